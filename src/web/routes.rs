@@ -1,6 +1,6 @@
 //! Every address that the server answers, each with the rule for who may use it.
 
-use actix_web::guard::{Any, Get, Head, Options, Post};
+use actix_web::guard::{Any, Get, Guard, Head, Not, Options, Post};
 use actix_web::web::{self, Bytes, PayloadConfig, ServiceConfig};
 use actix_web::{HttpRequest, Route};
 
@@ -88,9 +88,11 @@ pub fn configure(config: &mut ServiceConfig) {
         .route("/lib/{code}/sru", get_or_post(sru::answer))
         .route("/oai", get_or_post(oai::answer))
         .route("/daia", get(Anyone, Action(daia::answer)))
-        .route("/daia", options(daia::preflight))
+        .route("/daia", by(Options(), daia::preflight))
+        .route("/daia", by(Not(Options()), daia::wrong_method))
         .route("/lib/{code}/daia", get(Anyone, Action(daia::answer)))
-        .route("/lib/{code}/daia", options(daia::preflight))
+        .route("/lib/{code}/daia", by(Options(), daia::preflight))
+        .route("/lib/{code}/daia", by(Not(Options()), daia::wrong_method))
 
         .route("/staff/login", get(Anyone, Page(staff::sign_in::show)))
         .route("/staff/login", post(Anyone, staff::sign_in::submit))
@@ -244,9 +246,9 @@ fn post(rule: Rule, action: HandlerOf<Reply>) -> Route {
     post_as(|_, body| Ok(Form::parse(body)), rule, action)
 }
 
-fn options(action: HandlerOf<Reply>) -> Route {
+fn by(methods: impl Guard + 'static, action: HandlerOf<Reply>) -> Route {
     web::route()
-        .guard(Options())
+        .guard(methods)
         .to(move |request: HttpRequest, app| answer(Visit::new(&request, app), Anyone, Action(action)))
 }
 

@@ -55,6 +55,9 @@ fn every_copy_has_its_pages_status_and_the_services_that_go_with_it() {
     assert_eq!(library.get("/daia?id=2").json()["document"][0]["item"][0]["unavailable"][1]["queue"], 1);
     assert_eq!(library.request("/daia?id=2&format=xml", &[]).json()["code"], 422);
     assert_eq!(library.request(&format!("/daia?id={}", "1|".repeat(101)), &[]).json()["error"], "invalid_request");
+    let posted = library.librarian().post("/lib/A/daia?id=2", &[]);
+    assert_eq!((posted.status, posted.header("allow")), (405, "GET, HEAD, OPTIONS"));
+    assert_eq!(posted.json()["error"], "invalid_request");
 }
 
 #[test]

@@ -24,10 +24,12 @@ use crate::web::wording;
 const MOST_IDS: usize = 100;
 const SERVICES: [(&str, Purpose); 3] =
     [("presentation", Purpose::ReadingRoom), ("loan", Purpose::Home), ("interloan", Purpose::Interlibrary)];
+const METHODS: &str = "GET, HEAD, OPTIONS";
 const HEADERS: &[(&str, &str)] = &[
+    ("Allow", METHODS),
     ("X-DAIA-Version", "1.0.0"),
     ("Access-Control-Allow-Headers", "Content-Type"),
-    ("Access-Control-Allow-Methods", "GET, HEAD, OPTIONS"),
+    ("Access-Control-Allow-Methods", METHODS),
 ];
 
 fn reply(visit: &Visit, status: StatusCode, value: &Value) -> Reply {
@@ -57,6 +59,10 @@ pub fn error(visit: &Visit, status: StatusCode, description: &str) -> Reply {
 
 pub fn preflight(visit: &Visit, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
     Ok(reply(visit, StatusCode::OK, &json!({ "document": [] })))
+}
+
+pub fn wrong_method(visit: &Visit, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
+    Ok(error(visit, StatusCode::METHOD_NOT_ALLOWED, &format!("the method must be one of {METHODS}")))
 }
 
 /// The schema has no place for null, an empty list or an empty text.
