@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use tantivy::directory::error::LockError;
-use tantivy::{IndexWriter, TantivyError, Term};
+use tantivy::{Index, IndexWriter, TantivyError, Term};
 
 use super::SearchIndex;
 use super::document::Document;
@@ -22,6 +22,15 @@ const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(2);
 /// Makes every index of this database, on every server, start again from nothing.
 pub fn request_rebuild(db: &mut Connection) -> Result<()> {
     Ok(Counter::IndexGeneration.add(db, 1).map(drop)?)
+}
+
+fn new_writer(index: &Index) -> tantivy::Result<IndexWriter> {
+    let writer = index.writer_with_num_threads(1, WRITER_MEMORY)?;
+    // One that was killed leaves files under the very names that the same changes will get again.
+    writer.garbage_collect_files().wait()?;
+    // Its first operation gets the last commit's number, and a merge could take a deletion with that number as done.
+    writer.run([])?;
+    Ok(writer)
 }
 
 /// An index has one writer at a time, across processes. This takes it when it is first needed.
@@ -72,17 +81,11 @@ impl<'a> Indexer<'a> {
         if self.index.committed()? == Position::of_database(db)? {
             return Ok(());
         }
-        let is_new = self.writer.is_none();
         // Taken out, so that a failure drops it with whatever it had not committed.
-        let mut writer =
-            match self.writer.take().map_or_else(|| self.index.index.writer_with_num_threads(1, WRITER_MEMORY), Ok) {
-                Err(TantivyError::LockFailure(LockError::LockBusy, _)) => return Ok(()),
-                writer => writer?,
-            };
-        if is_new {
-            // One that was killed leaves files under the very names that the same changes will get again.
-            writer.garbage_collect_files().wait()?;
-        }
+        let mut writer = match self.writer.take().map_or_else(|| new_writer(&self.index.index), Ok) {
+            Err(TantivyError::LockFailure(LockError::LockBusy, _)) => return Ok(()),
+            writer => writer?,
+        };
         let reached = self.write_changes(db, &writer);
         // Before that outcome, since only this tells why a worker has died.
         let mut commit = writer.prepare_commit()?;
@@ -114,5 +117,41 @@ impl<'a> Indexer<'a> {
             (sequence, written) = (last, written + ids.len());
         }
         Ok(Position { sequence, ..wanted })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tantivy::doc;
+    use tantivy::indexer::NoMergePolicy;
+    use tantivy::schema::{INDEXED, Schema};
+
+    use super::*;
+
+    #[test]
+    fn a_new_writers_first_change_survives_a_merge_that_the_last_one_left_undone() {
+        let mut schema = Schema::builder();
+        let field = schema.add_i64_field("id", INDEXED);
+        let index = Index::create_in_ram(schema.build());
+        let replace = |writer: &mut IndexWriter, ids: std::ops::Range<i64>| {
+            for id in ids {
+                writer.delete_term(Term::from_field_i64(field, id));
+                writer.add_document(doc!(field => id)).unwrap();
+            }
+            writer.commit().unwrap();
+        };
+        let mut writer = new_writer(&index).unwrap();
+        writer.set_merge_policy(Box::new(NoMergePolicy));
+        replace(&mut writer, 0..10);
+        (10..40).step_by(3).for_each(|first| replace(&mut writer, first..first + 3));
+        replace(&mut writer, 10..11);
+        drop(writer);
+
+        let mut writer = new_writer(&index).unwrap();
+        replace(&mut writer, 11..12);
+        writer.wait_merging_threads().unwrap();
+        let searcher = index.reader().unwrap().searcher();
+        assert!(searcher.segment_readers().len() <= 2, "nothing was merged");
+        assert_eq!(searcher.num_docs(), 40);
     }
 }
