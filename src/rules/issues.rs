@@ -210,6 +210,13 @@ pub(super) fn distance(earlier: &str, later: &str) -> Option<isize> {
     (earlier.prefix == later.prefix).then(|| later.first as isize - earlier.last as isize)
 }
 
+/// The first key is a combined issue with the second's numbers among its own.
+pub(super) fn combines(whole: &str, part: &str) -> bool {
+    let (Some(whole), Some(part)) = (Numbered::parse(whole), Numbered::parse(part)) else { return false };
+    let is_within = whole.first <= part.first && part.last <= whole.last;
+    whole.prefix == part.prefix && is_within && (whole.first, whole.last) != (part.first, part.last)
+}
+
 pub(super) fn range(first: Unit, last: Unit) -> Option<Vec<Unit>> {
     let (from, to) = (Numbered::parse(&first.key)?, Numbered::parse(&last.key)?);
     let between = to.first.checked_sub(from.last + 1).filter(|&count| count <= MOST_UNITS)?;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::issues::{MOST_UNITS, distance, key, range, unit};
+use super::issues::{MOST_UNITS, combines, distance, key, range, unit};
 use super::{Binding, Issues};
 
 /// How an issue follows the one before it.
@@ -62,6 +62,10 @@ impl Held {
 
     pub fn precedes(earlier: &str, later: &str) -> bool {
         distance(earlier, later).is_some_and(|distance| distance > 0)
+    }
+
+    pub fn combines(whole: &str, part: &str) -> bool {
+        combines(whole, part)
     }
 
     /// Both are numbers, or supplements of one kind.

@@ -56,8 +56,7 @@ pub fn read_barcode(scanned: &str) -> Option<(String, Option<u32>)> {
 impl Volume {
     /// The issue that should come now: the first that is expected after the last that came.
     pub fn due(&self) -> Option<&Issue> {
-        let last =
-            self.issues.iter().rposition(|it| it.is_predicted && [State::Held, State::WrittenOff].contains(&it.state));
+        let last = self.issues.iter().rposition(|it| it.is_predicted && it.state.has_come());
         self.issues.iter().skip(last.unwrap_or(0)).find(|issue| issue.state == State::Expected)
     }
 
@@ -109,6 +108,9 @@ impl Volume {
             Event::Received(_) if was == State::WrittenOff => {
                 return Err(phrase!("issue-is-written-off", issue = key).into());
             }
+            Event::Received(_) | Event::Missing | Event::Unpublished if was == State::Combined => {
+                return Err(phrase!("issue-is-combined", issue = key).into());
+            }
             Event::Received(_) => {
                 self.take_in(at, label)?;
                 self.issues[at].received_on = Some(today);
@@ -147,6 +149,7 @@ impl Volume {
             self.issues[at].received_on = None;
         }
         self.issues[at].state = state;
+        self.settle_combined();
         if state != was || !self.issues[at].is_predicted && state != State::Held {
             self.mend_sequel(at);
             self.mend_sequel(at + usize::from(state == State::Held));

@@ -85,7 +85,7 @@ impl Volume {
                     self.issues[at] = Issue { is_predicted: true, expected_on: self.issues[at].expected_on, ..issue };
                     next = at + 1;
                 }
-                None if issue.state == State::Expected
+                None if [State::Expected, State::Combined].contains(&issue.state)
                     && issue.is_predicted
                     && issue.claims.is_empty()
                     && issue.note.is_empty() => {}

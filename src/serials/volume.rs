@@ -24,13 +24,19 @@ pub enum State {
     Missing,
     Unpublished,
     WrittenOff,
+    /// It came within another, as 5 within 5/6. This follows from the other issues, and is stored as expected.
+    Combined,
 }
 
 impl State {
-    const ALL: [Self; 5] = [Self::Expected, Self::Held, Self::Missing, Self::Unpublished, Self::WrittenOff];
+    const STORED: [Self; 5] = [Self::Expected, Self::Held, Self::Missing, Self::Unpublished, Self::WrittenOff];
 
     pub fn name(self) -> &'static str {
-        ["expected", "held", "missing", "unpublished", "written-off"][self as usize]
+        ["expected", "held", "missing", "unpublished", "written-off", "combined"][self as usize]
+    }
+
+    pub fn has_come(self) -> bool {
+        matches!(self, Self::Held | Self::WrittenOff | Self::Combined)
     }
 }
 
@@ -71,7 +77,7 @@ struct IssueRow {
 impl From<IssueRow> for Issue {
     fn from(row: IssueRow) -> Self {
         let IssueRow { label, is_predicted, expected_on, received_on, note, .. } = row;
-        let state = State::ALL.into_iter().find(|it| it.name() == row.state).unwrap_or(State::Expected);
+        let state = State::STORED.into_iter().find(|it| it.name() == row.state).unwrap_or(State::Expected);
         let claims = row.claims.split(' ').filter_map(|day| day.parse().ok()).collect();
         Self { label, state, is_predicted, expected_on, received_on, claims, note }
     }
@@ -139,6 +145,20 @@ impl Volume {
                 next
             });
         }
+        self.settle_combined();
+    }
+
+    pub(super) fn settle_combined(&mut self) {
+        let came_alone = |issue: &Issue| issue.state.has_come() && issue.state != State::Combined;
+        let wholes = self.issues.iter().filter(|issue| came_alone(issue) && issue.label.contains('/'));
+        let wholes = Vec::from_iter(wholes.map(|issue| issue.label.clone()));
+        for issue in self.issues.iter_mut().filter(|issue| !came_alone(issue)) {
+            if wholes.iter().any(|whole| Held::combines(whole, &issue.label)) {
+                issue.state = State::Combined;
+            } else if issue.state == State::Combined {
+                issue.state = State::Expected;
+            }
+        }
     }
 
     pub fn index_of(&self, label: &str) -> Option<usize> {
@@ -183,7 +203,7 @@ impl Volume {
         let absent = self.issues[before + 1..own]
             .iter()
             .filter(|it| it.is_predicted && last.is_predicted || Held::are_alike(&it.label, &last.label));
-        let absent: Vec<_> = absent.map(|issue| issue.state).collect();
+        let absent: Vec<_> = absent.map(|issue| issue.state).filter(|state| *state != State::Combined).collect();
         let Some(held) = self.statement.iter_mut().flat_map(|it| &mut it.held).find(|it| it.key() == last.label) else {
             return;
         };
@@ -256,6 +276,7 @@ impl Volume {
         diesel::delete(issues::table.filter(issues::copy_id.eq(copy_id))).execute(db)?;
         let rows = self.issues.iter().cloned().zip(0..).map(|(issue, position)| {
             let Issue { label, state, is_predicted, expected_on, received_on, claims, note } = issue;
+            let state = if state == State::Combined { State::Expected } else { state };
             let (state, claims) =
                 (state.name().to_owned(), Vec::from_iter(claims.iter().map(ToString::to_string)).join(" "));
             IssueRow { copy_id, position, label, state, is_predicted, expected_on, received_on, claims, note }

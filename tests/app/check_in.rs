@@ -114,6 +114,21 @@ fn subfield_m_tells_gaps_breaks_supplements_and_notes() {
 }
 
 #[test]
+fn a_combined_issue_that_was_not_predicted_stands_for_its_numbers_until_it_is_taken_back() {
+    let library = subscribed(&[]);
+    let late = || library.staff_page("/late-issues").fields("issue");
+    assert_eq!(after(&library, "receive", &["1", "2/3"]), r"št.\1+2/3");
+    let page = library.staff_page("/serials/1");
+    assert_eq!(page.attributes("[data-state=combined][data-issue]", "data-issue"), ["2", "3"]);
+    assert_eq!((page.attributes("[data-in-hand]", "data-in-hand"), late().len()), (vec!["4".to_owned()], 0));
+    act(&library, "receive", "3").was_refused("v združenem zvezku");
+    assert_eq!(after(&library, "receive", &["4"]), r"št.\1+2/3+4");
+    assert_eq!(after(&library, "expect", &["2/3"]), r"št.\1,4");
+    assert_eq!(late(), ["2026, Letn. 37, št. 2", "2026, Letn. 37, št. 3"]);
+    library.assert_consistent();
+}
+
+#[test]
 fn late_issues_are_claimed_by_letter_and_a_cancelled_subscription_raises_none() {
     let library = subscribed(&[]);
     library.fill("/copies/1", "Shrani", &[("2", "Založba Ena"), ("1", "R-17, 2. 1. 2026"), ("3", "EUR 40")]).was_done();
