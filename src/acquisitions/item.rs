@@ -207,11 +207,6 @@ impl Item {
         if self.state.is_proposal() && self.order.is_some() { "prepared" } else { self.state.name() }
     }
 
-    /// The stage as its proposers are told it.
-    pub fn news(&self) -> &'static str {
-        if self.receipts.is_empty() { self.stage() } else { State::Received.name() }
-    }
-
     pub fn has_come(&self, piece: usize) -> bool {
         self.receipts.iter().any(|receipt| receipt.pieces.contains(&piece))
     }

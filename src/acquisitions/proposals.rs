@@ -10,8 +10,8 @@ use super::stored::stored;
 use super::{Buyer, Stored, check_count};
 use crate::audit::Action;
 use crate::circulation::letters::Letter;
-use crate::db::schema::proposals;
-use crate::db::{Connection, MemberId, in_chunks};
+use crate::db::schema::{acquired_copies, proposals};
+use crate::db::{Connection, CopyId, MemberId, in_chunks};
 use crate::holdings::Refusal;
 use crate::i18n::Messages;
 use crate::members::{self, Member};
@@ -36,6 +36,15 @@ pub struct Proposal {
     /// By mail, when the title arrives.
     pub wants_notice: bool,
     pub notified_on: Option<NaiveDate>,
+    /// A serial's item has no receipts that would tell this.
+    pub has_first_issue: bool,
+}
+
+impl Proposal {
+    /// Its item's stage as the proposer is told it.
+    pub fn news(&self, item: &Item) -> &'static str {
+        if self.has_first_issue || !item.receipts.is_empty() { State::Received.name() } else { item.stage() }
+    }
 }
 
 stored!(Proposal, proposals, |it| { item_id: it.item, member_id: it.member });
@@ -139,7 +148,7 @@ impl Buyer<'_> {
             t.with("letter-greeting", "name", name),
             t.get("proposal-letter").to_owned(),
             Vec::from_iter([&item.author, &item.title].into_iter().filter(|it| !it.is_empty()).cloned()).join(": "),
-            t.get(format!("proposal-news-{}", item.news())).to_owned(),
+            t.get(format!("proposal-news-{}", proposal.news(&item))).to_owned(),
             Letter::signature(self.library()),
         ];
         Ok((Letter { subject: t.get("proposal-subject").to_owned(), paragraphs }, address))
@@ -161,10 +170,26 @@ impl Buyer<'_> {
     }
 
     pub(super) fn announce_arrival(&self, db: &mut Connection, item: i64) -> Result<(), Refusal> {
-        for proposal in of_items(db, &[item])?.into_iter().filter(|it| it.wants_notice && self.mail.is_some()) {
-            if !self.notice(db, &proposal, &[])?.1.is_empty() {
-                self.notify(db, proposal.id)?;
-            }
+        of_items(db, &[item])?.iter().try_for_each(|proposal| self.mail_if_wanted(db, proposal))
+    }
+
+    /// An issue has come in these volumes. Their proposers hear only of the first.
+    pub fn announce_issue(&self, db: &mut Connection, volumes: &[CopyId]) -> Result<(), Refusal> {
+        let items: Vec<i64> = in_chunks(volumes, |volumes| {
+            let own = acquired_copies::table.filter(acquired_copies::copy_id.eq_any(volumes));
+            own.select(acquired_copies::item_id).distinct().load(db)
+        })?;
+        for mut proposal in of_items(db, &items)?.into_iter().filter(|it| !it.has_first_issue) {
+            proposal.has_first_issue = true;
+            proposal.save(db, self.id())?;
+            self.mail_if_wanted(db, &proposal)?;
+        }
+        Ok(())
+    }
+
+    fn mail_if_wanted(&self, db: &mut Connection, proposal: &Proposal) -> Result<(), Refusal> {
+        if proposal.wants_notice && self.mail.is_some() && !self.notice(db, proposal, &[])?.1.is_empty() {
+            self.notify(db, proposal.id)?;
         }
         Ok(())
     }

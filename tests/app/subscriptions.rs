@@ -48,6 +48,27 @@ fn a_subscription_brings_its_volume_and_is_renewed_with_what_depends_on_it() {
 }
 
 #[test]
+fn a_serials_proposer_is_told_of_its_first_issue_and_of_no_other() {
+    let silent_mail_server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("smtp://{}", silent_mail_server.local_addr().unwrap());
+    let library = Lending::buying_with(&[("POLICA_SMTP_URL", &url), ("POLICA_MAIL_FROM", "knjiznica@example.org")]);
+    library.item(3, &THIS_YEAR).was_done();
+    for (proposer, wants_notice) in [("ana", "on"), ("bor", "")] {
+        let fields = [("proposer", proposer), ("wants_notice", wants_notice)];
+        library.fill("/items/1", "Dodaj predlagatelja", &fields).was_done();
+    }
+    library.order(&[1]).was_done();
+    let notices = || library.staff_page("/audit").text("table").matches("predlagatelj obveščen").count();
+    let bor = library.reader(2);
+    let has_heard = || bor.get("/my/proposals").fields("news")[0].contains("katalog");
+    assert_eq!((notices(), has_heard()), (0, false));
+    for _ in 0..2 {
+        library.fill("/serials/3", "Prejmi", &[]).was_done();
+        assert_eq!((notices(), has_heard()), (1, true));
+    }
+}
+
+#[test]
 fn a_subscription_expects_issues_only_until_its_end() {
     let library = Lending::buying();
     library.item(3, &THIS_YEAR).was_done();

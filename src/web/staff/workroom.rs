@@ -1,6 +1,7 @@
 //! What the pages for holdings, serials and acquisitions share: who works, their tabs, and the title in hand.
 
 use crate::accounts::Role;
+use crate::acquisitions::Buyer;
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::files::parse_date;
@@ -52,6 +53,11 @@ impl<'a> Room<'a> {
         let keeper =
             Keeper { may_change_status, ..Keeper::new(scope.own_library()?, &visit.app.libraries, user.actor()) };
         Ok(Self { visit, scope, t: visit.messages(), keeper })
+    }
+
+    pub fn buyer(&self) -> Buyer<'a> {
+        let app = &self.visit.app;
+        Buyer::new(self.keeper, self.t, app.mailer.as_ref().map(|_| &app.messages[..]))
     }
 
     pub fn path(&self, below: impl AsRef<str>) -> String {

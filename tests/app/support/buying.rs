@@ -3,8 +3,12 @@ use super::{DEPARTMENTS, Lending, Page, book, record};
 impl Lending {
     /// The books 1 and 2, the monthly 3, the suppliers Ena and Dve, and two funds of 2026 with 1000 each.
     pub fn buying() -> Self {
+        Self::buying_with(&[])
+    }
+
+    pub fn buying_with(variables: &[(&str, &str)]) -> Self {
         let monthly = record(3, "$an$ba$cs", "Revija", "011 ## $e0038-0482\n110 ## $bf\n207 #0 $aLetn. 1 (1990)-");
-        let library = Self::new(DEPARTMENTS, &[book(1, &[]), book(2, &[]), monthly]);
+        let library = Self::with_variables(DEPARTMENTS, &[book(1, &[]), book(2, &[]), monthly], variables);
         library.counter("accession", "100", &[]);
         for (supplier, fund) in [("Ena", "Knjige"), ("Dve", "Dar")] {
             library.fill("/suppliers", "Dodaj dobavitelja", &[("name", supplier)]).was_done();

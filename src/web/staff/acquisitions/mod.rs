@@ -74,9 +74,8 @@ fn unknown_act() -> Refusal {
 
 impl<'a> Office<'a> {
     fn new(visit: &'a Visit, scope: &'a Scope<'a>) -> Result<Self, Failure> {
-        let (room, app) = (Room::new(visit, scope)?, &visit.app);
-        let buyer = Buyer::new(room.keeper, room.t, app.mailer.as_ref().map(|_| &app.messages[..]));
-        Ok(Self { t: room.t, room, buyer })
+        let room = Room::new(visit, scope)?;
+        Ok(Self { t: room.t, buyer: room.buyer(), room })
     }
 
     /// The number in the path. Nothing has 0.

@@ -79,7 +79,7 @@ fn issue_of<'v>(volume: &'v Volume, label: &str) -> Option<&'v Issue> {
 fn preselected(room: &Room<'_>, volumes: &[Volume]) -> Option<(String, String)> {
     let open = || volumes.iter().filter(|volume| volume.is_open());
     let scanned = room.visit.parameter("number").into_iter().flat_map(|number| {
-        let is_it = move |it: &&Issue| it.state != State::Held && it.label.split('/').any(|own| own == number);
+        let is_it = move |it: &&Issue| !it.state.has_come() && it.label.split('/').any(|own| own == number);
         open().filter_map(move |volume| Some((volume, volume.issues.iter().find(is_it)?)))
     });
     let distance = |(_, issue): &(&Volume, &Issue)| issue.expected_on.map(|day| (day - room.keeper.today).abs());
@@ -218,6 +218,9 @@ fn apply(room: &Room<'_>, db: &mut Connection, form: &Form) -> Result<&'static s
     let (volumes, note) = (ticked_volumes(form), line("note", form.value("note"))?);
     db.change_catalogue(|db| {
         room.keeper.check_in(db, &volumes, &label, &event)?;
+        if matches!(event, Event::Received(_)) {
+            room.buyer().announce_issue(db, &volumes)?;
+        }
         if !note.is_empty() && !matches!(event, Event::Noted(..)) {
             room.keeper.check_in(db, &volumes, &label, &Event::Noted(note, form.is_on("is_public")))?;
         }
