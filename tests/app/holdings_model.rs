@@ -8,7 +8,7 @@ use proptest::test_runner::TestRunner;
 
 use crate::support::{DEPARTMENTS, Lending, book, record};
 
-const ISSUES: [&str; 8] = ["1", "2", "3", "4", "5/6", "7", "pril1", "13"];
+const ISSUES: [&str; 8] = ["1", "2", "3", "3/4", "5/6", "7", "pril1", "13"];
 
 /// A path and its form.
 fn step(library: &Lending, [kind, one, other]: [usize; 3]) -> (String, Vec<(&'static str, String)>) {

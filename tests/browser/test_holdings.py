@@ -1,4 +1,5 @@
 import datetime
+import subprocess
 
 import pytest
 from conftest import assert_accessible, follow, press, sign_in
@@ -82,7 +83,18 @@ def test_a_monthly_goes_through_a_year(page, browser, demo):
     assert "Differences: 0." in demo.run("check")
 
 
-def test_the_status_follows_the_editor_and_accession_leads_to_labels(page, demo):
+def scanned_labels(browser, page, folder):
+    """What ZBar reads from the page's sheet, printed at 288 dots an inch."""
+    with browser.new_context(storage_state=page.context.storage_state(), device_scale_factor=3) as context:
+        printed = context.new_page()
+        printed.emulate_media(media="print")
+        printed.goto(page.url)
+        printed.locator(".sheet").screenshot(path=folder / "sheet.png")
+    command = ["zbarimg", "--quiet", "--raw", "--nodbus", folder / "sheet.png"]
+    return sorted(subprocess.run(command, check=True, capture_output=True, text=True).stdout.split())
+
+
+def test_the_status_follows_the_editor_and_accession_leads_to_labels(page, browser, demo, tmp_path):
     sign_in(page, demo, "knjiznicar", f"{MKV}/holdings/{BOOK}")
     follow(page, "Inventariziraj")
     page.get_by_label("Lokacija").fill("O")
@@ -90,6 +102,7 @@ def test_the_status_follows_the_editor_and_accession_leads_to_labels(page, demo)
     press(page, "Inventariziraj")
     press(page, "Nalepke")
     expect(page.locator("[data-barcode] b")).to_have_text(["70001001", "70001002"])
+    assert scanned_labels(browser, page, tmp_path) == ["70001001", "70001002"]
     page.go_back()
     follow(page, "Uredi")
     expect(page.locator("[data-field=status]")).to_contain_text("prosto – na dom")
