@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use anyhow::Result;
-use rustc_hash::FxHashMap;
 use tantivy::columnar::Column;
 use tantivy::{COLLECT_BLOCK_BUFFER_LEN, DocId, DocSet, SegmentReader, TERMINATED};
 
+use super::columns::{Count, Values, count_values};
 use super::facets::Counts;
 use super::index::Catalogue;
 use super::order::{Evidence, Keyer, Order};
@@ -17,6 +17,8 @@ use super::stock::Sieve;
 use crate::db::{Connection, RecordId};
 
 const BLOCK: usize = 2048;
+/// From so many matches on, counting their facets takes far longer than starting a thread for it.
+const MANY_MATCHES: u64 = 20_000;
 
 pub struct Hits {
     pub total: usize,
@@ -34,31 +36,11 @@ pub enum Manner {
 
 struct Pass<'a> {
     sieve: Sieve<'a>,
-    facet_values: FxHashMap<u64, u32>,
     total: usize,
     wanted: usize,
     manner: Manner,
     /// The best of each segment.
     best: Vec<(Vec<u8>, Reverse<i64>)>,
-}
-
-/// A column's values for a block of documents. Read at once, they cost a fraction of what they do one by one.
-#[derive(Default)]
-struct Values {
-    /// The document of each value.
-    documents: Vec<DocId>,
-    rows: Vec<u32>,
-    values: Vec<u64>,
-}
-
-impl Values {
-    fn load(&mut self, column: &Column<u64>, block: &[DocId]) {
-        self.documents.clear();
-        self.rows.clear();
-        column.index.docids_to_rowids(block, &mut self.documents, &mut self.rows);
-        self.values.resize(self.rows.len(), 0);
-        column.values.get_vals(&self.rows, &mut self.values);
-    }
 }
 
 impl Catalogue<'_> {
@@ -85,31 +67,39 @@ impl Catalogue<'_> {
         let meanings = self.meanings.current(db, self.libraries)?;
         let mut pass = Pass {
             sieve: Sieve::new(&meanings, self.libraries, &self.within, search.filters),
-            facet_values: FxHashMap::default(),
             total: 0,
             wanted: offset + limit,
             manner,
             best: Vec::new(),
         };
-        for segment in self.searcher.segment_readers() {
-            let mut matches = weight.scorer(segment, 1.0)?;
-            if matches.doc() != TERMINATED {
-                pass.take(segment, &mut matches, Keyer::new(self, segment, search.order, &evidence)?)?;
+        let segments = self.searcher.segment_readers();
+        let matches = segments.iter().map(|segment| weight.scorer(segment, 1.0)).collect::<Result<Vec<_>, _>>()?;
+        let estimate: u64 = matches.iter().map(|it| u64::from(it.size_hint())).sum();
+        let facet_values = count_values(manner == Manner::WithFacets && estimate >= MANY_MATCHES, |count| {
+            for (segment, mut matches) in segments.iter().zip(matches).filter(|(_, it)| it.doc() != TERMINATED) {
+                pass.take(segment, &mut matches, Keyer::new(self, segment, search.order, &evidence)?, count)?;
             }
-        }
+            Ok(())
+        })?;
         pass.best.sort_unstable_by(|one, other| match manner {
             Manner::Reversed => (&other.0, one.1).cmp(&(&one.0, other.1)),
             _ => one.cmp(other),
         });
         let ids = pass.best.iter().skip(offset).take(limit).map(|(_, Reverse(id))| RecordId(*id)).collect();
         let mut counts = pass.sieve.into_counts();
-        self.name_values(&pass.facet_values, &mut counts)?;
+        self.name_values(&facet_values, &mut counts)?;
         Ok(Hits { total: pass.total, ids, counts })
     }
 }
 
 impl Pass<'_> {
-    fn take(&mut self, segment: &SegmentReader, matches: &mut impl DocSet, mut keyer: Keyer<'_>) -> Result<()> {
+    fn take(
+        &mut self,
+        segment: &SegmentReader,
+        matches: &mut impl DocSet,
+        mut keyer: Keyer<'_>,
+        count_facets: Count<'_>,
+    ) -> Result<()> {
         let columns = segment.fast_fields();
         let (ids, facets, stock): (_, Column<u64>, _) = (columns.i64(ID)?, columns.u64(FACETS)?, columns.u64(STOCK)?);
         let mut best: BinaryHeap<Reverse<(u64, i64)>> = BinaryHeap::new();
@@ -130,9 +120,8 @@ impl Pass<'_> {
                 self.sieve.admits(read.values[first..next].iter().copied())
             });
             self.total += block.len();
-            read.load(&facets, if self.manner == Manner::WithFacets { &block } else { &[] });
-            for &value in &read.values {
-                *self.facet_values.entry(value).or_default() += 1;
+            if self.manner == Manner::WithFacets {
+                count_facets(&facets, &block);
             }
             // Later documents tend to have higher ids, so going backwards leaves the heap alone more often.
             for (&document, key) in block.iter().zip(keyer.keys(&block)).rev() {

@@ -3,6 +3,7 @@
 mod browse;
 mod check;
 mod collect;
+mod columns;
 mod document;
 mod facets;
 mod highlight;
