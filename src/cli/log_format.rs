@@ -1,6 +1,7 @@
 //! The log: one JSON object a line, on standard error.
 
 use std::io::Write;
+use std::thread;
 
 use serde_json::{Map, Value};
 
@@ -17,6 +18,7 @@ pub fn start() {
             ("time", out.timestamp_millis().to_string()),
             ("level", record.level().to_string()),
             ("target", record.target().to_owned()),
+            ("thread", thread::current().name().unwrap_or_default().to_owned()),
         ];
         line.extend(usual.map(|(name, value)| (name.to_owned(), value.into())));
         writeln!(out, "{}", Value::Object(line))

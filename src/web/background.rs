@@ -18,7 +18,7 @@ const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(10);
 
 pub fn start(app: &Data<App>) -> Result<()> {
     let own = app.clone();
-    thread::Builder::new().name("indexer".into()).spawn(move || Indexer::new(&own.index).follow(&own.database))?;
+    spawn("indexer", move || Indexer::new(&own.index).follow(&own.database))?;
     let mut jobs = Jobs::default();
     repeat(app, "jobs", move |_, db, libraries| jobs.run(db, libraries).map(|()| false))?;
     repeat(app, "subscriptions", |app, db, _| subscriptions::lapse_next(db, &app.libraries, &app.messages[0]))?;
@@ -44,7 +44,7 @@ fn repeat(
         let libraries = app.libraries.current(&mut db)?;
         step(&app, &mut db, &libraries)
     };
-    thread::Builder::new().name(name.into()).spawn(move || {
+    spawn(name, move || {
         loop {
             match once() {
                 Ok(true) => {}
@@ -55,6 +55,11 @@ fn repeat(
                 }
             }
         }
-    })?;
+    })
+}
+
+/// The prefix sets this work apart from requests in the log.
+fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> Result<()> {
+    thread::Builder::new().name(format!("background {name}")).spawn(work)?;
     Ok(())
 }

@@ -112,8 +112,14 @@ fn three_thousand_copies_take_as_many_queries_as_one() {
         .succeeds();
     let server = Server::start(installation, "serve", &[("POLICA_LOG", "polica::sql=trace")]);
 
-    // The indexer polls the counters meanwhile, and the pool pings.
-    let logged = || server.log().lines().filter(|line| line.contains(" FROM ") && !line.contains("counters")).count();
+    // Background work queries whenever it likes, and its last line may be half written. The pool's pings have no FROM.
+    let logged = || {
+        let log = server.log();
+        let lines = log.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
+        let of_requests = lines.filter(|line| !line["thread"].as_str().unwrap().starts_with("background"));
+        let sql = of_requests.map(|line| line["message"].to_string());
+        sql.filter(|sql| sql.contains(" FROM ") && !sql.contains("counters")).count()
+    };
     let queries = |path: &str| {
         let before = logged();
         server.get(path);
