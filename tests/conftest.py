@@ -54,6 +54,14 @@ def follow(page: Page, *names: str) -> None:
         page.get_by_role("link", name=name, exact=True).first.click()
 
 
+def wait_for_index(page: Page) -> None:
+    for _ in range(600):
+        if page.request.get("/readyz").ok:
+            return
+        page.wait_for_timeout(50)
+    pytest.fail("the index never caught up")
+
+
 def assert_accessible(page: Page, path: str) -> None:
     """The page fits its window, and axe finds nothing, with every fold open."""
     response = page.goto(path)

@@ -1,6 +1,6 @@
 use std::thread;
 
-use crate::support::{DEPARTMENTS, Server, book, serving};
+use crate::support::{DEPARTMENTS, Server, book, eventually, serving};
 
 fn library() -> Server {
     serving(
@@ -169,12 +169,13 @@ fn departments_bookmobiles_and_the_textbook_fund_change_the_catalogue() {
     let review = head.review("departments", &moved);
     assert_eq!(review.fields("to"), ["v bibliobusu 12: prosto – na dom, čas izposoje: 21 dni"]);
     head.press(&review, "Shrani", &[]);
-    assert_eq!(server.get("/lib/A/search?department=12").ids(), [2]);
+    eventually(|| server.get("/lib/A/search?department=12").ids() == [2]);
 
     let review = head.review("departments", &[("textbook_locations", "M")]);
     assert_eq!(review.fields("to"), ["ni v javnem katalogu"]);
     head.press(&review, "Shrani", &[]);
-    assert_eq!((server.hit("", 2).as_str(), server.get("/lib/A/search").ids()), ("ni zaloge", vec![3, 1]));
+    assert_eq!(server.hit("", 2), "ni zaloge");
+    eventually(|| server.get("/lib/A/search").ids() == [3, 1]);
     server.assert_consistent();
 }
 

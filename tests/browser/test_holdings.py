@@ -2,7 +2,7 @@ import datetime
 import subprocess
 
 import pytest
-from conftest import assert_accessible, follow, press, sign_in
+from conftest import assert_accessible, follow, press, sign_in, wait_for_index
 from playwright.sync_api import expect
 
 MKV = "/staff/lib/MKV"
@@ -26,6 +26,7 @@ def test_a_monthly_goes_through_a_year(page, browser, demo):
     labels = ["1", "2", "3", "4", "5", "6", "7/8", "9", "10", "11", "12"]
     expect(page.locator("#preview [data-field=issue]")).to_have_text(labels)
     press(page, "Shrani")
+    wait_for_index(page)
 
     def scan(label):
         """The barcode, and one key if the issue is the one that is offered."""
