@@ -119,3 +119,13 @@ def test_paper_gets_the_query_and_the_statuses_without_the_controls(page):
     page.goto(f"/lib/MKV/record/{KRPAN}")
     expect(page.locator("[data-copy] [data-field=status]").first).to_be_visible()
     expect(page.locator("input:visible, button:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize("language", ["sl", "sr-Cyrl", "sr-Latn", "en"])
+def test_the_list_of_languages_opens_within_a_phones_screen(page, language):
+    for width in [320, 390]:
+        page.set_viewport_size({"width": width, "height": 700})
+        page.goto(f"/search?lang={language}")
+        page.locator(".languages summary").click()
+        box = page.locator(".languages ul").bounding_box()
+        assert 0 <= box["x"] <= width - box["width"], width
