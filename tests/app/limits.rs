@@ -24,8 +24,7 @@ fn the_log_and_the_metrics_count_requests_and_name_nobody() {
     library.search("", "skrivnost", "");
     library.try_member("A", "ana", "skrivnost", "");
     library.librarian().get("/api/v1/libraries/A/account?patron=ana");
-    let (log, metrics) = (library.log(), library.get("/metrics").body);
-    let lines: Vec<serde_json::Value> = log.lines().filter_map(|line| serde_json::from_str(line).ok()).collect();
+    let (lines, metrics) = (library.log_entries(), library.get("/metrics").body);
     assert!(lines.iter().any(|it| it["route"] == "/search" && it["status"] == 200 && it["time"].is_string()));
     assert!(
         metrics.contains("polica_requests_total{route=\"/search\",status=\"200\"} 1\n")

@@ -112,10 +112,9 @@ fn three_thousand_copies_take_as_many_queries_as_one() {
         .succeeds();
     let server = Server::start(installation, "serve", &[("POLICA_LOG", "polica::sql=trace")]);
 
-    // Background work queries whenever it likes, and its last line may be half written. The pool's pings have no FROM.
+    // Only what the page reads: not background work, the pool's pings or the counters that tell if a cache is fresh.
     let logged = || {
-        let log = server.log();
-        let lines = log.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
+        let lines = server.log_entries().into_iter();
         let of_requests = lines.filter(|line| !line["thread"].as_str().unwrap().starts_with("background"));
         let sql = of_requests.map(|line| line["message"].to_string());
         sql.filter(|sql| sql.contains(" FROM ") && !sql.contains("counters")).count()

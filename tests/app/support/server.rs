@@ -71,6 +71,11 @@ impl Server {
         fs::read_to_string(&self.log).unwrap()
     }
 
+    /// The log's JSON lines, without a last one that is still being written.
+    pub fn log_entries(&self) -> Vec<serde_json::Value> {
+        self.log().lines().filter_map(|line| serde_json::from_str(line).ok()).collect()
+    }
+
     pub fn request(&self, path: &str, headers: &[(&str, &str)]) -> Page {
         let path = path.split('#').next().unwrap();
         let request = self.agent.get(format!("{}{path}", self.base));
