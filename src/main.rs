@@ -4,31 +4,25 @@
 
 mod accounts;
 mod acquisitions;
-mod alphabet;
 mod audit;
+mod availability;
 mod catalogue;
-mod charset;
 mod circulation;
-mod citation;
 mod cli;
-mod clock;
-mod cql;
+mod config;
 mod db;
-mod demo;
-mod files;
-mod fold;
+mod exchange;
+mod formats;
 mod holdings;
-mod i18n;
-mod marc;
+mod libraries;
 mod members;
-mod patterns;
-mod phrase;
 mod rules;
 mod search;
 mod serials;
 mod settings;
-mod sip2;
+mod support;
 mod web;
+mod wording;
 
 /// Reading and indexing records is mostly small allocations.
 #[global_allocator]

@@ -8,9 +8,9 @@ use diesel::prelude::*;
 use super::users::UserRow;
 use super::{User, secrets};
 use crate::audit::{self, Action, Actor};
-use crate::clock;
 use crate::db::schema::{credentials, users};
 use crate::db::{Connection, UserId};
+use crate::support::clock;
 
 /// A working day, with room to spare.
 const SIGN_IN_HOURS: i64 = 12;

@@ -5,10 +5,10 @@ use diesel::prelude::*;
 
 use super::User;
 use crate::audit::{self, Action, Actor};
-use crate::charset::Charset;
 use crate::db::schema::{kiosks, users};
 use crate::db::{Connection, UserId};
-use crate::i18n::Language;
+use crate::formats::charset::Charset;
+use crate::support::i18n::Language;
 
 #[derive(Clone, Copy)]
 pub struct Kiosk {

@@ -5,9 +5,9 @@ use chrono::TimeDelta;
 use diesel::prelude::*;
 
 use super::{Refusal, secrets};
-use crate::clock;
 use crate::db::Connection;
 use crate::db::schema::password_attempts as attempts;
+use crate::support::clock;
 
 pub const WINDOW_MINUTES: i64 = 15;
 const FOR_NAME_FROM_ADDRESS: usize = 5;

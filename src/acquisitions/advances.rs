@@ -13,8 +13,8 @@ use crate::audit::Action;
 use crate::db::Connection;
 use crate::db::schema::advances;
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::Money;
+use crate::support::phrase::phrase;
 
 #[derive(Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = advances, treat_none_as_default_value = false)]

@@ -15,7 +15,7 @@ use crate::db::Connection;
 use crate::db::schema::{document_counters, documents};
 use crate::holdings::Refusal;
 use crate::holdings::counters::following;
-use crate::phrase::phrase;
+use crate::support::phrase::phrase;
 
 /// Books and serials are counted apart. Each with the number from which it starts.
 pub const COUNTERS: [(&str, &str); 8] = [

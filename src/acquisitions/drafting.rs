@@ -10,8 +10,8 @@ use super::{Buyer, Order, Stored, check_count};
 use crate::audit::Action;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::{Kind as RecordKind, Money};
+use crate::support::phrase::phrase;
 
 /// What an item must have reserved: for each copy that is live, its cost less what has been paid for it, until an
 /// invoice settles it; for any other, what closed invoices still ask for it.

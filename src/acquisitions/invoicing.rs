@@ -10,8 +10,8 @@ use super::{Buyer, Stored, advances, check_count, named};
 use crate::audit::Action;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::{Money, Price};
+use crate::support::phrase::phrase;
 
 /// So many pieces of an item at a price.
 pub struct Billing {

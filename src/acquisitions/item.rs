@@ -13,8 +13,8 @@ use super::subscriptions::Subscription;
 use super::{Buyer, Stored};
 use crate::db::schema::{item_links, order_items, orders};
 use crate::db::{Connection, RecordId};
-use crate::fold::fold;
 use crate::rules::{Money, Price};
+use crate::support::fold::fold;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -234,7 +234,7 @@ impl Item {
 
     /// For the log and the ledger.
     pub fn name(&self) -> String {
-        format!("#{} {}", self.id, crate::phrase::excerpt(&self.title))
+        format!("#{} {}", self.id, crate::support::phrase::excerpt(&self.title))
     }
 
     /// The same again, with nothing done to it yet.

@@ -35,12 +35,12 @@ pub use stored::Stored;
 pub use suppliers::Supplier;
 
 use crate::audit::Action;
-use crate::catalogue::Library;
 use crate::db::{Connection, LibraryId};
 use crate::holdings::{Keeper, Refusal};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
+use crate::libraries::Library;
 use crate::rules::Money;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
 
 /// Things in one action, and copies of one item.
 pub const MOST_AT_ONCE: usize = 500;

@@ -13,8 +13,8 @@ use crate::audit::Action;
 use crate::db::Connection;
 use crate::db::schema::orders;
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::{Money, Percent};
+use crate::support::phrase::phrase;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

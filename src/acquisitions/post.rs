@@ -4,14 +4,14 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use super::Buyer;
-use crate::catalogue::Libraries;
 use crate::circulation::letters::Letter;
 use crate::circulation::mail::{CLAIM, Mailer, next_try};
-use crate::clock;
 use crate::db::schema::outgoing_mail::dsl::{
     address, attempts, body, error, id, library_id, member_id, next_try_at, outgoing_mail, subject,
 };
 use crate::db::{Connection, LibraryId, MemberId};
+use crate::libraries::Libraries;
+use crate::support::clock;
 
 impl Buyer<'_> {
     pub(super) fn queue(&self, db: &mut Connection, member: Option<MemberId>, to: &str, letter: &Letter) -> Result<()> {

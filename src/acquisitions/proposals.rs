@@ -13,9 +13,9 @@ use crate::circulation::letters::Letter;
 use crate::db::schema::{acquired_copies, proposals};
 use crate::db::{Connection, CopyId, MemberId, in_chunks};
 use crate::holdings::Refusal;
-use crate::i18n::Messages;
 use crate::members::{self, Member};
-use crate::phrase::phrase;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
 
 /// That a member has waiting for a decision.
 const MOST_UNDECIDED: usize = 20;

@@ -9,9 +9,9 @@ use super::{Buyer, MOST_AT_ONCE, Order, OrderState, check_count};
 use crate::audit::Action;
 use crate::db::{Connection, RecordId};
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::Kind as RecordKind;
 use crate::serials::{self, Volume};
+use crate::support::phrase::phrase;
 
 impl Buyer<'_> {
     pub fn receive(&self, db: &mut Connection, id: i64, mut receipt: Receipt) -> Result<(), Refusal> {

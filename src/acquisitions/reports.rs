@@ -10,10 +10,11 @@ use super::funds::Fund;
 use super::item::{Item, Kind};
 use super::suppliers::Supplier;
 use super::{Buyer, Stored};
-use crate::catalogue::{copies, records};
+use crate::catalogue::records;
 use crate::db::schema::acquired_copies;
 use crate::db::{CHUNK, Connection, CopyId, RecordId};
 use crate::holdings::accession_book::{self, Range};
+use crate::holdings::copies;
 use crate::rules::Material;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

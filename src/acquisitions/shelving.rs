@@ -8,14 +8,13 @@ use super::item::{Item, Kind, State};
 use super::suppliers::Supplier;
 use super::{Buyer, Order, Stored};
 use crate::audit::Action;
-use crate::catalogue::{CallNumber, Copy, copies};
 use crate::db::schema::acquired_copies;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::{Edit, Refusal, duplicate_of};
-use crate::marc::FieldBuf;
-use crate::phrase::phrase;
+use crate::formats::marc::FieldBuf;
+use crate::holdings::{CallNumber, Copy, Edit, Refusal, copies, duplicate_of};
 use crate::rules::{Kind as RecordKind, Money, Percent, Q};
 use crate::serials::Volume;
+use crate::support::phrase::phrase;
 
 /// Of one piece of a subscription.
 const MOST_VOLUMES: usize = 24;

@@ -11,14 +11,14 @@ use super::shelving::written_price;
 use super::suppliers::Supplier;
 use super::{Buyer, check_count};
 use crate::audit::{Action, Actor};
-use crate::catalogue::LibraryCache;
-use crate::clock;
 use crate::db::schema::order_items;
 use crate::db::{Connection, LibraryId};
 use crate::holdings::{Keeper, Refusal};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
+use crate::libraries::LibraryCache;
 use crate::rules::Money;
+use crate::support::clock;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -176,7 +176,7 @@ impl Buyer<'_> {
         let ordered =
             self.items(db, &Filter { year: Some(own.year), states: &[State::Ordered], ..Filter::default() })?;
         let find = |name: &'i String| {
-            let issn = crate::marc::issn(name);
+            let issn = crate::formats::marc::issn(name);
             let is_it = |it: &&Item| {
                 it.id != item.id
                     && (Some(&it.number) == issn.as_ref() || it.record.is_some_and(|id| id.to_string() == *name))

@@ -9,8 +9,8 @@ use crate::audit::Action;
 use crate::db::Connection;
 use crate::db::schema::suppliers;
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::Percent;
+use crate::support::phrase::phrase;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]

@@ -12,8 +12,8 @@ use crate::audit::Action;
 use crate::db::Connection;
 use crate::db::schema::closed_years;
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::Money;
+use crate::support::phrase::phrase;
 
 impl Buyer<'_> {
     pub fn closed_years(&self, db: &mut Connection) -> Result<Vec<i32>> {

@@ -9,7 +9,7 @@ use diesel::prelude::*;
 
 use crate::db::schema::{local_records, records, replaced_records};
 use crate::db::{Connection, LibraryId, RecordId, in_chunks};
-use crate::marc::{self, Description, FieldBuf, Host, Level, Medium, Record};
+use crate::formats::marc::{self, Description, FieldBuf, Host, Level, Medium, Record};
 use crate::rules::{Audience, Kind, Material, RecordFacts, Summary};
 
 /// A stored record with what is read from it.
@@ -72,7 +72,7 @@ pub fn facts(description: &Description) -> RecordFacts {
 
 #[derive(Debug, Queryable, Selectable, Insertable, AsChangeset)]
 #[diesel(table_name = records, treat_none_as_null = true, treat_none_as_default_value = false)]
-pub(super) struct RecordRow {
+pub struct RecordRow {
     pub id: RecordId,
     pub material: String,
     pub issn: Option<String>,

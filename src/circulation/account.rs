@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 
 use super::reservations::{self, Reservation};
 use super::{Desk, Item, Reason, fines};
-use crate::catalogue::settings::closures;
+use crate::availability::closures;
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
 use crate::members::Member;

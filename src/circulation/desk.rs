@@ -3,12 +3,12 @@
 use chrono::NaiveDate;
 
 use super::{Item, Reason, Refusal, UnitId};
-use crate::catalogue::Library;
-use crate::catalogue::numbers::Miss;
-use crate::clock;
 use crate::db::{Connection, MemberId};
+use crate::holdings::numbers::Miss;
+use crate::libraries::Library;
 use crate::members::{self, Member};
 use crate::rules::{Category, Department, Money};
+use crate::support::clock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Agent {

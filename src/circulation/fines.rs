@@ -8,7 +8,7 @@ use diesel::prelude::*;
 
 use super::{Desk, Item, Remark};
 use crate::audit::{self, Action, Actor};
-use crate::catalogue::settings::closures;
+use crate::availability::closures;
 use crate::db::schema::charges;
 use crate::db::{Connection, MemberId};
 use crate::members::Member;

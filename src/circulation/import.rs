@@ -6,13 +6,14 @@ use anyhow::{Result, ensure};
 use diesel::prelude::*;
 
 use crate::audit::{self, Action, Actor};
-use crate::catalogue::copies::StateRow;
-use crate::catalogue::numbers::{Finder, listed_units};
-use crate::catalogue::{Library, changes};
 use crate::db::schema::{copies, unit_states};
-use crate::db::{CHUNK, Connection, CopyId, in_chunks, insert_all};
-use crate::files::{Table, TableRow, parse_date};
+use crate::db::{CHUNK, Connection, CopyId, in_chunks, insert_all, outbox};
+use crate::holdings::copies::StateRow;
+use crate::holdings::numbers::{Finder, listed_units};
+use crate::libraries::Library;
 use crate::rules::{Loan, LoanStatus, UnitState};
+use crate::support::date::parse_date;
+use crate::support::table::{Table, TableRow};
 
 pub const FILE_LIMIT: u64 = 256 << 20;
 const COLUMNS: [&str; 6] = ["copy", "issue", "status", "date", "at", "patron"];
@@ -101,7 +102,7 @@ fn write(
         in_chunks(&changed, |ids| copies::table.filter(copies::id.eq_any(ids)).select(copies::record_id).load(db))?;
     std::collections::BTreeSet::from_iter(records)
         .into_iter()
-        .try_for_each(|record| changes::announce_loan(db, record))?;
+        .try_for_each(|record| outbox::announce_loan(db, record))?;
     for unit in removed {
         diesel::delete(unit_states::table.find(unit)).execute(db)?;
     }

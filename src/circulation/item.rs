@@ -9,14 +9,16 @@ use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::{Reason, Refusal};
-use crate::catalogue::copies::{self, StateRow};
-use crate::catalogue::numbers::{Finder, Miss, listed_units};
-use crate::catalogue::{Copy, Library, Title, changes, records};
+use crate::catalogue::{Title, records};
 use crate::db::schema::unit_states;
-use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks};
-use crate::fold::fold;
+use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, outbox};
+use crate::holdings::Copy;
+use crate::holdings::copies::{self, StateRow};
+use crate::holdings::numbers::{Finder, Miss, listed_units};
+use crate::libraries::Library;
 use crate::members::{self, Member};
 use crate::rules::{Audience, Department, Loan, LoanStatus, LocalHoldings, Policy, Purpose, Row, Unit, UnitState};
+use crate::support::fold::fold;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Queryable)]
 pub struct UnitId {
@@ -207,7 +209,7 @@ impl Item {
             diesel::insert_into(unit_states::table).values(row).execute(db)?;
         }
         self.copy.holding.states.insert(self.unit.key.clone(), state);
-        changes::announce_loan(db, self.record())
+        outbox::announce_loan(db, self.record())
     }
 
     /// A new status where it is, on a member's card or on none.

@@ -8,11 +8,11 @@ use diesel::prelude::*;
 
 use super::notices::{self, Kind};
 use super::{Agent, Desk, Item, UnitId, reservations};
-use crate::catalogue::{Libraries, Library};
-use crate::clock;
 use crate::db::schema::{members, record_changes, reservations as queue, unit_states};
 use crate::db::{Connection, Counter, LibraryId, MemberId, RecordId};
+use crate::libraries::{Libraries, Library};
 use crate::rules::{LoanStatus, Purpose};
+use crate::support::clock;
 
 /// Days from the due date at which each reminder goes out.
 const REMINDERS: [(i64, Kind); 4] = [(-3, Kind::DueSoon), (1, Kind::Overdue), (15, Kind::Overdue), (29, Kind::Overdue)];

@@ -2,8 +2,8 @@
 
 use super::Item;
 use super::notices::{Bundle, Kind};
-use crate::catalogue::Library;
-use crate::i18n::Messages;
+use crate::libraries::Library;
+use crate::support::i18n::Messages;
 
 pub struct Letter {
     pub subject: String,

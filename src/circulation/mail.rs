@@ -12,13 +12,13 @@ use lettre::{Address, Message, SmtpTransport, Transport};
 use super::letters::Letter;
 use super::notices::{self, Bundle, Kind, Notice};
 use crate::accounts::secrets;
-use crate::catalogue::{Libraries, Library};
-use crate::clock;
 use crate::db::schema::{members, notices as queue};
 use crate::db::{Connection, LibraryId, MemberId};
-use crate::i18n::Messages;
+use crate::libraries::{Libraries, Library};
 use crate::members::access::{CODE_HOURS, Secret};
-use crate::phrase::excerpt;
+use crate::support::clock;
+use crate::support::i18n::Messages;
+use crate::support::phrase::excerpt;
 
 const TIMEOUT: Duration = Duration::from_secs(20);
 /// For so long a notice is one server's. If that server stops meanwhile, another takes it up.

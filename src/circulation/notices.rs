@@ -6,10 +6,10 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use super::{Item, UnitId};
-use crate::clock;
 use crate::db::schema::{members as member_table, notices};
 use crate::db::{CHUNK, Connection, CopyId, LibraryId, MemberId};
 use crate::members::{self, Member};
+use crate::support::clock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {

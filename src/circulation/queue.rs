@@ -8,9 +8,10 @@ use super::item::part_of;
 use super::notices::{self, Kind};
 use super::reservations::{self, Reservation};
 use super::{Desk, Item, Remark, UnitId};
-use crate::catalogue::{copies, records};
+use crate::catalogue::records;
 use crate::db::schema::uncollected_units;
 use crate::db::{Connection, RecordId, on_either};
+use crate::holdings::copies;
 use crate::members;
 use crate::rules::{Channel, Department, Loan, LoanStatus, Period};
 

@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use crate::catalogue::numbers::Miss;
+use crate::holdings::numbers::Miss;
 use crate::rules::{Bar, LendingBar, Money, P, Q};
 
 #[derive(Debug)]

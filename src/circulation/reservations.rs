@@ -5,9 +5,9 @@ use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::{Item, UnitId};
-use crate::catalogue::Copy;
 use crate::db::schema::reservations;
 use crate::db::{Connection, CopyId, LibraryId, MemberId, RecordId, in_chunks};
+use crate::holdings::Copy;
 use crate::rules::{Channel, Department, Material, Policy};
 
 const CHANNELS: [(&str, Channel); 3] =

@@ -9,8 +9,8 @@ use clap::Args;
 use tempfile::NamedTempFile;
 
 use super::{say, update_index};
+use crate::config::Settings;
 use crate::db::backup;
-use crate::settings::Settings;
 
 #[derive(Args)]
 pub struct Restoring {

@@ -6,10 +6,11 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{exit_code, say, update_index};
-use crate::catalogue::{self, Libraries, classes, summaries};
+use crate::config::Settings;
 use crate::db::Connection;
-use crate::settings::Settings;
-use crate::{acquisitions, search};
+use crate::holdings::{classes, summaries};
+use crate::libraries::Libraries;
+use crate::{acquisitions, holdings, search};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -28,7 +29,7 @@ pub fn run(settings: &Settings, arguments: &Arguments) -> Result<ExitCode> {
     let (mut checked, mut differences) = (0, 0);
     db.snapshot(|db| {
         for library in Libraries::load(db)?.iter() {
-            checked += catalogue::check::library(db, library, |record, difference| {
+            checked += holdings::check::library(db, library, |record, difference| {
                 differences += 1;
                 say(format_args!("{}: record {record}: {difference}", library.code()));
             })?;

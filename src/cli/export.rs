@@ -7,9 +7,10 @@ use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 
 use super::{complain, english, exit_code};
-use crate::catalogue::{Libraries, export};
-use crate::marc::{self, Writer};
-use crate::settings::Settings;
+use crate::config::Settings;
+use crate::exchange::export;
+use crate::formats::marc::{self, Writer};
+use crate::libraries::Libraries;
 
 #[derive(Args)]
 pub struct Arguments {

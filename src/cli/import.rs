@@ -14,9 +14,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{charset, complain, english, exit_code, say, update_index};
 use crate::audit::Actor;
-use crate::catalogue::import::{InputFile, Options, Progress, Request, Severity, import_files};
-use crate::charset::Charset;
-use crate::settings::Settings;
+use crate::config::Settings;
+use crate::exchange::import::{InputFile, Options, Progress, Request, Severity, import_files};
+use crate::formats::charset::Charset;
 
 /// How often progress is written where a bar cannot be drawn, as in a log.
 const PROGRESS_LINE_EVERY: Duration = Duration::from_secs(10);

@@ -8,10 +8,10 @@ use clap::Subcommand;
 
 use super::{say, update_index};
 use crate::audit::Actor;
-use crate::catalogue::settings::{Applied, apply};
-use crate::catalogue::{Libraries, LibraryCache, Profile, library_file};
-use crate::files::read_text;
-use crate::settings::Settings;
+use crate::config::Settings;
+use crate::formats::text_file::read_text;
+use crate::libraries::{Libraries, LibraryCache, Profile, library_file};
+use crate::settings::{Applied, apply};
 
 #[derive(Subcommand)]
 pub enum Command {

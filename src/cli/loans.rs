@@ -7,11 +7,11 @@ use anyhow::{Context, Result};
 use clap::Subcommand;
 
 use super::{complain, exit_code, say, update_index};
-use crate::catalogue::Libraries;
-use crate::charset::Charset;
 use crate::circulation::import::{self, FILE_LIMIT};
-use crate::files::read_text_as;
-use crate::settings::Settings;
+use crate::config::Settings;
+use crate::formats::charset::Charset;
+use crate::formats::text_file::read_text_as;
+use crate::libraries::Libraries;
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -24,11 +24,11 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::charset::Charset;
+use crate::config::Settings;
 use crate::db::Connection;
-use crate::i18n::{Language, Messages};
+use crate::formats::charset::Charset;
 use crate::search::Indexer;
-use crate::settings::Settings;
+use crate::support::i18n::{Language, Messages};
 
 #[derive(Parser)]
 #[command(version, about, after_help = "Exit status: 0 done, 1 failed or some input rejected, 2 wrong call.")]
@@ -82,7 +82,7 @@ pub fn run() -> ExitCode {
     let Call { command, settings } = Call::parse();
     log_format::start();
     let outcome = settings.completed().and_then(|settings| match command {
-        Command::Demo => demo::run(settings),
+        Command::Demo => demo::command::run(settings),
         Command::Serve => serve::run(settings),
         Command::Library(command) => library::run(&settings, command),
         Command::Import(arguments) => import::run(&settings, &arguments),

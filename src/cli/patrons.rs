@@ -7,11 +7,11 @@ use anyhow::{Context, Result};
 use clap::Subcommand;
 
 use super::{complain, exit_code, say};
-use crate::catalogue::Libraries;
-use crate::charset::Charset;
-use crate::files::read_text_as;
+use crate::config::Settings;
+use crate::formats::charset::Charset;
+use crate::formats::text_file::read_text_as;
+use crate::libraries::Libraries;
 use crate::members::import::{self, FILE_LIMIT, Report};
-use crate::settings::Settings;
 
 #[derive(Subcommand)]
 pub enum Command {

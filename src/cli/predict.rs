@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, ensure};
 use clap::{Args, value_parser};
 
 use super::{english, say};
-use crate::patterns::Pattern;
+use crate::rules::patterns::Pattern;
 
 #[derive(Args)]
 pub struct Arguments {

@@ -5,8 +5,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 
 use super::{say, update_index};
+use crate::config::Settings;
 use crate::search;
-use crate::settings::Settings;
 
 pub fn run(settings: &Settings) -> Result<ExitCode> {
     let mut db = settings.open_existing_database()?.connect()?;

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 
 use super::say;
-use crate::settings::Settings;
+use crate::config::Settings;
 use crate::web;
 
 pub fn run(settings: Settings) -> Result<ExitCode> {

@@ -9,7 +9,7 @@ use super::say;
 use crate::accounts::credentials::{self, Kind};
 use crate::accounts::users;
 use crate::audit::Actor;
-use crate::settings::Settings;
+use crate::config::Settings;
 
 #[derive(Subcommand)]
 pub enum Command {

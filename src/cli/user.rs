@@ -10,10 +10,10 @@ use super::say;
 use crate::accounts::kiosks::Kiosk;
 use crate::accounts::{Role, User, users};
 use crate::audit::Actor;
-use crate::catalogue::Libraries;
-use crate::charset::Charset;
-use crate::i18n::Language;
-use crate::settings::Settings;
+use crate::config::Settings;
+use crate::formats::charset::Charset;
+use crate::libraries::Libraries;
+use crate::support::i18n::Language;
 
 #[derive(Subcommand)]
 pub enum Command {

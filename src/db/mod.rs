@@ -4,6 +4,7 @@ pub mod backup;
 mod counters;
 mod ids;
 mod migrate;
+pub mod outbox;
 mod pool;
 pub mod schema;
 

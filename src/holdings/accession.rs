@@ -5,15 +5,14 @@ use std::collections::HashSet;
 use chrono::NaiveDate;
 
 pub use super::checks::check_accession as check;
-use super::copies::check_count;
 use super::counters::{self, Counter, Target};
-use super::{Edit, Keeper, Refusal, stored_date};
+use super::editing::check_count;
+use super::{CallNumber, Copy, Edit, Keeper, Refusal, edits, stored_date};
 use crate::audit::Action;
-use crate::catalogue::{CallNumber, Copy, edits};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::marc::FieldBuf;
-use crate::phrase::phrase;
+use crate::formats::marc::FieldBuf;
 use crate::rules::Material;
+use crate::support::phrase::phrase;
 
 /// Where a number comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

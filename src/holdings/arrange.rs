@@ -4,12 +4,11 @@ use diesel::prelude::*;
 
 use super::batch::Part::{self, Element, Subfield};
 use super::checks::check_place;
-use super::{Keeper, Refusal};
+use super::{Copy, Keeper, Refusal, edits};
 use crate::audit::Action;
-use crate::catalogue::{Copy, edits};
 use crate::db::schema::retentions;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::phrase::phrase;
+use crate::support::phrase::phrase;
 
 /// The specification's three, and by year and volume.
 pub const ORDERS: [&[Part]; 4] = [

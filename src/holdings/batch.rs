@@ -4,15 +4,14 @@ use std::collections::HashMap;
 
 use chrono::NaiveDate;
 
-use super::copies::check_count;
-use super::{Edit, Keeper, Refusal, stored_date};
+use super::editing::check_count;
+use super::numbers::{Finder, listed_units};
+use super::{CallNumber, Copy, Edit, Keeper, Refusal, stored_date};
 use crate::audit::Action;
-use crate::catalogue::numbers::{Finder, listed_units};
-use crate::catalogue::{CallNumber, Copy};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::marc::FieldBuf;
-use crate::phrase::{Phrase, phrase};
+use crate::formats::marc::FieldBuf;
 use crate::rules::{LoanNumber, Unit};
+use crate::support::phrase::{Phrase, phrase};
 
 /// A subfield, or an element of the call number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

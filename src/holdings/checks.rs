@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{Keeper, Refusal};
-use crate::catalogue::copies::LONGEST_NUMBER;
-use crate::catalogue::{Copy, Title};
-use crate::phrase::{Phrase, phrase};
+use super::copies::LONGEST_NUMBER;
+use super::{Copy, Keeper, Refusal};
+use crate::catalogue::Title;
 use crate::rules::{CopyFacts, Kind, LoanStatus, Q, Unit};
+use crate::support::phrase::{Phrase, phrase};
 
 /// Bytes, so that the field still fits ISO 2709.
 const LONGEST_FIELD: usize = 9900;

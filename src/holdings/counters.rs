@@ -3,14 +3,13 @@
 use anyhow::Result;
 use diesel::prelude::*;
 
-use super::{Keeper, Refusal, line};
+use super::copies::LONGEST_NUMBER;
+use super::{Copy, Keeper, Refusal, line};
 use crate::audit::Action;
-use crate::catalogue::Copy;
-use crate::catalogue::copies::LONGEST_NUMBER;
 use crate::db::schema::number_counters;
 use crate::db::{Connection, LibraryId};
-use crate::phrase::phrase;
 use crate::rules::Material;
+use crate::support::phrase::phrase;
 
 /// So many numbers in a row may prove to be in use before a counter is called wrong.
 const MOST_SKIPPED: usize = 10_000;

@@ -1,11 +1,11 @@
 //! Adds and corrects bibliographic records.
 
-use super::{Keeper, Refusal, version};
+use super::{Keeper, Refusal, copies, edits, version};
 use crate::audit::Action;
-use crate::catalogue::{Title, copies, edits};
+use crate::catalogue::Title;
 use crate::db::{Connection, RecordId};
-use crate::marc::{Purpose, Record};
-use crate::phrase::{Phrase, excerpt, phrase};
+use crate::formats::marc::{Purpose, Record};
+use crate::support::phrase::{Phrase, excerpt, phrase};
 
 const LONGEST_RECORD: usize = 1 << 19;
 

@@ -5,26 +5,36 @@ pub mod accession;
 pub mod accession_book;
 mod arrange;
 pub mod batch;
+mod call_number;
+pub mod check;
 mod checks;
-mod copies;
+pub mod classes;
+pub mod copies;
+pub mod copy_list;
 pub mod counters;
 mod descriptions;
+mod editing;
+pub mod edits;
+pub mod numbers;
 pub mod reports;
 mod store;
+pub mod summaries;
 mod text;
 
 pub use arrange::ORDERS;
-pub use copies::{MOST_AT_ONCE, duplicate_of, version};
+pub use call_number::CallNumber;
+pub use copies::Copy;
+pub use editing::{MOST_AT_ONCE, duplicate_of, version};
 pub use store::{Edit, is_acquired};
 pub use text::{line, stored_date};
 
 use chrono::NaiveDate;
 
 use crate::audit::{self, Action, Actor};
-use crate::catalogue::{Library, LibraryCache};
-use crate::clock;
 use crate::db::Connection;
-use crate::phrase::Phrase;
+use crate::libraries::{Library, LibraryCache};
+use crate::support::clock;
+use crate::support::phrase::Phrase;
 
 /// Who works on which library's holdings, and when.
 #[derive(Clone, Copy)]

@@ -6,14 +6,15 @@ use anyhow::Result;
 use chrono::Datelike;
 use diesel::prelude::*;
 
-use super::{Keeper, Refusal, stored_date, version};
+use super::{Keeper, Refusal, edits, stored_date, version};
 use crate::audit::Action;
-use crate::catalogue::{Library, LocalRecord, Title, edits, records};
+use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::schema::{retentions, volumes};
 use crate::db::{Connection, CopyId, RecordId, in_chunks};
-use crate::marc::FieldBuf;
-use crate::phrase::{excerpt, phrase};
+use crate::formats::marc::FieldBuf;
+use crate::libraries::Library;
 use crate::rules::{Coverage, Kind, Q, years_of};
+use crate::support::phrase::{excerpt, phrase};
 
 pub const LONGEST_RETENTION: i64 = 100;
 

@@ -5,13 +5,13 @@ use std::collections::{BTreeSet, HashMap};
 use diesel::prelude::*;
 
 use super::checks::{has_changed, refuse_taken};
-use super::{Keeper, Refusal, stored_date};
+use super::{Copy, Keeper, Refusal, copies, edits, stored_date};
 use crate::audit::Action;
-use crate::catalogue::{Copy, Title, copies, edits, records};
+use crate::catalogue::{Title, records};
 use crate::db::schema::{acquired_copies, order_items};
 use crate::db::{Connection, CopyId, Counter, RecordId};
-use crate::marc::FieldBuf;
-use crate::phrase::{excerpt, phrase};
+use crate::formats::marc::FieldBuf;
+use crate::support::phrase::{excerpt, phrase};
 
 pub struct Edit {
     record: RecordId,

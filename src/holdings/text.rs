@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Refusal;
-use crate::phrase::phrase;
+use crate::support::phrase::phrase;
 
 /// In characters. A daily's 997m, with its gaps and notes, stays below.
 const LONGEST_VALUE: usize = 4000;

@@ -7,9 +7,9 @@ use diesel::prelude::*;
 use super::{Member, by_card, by_ids};
 use crate::accounts::passwords::{self, NewPassword};
 use crate::accounts::{Refusal, secrets, throttle};
-use crate::clock;
 use crate::db::schema::{member_secrets, members};
 use crate::db::{Connection, LibraryId, MemberId};
+use crate::support::clock;
 
 const SECRET_LENGTH: usize = 32;
 pub const CODE_HOURS: i64 = 2;

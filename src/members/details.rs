@@ -5,9 +5,9 @@ use diesel::prelude::*;
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::catalogue::Profile;
 use crate::db::schema::members;
-use crate::i18n::Language;
+use crate::libraries::Profile;
+use crate::support::i18n::Language;
 
 pub const LONGEST_CARD: usize = 64;
 pub const LONGEST_TEXT: usize = 300;

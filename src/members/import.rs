@@ -6,11 +6,12 @@ use anyhow::{Result, ensure};
 
 use super::{Details, Flaw, by_card, change, enrol};
 use crate::audit::{self, Action, Actor};
-use crate::catalogue::Library;
-use crate::clock;
 use crate::db::{CHUNK, Connection};
-use crate::files::{Table, TableRow, parse_date};
-use crate::i18n::Language;
+use crate::libraries::Library;
+use crate::support::clock;
+use crate::support::date::parse_date;
+use crate::support::i18n::Language;
+use crate::support::table::{Table, TableRow};
 
 pub const FILE_LIMIT: u64 = 256 << 20;
 const COLUMNS: [&str; 7] = ["card", "name", "email", "category", "expires", "phone", "language"];

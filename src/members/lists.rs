@@ -3,9 +3,9 @@
 use anyhow::Result;
 use diesel::prelude::*;
 
-use crate::clock;
 use crate::db::schema::saved_records::dsl::{list, member_id, record_id, saved_at, saved_records};
 use crate::db::{Connection, MemberId, RecordId, on_either};
+use crate::support::clock;
 
 /// In all of a member's lists together.
 pub const MOST_SAVED: usize = 2000;

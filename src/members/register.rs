@@ -7,10 +7,10 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use super::{Details, Flaw};
-use crate::catalogue::Library;
 use crate::db::schema::{charges, members, past_loans, unit_states};
 use crate::db::{Connection, LibraryId, MemberId, in_chunks};
-use crate::fold::fold;
+use crate::libraries::Library;
+use crate::support::fold::fold;
 
 const MOST_SEARCHED_WORDS: usize = 10;
 

@@ -11,6 +11,7 @@ mod lending;
 mod local;
 mod membership;
 mod money;
+pub mod patterns;
 mod period;
 mod policy;
 mod pq;

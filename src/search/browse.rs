@@ -11,9 +11,9 @@ use tantivy::{DocAddress, DocId, DocSet, SegmentReader, TERMINATED};
 use super::index::Catalogue;
 use super::request::Within;
 use super::schema::{ID, KEY_END, Run};
-use crate::alphabet::{Alphabet, with_numbers_in_order};
 use crate::db::RecordId;
-use crate::fold::spelled;
+use crate::support::alphabet::{Alphabet, with_numbers_in_order};
+use crate::support::fold::spelled;
 
 /// About how many documents can be noted in the time of one lookup.
 const DOCUMENTS_A_LOOKUP: usize = 2000;

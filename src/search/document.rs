@@ -16,13 +16,13 @@ use super::schema::{
 use super::stem::push_stem;
 use super::stock::Held;
 use super::syntax::Prefix;
-use crate::alphabet::{Alphabet, with_numbers_in_order};
-use crate::catalogue::copies::{self, Shelved};
 use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::{Connection, RecordId};
-use crate::fold::{fold_into, spelled};
-use crate::marc::{AccessPoints, Description, Role};
+use crate::formats::marc::{AccessPoints, Description, Role};
+use crate::holdings::copies::{self, Shelved};
 use crate::rules::{Audience, listed_locally};
+use crate::support::alphabet::{Alphabet, with_numbers_in_order};
+use crate::support::fold::{fold_into, spelled};
 
 /// Bytes of a title or a name that decide its place.
 const LONGEST_SORT_KEY: usize = 80;
@@ -152,7 +152,7 @@ impl Draft<'_> {
     fn ranking(&mut self, it: &Description) {
         let mut lengths = Vec::new();
         for title in [&it.title, &it.original.title].into_iter().filter(|title| !title.is_empty()) {
-            let folded = crate::fold::fold(title);
+            let folded = crate::support::fold::fold(title);
             self.mark(Mark::WholeTitle, title_print(&folded));
             let mut words: Vec<_> = folded.split_ascii_whitespace().collect();
             words.sort_unstable();
@@ -170,7 +170,7 @@ impl Draft<'_> {
 
     fn numbers(&mut self, it: &Description, points: &AccessPoints<'_>) {
         for written in it.isbns.iter().map(String::as_str).chain(points.wrong_isbns.iter().copied()) {
-            let number = crate::marc::isbn(written).map(|isbn| isbn.to_string());
+            let number = crate::formats::marc::isbn(written).map(|isbn| isbn.to_string());
             let number = number.or_else(|| standard_number(written.split([' ', '(']).next()?));
             number.iter().for_each(|number| self.mark(Mark::Isbn, number));
         }

@@ -4,7 +4,7 @@ use super::matching::{Word, words};
 use super::schema::WORDED;
 use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::Expression;
-use crate::fold::fold;
+use crate::support::fold::fold;
 
 pub struct Run<'a> {
     pub text: &'a str,

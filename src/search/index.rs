@@ -15,9 +15,9 @@ use tantivy::{Index, IndexReader, ReloadPolicy, Searcher};
 use super::request::Within;
 use super::schema::{FORMAT, Fields};
 use super::stock::MeaningCache;
-use crate::alphabet::Alphabet;
-use crate::catalogue::Libraries;
 use crate::db::{Connection, Counter};
+use crate::libraries::Libraries;
+use crate::support::alphabet::Alphabet;
 
 /// How far an index has followed the database. Each commit of the index carries one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -10,8 +10,7 @@ use tantivy::{Index, IndexWriter, TantivyError, Term};
 use super::SearchIndex;
 use super::document::Document;
 use super::index::Position;
-use crate::catalogue::changes;
-use crate::db::{Connection, Counter, Database};
+use crate::db::{Connection, Counter, Database, outbox};
 
 const WRITER_MEMORY: usize = 96 << 20;
 /// Bounds the memory that pending deletions take.
@@ -104,7 +103,7 @@ impl<'a> Indexer<'a> {
         }
         let (mut sequence, mut written) = (if from_nothing { 0 } else { committed.sequence }, 0);
         while from_nothing || written < CHANGES_IN_A_COMMIT {
-            let mut changed = changes::after(db, sequence)?;
+            let mut changed = outbox::after(db, sequence)?;
             changed.retain(|&(_, number)| number <= wanted.sequence);
             let Some(&(_, last)) = changed.last() else { return Ok(wanted) };
             let ids: Vec<_> = changed.into_iter().map(|(id, _)| id).collect();

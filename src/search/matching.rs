@@ -16,9 +16,9 @@ use super::request::Filters;
 use super::schema::{Fields, Mark, Run, fingerprint, notation, standard_number};
 use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::{Expression, Prefix, Text, years};
-use crate::catalogue::numbers::Finder;
 use crate::db::{Connection, RecordId};
-use crate::fold::{fold, spelled};
+use crate::holdings::numbers::Finder;
+use crate::support::fold::{fold, spelled};
 
 /// How many words a `*` at the end of a phrase may stand for. Outside a phrase there is no limit.
 const MOST_ENDINGS_OF_A_PHRASE: u32 = 5000;
@@ -121,7 +121,7 @@ impl Catalogue<'_> {
             Prefix::AccessionNumber | Prefix::LoanNumber => {
                 let finder = library.map(|library| Finder::load(db, library, [start])).transpose()?;
                 let copy = finder.as_ref().and_then(|finder| finder.find(start, "").ok()).map(|(copy, _)| copy);
-                let is_accession = |copy: &&crate::catalogue::Copy| copy.accession_number() == Some(start);
+                let is_accession = |copy: &&crate::holdings::Copy| copy.accession_number() == Some(start);
                 copy.filter(|copy| is_accession(copy) == (*prefix == Prefix::AccessionNumber))
                     .map(|it| with_id(it.record_id))
             }

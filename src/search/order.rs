@@ -13,7 +13,7 @@ use super::schema::{ARRIVALS, AUTHOR_KEYS, Mark, TITLE_KEYS, TITLE_LENGTH, WORDE
 use super::stem::stem;
 use super::syntax::{Expression, Prefix};
 use crate::db::LibraryId;
-use crate::fold::fold;
+use crate::support::fold::fold;
 
 /// Further words of a query still decide what matches.
 const MOST_RANKING_WORDS: usize = 24;

@@ -7,10 +7,10 @@ use tantivy::Term;
 use tantivy::schema::{FAST, Field, INDEXED, IndexRecordOption, Schema, TextFieldIndexing, TextOptions};
 
 use super::syntax::Prefix;
-use crate::alphabet::Alphabet;
 use crate::db::LibraryId;
-use crate::fold::{fold, spelled};
 use crate::rules::Audience;
+use crate::support::alphabet::Alphabet;
+use crate::support::fold::{fold, spelled};
 
 /// Raise it whenever the same record would be indexed differently; indexes then rebuild themselves.
 pub const FORMAT: u32 = 4;
@@ -208,12 +208,12 @@ pub fn standard_number(text: &str) -> Option<String> {
     let number: String = text.chars().filter(|it| !"-‐‑–. ".contains(*it)).map(|it| it.to_ascii_lowercase()).collect();
     let is_numeric = number.strip_suffix('x').unwrap_or(&number).bytes().all(|digit| digit.is_ascii_digit());
     (is_numeric && [8, 10, 13].contains(&number.len()))
-        .then(|| crate::marc::isbn(&number).map_or(number, |isbn| isbn.to_string()))
+        .then(|| crate::formats::marc::isbn(&number).map_or(number, |isbn| isbn.to_string()))
 }
 
 /// A class number or a call number, in which spaces and case mean nothing.
 pub fn notation(text: &str) -> String {
-    crate::fold::serbian_latin(text).to_lowercase().split_whitespace().flat_map(str::chars).take(100).collect()
+    crate::support::fold::serbian_latin(text).to_lowercase().split_whitespace().flat_map(str::chars).take(100).collect()
 }
 
 /// The lists in which a record can appear.

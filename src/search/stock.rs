@@ -11,9 +11,9 @@ use rustc_hash::FxHashMap;
 
 use super::facets::{Counts, Tally};
 use super::request::{Filters, Within};
-use crate::catalogue::Libraries;
-use crate::catalogue::classes::{self, Class};
 use crate::db::{ClassId, Connection, LibraryId};
+use crate::holdings::classes::{self, Class};
+use crate::libraries::Libraries;
 use crate::rules::{Audience, Comment, Policy, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,10 +8,10 @@ use anyhow::Result;
 use super::browse::{Heading, List, Walk, merged};
 use super::index::Catalogue;
 use super::schema::{ID, LONGEST_TITLE_KEY, Run};
-use crate::alphabet::Alphabet;
 use crate::catalogue::records;
 use crate::db::{Connection, RecordId};
-use crate::fold::fold;
+use crate::support::alphabet::Alphabet;
+use crate::support::fold::fold;
 
 /// Of each list, the completions among which the commonest are suggested.
 const COMPLETIONS_COMPARED: usize = 200;

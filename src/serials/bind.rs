@@ -4,8 +4,8 @@ use super::Volume;
 use crate::audit::Action;
 use crate::db::{Connection, CopyId};
 use crate::holdings::{Keeper, Refusal};
-use crate::phrase::phrase;
 use crate::rules::Held;
+use crate::support::phrase::phrase;
 
 impl Keeper<'_> {
     /// From the issue `first` to the issue `last`, with whatever is already bound to either. The issues lose their

@@ -2,13 +2,12 @@
 
 use super::{Issue, State, Volume};
 use crate::audit::Action;
-use crate::catalogue::Copy;
 use crate::db::{Connection, CopyId};
 use crate::holdings::accession::{self, Accession, Source};
 use crate::holdings::counters::{self, Target};
-use crate::holdings::{Keeper, Refusal};
-use crate::phrase::phrase;
+use crate::holdings::{Copy, Keeper, Refusal};
 use crate::rules::{Held, Q, Statement};
+use crate::support::phrase::phrase;
 
 const LONGEST_LABEL: usize = 60;
 const LONGEST_NOTE: usize = 300;

@@ -7,11 +7,10 @@ use diesel::prelude::*;
 
 use super::check_in::Event;
 use super::{State, Volume};
-use crate::catalogue::copies;
 use crate::db::schema::{copies as copy_table, issues, volumes};
 use crate::db::{Connection, CopyId};
-use crate::holdings::{Keeper, MOST_AT_ONCE, Refusal};
-use crate::phrase::phrase;
+use crate::holdings::{Keeper, MOST_AT_ONCE, Refusal, copies};
+use crate::support::phrase::phrase;
 
 /// The open volumes in which some issue should have come by today, or has been claimed.
 pub fn volumes_in_arrears(db: &mut Connection, keeper: &Keeper<'_>) -> Result<Vec<Volume>> {

@@ -5,15 +5,14 @@ use diesel::prelude::*;
 
 use super::{Issue, State, Volume, of_record};
 use crate::audit::Action;
-use crate::catalogue::{CallNumber, Copy};
 use crate::db::schema::{copies, volumes};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::{Edit, Keeper, Refusal, duplicate_of};
-use crate::i18n::Messages;
-use crate::marc::FieldBuf;
-use crate::patterns::{self, Pattern};
-use crate::phrase::{Phrase, phrase};
+use crate::formats::marc::FieldBuf;
+use crate::holdings::{CallNumber, Copy, Edit, Keeper, Refusal, duplicate_of};
+use crate::rules::patterns::{self, Pattern};
 use crate::rules::{Department, Held, Q, Statement, years_of};
+use crate::support::i18n::Messages;
+use crate::support::phrase::{Phrase, phrase};
 
 /// A volume's pattern. Volumes that share one have equal plans.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Queryable, Selectable, Insertable)]

@@ -10,10 +10,10 @@ use crate::audit::Action;
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{Keeper, Refusal, is_acquired};
-use crate::i18n::Messages;
-use crate::patterns::{Frequency, Pattern};
-use crate::phrase::Phrase;
+use crate::rules::patterns::{Frequency, Pattern};
 use crate::rules::{Department, years_of};
+use crate::support::i18n::Messages;
+use crate::support::phrase::Phrase;
 
 /// So many volumes may lie between the last one with a pattern and the one ordered.
 const FURTHEST: usize = 100;

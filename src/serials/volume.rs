@@ -8,13 +8,12 @@ use diesel::prelude::*;
 
 use super::Plan;
 use crate::audit::Action;
-use crate::catalogue::Copy;
 use crate::db::schema::{issues, volumes};
 use crate::db::{Connection, CopyId, RecordId, in_chunks, insert_all};
-use crate::holdings::{Edit, Keeper, Refusal};
-use crate::marc::FieldBuf;
-use crate::phrase::phrase;
+use crate::formats::marc::FieldBuf;
+use crate::holdings::{Copy, Edit, Keeper, Refusal};
 use crate::rules::{Binding, Held, LoanNumber, Sequel, Statement, Unit};
+use crate::support::phrase::phrase;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {

@@ -8,13 +8,12 @@ use diesel::prelude::*;
 
 use super::{State, Volume};
 use crate::audit::Action;
-use crate::catalogue::{Copy, copies};
 use crate::db::schema::{copies as copy_table, issues, retentions};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::{Edit, Keeper, MOST_AT_ONCE, Refusal};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
+use crate::holdings::{Copy, Edit, Keeper, MOST_AT_ONCE, Refusal, copies};
 use crate::rules::{Q, years_of};
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
 
 /// How an earlier note of this kind is known, in each language.
 const WRITTEN_OFF: [(&str, &str); 4] =

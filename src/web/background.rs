@@ -8,9 +8,9 @@ use anyhow::Result;
 
 use super::App;
 use crate::acquisitions::{post, subscriptions};
-use crate::catalogue::Libraries;
 use crate::circulation::jobs::Jobs;
 use crate::db::Connection;
+use crate::libraries::Libraries;
 use crate::search::Indexer;
 
 const PAUSE: Duration = Duration::from_millis(500);

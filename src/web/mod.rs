@@ -1,37 +1,16 @@
 //! The server: each page parses its request, reads the catalogue and renders a template.
 
-mod address;
 mod admin;
-mod answer;
 mod api;
-mod assets;
 mod background;
-mod borrowing;
-mod colour;
-mod control;
-mod failure;
-mod form;
-mod frame;
-mod gate;
-mod guard;
-mod health;
+mod http;
 mod kiosk;
-mod limits;
-mod listing;
 mod member;
-mod menu;
-mod metrics;
 mod opac;
-mod pager;
 mod protocols;
-mod refusals;
-mod reply;
 mod routes;
-mod scope;
 mod staff;
-mod upload;
-mod visit;
-mod wording;
+mod views;
 
 use std::net::TcpListener;
 
@@ -39,15 +18,16 @@ use actix_web::middleware::{Compress, DefaultHeaders, NormalizePath, from_fn};
 use actix_web::web::Data;
 use actix_web::{HttpServer, rt};
 use anyhow::Result;
-pub use gate::REQUEST_LOG;
+pub use http::gate::REQUEST_LOG;
+use http::{gate, limits, metrics, upload};
 
 use crate::accounts::{secrets, users};
-use crate::catalogue::LibraryCache;
 use crate::circulation::mail::Mailer;
+use crate::config::Settings;
 use crate::db::Database;
-use crate::i18n::{Language, Messages};
+use crate::libraries::LibraryCache;
 use crate::search::SearchIndex;
-use crate::settings::Settings;
+use crate::support::i18n::{Language, Messages};
 
 const CONTENT_SECURITY_POLICY: &str =
     "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";

@@ -1,8 +1,8 @@
 //! Cuts a query into tokens.
 
 use super::{Prefix, years};
-use crate::fold::serbian_latin;
-use crate::phrase::{Phrase, phrase};
+use crate::support::fold::serbian_latin;
+use crate::support::phrase::{Phrase, phrase};
 
 pub const QUOTES: [char; 6] = ['"', '“', '”', '„', '»', '«'];
 const OPERATORS: [(&str, Token); 3] = [("AND", Token::And), ("OR", Token::Or), ("NOT", Token::Not)];

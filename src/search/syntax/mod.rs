@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use std::vec;
 
 use self::lexer::Token;
-use crate::phrase::{Phrase, phrase};
+use crate::support::phrase::{Phrase, phrase};
 
 const DEEPEST: usize = 16;
 pub const MOST_TRUNCATIONS: usize = 12;

@@ -4,12 +4,12 @@ use askama::Template;
 
 use crate::audit::{self, Action, Entry, Filter};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::frame::{Choice, Frame, Select};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Choice, Frame, Select};
 
 const ENTRIES_ON_A_PAGE: usize = 100;
 

@@ -3,19 +3,19 @@
 use actix_web::http::StatusCode;
 use askama::Template;
 
-use crate::catalogue::labels::CodeLabels;
-use crate::catalogue::library_file::values;
 use crate::db::Connection;
-use crate::i18n::{Language, Messages};
+use crate::libraries::labels::CodeLabels;
+use crate::libraries::library_file::values;
 use crate::rules::{P, Q};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::{Language, Messages};
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::settings::{Fields, tabs};
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::web::views::frame::{Frame, Link};
+use crate::wording;
 
 #[derive(Template)]
 #[template(path = "admin/labels.html")]

@@ -2,18 +2,18 @@
 
 use askama::Template;
 
-use crate::catalogue::library_file::values;
-use crate::catalogue::settings::{self, requests};
-use crate::catalogue::{Library, Profile};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::libraries::library_file::values;
+use crate::libraries::{Library, Profile};
+use crate::settings::{self, requests};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::settings::Fields;
-use crate::web::visit::Visit;
+use crate::web::views::frame::Frame;
 
 #[derive(Template)]
 #[template(path = "admin/libraries.html")]

@@ -4,19 +4,18 @@ use askama::Template;
 
 use crate::accounts::kiosks::Kiosk;
 use crate::accounts::{Refusal, Role, User, users};
-use crate::charset::Charset;
 use crate::db::{Connection, LibraryId, UserId};
-use crate::i18n::Language;
-use crate::i18n::Messages;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::refusals::note_refusal;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::formats::charset::Charset;
+use crate::support::i18n::{Language, Messages};
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::account::Access;
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
+use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "admin/users.html")]

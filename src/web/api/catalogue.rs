@@ -8,21 +8,23 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{Field, Operation, Type, json};
-use crate::catalogue::{Copy, Library, Title};
+use crate::catalogue::Title;
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::marc::Role;
+use crate::formats::marc::Role;
+use crate::holdings::Copy;
+use crate::libraries::Library;
 use crate::rules::{Audience, Kind, Row};
 use crate::search::Counts;
-use crate::web::failure::Failure;
-use crate::web::listing::Listing;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::opac::search::asked::{Asked, USES, VALUE_PARAMETERS, place_code};
-use crate::web::pager::Paging;
 use crate::web::protocols::live;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::web::views::listing::Listing;
+use crate::web::views::pager::Paging;
+use crate::wording;
 
 const HITS_ON_A_PAGE: usize = 20;
 const COPIES_ON_A_PAGE: usize = 500;
@@ -259,7 +261,7 @@ fn record(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply
             isbns: &it.isbns,
             issn: it.issn.as_deref(),
             holdings: holdings.collect(),
-            marcxml: crate::marc::embedded_xml(&title.marc),
+            marcxml: crate::formats::marc::embedded_xml(&title.marc),
         };
         Ok(json(StatusCode::OK, &record))
     })

@@ -7,18 +7,18 @@ use serde::Serialize;
 
 use super::{Cause, Field, Operation, Refused, Type, bad_field, json};
 use crate::accounts::Role;
-use crate::catalogue::Library;
 use crate::circulation::{self, Accepted, Agent, Desk, Done, Item, Reason, Refusal, UnitId};
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::members::{self, Member};
 use crate::rules::{Channel, Department, Purpose};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::reply::{HandlerOf, Reply};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::{HandlerOf, Reply};
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::wording;
 
 const PATRON: Field = Field("patron", Type::Required, "A card's number");
 const COPY: Field = Field("copy", Type::Required, "An accession number, a loan number, or number,issue");

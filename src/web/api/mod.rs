@@ -9,12 +9,12 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::failure::Failure;
-use super::form::Form;
-use super::reply::{HandlerOf, Reply};
-use super::visit::Visit;
+use super::http::failure::Failure;
+use super::http::form::Form;
+use super::http::reply::{HandlerOf, Reply};
+use super::http::visit::Visit;
 use crate::accounts::Role;
-use crate::catalogue::numbers::LONGEST_ENTRY;
+use crate::holdings::numbers::LONGEST_ENTRY;
 
 pub const ROOT: &str = "/api/v1";
 
@@ -117,5 +117,5 @@ pub fn read(visit: &Visit, body: &[u8]) -> Result<Form, Failure> {
 }
 
 fn bad_field(visit: &Visit, name: &str) -> Failure {
-    Failure::BadRequest(visit.messages().with("bad-json-field", "name", crate::phrase::excerpt(name)))
+    Failure::BadRequest(visit.messages().with("bad-json-field", "name", crate::support::phrase::excerpt(name)))
 }

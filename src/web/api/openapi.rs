@@ -7,12 +7,12 @@ use serde_json::{Map, Value, json};
 
 use super::{Field, LONGEST_ENTRY, Operation, ROOT, Refused, Type, operations};
 use crate::db::Connection;
-use crate::i18n::Language;
-use crate::web::failure::Failure;
-use crate::web::pager::LAST_PAGE;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Language;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::pager::LAST_PAGE;
 
 fn schema(Field(_, kind, about): &Field) -> Value {
     let mut schema = match kind {

@@ -4,15 +4,15 @@ use anyhow::Result;
 use chrono::NaiveDate;
 
 use crate::accounts::kiosks::Kiosk;
-use crate::catalogue::Library;
-use crate::catalogue::labels::CodeLabels;
 use crate::circulation::{Deed, Desk, Done, Item, Reason, Refusal, Remark, reservations};
-use crate::clock;
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::formats::sip2::{Answer, Request};
+use crate::libraries::Library;
+use crate::libraries::labels::CodeLabels;
 use crate::rules::{Audience, Comment, LoanStatus, Material, Purpose, Status};
-use crate::sip2::{Answer, Request};
-use crate::web::wording;
+use crate::support::clock;
+use crate::support::i18n::Messages;
+use crate::wording;
 
 /// In the order of field BX. Blocking and enabling a member, fees, changing an item and holds are not offered.
 const SUPPORTED: &str = "YYYNYYYYYNYNNNYY";

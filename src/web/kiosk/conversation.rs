@@ -6,11 +6,11 @@ use unicode_normalization::UnicodeNormalization;
 use super::answers::{Counter, status};
 use crate::accounts::kiosks::Kiosk;
 use crate::accounts::{Refusal, Role, users};
-use crate::charset::Charset;
 use crate::circulation::{Agent, Desk};
 use crate::db::UserId;
-use crate::fold::serbian_latin;
-use crate::sip2::{Answer, Ending, LONGEST_MESSAGE, Request};
+use crate::formats::charset::Charset;
+use crate::formats::sip2::{Answer, Ending, LONGEST_MESSAGE, Request};
+use crate::support::fold::serbian_latin;
 use crate::web::App;
 
 /// If one of these comes again, with the same sequence number, its answer was lost and it must not be done twice.

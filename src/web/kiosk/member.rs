@@ -6,10 +6,10 @@ use super::answers::{Counter, flag, now};
 use crate::accounts::Refusal;
 use crate::circulation::{Account, Item, Reason};
 use crate::db::Connection;
+use crate::formats::sip2::Answer;
 use crate::members::{self, Member, access};
 use crate::rules::{LoanStatus, Money};
-use crate::sip2::Answer;
-use crate::web::wording;
+use crate::wording;
 
 const MOST_LISTED: usize = 200;
 

@@ -15,7 +15,7 @@ use conversation::Conversation;
 
 use super::App;
 use crate::db::UserId;
-use crate::sip2::LONGEST_MESSAGE;
+use crate::formats::sip2::LONGEST_MESSAGE;
 
 const TIME_TO_SIGN_IN: Duration = Duration::from_secs(30);
 const LONGEST_SILENCE: Duration = Duration::from_secs(30 * 60);
@@ -85,7 +85,8 @@ fn converse(app: &App, lines: &Lines, stream: &Arc<TcpStream>) -> io::Result<()>
     stream.set_write_timeout(Some(TIME_TO_WRITE))?;
     stream.set_nodelay(true)?;
     let (mut reader, mut deadline) = (BufReader::new(&**stream), Instant::now() + TIME_TO_SIGN_IN);
-    let mut conversation = Conversation::new(app, super::limits::client(&stream.peer_addr()?.to_string()).to_string());
+    let mut conversation =
+        Conversation::new(app, crate::web::http::limits::client(&stream.peer_addr()?.to_string()).to_string());
     loop {
         let (message, before) = (next_message(&mut reader, deadline)?, conversation.user());
         let (answer, goes_on) = conversation.answer(&message);

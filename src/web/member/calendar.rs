@@ -3,14 +3,14 @@
 use icalendar::{Calendar, Component, Event, EventLike};
 
 use crate::circulation::Item;
-use crate::clock;
 use crate::db::Connection;
 use crate::members::access;
 use crate::rules::LoanStatus;
-use crate::web::failure::Failure;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::clock;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 pub fn feed(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
     let member = access::by_feed_key(db, visit.segment("key").unwrap_or_default())?;

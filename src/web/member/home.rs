@@ -6,15 +6,15 @@ use askama::Template;
 use super::own;
 use crate::circulation::{Account, Reason, Refusal, UnitId, history};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::borrowing::{History, Ledger, Tables};
-use crate::web::failure::Failure;
-use crate::web::frame::Frame;
-use crate::web::pager::{Pager, Paging};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::borrowing::{History, Ledger, Tables};
+use crate::web::views::frame::Frame;
+use crate::web::views::pager::{Pager, Paging};
+use crate::wording;
 
 const PAST_LOANS_ON_A_PAGE: usize = 50;
 

@@ -5,21 +5,20 @@ use std::collections::BTreeSet;
 use askama::Template;
 
 use super::own;
-use crate::db::Connection;
-use crate::db::RecordId;
-use crate::i18n::Messages;
+use crate::db::{Connection, RecordId};
 use crate::members::{self, lists};
-use crate::web::borrowing::Label;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::listing::Listing;
-use crate::web::pager::{Pager, Paging};
-use crate::web::refusals::note_flaw;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::Worded;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::borrowing::Label;
+use crate::web::views::frame::Frame;
+use crate::web::views::listing::Listing;
+use crate::web::views::pager::{Pager, Paging};
+use crate::web::views::refusals::note_flaw;
+use crate::wording::Worded;
 
 const TITLES_ON_A_PAGE: usize = 50;
 

@@ -9,9 +9,9 @@ pub mod reserve;
 pub mod settings;
 pub mod sign_in;
 
-use super::failure::Failure;
-use super::scope::Scope;
-use super::visit::Visit;
+use super::http::failure::Failure;
+use super::http::scope::Scope;
+use super::http::visit::Visit;
 use crate::circulation::{Agent, Desk};
 use crate::members::Member;
 

@@ -8,16 +8,16 @@ use crate::acquisitions::{Buyer, Item, Proposal, proposals};
 use crate::audit::Actor;
 use crate::db::{Connection, RecordId};
 use crate::holdings::{Keeper, Refusal, line};
-use crate::i18n::Messages;
 use crate::members::Member;
 use crate::rules::Kind as RecordKind;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::listing::Listing;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
+use crate::web::views::listing::Listing;
 
 #[derive(Template)]
 #[template(path = "member/proposals.html")]

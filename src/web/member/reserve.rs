@@ -6,18 +6,19 @@ use actix_web::http::StatusCode;
 use askama::Template;
 
 use super::own;
-use crate::catalogue::{copies, records};
+use crate::catalogue::records;
 use crate::circulation::{Desk, Item, Reason, Refusal, UnitId};
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::holdings::copies;
 use crate::rules::{Audience, Channel, Department};
-use crate::web::borrowing::Label;
-use crate::web::failure::Failure;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::borrowing::Label;
+use crate::web::views::frame::Frame;
+use crate::wording::{self, Worded};
 
 const MOST_UNITS: usize = 400;
 

@@ -5,16 +5,16 @@ use askama::Template;
 use super::{own, password};
 use crate::accounts::Refusal;
 use crate::db::Connection;
-use crate::i18n::Messages;
 use crate::members::{self, Details, Member, access};
-use crate::web::borrowing::data_file;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::refusals::{note_flaw, note_refusal};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::borrowing::data_file;
+use crate::web::views::frame::Frame;
+use crate::web::views::refusals::{note_flaw, note_refusal};
 
 #[derive(Template)]
 #[template(path = "member/settings.html")]

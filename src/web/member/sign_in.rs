@@ -3,19 +3,17 @@
 use askama::Template;
 
 use crate::accounts::Refusal;
-use crate::catalogue::Library;
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::members::access::{self, Secret};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::refusals::note_refusal;
-use crate::web::reply::MEMBER_SIGN_IN_PATH;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::MEMBER_COOKIE;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::{MEMBER_SIGN_IN_PATH, Reply};
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::{MEMBER_COOKIE, Visit};
+use crate::web::views::frame::Frame;
+use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "member/sign_in.html")]

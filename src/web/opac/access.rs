@@ -1,10 +1,10 @@
 //! The column "E-dostop": links to a publication online and to services that know it.
 
 use crate::catalogue::Title;
-use crate::marc::Description;
+use crate::formats::marc::Description;
 use crate::rules::Kind;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 pub struct Access {
     pub text: String,

@@ -2,15 +2,15 @@
 
 use askama::Template;
 
-use crate::citation::{Reference, Styled};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::frame::Frame;
-use crate::web::listing::{Listing, shown_title};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::formats::citation::{Reference, Styled};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
+use crate::web::views::listing::{Listing, shown_title};
 
 #[derive(Template)]
 #[template(path = "opac/citation.html")]

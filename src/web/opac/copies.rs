@@ -2,15 +2,16 @@
 
 use askama::Template;
 
-use crate::catalogue::{Copy, Title};
-use crate::i18n::Messages;
+use crate::catalogue::Title;
+use crate::holdings::Copy;
 use crate::rules::{Audience, LocalHoldings, Row, RowLabel};
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::pager::{Pager, Paging};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::pager::{Pager, Paging};
+use crate::wording::{self, Worded};
 
 const COPIES_ON_A_PAGE: usize = 100;
 /// A year of a daily fits.

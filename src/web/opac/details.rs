@@ -4,12 +4,12 @@ use askama::Template;
 
 use super::search::heading_link;
 use crate::catalogue::Title;
-use crate::i18n::Messages;
-use crate::marc::{Field, Relation, Role};
+use crate::formats::marc::{Field, Relation, Role};
 use crate::search::List;
-use crate::web::frame::Link;
-use crate::web::listing::{language_names, material_label};
-use crate::web::scope::{Holder, Scope};
+use crate::support::i18n::Messages;
+use crate::web::http::scope::{Holder, Scope};
+use crate::web::views::frame::Link;
+use crate::web::views::listing::{language_names, material_label};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum View {

@@ -2,15 +2,17 @@
 
 use askama::Template;
 
-use crate::catalogue::{Copy, Library, LocalRecord, Title, copies};
+use crate::catalogue::{LocalRecord, Title};
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::holdings::{Copy, copies};
+use crate::libraries::Library;
 use crate::rules::{Audience, Counted, Coverage, Kind, LocalHoldings, years_of};
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::scope::{Holder, Scope};
-use crate::web::visit::{PREFERRED, Visit};
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::{Holder, Scope};
+use crate::web::http::visit::{PREFERRED, Visit};
+use crate::wording::{self, Worded};
 
 #[derive(Template)]
 #[template(path = "opac/holders.html")]

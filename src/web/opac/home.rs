@@ -2,15 +2,15 @@
 
 use askama::Template;
 
-use crate::catalogue::Library;
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::rules::{Comment, Headline};
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
+use crate::wording::{self, Worded};
 
 #[derive(Template)]
 #[template(path = "opac/home.html")]

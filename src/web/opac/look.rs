@@ -1,12 +1,12 @@
 //! The files that give a library's pages its logo and colour.
 
-use crate::catalogue::looks;
 use crate::db::Connection;
-use crate::web::colour::Colour;
-use crate::web::failure::Failure;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::libraries::looks;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::colour::Colour;
 
 pub fn logo(_: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
     let image = looks::logo_of(db, scope.own_library()?.id)?.unwrap_or_default();

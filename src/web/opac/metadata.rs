@@ -2,13 +2,14 @@
 
 use serde_json::{Value, json};
 
-use crate::catalogue::{Library, Title};
-use crate::citation::Reference;
-use crate::marc::Medium;
+use crate::catalogue::Title;
+use crate::formats::citation::Reference;
+use crate::formats::marc::Medium;
+use crate::libraries::Library;
 use crate::rules::{Comment, Headline, Kind};
-use crate::web::listing::Listing;
-use crate::web::scope::{Holder, Scope};
-use crate::web::visit::Visit;
+use crate::web::http::scope::{Holder, Scope};
+use crate::web::http::visit::Visit;
+use crate::web::views::listing::Listing;
 
 const MOST_OFFERS: usize = 30;
 

@@ -11,14 +11,14 @@ use super::shelf::Shelf;
 use super::volumes::Volumes;
 use crate::catalogue::{Title, records};
 use crate::db::Connection;
-use crate::i18n::Messages;
 use crate::rules::{CirculationNotice, Kind};
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::listing::{Availability, Listing, material_label, shown_title};
-use crate::web::scope::{Holder, Scope};
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::{Holder, Scope};
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
+use crate::web::views::listing::{Availability, Listing, material_label, shown_title};
+use crate::wording;
 
 #[derive(Template)]
 #[template(path = "opac/record.html")]
@@ -111,7 +111,7 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
     Ok(page.render()?)
 }
 
-fn web_link(link: &crate::marc::Link) -> WebLink<'_> {
+fn web_link(link: &crate::formats::marc::Link) -> WebLink<'_> {
     WebLink { url: &link.url, href: access::followable(&link.url), note: &link.note }
 }
 

@@ -2,17 +2,18 @@
 
 use askama::Template;
 
-use crate::catalogue::{Copy, Title};
+use crate::catalogue::Title;
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::holdings::Copy;
 use crate::rules::LocalHoldings;
 use crate::search::shelf_key;
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
-use crate::web::listing::{Listing, shown_title};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::Worded;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Link;
+use crate::web::views::listing::{Listing, shown_title};
+use crate::wording::Worded;
 
 const EACH_SIDE: usize = 3;
 

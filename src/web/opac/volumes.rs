@@ -7,14 +7,15 @@ use askama::Template;
 
 use super::copies::CopyTable;
 use super::holders;
-use crate::catalogue::{Copy, LocalRecord, Title};
-use crate::i18n::Messages;
+use crate::catalogue::{LocalRecord, Title};
+use crate::holdings::Copy;
 use crate::rules::{Kind, LocalHoldings, years_of};
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::wording::{self, Worded};
 
 /// In an address, for volumes that state neither year nor number.
 const NO_YEAR: &str = "-";

@@ -6,20 +6,22 @@ use actix_web::http::StatusCode;
 use serde_json::{Map, Value, json};
 
 use super::live;
-use crate::catalogue::{Copy, Library, Title};
+use crate::catalogue::Title;
 use crate::circulation::part_of;
 use crate::circulation::reservations::{self, Reservation};
-use crate::clock;
 use crate::db::{Connection, RecordId};
-use crate::i18n::Messages;
+use crate::holdings::Copy;
+use crate::libraries::Library;
 use crate::rules::{Audience, Comment, LoanStatus, Mode, PeriodSource, Purpose, Row, RowLabel, Status};
-use crate::web::failure::Failure;
-use crate::web::listing::Listing;
+use crate::support::clock;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::opac::access::followable;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::web::views::listing::Listing;
+use crate::wording;
 
 const MOST_IDS: usize = 100;
 const SERVICES: [(&str, Purpose); 3] =
@@ -186,7 +188,7 @@ fn item(
     let part =
         Vec::from_iter(copy.value('h').map(str::to_owned).into_iter().chain(volume)).join(", ").replace('\\', " ");
     let (home, status) = (visit.absolute(scope.path("")), wording::row(t, row, Audience::Reader).text());
-    let own_department = row.department.map(|it| json!({ "id": visit.absolute(crate::web::address::Address::new(scope.path("")).with("department", &it.code)), "content": it.name }));
+    let own_department = row.department.map(|it| json!({ "id": visit.absolute(crate::web::http::address::Address::new(scope.path("")).with("department", &it.code)), "content": it.name }));
     // In the union catalogue the library is the item's department, and its department the storage.
     let (department, storage) = match visit.segment("code") {
         Some(_) => (own_department, None),

@@ -5,10 +5,10 @@ use actix_web::http::StatusCode;
 use super::xml::Xml;
 use crate::catalogue::harvest;
 use crate::db::{Connection, RecordId};
-use crate::web::failure::Failure;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 /// The protocol allows 50,000.
 const IN_A_SITEMAP: usize = 25_000;

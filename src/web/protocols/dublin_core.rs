@@ -2,7 +2,7 @@
 
 use super::xml::Xml;
 use crate::catalogue::Title;
-use crate::marc::{AccessPoints, Medium, Role};
+use crate::formats::marc::{AccessPoints, Medium, Role};
 
 /// `root` is the enclosing element, with the attributes that declare it.
 pub fn written(title: &Title, link: &str, (root, attributes): (&str, &[(&str, &str)])) -> String {

@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use anyhow::Result;
 
-use crate::catalogue::{Copy, Title};
+use crate::catalogue::Title;
 use crate::db::Connection;
+use crate::holdings::Copy;
 use crate::rules::{Kind, LoanStatus, LocalHoldings, Row, Status};
-use crate::web::listing::Listing;
-use crate::web::scope::Scope;
+use crate::web::http::scope::Scope;
+use crate::web::views::listing::Listing;
 
 /// Calls `visit` for each listed title in the catalogue's own library, or in each of its holders that has a catalogue.
 pub fn each_holding(

@@ -10,11 +10,11 @@ use super::xml::Xml;
 use crate::catalogue::harvest::{self, Selection, Stamp};
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, Counter, LibraryId, RecordId};
-use crate::marc::embedded_xml;
-use crate::web::failure::Failure;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::formats::marc::embedded_xml;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 const IN_A_RESPONSE: usize = 200;
 const LONGEST_ARGUMENT: usize = 300;
@@ -107,7 +107,10 @@ fn verb(visit: &Visit) -> Result<&'static str, Fault> {
     match wrong.or(required.iter().copied().find(|name| visit.parameter(name).is_none())) {
         Some(name) => Err(told(
             "badArgument",
-            &format!("The argument {} is missing, illegal, repeated or too long.", crate::phrase::excerpt(name)),
+            &format!(
+                "The argument {} is missing, illegal, repeated or too long.",
+                crate::support::phrase::excerpt(name)
+            ),
         )),
         None => Ok(verb),
     }

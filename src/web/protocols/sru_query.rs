@@ -1,6 +1,6 @@
 //! What a CQL query means in this catalogue.
 
-use crate::cql::{self, Clause, Diagnostic, Modified};
+use crate::formats::cql::{self, Clause, Diagnostic, Modified};
 use crate::search::syntax::{Expression, MOST_TRUNCATIONS, Prefix, Text, years};
 use crate::search::{LONGEST_QUERY, Manner, Order};
 

@@ -2,8 +2,8 @@
 
 use actix_web::http::StatusCode;
 
-use crate::marc::xml_text;
-use crate::web::reply::Reply;
+use crate::formats::marc::xml_text;
+use crate::web::http::reply::Reply;
 
 pub struct Xml(String);
 

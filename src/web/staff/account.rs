@@ -5,14 +5,14 @@ use askama::Template;
 use crate::accounts::{User, credentials, users};
 use crate::audit::Action;
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::refusals::note_refusal;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
+use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "staff/account.html")]

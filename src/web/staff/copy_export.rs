@@ -2,12 +2,12 @@
 
 use super::copy_list::{Filtered, Listed, listed};
 use crate::db::{CHUNK, Connection};
-use crate::files::spreadsheet_rows;
-use crate::web::failure::Failure;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::Worded;
+use crate::support::spreadsheet::spreadsheet_rows;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::wording::Worded;
 
 const HEADER: [&str; 10] = ["copy", "call_number", "department", "p", "q", "u", "status", "title", "author", "record"];
 

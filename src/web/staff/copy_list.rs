@@ -5,19 +5,21 @@ use std::collections::HashMap;
 use anyhow::Result;
 use askama::Template;
 
-use crate::catalogue::copy_list::{Filter, Group, Query, Selection};
-use crate::catalogue::{Library, classes, copies, records};
+use crate::catalogue::records;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::i18n::Messages;
+use crate::holdings::copy_list::{Filter, Group, Query, Selection};
+use crate::holdings::{classes, copies};
+use crate::libraries::Library;
 use crate::rules::{Audience, Headline, LocalHoldings, P, Q};
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::frame::{Choice, Frame, Select};
-use crate::web::listing::shown_title;
-use crate::web::pager::{Pager, Paging};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Choice, Frame, Select};
+use crate::web::views::listing::shown_title;
+use crate::web::views::pager::{Pager, Paging};
+use crate::wording::{self, Worded};
 
 const COPIES_ON_A_PAGE: usize = 100;
 /// In an address, a subfield that is not set; an empty parameter means any.

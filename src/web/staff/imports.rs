@@ -7,19 +7,19 @@ use actix_web::http::StatusCode;
 use askama::Template;
 
 use crate::audit::Actor;
-use crate::catalogue::import::jobs::{self, Job, Outcome};
-use crate::catalogue::import::{InputFile, Options, Progress, Request, Severity};
-use crate::charset::Charset;
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::phrase::excerpt;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::upload::UPLOAD_LIMIT;
-use crate::web::visit::Visit;
+use crate::exchange::import::jobs::{self, Job, Outcome};
+use crate::exchange::import::{InputFile, Options, Progress, Request, Severity};
+use crate::formats::charset::Charset;
+use crate::support::i18n::Messages;
+use crate::support::phrase::excerpt;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::upload::UPLOAD_LIMIT;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
 
 /// The one import that this server may be running, with its job's id.
 #[derive(Default)]

@@ -3,17 +3,19 @@
 use askama::Template;
 
 use super::reasons::{self, Reason};
-use crate::catalogue::numbers::{self, Finder, LONGEST_ENTRY};
-use crate::catalogue::{Copy, Library, Title, copies, records};
+use crate::catalogue::{Title, records};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::i18n::Messages;
+use crate::holdings::numbers::{self, Finder, LONGEST_ENTRY};
+use crate::holdings::{Copy, copies};
+use crate::libraries::Library;
 use crate::rules::{Audience, Bar, LocalHoldings, Row, RowLabel, Unit, Verdict};
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::listing::shown_title;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
+use crate::web::views::listing::shown_title;
+use crate::wording::{self, Worded};
 
 #[derive(Template)]
 #[template(path = "staff/inspector.html")]

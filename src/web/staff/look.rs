@@ -4,16 +4,16 @@ use askama::Template;
 
 use super::settings::tabs;
 use crate::accounts::Role;
-use crate::catalogue::looks;
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::colour::Colour;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::libraries::looks;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::colour::Colour;
+use crate::web::views::frame::{Frame, Link};
 
 /// Bytes.
 pub const LOGO_LIMIT: usize = 1 << 20;

@@ -1,10 +1,11 @@
 //! Why a copy has its status, step by step and in plain words.
 
-use crate::catalogue::{Copy, Library};
-use crate::i18n::Messages;
+use crate::holdings::Copy;
+use crate::libraries::Library;
 use crate::rules::{Audience, Cell, Element, Marks, Material, PeriodSource, Policy, Row, Status, Term, Verdict};
-use crate::web::scope::Scope;
-use crate::web::wording;
+use crate::support::i18n::Messages;
+use crate::web::http::scope::Scope;
+use crate::wording;
 
 pub struct Reason {
     /// For tests and scripts: `data-reason`.

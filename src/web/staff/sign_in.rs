@@ -7,14 +7,14 @@ use crate::accounts::credentials::{self, Kind};
 use crate::accounts::{Role, users};
 use crate::audit::Action;
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::refusals::note_refusal;
-use crate::web::reply::{Reply, SIGN_IN_PATH, is_for_staff};
-use crate::web::scope::Scope;
-use crate::web::visit::{SIGN_IN_COOKIE, Visit};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::{Reply, SIGN_IN_PATH, is_for_staff};
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::{SIGN_IN_COOKIE, Visit};
+use crate::web::views::frame::Frame;
+use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "staff/sign_in.html")]

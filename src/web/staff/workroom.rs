@@ -4,17 +4,17 @@ use crate::accounts::Role;
 use crate::acquisitions::Buyer;
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::files::parse_date;
 use crate::holdings::{Keeper, Refusal};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
 use crate::rules::{Kind, Money, Unclear};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::listing::{material_label, shown_title};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::date::parse_date;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
+use crate::web::views::listing::{material_label, shown_title};
 
 /// Message and path.
 pub type Tabs = &'static [(&'static str, &'static str)];
@@ -129,7 +129,7 @@ impl<'a> Room<'a> {
     }
 
     /// The department of a location, for a library that has departments.
-    pub fn department_of(&self, copy: &crate::catalogue::Copy) -> &'a str {
+    pub fn department_of(&self, copy: &crate::holdings::Copy) -> &'a str {
         let policy = self.keeper.library.policy();
         policy.department_at(copy.holding.facts.location.as_deref()).map_or("", |department| &department.name)
     }

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../../src/cql.rs"]
+#[path = "../../../src/formats/cql.rs"]
 mod cql;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -4,6 +4,11 @@
 
 #[path = "../../../src/rules/mod.rs"]
 mod rules;
+#[path = "../../../src/support"]
+mod support {
+    pub mod fold;
+    pub mod phrase;
+}
 
 use rules::{CopyFacts, ManualCounts, Summary, Term};
 

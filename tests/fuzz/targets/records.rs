@@ -2,14 +2,17 @@
 
 #![no_main]
 
-#[path = "../../../src/charset/mod.rs"]
-mod charset;
-#[path = "../../../src/marc/mod.rs"]
-mod marc;
-#[path = "../../../src/phrase.rs"]
-mod phrase;
+#[path = "../../../src/formats"]
+mod formats {
+    pub mod charset;
+    pub mod marc;
+}
+#[path = "../../../src/support"]
+mod support {
+    pub mod phrase;
+}
 
-use marc::{Description, Format, Records, Writer};
+use formats::marc::{self, Description, Format, Records, Writer};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for record in Records::of_bytes(bytes).into_iter().flatten().filter_map(|entry| entry.record.ok()) {

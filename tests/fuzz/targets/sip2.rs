@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../../src/sip2.rs"]
+#[path = "../../../src/formats/sip2.rs"]
 mod sip2;
 
 use sip2::{Answer, Request};

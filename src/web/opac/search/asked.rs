@@ -1,12 +1,12 @@
 //! Reads a search from a page's address, which is all that the server remembers of it.
 
-use crate::phrase::{Phrase, phrase};
 use crate::search::syntax::{Expression, years};
 use crate::search::{Facet, Filters, LONGEST_QUERY, List, Order, Place, Search, Use};
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::phrase::{Phrase, phrase};
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 const MOST_FACET_VALUES: usize = 30;
 

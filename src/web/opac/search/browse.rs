@@ -4,12 +4,12 @@ use askama::Template;
 
 use super::asked::{heading_link, query_text};
 use crate::db::Connection;
-use crate::i18n::Messages;
 use crate::search::{Heading, List};
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
 
 const HEADINGS_ON_A_PAGE: usize = 60;
 const LISTS: [(&str, List); 2] = [("authors", List::Authors), ("subjects", List::Subjects)];

@@ -5,13 +5,13 @@ use std::ops::RangeInclusive;
 use askama::Template;
 
 use super::asked::{Asked, USES, VALUE_PARAMETERS, place_code};
-use crate::fold::spelled;
-use crate::i18n::Messages;
 use crate::search::{Counts, Facet, Place, Tally};
-use crate::web::address::Address;
-use crate::web::frame::Link;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::fold::spelled;
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Link;
 
 /// With more years than this, decades are offered first.
 const MOST_YEARS: usize = 10;

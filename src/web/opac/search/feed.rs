@@ -5,14 +5,14 @@ use chrono::NaiveDateTime;
 
 use super::asked::Asked;
 use crate::catalogue::{LocalRecord, Title};
-use crate::clock;
 use crate::db::Connection;
 use crate::search::{Order, Search};
-use crate::web::failure::Failure;
-use crate::web::listing::{Listing, shown_title};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::clock;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::listing::{Listing, shown_title};
 
 const ENTRIES: usize = 50;
 

@@ -5,14 +5,14 @@ use askama::Template;
 
 use super::asked::query_text;
 use crate::db::Connection;
-use crate::i18n::Messages;
 use crate::search::Facet;
 use crate::search::syntax::{Prefix, clause, years};
-use crate::web::failure::Failure;
-use crate::web::frame::{Choice, Frame, Link, Select};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Choice, Frame, Link, Select};
 
 /// What each row searches at first.
 const ROWS: [&str; 4] = ["AU", "TI", "SU", "KW"];

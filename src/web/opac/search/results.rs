@@ -6,20 +6,21 @@ use askama::Template;
 
 use super::asked::{Asked, ORDERS};
 use super::facets::{Narrowing, Panel};
-use crate::catalogue::{Library, Title, records};
+use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
-use crate::fold::{fold, serbian_latin};
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::search::syntax::Expression;
 use crate::search::{Catalogue, Highlighter, Run, Search};
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::listing::{Availability, Listing, language_names, material_label, shown_title};
+use crate::support::fold::{fold, serbian_latin};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::opac::access::{self, Access};
-use crate::web::pager::{Pager, Paging};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::Worded;
+use crate::web::views::frame::{Frame, Link};
+use crate::web::views::listing::{Availability, Listing, language_names, material_label, shown_title};
+use crate::web::views::pager::{Pager, Paging};
+use crate::wording::Worded;
 
 const HITS_ON_A_PAGE: usize = 20;
 

@@ -5,10 +5,10 @@ use serde::Serialize;
 use super::asked::{heading_link, query_text};
 use crate::db::Connection;
 use crate::search::{Heading, List};
-use crate::web::failure::Failure;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 const MOST_SUGGESTIONS: usize = 8;
 

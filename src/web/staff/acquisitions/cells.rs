@@ -13,9 +13,9 @@ use crate::acquisitions::suppliers::Supplier;
 use crate::acquisitions::{Order, OrderState};
 use crate::db::Connection;
 use crate::rules::{Money, Price};
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::views::control::{Control, Kind};
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub enum Look {

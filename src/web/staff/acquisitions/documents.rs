@@ -9,9 +9,9 @@ use crate::acquisitions::suppliers::Supplier;
 use crate::circulation::letters::Letter;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
+use crate::web::http::failure::Failure;
 use crate::web::staff::workroom::Room;
+use crate::web::views::frame::Link;
 
 impl Work for Document {
     fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {

@@ -8,17 +8,17 @@ use crate::acquisitions::templates::ItemTemplate;
 use crate::acquisitions::{Order, Stored, funds};
 use crate::db::{Connection, RecordId};
 use crate::holdings::Refusal;
-use crate::i18n::Messages;
 use crate::rules::{Kind as RecordKind, Percent};
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::holdings::find::{self, Found};
 use crate::web::staff::workroom::Head;
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
 
 const MOST_SUGGESTED: usize = 200;
 

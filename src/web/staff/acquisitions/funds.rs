@@ -12,8 +12,8 @@ use crate::acquisitions::ledger::{self, Balance, Entry};
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::rules::Money;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
+use crate::web::http::failure::Failure;
+use crate::web::views::control::{Control, Kind};
 
 const BALANCES: [&str; 4] = ["granted", "reserved", "spent", "free"];
 const ENTRIES_ON_A_PAGE: usize = 100;

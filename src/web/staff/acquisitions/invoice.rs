@@ -10,8 +10,8 @@ use crate::acquisitions::{Billing, MOST_AT_ONCE, Step, Stored, advances};
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::rules::{Money, Price};
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
+use crate::web::http::failure::Failure;
+use crate::web::views::control::{Control, Kind};
 
 pub(super) fn table(office: &Office<'_>, names: &Names, invoices: &[Invoice]) -> Table {
     let row = |it: &Invoice| {

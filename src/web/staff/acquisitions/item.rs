@@ -12,9 +12,9 @@ use crate::db::{Connection, MemberId};
 use crate::holdings::Refusal;
 use crate::members;
 use crate::rules::Percent;
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
+use crate::web::http::failure::Failure;
 use crate::web::staff::workroom::Room;
+use crate::web::views::frame::Link;
 
 /// Of earlier and later items, so many are shown each way.
 const LONGEST_CHAIN: usize = 50;
@@ -61,7 +61,7 @@ fn copies(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table
     let rows = copies.iter().map(|copy| {
         let number = office.link(copy.accession_number().unwrap_or(t.get("without-number")), "copies", copy.id);
         let status = crate::rules::Q::all().find(|q| Some(q.code()) == copy.value('q'));
-        let status = status.map(|q| crate::web::wording::q_label(t, &office.room.scope.libraries.labels, q));
+        let status = status.map(|q| crate::wording::q_label(t, &office.room.scope.libraries.labels, q));
         let issues = ['h', 'j', 'm'].map(|code| copy.value(code).unwrap_or_default().replace('\\', " "));
         vec![number.aside(issues), Cell::text(office.room.department_of(copy)), Cell::text(status.unwrap_or_default())]
     });

@@ -6,9 +6,9 @@ use crate::acquisitions::funds::Share;
 use crate::acquisitions::item::{Item, Kind, Piece};
 use crate::acquisitions::subscriptions::Subscription;
 use crate::holdings::Refusal;
-use crate::phrase::phrase;
 use crate::rules::Percent;
-use crate::web::form::Form;
+use crate::support::phrase::phrase;
+use crate::web::http::form::Form;
 
 const MOST_LINKS: usize = 50;
 /// For one copy.

@@ -9,9 +9,9 @@ use crate::acquisitions::proposals::Proposal;
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::members;
-use crate::phrase::phrase;
-use crate::web::control::Kind;
-use crate::web::failure::Failure;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::views::control::Kind;
 
 pub fn receiving(office: &Office<'_>, sheet: &mut Sheet, item: &Item) -> Task {
     sheet.form.set("received_on", office.buyer.keeper.today);

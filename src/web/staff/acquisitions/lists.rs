@@ -9,12 +9,12 @@ use crate::acquisitions::invoice::Invoice;
 use crate::acquisitions::item::{Filter, Item, State};
 use crate::acquisitions::{MOST_AT_ONCE, Order, Stored, proposals};
 use crate::db::{Connection, RecordId};
-use crate::fold::fold;
 use crate::holdings::Refusal;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
+use crate::support::fold::fold;
+use crate::web::http::failure::Failure;
 use crate::web::staff::holdings::find;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Link;
 
 const ON_A_PAGE: usize = 50;
 /// A deadline for cancelling stands out from so long before.
@@ -102,7 +102,7 @@ impl Work for Proposals {
                 own.iter().take(3).map(|it| Ok(office.proposer(db, it)?.text)).collect::<Result<Vec<_>, Failure>>()?;
             let more = if own.len() > 3 { format!(" +{}", own.len() - 3) } else { String::new() };
             let proposers = Cell::text(proposers.join(", ") + &more)
-                .aside(own.first().map(|it| crate::phrase::excerpt(&it.reason)));
+                .aside(own.first().map(|it| crate::support::phrase::excerpt(&it.reason)));
             let cells = vec![
                 office.item_link(item),
                 proposers,

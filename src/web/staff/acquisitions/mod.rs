@@ -24,12 +24,12 @@ use crate::accounts::Role;
 use crate::acquisitions::{Buyer, Stored};
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::i18n::Messages;
-use crate::phrase::phrase;
-use crate::web::failure::Failure;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 const TABS: Tabs = &[
     ("proposals", "/proposals"),

@@ -8,9 +8,9 @@ use crate::acquisitions::item::{Item, State};
 use crate::acquisitions::{Order, OrderState, advances};
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::control::Kind;
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
+use crate::web::http::failure::Failure;
+use crate::web::views::control::Kind;
+use crate::web::views::frame::Link;
 
 fn items_table(office: &Office<'_>, order: &Order, items: &[Item]) -> Table {
     let is_draft = order.state == OrderState::Draft;

@@ -7,14 +7,15 @@ use super::sheet::{Sheet, Table};
 use super::{Office, Work};
 use crate::acquisitions::reports::{By, Report};
 use crate::db::Connection;
-use crate::files::{parse_date, spreadsheet_rows};
 use crate::rules::Money;
-use crate::web::control::Kind;
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::date::parse_date;
+use crate::support::spreadsheet::spreadsheet_rows;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::control::Kind;
+use crate::web::views::frame::Link;
 
 /// In the order of [`By::ALL`].
 const HEADINGS: [&str; 4] = ["fund", "supplier", "search-department", "detail-material"];

@@ -7,7 +7,7 @@ use crate::acquisitions::documents::COUNTERS;
 use crate::acquisitions::templates::ItemTemplate;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::failure::Failure;
+use crate::web::http::failure::Failure;
 
 pub struct Settings;
 

@@ -5,13 +5,13 @@ use askama::Template;
 use super::cells::{Cell, Look};
 use super::{Office, TABS};
 use crate::circulation::letters::Letter;
-use crate::i18n::Messages;
-use crate::web::control::Control;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::pager::Paging;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
 use crate::web::staff::workroom::Head;
+use crate::web::views::control::Control;
+use crate::web::views::frame::{Frame, Link};
+use crate::web::views::pager::Paging;
 
 /// Headings, columns, facts and buttons are named by their messages.
 #[derive(Default)]

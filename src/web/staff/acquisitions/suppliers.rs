@@ -7,9 +7,9 @@ use crate::acquisitions::advances;
 use crate::acquisitions::suppliers::Supplier;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
+use crate::web::http::failure::Failure;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Link;
 
 const ON_A_PAGE: usize = 100;
 

@@ -4,9 +4,9 @@ use chrono::{Datelike, NaiveDate};
 
 use crate::acquisitions::item::Exchange;
 use crate::holdings::{Refusal, line};
-use crate::phrase::phrase;
 use crate::rules::{Money, Percent, Price};
-use crate::web::form::Form;
+use crate::support::phrase::phrase;
+use crate::web::http::form::Form;
 use crate::web::staff::workroom::{typed_count, typed_date, typed_money};
 
 const LONGEST_TEXT: usize = 4000;

@@ -4,23 +4,23 @@ use askama::Template;
 
 use super::rows::CopyRow;
 use super::{chosen, subfields};
-use crate::catalogue::{Copy, Title};
+use crate::catalogue::Title;
 use crate::db::{Connection, CopyId};
-use crate::holdings::Refusal;
+use crate::formats::marc::FieldBuf;
 use crate::holdings::accession::{self, Accession, Source};
 use crate::holdings::batch::Part;
 use crate::holdings::counters::{self, Target};
-use crate::i18n::Messages;
-use crate::marc::FieldBuf;
+use crate::holdings::{Copy, Refusal};
 use crate::rules::Kind as RecordKind;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{Head, Room, typed_count, typed_date};
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
 
 const SUITING: &str = "suiting";
 

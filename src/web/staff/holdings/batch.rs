@@ -5,22 +5,22 @@ use std::collections::HashMap;
 use askama::Template;
 
 use super::{rows, subfields};
-use crate::catalogue::{Copy, records};
+use crate::catalogue::records;
 use crate::db::Connection;
 use crate::holdings::batch::{Change, Part};
-use crate::holdings::{Refusal, line};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
+use crate::holdings::{Copy, Refusal, line};
 use crate::rules::Audience;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{HOLDINGS, Head, Room, typed_date};
-use crate::web::visit::Visit;
-use crate::web::wording::Worded;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::{Frame, Link};
+use crate::wording::Worded;
 
 const KINDS: [&str; 4] = ["status", "level", "loan-number", "other"];
 

@@ -3,22 +3,22 @@
 use askama::Template;
 
 use super::{rows, subfields};
-use crate::catalogue::{Copy, Title};
+use crate::catalogue::Title;
 use crate::db::{Connection, CopyId};
+use crate::formats::marc::FieldBuf;
 use crate::holdings::batch::Part;
-use crate::holdings::{Refusal, duplicate_of, is_acquired, version};
-use crate::i18n::Messages;
-use crate::marc::FieldBuf;
+use crate::holdings::{Copy, Refusal, duplicate_of, is_acquired, version};
 use crate::rules::Audience;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{Head, Room, typed_count};
-use crate::web::visit::Visit;
-use crate::web::wording::Worded;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
+use crate::wording::Worded;
 
 #[derive(Template)]
 #[template(path = "staff/holdings/copy.html")]

@@ -5,16 +5,16 @@ use askama::Template;
 use crate::accounts::Role;
 use crate::db::Connection;
 use crate::holdings::counters::{self, Counter, Target};
-use crate::i18n::Messages;
 use crate::rules::Material;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{HOLDINGS, Head, Room};
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
 
 #[derive(Template)]
 #[template(path = "staff/holdings/counters.html")]

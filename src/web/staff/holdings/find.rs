@@ -2,19 +2,19 @@
 
 use askama::Template;
 
-use crate::catalogue::numbers::Finder;
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
-use crate::i18n::Messages;
+use crate::holdings::numbers::Finder;
 use crate::search::syntax::Expression;
 use crate::search::{Facet, Filters, Order, Search, Within};
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::listing::{material_label, shown_title};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{HOLDINGS, Head, Room};
-use crate::web::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
+use crate::web::views::listing::{material_label, shown_title};
 
 const MOST_FOUND: usize = 20;
 

@@ -5,21 +5,21 @@ use std::collections::HashMap;
 use askama::Template;
 use code128::Code128;
 
-use crate::catalogue::{Copy, records};
+use crate::catalogue::records;
 use crate::db::Connection;
 use crate::holdings::accession_book::{self, Range};
-use crate::holdings::{MOST_AT_ONCE, Refusal, line};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
+use crate::holdings::{Copy, MOST_AT_ONCE, Refusal, line};
 use crate::rules::Unit;
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{HOLDINGS, Head, Room, typed_count};
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
 
 const ON_A_SHEET: usize = 24;
 

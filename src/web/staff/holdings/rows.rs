@@ -1,10 +1,11 @@
 //! A copy as a line of a table, with the status that the desk sees.
 
-use crate::catalogue::{Copy, Title};
+use crate::catalogue::Title;
 use crate::db::CopyId;
+use crate::holdings::Copy;
 use crate::rules::{Audience, LocalHoldings};
 use crate::web::staff::workroom::Room;
-use crate::web::wording::{self, Worded};
+use crate::wording::{self, Worded};
 
 pub struct CopyRow {
     pub id: CopyId,

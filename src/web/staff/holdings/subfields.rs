@@ -1,14 +1,14 @@
 //! The subfields of 996 and 997 as controls of a form, and back.
 
-use crate::catalogue::{CallNumber, Copy, Title};
+use crate::catalogue::Title;
+use crate::formats::marc::FieldBuf;
 use crate::holdings::batch::Part;
-use crate::holdings::{Refusal, line, stored_date};
-use crate::marc::FieldBuf;
+use crate::holdings::{CallNumber, Copy, Refusal, line, stored_date};
 use crate::rules::{Department, P, Q};
-use crate::web::control::{Control, Kind};
-use crate::web::form::Form;
+use crate::web::http::form::Form;
 use crate::web::staff::workroom::{Room, typed_date};
-use crate::web::wording;
+use crate::web::views::control::{Control, Kind};
+use crate::wording;
 
 pub fn label(room: &Room<'_>, part: Part) -> String {
     match part {

@@ -3,24 +3,25 @@
 use askama::Template;
 
 use super::subfields;
-use crate::catalogue::{Library, LocalRecord, Title, records};
+use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::Connection;
+use crate::formats::marc::FieldBuf;
 use crate::holdings::batch::Part;
 use crate::holdings::reports::LONGEST_RETENTION;
 use crate::holdings::{Refusal, line, version};
-use crate::i18n::Messages;
-use crate::marc::FieldBuf;
-use crate::phrase::phrase;
+use crate::libraries::Library;
 use crate::rules::{Kind as RecordKind, ManualCounts, Summary};
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{Head, Room, typed_count};
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::{Frame, Link};
+use crate::wording::{self, Worded};
 
 const SINGLE: &str = "dev234";
 const REPEATED: [char; 3] = ['g', 'k', 'n'];

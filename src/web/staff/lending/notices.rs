@@ -5,12 +5,12 @@ use askama::Template;
 use crate::circulation::letters::Letter;
 use crate::circulation::notices::{self, Bundle};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
 
 #[derive(Template)]
 #[template(path = "staff/lending/notices.html")]

@@ -4,13 +4,13 @@ use actix_web::http::StatusCode;
 use askama::Template;
 
 use crate::circulation::{Deed, Done, Item, Reason, Remark};
-use crate::i18n::Messages;
 use crate::members::Member;
-use crate::web::borrowing::Label;
-use crate::web::failure::Failure;
-use crate::web::frame::Link;
-use crate::web::scope::Scope;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::views::borrowing::Label;
+use crate::web::views::frame::Link;
+use crate::wording::{self, Worded};
 
 #[derive(Template)]
 #[template(path = "staff/lending/outcome.html")]

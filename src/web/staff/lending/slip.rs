@@ -2,18 +2,18 @@
 
 use askama::Template;
 
-use crate::catalogue::Library;
 use crate::circulation::{Item, UnitId, fines, reservations};
-use crate::clock;
 use crate::db::{Connection, MemberId};
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::members::{self, Member};
 use crate::rules::Money;
-use crate::web::failure::Failure;
-use crate::web::frame::Frame;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::support::clock;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
+use crate::wording;
 
 #[derive(Template)]
 #[template(path = "staff/lending/slip.html")]

@@ -5,11 +5,11 @@ use askama::Template;
 use crate::circulation::worklists::Worklist;
 use crate::circulation::{Agent, Desk, notices, tally};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
 
 const DAYS: u16 = 28;
 const CHART_HEIGHT: i64 = 100;

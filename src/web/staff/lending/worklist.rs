@@ -5,16 +5,16 @@ use askama::Template;
 use crate::circulation::worklists::Worklist;
 use crate::circulation::{Agent, Desk, Item, reservations};
 use crate::db::Connection;
-use crate::i18n::Messages;
 use crate::members;
 use crate::search::shelf_key;
-use crate::web::borrowing::Label;
-use crate::web::failure::Failure;
-use crate::web::frame::{Frame, Link};
-use crate::web::pager::{Pager, Paging};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
-use crate::web::wording::{self, Worded};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::borrowing::Label;
+use crate::web::views::frame::{Frame, Link};
+use crate::web::views::pager::{Pager, Paging};
+use crate::wording::{self, Worded};
 
 const ROWS_ON_A_PAGE: usize = 200;
 

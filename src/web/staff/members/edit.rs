@@ -3,19 +3,19 @@
 use askama::Template;
 
 use super::named;
-use crate::catalogue::Library;
-use crate::clock;
 use crate::db::Connection;
-use crate::files::parse_date;
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::members::{self, Details};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::refusals::note_flaw;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::clock;
+use crate::support::date::parse_date;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
+use crate::web::views::refusals::note_flaw;
 
 #[derive(Template)]
 #[template(path = "staff/members/edit.html")]

@@ -2,16 +2,16 @@
 
 use askama::Template;
 
-use crate::catalogue::Library;
-use crate::clock;
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::members::{self, LONGEST_TEXT, Member};
-use crate::web::failure::Failure;
-use crate::web::frame::Frame;
-use crate::web::pager::{Pager, Paging};
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::clock;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Frame;
+use crate::web::views::pager::{Pager, Paging};
 
 const MEMBERS_ON_A_PAGE: usize = 50;
 

@@ -5,18 +5,18 @@ use askama::Template;
 use super::{find, state_of, ticked_volumes};
 use crate::db::{Connection, CopyId};
 use crate::holdings::{Refusal, line};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
 use crate::rules::years_of;
 use crate::serials::check_in::Event;
 use crate::serials::{self, Issue, State, Volume};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{Head, Room};
-use crate::web::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
 
 #[derive(Template)]
 #[template(path = "staff/serials/check_in.html")]

@@ -6,19 +6,20 @@ use askama::Template;
 use chrono::NaiveDate;
 
 use super::ticked_issues;
-use crate::catalogue::{Library, Title, records};
+use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
 use crate::holdings::MOST_AT_ONCE;
-use crate::i18n::Messages;
+use crate::libraries::Library;
 use crate::serials::claims::volumes_in_arrears;
 use crate::serials::{Issue, State, Volume};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{Head, Room, SERIALS};
-use crate::web::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
 
 #[derive(Template)]
 #[template(path = "staff/serials/late.html")]

@@ -3,17 +3,17 @@
 use askama::Template;
 
 use crate::db::Connection;
-use crate::i18n::Messages;
 use crate::rules::Department;
 use crate::serials::check_in::read_barcode;
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::holdings::find::{self, Found};
 use crate::web::staff::workroom::{Head, Room, SERIALS};
-use crate::web::visit::Visit;
+use crate::web::views::frame::Frame;
 
 #[derive(Template)]
 #[template(path = "staff/serials/find.html")]

@@ -11,7 +11,7 @@ pub mod write_offs;
 use super::workroom::Room;
 use crate::db::CopyId;
 use crate::serials::{Issue, State, Volume};
-use crate::web::form::Form;
+use crate::web::http::form::Form;
 
 /// The name of an issue's state, which is also its style.
 fn state_of(room: &Room<'_>, volume: &Volume, issue: &Issue) -> &'static str {

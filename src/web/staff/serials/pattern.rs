@@ -8,18 +8,18 @@ use super::ticked_volumes;
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, CopyId};
 use crate::holdings::Refusal;
-use crate::i18n::Messages;
-use crate::patterns::{Frequency, Pattern, WEEKDAYS};
+use crate::rules::patterns::{Frequency, Pattern, WEEKDAYS};
 use crate::rules::{Calendar, Department, years_of};
 use crate::serials::{self, Plan, State, Volume};
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{Head, Room};
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
 
 #[derive(Template)]
 #[template(path = "staff/serials/pattern.html")]

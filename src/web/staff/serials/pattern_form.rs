@@ -1,10 +1,10 @@
 //! A pattern as the fields of a form, and back.
 
 use crate::holdings::{Refusal, line};
-use crate::patterns::{Measure, Pattern, WEEKDAYS};
-use crate::phrase::phrase;
+use crate::rules::patterns::{Measure, Pattern, WEEKDAYS};
 use crate::serials::Plan;
-use crate::web::form::Form;
+use crate::support::phrase::phrase;
+use crate::web::http::form::Form;
 use crate::web::staff::workroom::{typed_count, typed_date};
 
 pub const LEVELS: &str = "abcdefgh";

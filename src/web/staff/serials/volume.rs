@@ -5,19 +5,19 @@ use askama::Template;
 use super::ticked_volumes;
 use crate::db::{Connection, CopyId};
 use crate::holdings::{Refusal, line};
-use crate::i18n::Messages;
-use crate::phrase::phrase;
 use crate::rules::Binding;
 use crate::serials::{self, State, Volume};
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::Frame;
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::support::phrase::phrase;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::holdings::rows::CopyRow;
 use crate::web::staff::workroom::{Head, Room};
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::Frame;
 
 #[derive(Template)]
 #[template(path = "staff/serials/volume.html")]

@@ -5,19 +5,19 @@ use std::collections::HashMap;
 use askama::Template;
 
 use super::{ticked_issues, ticked_volumes};
-use crate::catalogue::{Copy, records};
+use crate::catalogue::records;
 use crate::db::Connection;
-use crate::holdings::MOST_AT_ONCE;
-use crate::i18n::Messages;
+use crate::holdings::{Copy, MOST_AT_ONCE};
 use crate::serials::write_off::{past_retention, with_issues_before};
-use crate::web::control::{Control, Kind};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::workroom::{Head, Room, SERIALS, typed_date};
-use crate::web::visit::Visit;
+use crate::web::views::control::{Control, Kind};
+use crate::web::views::frame::{Frame, Link};
 
 #[derive(Template)]
 #[template(path = "staff/serials/write_offs.html")]

@@ -4,15 +4,15 @@ use askama::Template;
 
 use super::Fields;
 use super::editor::Section;
-use crate::catalogue::Profile;
-use crate::catalogue::library_file::values;
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::libraries::Profile;
+use crate::libraries::library_file::values;
 use crate::rules::{Calendar, Holidays};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "calendar", title: "setting-calendar", fill, read, render };
 

@@ -2,12 +2,11 @@
 
 use askama::Template;
 
-use crate::catalogue::Profile;
-use crate::catalogue::settings::{Setting, differences};
-use crate::i18n::Messages;
+use crate::libraries::{Profile, Setting, differences};
 use crate::rules::{Department, Material};
-use crate::web::scope::Scope;
-use crate::web::wording;
+use crate::support::i18n::Messages;
+use crate::web::http::scope::Scope;
+use crate::wording;
 
 #[derive(Template)]
 #[template(path = "staff/settings/changes.html")]

@@ -6,15 +6,16 @@ use askama::Template;
 
 use super::Fields;
 use super::editor::{Section, can_edit};
-use crate::catalogue::library_file::values;
-use crate::catalogue::{Profile, classes};
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::holdings::classes;
+use crate::libraries::Profile;
+use crate::libraries::library_file::values;
 use crate::rules::Department;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "departments", title: "departments", fill, read, render };
 const LOCATIONS_LISTED: usize = 200;

@@ -6,15 +6,15 @@ use askama::Template;
 use super::review::{self, Proposal};
 use super::{Fields, calendar, categories, departments, general, periods, pq, prices, tabs};
 use crate::accounts::Role;
-use crate::catalogue::Profile;
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::libraries::Profile;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
 
 /// One form over a part of the settings.
 pub struct Section {

@@ -1,8 +1,8 @@
 //! Reads settings from a form, noting each fault beside its field.
 
-use crate::catalogue::library_file::values::{self, Flaw, LONGEST_CODE, LONGEST_TEXT};
-use crate::i18n::Messages;
-use crate::web::form::Form;
+use crate::libraries::library_file::values::{self, Flaw, LONGEST_CODE, LONGEST_TEXT};
+use crate::support::i18n::Messages;
+use crate::web::http::form::Form;
 
 pub struct Fields<'a> {
     pub t: &'a Messages,
@@ -52,7 +52,7 @@ pub fn worded(t: &Messages, flaw: Flaw) -> String {
         }
         Flaw::Amount(_) => t.get("flaw-amount").to_owned(),
         Flaw::Count(_) => t.get("flaw-count").to_owned(),
-        Flaw::Closure(value) => t.with("flaw-closure", "value", crate::phrase::excerpt(&value)),
+        Flaw::Closure(value) => t.with("flaw-closure", "value", crate::support::phrase::excerpt(&value)),
         Flaw::TooManyClosures => t.count("flaw-closures", values::MOST_CLOSURES),
         Flaw::NeverOpen => t.get("flaw-never-open").to_owned(),
         Flaw::Holidays => t.get("bad-form").to_owned(),

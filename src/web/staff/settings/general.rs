@@ -4,14 +4,14 @@ use askama::Template;
 
 use super::Fields;
 use super::editor::Section;
-use crate::catalogue::Profile;
-use crate::catalogue::library_file::{Contact, values};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::libraries::Profile;
+use crate::libraries::library_file::{Contact, values};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "general", title: "settings-general", fill, read, render };
 

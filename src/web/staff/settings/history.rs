@@ -6,16 +6,16 @@ use super::changes::Changes;
 use super::editor::can_edit;
 use super::review::{self, Proposal};
 use super::tabs;
-use crate::catalogue::settings::{history, rebase};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::libraries::{history, rebase};
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
 
 const REVISIONS_ON_A_PAGE: usize = 20;
 

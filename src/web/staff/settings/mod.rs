@@ -16,9 +16,9 @@ mod review;
 
 pub use fields::Fields;
 
-use crate::web::frame::Link;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::Link;
 
 /// The settings pages of a library, each with whether it is the one shown.
 pub fn tabs(visit: &Visit, scope: &Scope<'_>) -> Vec<(Link, bool)> {

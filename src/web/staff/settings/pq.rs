@@ -7,17 +7,18 @@ use askama::Template;
 use super::Fields;
 use super::editor::{Section, can_edit};
 use crate::accounts::Role;
-use crate::catalogue::{Profile, classes};
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::holdings::classes;
+use crate::libraries::Profile;
 use crate::rules::{Cell, Mode, P, PqTable, Preset, Q};
-use crate::web::address::Address;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::scope::Scope;
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 use crate::web::staff::copy_list::NOT_SET;
-use crate::web::visit::Visit;
-use crate::web::wording;
+use crate::wording;
 
 pub const SECTION: Section = Section { name: "pq", title: "settings-pq", fill, read, render };
 

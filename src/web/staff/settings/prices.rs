@@ -5,15 +5,15 @@ use askama::Template;
 use super::Fields;
 use super::changes::periods_row_name;
 use super::editor::Section;
-use crate::catalogue::Profile;
-use crate::catalogue::library_file::values;
 use crate::db::Connection;
-use crate::i18n::Messages;
+use crate::libraries::Profile;
+use crate::libraries::library_file::values;
 use crate::rules::{Material, Money, Prices};
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "prices", title: "setting-prices", fill, read, render };
 

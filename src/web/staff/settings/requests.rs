@@ -6,15 +6,15 @@ use super::changes::Changes;
 use super::review::{self, Proposal};
 use super::{Fields, tabs};
 use crate::accounts::Role;
-use crate::catalogue::settings::requests::{self, Closing, Request};
 use crate::db::Connection;
-use crate::i18n::Messages;
-use crate::web::failure::Failure;
-use crate::web::form::Form;
-use crate::web::frame::{Frame, Link};
-use crate::web::reply::Reply;
-use crate::web::scope::Scope;
-use crate::web::visit::Visit;
+use crate::settings::requests::{self, Closing, Request};
+use crate::support::i18n::Messages;
+use crate::web::http::failure::Failure;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+use crate::web::views::frame::{Frame, Link};
 
 #[derive(Template)]
 #[template(path = "staff/settings/requests.html")]

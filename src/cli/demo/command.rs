@@ -1,0 +1,38 @@
+//! `polica demo`
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+use crate::cli::{demo, say, serve, update_index};
+use crate::config::Settings;
+use crate::support::clock;
+use crate::web;
+
+pub fn run(settings: Settings) -> Result<ExitCode> {
+    let (listener, for_kiosks) = (serve::listen(&settings)?, serve::listen_for_kiosks(&settings)?);
+    let folder = tempfile::Builder::new().prefix("polica-demo-").tempdir()?;
+    let mut settings = settings.apart(folder.path());
+    settings.sample_searches = demo::SAMPLE_SEARCHES.map(str::to_owned).to_vec();
+    let ((card, card_password), sign_ins) = {
+        let mut db = settings.open_database()?.connect()?;
+        let member = demo::build(&mut db, clock::today())?;
+        update_index(&settings, &mut db)?;
+        (member, demo::add_staff(&mut db)?)
+    };
+    let app = web::App::open(settings)?;
+    say(format_args!("The demonstration catalogue is at http://{}/", listener.local_addr()?));
+    say(format_args!(
+        "Staff sign in at http://{}/staff/login with these, which are new at each start:",
+        listener.local_addr()?
+    ));
+    for (user, password) in sign_ins {
+        say(format_args!("  {:14} {password}  {}", user.name, user.role.name()));
+    }
+    say(format_args!("A member of Mestna knjižnica Vrbovje signs in at http://{}/my with:", listener.local_addr()?));
+    say(format_args!("  {card:14} {card_password}"));
+    say(format_args!("To try commands on it, add --data {}", folder.path().display()));
+    say("Ctrl+C stops it and deletes that folder.");
+    web::serve(app, listener, for_kiosks)?;
+    Ok(ExitCode::SUCCESS)
+}

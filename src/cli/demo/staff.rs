@@ -1,0 +1,38 @@
+//! The demonstration's staff, and a request that waits for its administrator.
+
+use anyhow::Result;
+
+use crate::accounts::{Role, User, passwords, users};
+use crate::audit::Actor;
+use crate::db::Connection;
+use crate::libraries::Libraries;
+use crate::rules::{Mode, P, Q};
+use crate::settings::requests;
+
+/// Returns each user with a password that was made just now.
+pub fn add_staff(db: &mut Connection) -> Result<Vec<(User, String)>> {
+    let libraries = Libraries::load(db)?;
+    let town = libraries.named("MKV")?;
+    let staff = [
+        ("admin", Role::Admin, None),
+        ("vodja", Role::LibraryAdmin, Some(town.id)),
+        ("knjiznicar", Role::Librarian, Some(town.id)),
+        ("knjigomat", Role::Kiosk, Some(town.id)),
+    ];
+    let mut sign_ins = Vec::new();
+    for (name, role, library) in staff {
+        let password = passwords::random()?;
+        let user = users::add(db, Actor::CommandLine, name, role, library, &password)?;
+        if role == Role::Librarian {
+            users::change(db, Actor::CommandLine, &User { may_change_status: true, ..user.clone() })?;
+        }
+        sign_ins.push((user, password));
+    }
+
+    let mut wanted = town.profile.clone();
+    let mut cell = wanted.policy.pq.get(P::EMPTY, Q::DAMAGED);
+    cell.home = Mode::Barred;
+    wanted.policy.pq.set(P::EMPTY, Q::DAMAGED, cell);
+    db.change(|db| requests::send(db, town, &wanted, "vodja", "Poškodovanih izvodov ne bi več izposojali na dom."))?;
+    Ok(sign_ins)
+}

@@ -1,0 +1,124 @@
+//! Changes to fields and records, and a record as lines that a cataloguer can edit.
+
+use std::collections::HashMap;
+
+use super::record::SUBFIELD_START;
+use super::{Field, FieldBuf, Record, canonical};
+use crate::support::phrase::{Phrase, phrase};
+
+const LEADER: &str = "LDR";
+/// What a line cannot hold as it is.
+const ESCAPES: [(&str, &str); 4] = [("{", "{lcub}"), ("$", "{dollar}"), ("\n", "{lf}"), ("\r", "{cr}")];
+
+impl FieldBuf {
+    /// Replaces the subfields with this code where they stand. A new one goes in by the order of codes, letters first.
+    pub fn with(&self, code: char, values: &[impl AsRef<str>]) -> Self {
+        let (field, mut values) = (self.as_field(), values.iter().map(AsRef::as_ref).filter(|it| !it.is_empty()));
+        let replaced = |(own, value)| if own == code { Some((code, values.next()?)) } else { Some((own, value)) };
+        let mut subfields: Vec<_> = field.subfields().filter_map(replaced).collect();
+        let rank = |code: char| (!code.is_ascii_lowercase(), code);
+        let after_own = subfields.iter().rposition(|it| it.0 == code).map(|last| last + 1);
+        let at = after_own.or(subfields.iter().position(|it| rank(it.0) > rank(code))).unwrap_or(subfields.len());
+        subfields.splice(at..at, values.map(|value| (code, value)));
+        Self::new(field.tag, &String::from_iter(field.indicators()), subfields)
+    }
+
+    pub fn with_one(&self, code: char, value: impl AsRef<str>) -> Self {
+        self.with(code, &[value])
+    }
+
+    pub fn with_first_indicator(&self, first: char) -> Self {
+        let field = self.as_field();
+        Self::new(field.tag, &String::from_iter([first, field.indicators()[1]]), field.subfields())
+    }
+}
+
+impl Record {
+    /// Sets the first such subfield of the first such field, adding the field or dropping it as need be.
+    pub fn with(&self, tag: &str, indicators: &str, code: char, value: &str) -> Self {
+        let mut fields: Vec<_> = self.fields().map(Field::to_buf).collect();
+        let at = fields.iter().position(|field| field.as_field().tag == tag).unwrap_or_else(|| {
+            let at = fields.iter().take_while(|field| field.as_field().tag < tag).count();
+            fields.insert(at, FieldBuf::new(tag, indicators, []));
+            at
+        });
+        let values: Vec<_> = [value].into_iter().chain(fields[at].as_field().values(code).skip(1)).collect();
+        fields[at] = fields[at].with(code, &values);
+        if fields[at].as_field().is_control() {
+            fields.remove(at);
+        }
+        let mut record = Self::new(self.leader());
+        fields.iter().for_each(|field| record.push_field(field.as_field()));
+        record
+    }
+
+    /// A field a line, as `200 1# $aTitle$fAuthor`.
+    pub fn lines(&self) -> String {
+        let leader = format!("{LEADER} {}", self.leader());
+        [leader].into_iter().chain(self.fields().map(line)).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Reads such lines. One that is as it was in this record gives the very same field.
+    pub fn edited(&self, lines: &str) -> Result<Self, Phrase> {
+        let known: HashMap<_, _> = self.fields().map(|field| (line(field).trim_end().to_owned(), field)).collect();
+        let leader = lines.lines().find_map(|line| line.strip_prefix(LEADER)?.strip_prefix(' '));
+        let mut record = Self::new(leader.unwrap_or(self.leader()));
+        for (text, number) in lines.lines().map(str::trim).zip(1..) {
+            match known.get(text) {
+                _ if text.is_empty() || text.starts_with(LEADER) => {}
+                Some(&field) => record.push_field(field),
+                None => {
+                    let field = field_of(text).ok_or_else(|| phrase!("record-bad-line", line = number, text = text))?;
+                    record.push_field(field.as_field());
+                }
+            }
+        }
+        Ok(record)
+    }
+}
+
+fn line(field: Field<'_>) -> String {
+    let escaped = |text: &str| ESCAPES.iter().fold(text.to_owned(), |text, (plain, name)| text.replace(plain, name));
+    if field.is_control() {
+        return format!("{} {}", field.tag, escaped(field.content));
+    }
+    let head = format!("{} {} ", field.tag, String::from_iter(field.indicators()).replace(' ', "#"));
+    field.subfields().fold(head, |line, (code, value)| format!("{line}${code}{}", escaped(value)))
+}
+
+fn field_of(line: &str) -> Option<FieldBuf> {
+    let plain = |text: &str| ESCAPES.iter().rfold(text.to_owned(), |text, (plain, name)| text.replace(name, plain));
+    let (tag, rest) =
+        line.split_once(' ').filter(|_| !line.contains(|it: char| it.is_ascii_control() && it != '\t'))?;
+    let content = match rest.split_once('$') {
+        _ if tag.len() != 3 || !tag.bytes().all(|it| it.is_ascii_alphanumeric()) => return None,
+        None => Some(plain(rest)).filter(|_| tag.starts_with("00"))?,
+        Some((indicators, subfields)) => {
+            let indicators = Some(indicators.trim()).filter(|it| it.is_ascii() && [0, 2].contains(&it.len()))?;
+            let is_coded = subfields.split('$').all(|it| it.starts_with(|code: char| code.is_ascii_alphanumeric()));
+            let subfields = is_coded.then(|| plain(&subfields.replace('$', "\u{1f}")))?;
+            format!("{:2}{SUBFIELD_START}{subfields}", indicators.replace('#', " "))
+        }
+    };
+    Some(Field { tag, content: &canonical::content(tag, &content)? }.to_buf())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_subfield_is_replaced_in_place_or_added_in_order() {
+        let field = FieldBuf::from_line("996 #1 $f1$1a$3b$1c$3d").with_one('q', "6").with('3', &["B", "D", "E"]);
+        assert_eq!(field.with_one('f', ""), FieldBuf::from_line("996 #1 $q6$1a$3B$1c$3D$3E"));
+    }
+
+    #[test]
+    fn lines_give_back_the_record_and_a_faulty_one_is_named() {
+        let record = Record::from_lines("005 2031\n200 1# $aČas").with("010", "  ", 'd', "$5 {dollar}\nali več");
+        assert_eq!(Record::new("").edited(&record.lines()).unwrap(), record);
+        for faulty in ["200 Naslov", "20 1# $aA", "200 1 $aA", "200 1# $ a"] {
+            assert_eq!(record.edited(faulty).unwrap_err().id, "record-bad-line", "{faulty}");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! What each setting may be, for files and forms alike.
+
+use std::ops::RangeInclusive;
+
+use chrono::NaiveDate;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::rules::{Category, Department, Holidays, Money, Period, Term};
+use crate::support::date::parse_date;
+
+pub const LONGEST_CODE: usize = 32;
+pub const LONGEST_TEXT: usize = 300;
+pub const MOST_CLOSURES: usize = 500;
+const LONGEST_CLOSURE: i64 = 730;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Flaw {
+    #[error("a code is 1 to {LONGEST_CODE} letters A to Z, digits, - or _, not {0:?}")]
+    Code(String),
+    #[error("this needs one line of 1 to {LONGEST_TEXT} characters")]
+    Text,
+    #[error("a sigla is five digits, not {0:?}")]
+    Sigla(String),
+    #[error("{0:?} is not a period; write 21d, *5d (working days), 1m, or x to block")]
+    Period(String),
+    #[error("p1_loan_period cannot block lending; use the pq table for that")]
+    BlockingP1,
+    #[error("department {0:?} is listed twice")]
+    DepartmentTwice(String),
+    #[error("location {location:?} already belongs to department {owner:?}")]
+    LocationTaken { location: String, owner: String },
+    #[error("sigla {sigla} already belongs to library {owner}")]
+    SiglaTaken { sigla: String, owner: String },
+    #[error("{0:?} is not an amount; write one such as 0.20, with at most two decimals")]
+    Amount(String),
+    #[error("{0:?} is not a whole number from 0 to 65535")]
+    Count(String),
+    #[error("{0:?} is not a day such as 2031-03-02, or days such as 2031-07-20..2031-08-02 within two years")]
+    Closure(String),
+    #[error("there are more than {MOST_CLOSURES} closures; take out those that are past")]
+    TooManyClosures,
+    #[error("the library must be open on some day of the week")]
+    NeverOpen,
+    #[error("holidays are \"si\" or \"rs\"")]
+    Holidays,
+    #[error("category {0:?} is listed twice")]
+    CategoryTwice(String),
+}
+
+/// Codes of libraries and departments stand in addresses, so they keep to a safe alphabet.
+pub fn code(code: &str) -> Result<String, Flaw> {
+    let is_safe = code.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+    if is_safe && (1..=LONGEST_CODE).contains(&code.len()) {
+        Ok(code.to_owned())
+    } else {
+        Err(Flaw::Code(code.to_owned()))
+    }
+}
+
+pub fn text(text: &str) -> Result<String, Flaw> {
+    let text: String = text.trim().nfc().collect();
+    let is_line = (1..=LONGEST_TEXT).contains(&text.chars().count()) && !text.contains(char::is_control);
+    if is_line { Ok(text) } else { Err(Flaw::Text) }
+}
+
+pub fn sigla(sigla: &str) -> Result<String, Flaw> {
+    let is_sigla = sigla.len() == 5 && sigla.bytes().all(|digit| digit.is_ascii_digit());
+    if is_sigla { Ok(sigla.to_owned()) } else { Err(Flaw::Sigla(sigla.to_owned())) }
+}
+
+pub fn term(written: &str) -> Result<Term, Flaw> {
+    Term::parse(written).ok_or_else(|| Flaw::Period(written.to_owned()))
+}
+
+/// Empty for none.
+pub fn p1_loan_period(written: &str) -> Result<Option<Period>, Flaw> {
+    match term(written)? {
+        Term::Blocked if !written.is_empty() => Err(Flaw::BlockingP1),
+        term => Ok(term.period()),
+    }
+}
+
+pub fn department_code(written: &str, others: &[Department]) -> Result<String, Flaw> {
+    let code = code(written)?;
+    if others.iter().any(|other| other.code == code) { Err(Flaw::DepartmentTwice(code)) } else { Ok(code) }
+}
+
+pub fn location(written: &str, others: &[Department]) -> Result<String, Flaw> {
+    let location = text(written)?;
+    match others.iter().find(|other| other.locations.contains(&location)) {
+        Some(owner) => Err(Flaw::LocationTaken { location, owner: owner.code.clone() }),
+        None => Ok(location),
+    }
+}
+
+pub fn amount(written: &str) -> Result<Money, Flaw> {
+    Money::parse(written).ok_or_else(|| Flaw::Amount(written.to_owned()))
+}
+
+pub fn count(written: &str) -> Result<u16, Flaw> {
+    written.parse().map_err(|_| Flaw::Count(written.to_owned()))
+}
+
+pub fn category_code(written: &str, others: &[Category]) -> Result<String, Flaw> {
+    let code = code(written)?;
+    if others.iter().any(|other| other.code == code) { Err(Flaw::CategoryTwice(code)) } else { Ok(code) }
+}
+
+pub fn holidays(code: &str) -> Result<Holidays, Flaw> {
+    Holidays::ALL.into_iter().find(|holidays| holidays.code().eq_ignore_ascii_case(code)).ok_or(Flaw::Holidays)
+}
+
+pub fn week(closed: [bool; 7]) -> Result<[bool; 7], Flaw> {
+    if closed.contains(&false) { Ok(closed) } else { Err(Flaw::NeverOpen) }
+}
+
+/// A day, or a first and a last one. `earlier` is how many closures stand before it.
+pub fn closure(written: &str, earlier: usize) -> Result<RangeInclusive<NaiveDate>, Flaw> {
+    if earlier >= MOST_CLOSURES {
+        return Err(Flaw::TooManyClosures);
+    }
+    let ends = ["..", "–", " - "].into_iter().find_map(|between| written.split_once(between));
+    let (first, last) = ends.unwrap_or((written, written));
+    let days = parse_date(first).zip(parse_date(last));
+    let days = days.filter(|&(first, last)| (0..=LONGEST_CLOSURE).contains(&(last - first).num_days()));
+    days.map(|(first, last)| first..=last).ok_or_else(|| Flaw::Closure(written.to_owned()))
+}
+
+pub fn written_closure(days: &RangeInclusive<NaiveDate>) -> String {
+    if days.start() == days.end() { days.start().to_string() } else { format!("{}..{}", days.start(), days.end()) }
+}

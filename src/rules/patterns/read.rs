@@ -1,0 +1,111 @@
+//! A pattern as text: `$av.$bno.$u12$vr$i(year)$j(month)$wm$x01`.
+
+use std::fmt;
+
+use super::regularity::{Time, month_of_season};
+use super::{Exception, Frequency, Level, Measure, Pattern};
+use crate::support::fold::fold;
+use crate::support::phrase::{Phrase, phrase};
+
+const LONGEST: usize = 4000;
+const LONGEST_CAPTION: usize = 60;
+/// Folded, in English, Slovenian and Serbian.
+const TIME_CAPTIONS: [(Measure, &[&str]); 4] = [
+    (Measure::Year, &["year", "yr", "leto", "godina"]),
+    (Measure::Season, &["season", "letni cas", "godisnje doba"]),
+    (Measure::Month, &["month", "mo", "mesec"]),
+    (Measure::Day, &["day", "dan"]),
+];
+
+/// A tag and indicators may stand before the first.
+pub(super) fn subfields(text: &str) -> Result<Vec<(char, &str)>, Phrase> {
+    if text.len() > LONGEST || text.trim().contains(char::is_control) {
+        return Err(phrase!("pattern-too-long", limit = LONGEST));
+    }
+    let parts = text.split(['$', '‡', 'ǂ', '|']).skip(1).map(str::chars);
+    let found: Vec<_> = parts.filter_map(|mut rest| Some((rest.next()?, rest.as_str().trim()))).collect();
+    if found.is_empty() { Err(phrase!("pattern-no-subfields")) } else { Ok(found) }
+}
+
+pub(super) fn bad(code: char, value: &str) -> Phrase {
+    phrase!("pattern-bad-value", code = code, value = value)
+}
+
+fn level(code: char, caption: &str) -> Option<Level> {
+    let folded = fold(caption);
+    let named = TIME_CAPTIONS.into_iter().find(|(_, names)| names.contains(&folded.trim())).map(|it| it.0);
+    // Chronology under a caption of its own is taken by its place.
+    let placed = [('i', Measure::Year), ('j', Measure::Month), ('k', Measure::Day), ('m', Measure::Year)];
+    let is_week = ["week", "teden", "nedelja", "sedmica"].contains(&folded.trim());
+    let placed = placed.into_iter().find(|it| it.0 == code && !is_week).map(|it| it.1);
+    let measure = if code < 'i' { named.unwrap_or(Measure::Number) } else { named.or(placed)? };
+    let is_plain = caption.chars().count() <= LONGEST_CAPTION && !caption.contains(['\\', '<', '>']);
+    is_plain.then(|| Level::new(code, caption, measure))
+}
+
+fn change(code: &str) -> Option<(String, u32, u32)> {
+    let month = month_of_season(code.parse().ok()?);
+    let time = Time::parse(if code.len() > 2 { "d" } else { "m" }, code).unwrap_or_default();
+    Some((code.to_owned(), month.or(time.month)?, time.day.unwrap_or(1)))
+}
+
+impl Pattern {
+    pub fn parse(text: &str) -> Result<Self, Phrase> {
+        let (levels, changes, exceptions) = Default::default();
+        let mut pattern = Self { levels, frequency: Frequency::Irregular, changes, exceptions, pieces: 1 };
+        for (code, value) in subfields(text)? {
+            pattern.take(code, value).ok_or_else(|| bad(code, value))?;
+        }
+        pattern.levels.sort_by_key(|level| level.code);
+        let lacks = |measure, above: &[Measure]| pattern.has(measure) && !above.iter().any(|&it| pattern.has(it));
+        if pattern.levels.is_empty() {
+            Err(phrase!("pattern-no-captions"))
+        } else if lacks(Measure::Day, &[Measure::Month]) {
+            Err(phrase!("pattern-day-alone"))
+        } else if !pattern.is_dated() && (!pattern.names_only_years() || pattern.numbered('a'..='f').is_empty()) {
+            Err(phrase!("pattern-no-frequency"))
+        } else {
+            Ok(pattern)
+        }
+    }
+
+    fn take(&mut self, code: char, value: &str) -> Option<()> {
+        let count = || value.parse().ok().filter(|count| (1..100_000).contains(count));
+        match (code, value) {
+            ('a'..='m', _) if self.levels.iter().all(|it| it.code != code) => self.levels.push(level(code, value)?),
+            ('u', "var" | "und") => {}
+            ('u', _) => self.levels.last_mut()?.units = Some(count()?),
+            ('v', "c" | "r") => self.levels.last_mut()?.is_continuous = value == "c",
+            ('w', _) => self.frequency = Frequency::parse(value)?,
+            ('x', _) => self.changes = value.split(',').map(|code| change(code.trim())).collect::<Option<_>>()?,
+            ('y', _) => self.exceptions.push(Exception::parse(value)?),
+            ('p', _) => self.pieces = count()?,
+            ('z', _) => self.levels.last_mut()?.is_roman = value.get(2..4) == Some("rn"),
+            // Notes, links and ways of display.
+            ('n' | 'o' | 't' | '2' | '3' | '6' | '8', _) => {}
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+impl fmt::Display for Pattern {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for Level { code, caption, measure, units, is_continuous, is_roman } in &self.levels {
+            write!(out, "${code}{caption}")?;
+            if *measure == Measure::Number && (!"ag".contains(*code) || units.is_some() || *is_continuous) {
+                let units = units.map_or_else(|| "var".to_owned(), |units| units.to_string());
+                write!(out, "$u{units}$v{}", if *is_continuous { 'c' } else { 'r' })?;
+            }
+            out.write_str(if *is_roman { "$zacrn" } else { "" })?;
+        }
+        if self.pieces > 1 {
+            write!(out, "$p{}", self.pieces)?;
+        }
+        write!(out, "$w{}", self.frequency)?;
+        if !self.changes.is_empty() {
+            write!(out, "$x{}", self.calendar_change())?;
+        }
+        self.exceptions.iter().try_for_each(|exception| write!(out, "$y{exception}"))
+    }
+}

@@ -1,0 +1,28 @@
+//! Something to tell a user, not yet in any language: the id of a Fluent message, with its arguments.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Phrase {
+    pub id: Cow<'static, str>,
+    pub arguments: Vec<(Cow<'static, str>, String)>,
+}
+
+/// `phrase!("read-field-bounds", tag = tag)`
+macro_rules! phrase {
+    ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {
+        $crate::support::phrase::Phrase {
+            id: $id.into(),
+            arguments: vec![$((stringify!($name).into(), $crate::support::phrase::excerpt(&$value.to_string()))),*],
+        }
+    };
+}
+pub(crate) use phrase;
+
+/// Enough of a value from a file to recognise it, and nothing that a terminal would act on.
+pub fn excerpt(value: &str) -> String {
+    let harmless = |character: char| if character.is_control() { '\u{fffd}' } else { character };
+    value.trim().chars().take(160).map(harmless).collect()
+}

@@ -1,0 +1,21 @@
+//! For whatever watches the server.
+
+use actix_web::HttpResponse;
+use actix_web::web::{self, Data};
+
+use crate::web::App;
+
+pub async fn alive() -> HttpResponse {
+    HttpResponse::Ok().content_type("text/plain").body("alive\n")
+}
+
+/// The database answers, and the index has every change that was committed before this request.
+pub async fn ready(app: Data<App>) -> HttpResponse {
+    let is_caught_up = web::block(move || app.index.is_caught_up(&mut *app.database.connect_promptly()?)).await;
+    let (mut response, text) = match is_caught_up {
+        Ok(Ok(true)) => (HttpResponse::Ok(), "ready\n"),
+        Ok(Ok(false)) => (HttpResponse::ServiceUnavailable(), "indexing\n"),
+        _ => (HttpResponse::ServiceUnavailable(), "the database or the index does not answer\n"),
+    };
+    response.content_type("text/plain").body(text)
+}

@@ -1,0 +1,152 @@
+//! What surrounds every page: the title, the languages and the search form.
+
+use super::menu::Menu;
+use crate::accounts::Role;
+use crate::members::access::Reader;
+use crate::search::LONGEST_QUERY;
+use crate::support::i18n::Language;
+use crate::web::http::address::Address;
+use crate::web::http::assets;
+use crate::web::http::scope::Scope;
+use crate::web::http::visit::Visit;
+
+pub struct Frame<'a> {
+    pub title: String,
+    pub asset_version: u32,
+    pub languages: Vec<LanguageLink<'a>>,
+    pub library: Option<Link>,
+    /// The library's own, in hexadecimal, and the address of its logo.
+    pub colour: Option<String>,
+    pub logo: Option<String>,
+    pub form: SearchForm<'a>,
+    pub menu: Option<Menu<'a>>,
+    /// Only on the member's own pages.
+    pub reader: Option<&'a Reader>,
+    /// For an administrator, until there is a record: the next step.
+    pub first_step: Option<Link>,
+    /// What the last request did.
+    pub done: Option<&'a str>,
+}
+
+pub struct Link {
+    pub text: String,
+    pub href: String,
+}
+
+impl Link {
+    pub fn new(text: impl Into<String>, href: impl ToString) -> Self {
+        Self { text: text.into(), href: href.to_string() }
+    }
+}
+
+pub struct LanguageLink<'a> {
+    pub tag: &'static str,
+    pub name: &'a str,
+    pub href: Address,
+    pub is_current: bool,
+}
+
+pub struct SearchForm<'a> {
+    pub action: String,
+    pub suggest: String,
+    /// For OpenSearch.
+    pub description: String,
+    pub advanced: Address,
+    pub browse: Address,
+    pub arrivals: Address,
+    pub text: &'a str,
+    pub longest: usize,
+    pub all_records: bool,
+    /// The department, or "Prikaz kataloga".
+    pub part: Select<'a>,
+}
+
+#[derive(Default)]
+pub struct Select<'a> {
+    pub name: &'static str,
+    pub label: &'a str,
+    pub any: &'a str,
+    pub options: Vec<Choice>,
+}
+
+pub struct Choice {
+    pub value: String,
+    pub label: String,
+    pub is_chosen: bool,
+}
+
+impl<'a> Frame<'a> {
+    pub fn form_token(&self) -> &str {
+        self.menu.as_ref().map(|menu| menu.form_token).or(self.reader.map(|it| it.form_token.as_str())).unwrap_or("")
+    }
+
+    pub fn new(visit: &'a Visit, scope: &Scope<'_>, title: impl Into<String>) -> Self {
+        let language_link = |language: Language| LanguageLink {
+            tag: language.tag(),
+            name: visit.app.messages(language).get("own-name"),
+            href: visit.in_language(language),
+            is_current: language == visit.messages().language,
+        };
+        Self {
+            title: title.into(),
+            asset_version: assets::version(),
+            languages: Language::ALL.map(language_link).into(),
+            library: scope.library.map(|library| Link::new(&library.profile.name, scope.path(""))),
+            colour: scope.look().colour.map(|own| format!("{own:06x}")),
+            logo: scope
+                .library
+                .filter(|it| it.profile.member)
+                .zip(scope.look().logo_checksum)
+                .map(|(library, checksum)| format!("/lib/{}/logo?v={checksum}", library.code())),
+            menu: Menu::new(visit, scope),
+            first_step: first_step(visit, scope),
+            reader: visit.reader.as_ref(),
+            done: visit
+                .parameter("done")
+                .filter(|_| visit.form.is_none())
+                .and_then(|what| visit.messages().find(&format!("done-{what}"))),
+            form: SearchForm {
+                action: scope.path("/search"),
+                suggest: scope.path("/suggest"),
+                description: scope.path("/opensearch.xml"),
+                advanced: scope.address("/search/advanced"),
+                browse: scope.address("/browse/authors"),
+                arrivals: scope.address("/search").with("sort", "newest"),
+                text: visit.parameter("q").unwrap_or_default(),
+                longest: LONGEST_QUERY,
+                all_records: visit.wants_all_records(),
+                part: part(visit, scope),
+            },
+        }
+    }
+}
+
+fn first_step(visit: &Visit, scope: &Scope<'_>) -> Option<Link> {
+    let t = visit.messages();
+    visit.proof.as_ref().filter(|proof| proof.user.role == Role::Admin && visit.app.index.is_empty())?;
+    let step = match scope.library.or_else(|| scope.libraries.iter().next()) {
+        None => Link::new(t.get("first-step-library"), "/admin#name"),
+        Some(library) => Link::new(t.get("first-step-import"), format!("/staff/lib/{}/imports", library.code())),
+    };
+    (!visit.path().starts_with(&step.href)).then_some(step)
+}
+
+fn part<'a>(visit: &'a Visit, scope: &Scope<'_>) -> Select<'a> {
+    let t = visit.messages();
+    let Some(library) = scope.library else {
+        let options = scope.libraries.catalogues().into_iter().map(|group| Choice {
+            value: group.to_owned(),
+            label: t.find(&format!("catalogue-{group}")).unwrap_or(group).to_owned(),
+            is_chosen: scope.catalogue == Some(group),
+        });
+        let (label, any) = (t.get("search-catalogue"), t.get("search-all-catalogues"));
+        return Select { name: "catalogue", label, any, options: options.collect() };
+    };
+    let options = library.policy().departments.iter().map(|department| Choice {
+        value: department.code.clone(),
+        label: department.name.clone(),
+        is_chosen: scope.department == Some(department),
+    });
+    let (label, any) = (t.get("search-department"), t.get("search-all-departments"));
+    Select { name: "department", label, any, options: options.collect() }
+}

@@ -1,0 +1,71 @@
+//! Cuts a long list into pages, and links to them.
+
+use askama::Template;
+
+use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
+use crate::web::http::failure::Failure;
+use crate::web::http::visit::Visit;
+
+/// Deeper pages of hits cost more than they are worth.
+pub const LAST_PAGE: usize = 500;
+const NEIGHBOURS: usize = 2;
+
+#[derive(Clone, Copy)]
+pub struct Paging {
+    page: usize,
+    pub size: usize,
+}
+
+impl Paging {
+    pub fn new(visit: &Visit, size: usize) -> Result<Self, Failure> {
+        let page = visit.parameter("page").map_or(Some(1), |page| page.parse().ok());
+        let page = page.filter(|page| (1..=LAST_PAGE).contains(page));
+        page.map(|page| Self { page, size })
+            .ok_or_else(|| Failure::BadRequest(visit.messages().count("bad-page", LAST_PAGE)))
+    }
+
+    pub fn offset(self) -> usize {
+        (self.page - 1) * self.size
+    }
+
+    /// `anchor` is where on the page each link should land, with its `#`.
+    pub fn pager<'a>(self, visit: &'a Visit, total: usize, anchor: &'static str) -> Result<Pager<'a>, Failure> {
+        let last = total.div_ceil(self.size).clamp(1, LAST_PAGE);
+        if self.page > last {
+            return Err(Failure::NotFound("missing-page-of-list"));
+        }
+        let href = |page: usize| visit.address().with_optional("page", (page > 1).then_some(page));
+        let is_shown = |page: &usize| [1, last].contains(page) || page.abs_diff(self.page) <= NEIGHBOURS;
+        let steps = (1..=last).filter(is_shown).map(|page| Step {
+            page,
+            href: href(page),
+            is_current: page == self.page,
+            follows_gap: page > 1 && !is_shown(&(page - 1)),
+        });
+        Ok(Pager {
+            t: visit.messages(),
+            anchor,
+            previous: (self.page > 1).then(|| href(self.page - 1)),
+            next: (self.page < last).then(|| href(self.page + 1)),
+            steps: steps.collect(),
+        })
+    }
+}
+
+#[derive(Template)]
+#[template(path = "parts/pager.html")]
+pub struct Pager<'a> {
+    t: &'a Messages,
+    anchor: &'static str,
+    previous: Option<Address>,
+    next: Option<Address>,
+    steps: Vec<Step>,
+}
+
+struct Step {
+    page: usize,
+    href: Address,
+    is_current: bool,
+    follows_gap: bool,
+}
