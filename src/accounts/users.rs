@@ -11,7 +11,7 @@ use crate::audit::{self, Action, Actor};
 use crate::db::schema::users;
 use crate::db::{Connection, LibraryId, UserId};
 
-pub const LONGEST_NAME: usize = 64;
+pub const MAX_NAME_LENGTH: usize = 64;
 
 /// From the least trusted to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
@@ -45,7 +45,7 @@ impl Role {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
-    #[error("a user's name is 1 to {LONGEST_NAME} letters, digits or the signs . _ - @")]
+    #[error("a user's name is 1 to {MAX_NAME_LENGTH} letters, digits or the signs . _ - @")]
     Name,
     #[error("there is already a user of that name")]
     NameTaken,
@@ -124,7 +124,7 @@ impl User {
 pub fn normalised(name: &str) -> Option<String> {
     let name: String = name.trim().to_lowercase().nfc().collect();
     let is_plain = name.chars().all(|character| character.is_alphanumeric() || "._-@".contains(character));
-    (is_plain && (1..=LONGEST_NAME).contains(&name.chars().count())).then_some(name)
+    (is_plain && (1..=MAX_NAME_LENGTH).contains(&name.chars().count())).then_some(name)
 }
 
 fn check_place(role: Role, library: Option<LibraryId>) -> Result<(), Refusal> {

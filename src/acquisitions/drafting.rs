@@ -77,7 +77,7 @@ impl Buyer<'_> {
     }
 
     pub(super) fn check_pieces(&self, db: &mut Connection, pieces: &[Piece]) -> Result<(), Refusal> {
-        check_count(pieces.len()).map_err(|_| phrase!("pieces-count", limit = super::MOST_AT_ONCE))?;
+        check_count(pieces.len()).map_err(|_| phrase!("pieces-count", limit = super::MAX_AT_ONCE))?;
         let funds = self.all::<Fund>(db)?;
         pieces.iter().try_for_each(|piece| self.check_shares(&funds, &piece.shares))
     }

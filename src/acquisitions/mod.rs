@@ -43,7 +43,7 @@ use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
 
 /// Things in one action, and copies of one item.
-pub const MOST_AT_ONCE: usize = 500;
+pub const MAX_AT_ONCE: usize = 500;
 
 /// Who buys for which library, and when.
 #[derive(Clone, Copy)]
@@ -90,16 +90,16 @@ impl<'a> Buyer<'a> {
 fn check_count(count: usize) -> Result<(), Refusal> {
     match count {
         0 => Err(phrase!("nothing-chosen").into()),
-        1..=MOST_AT_ONCE => Ok(()),
-        _ => Err(phrase!("copies-too-many", limit = MOST_AT_ONCE).into()),
+        1..=MAX_AT_ONCE => Ok(()),
+        _ => Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into()),
     }
 }
 
 fn named(field: &str, name: &str) -> Result<(), Refusal> {
-    const LONGEST_NAME: usize = 300;
-    if (1..=LONGEST_NAME).contains(&name.chars().count()) {
+    const MAX_NAME_LENGTH: usize = 300;
+    if (1..=MAX_NAME_LENGTH).contains(&name.chars().count()) {
         Ok(())
     } else {
-        Err(Refusal::of(field, phrase!("flaw-text", count = LONGEST_NAME)))
+        Err(Refusal::of(field, phrase!("flaw-text", count = MAX_NAME_LENGTH)))
     }
 }

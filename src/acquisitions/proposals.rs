@@ -18,7 +18,7 @@ use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
 
 /// That a member has waiting for a decision.
-const MOST_UNDECIDED: usize = 20;
+const MAX_UNDECIDED: usize = 20;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -93,8 +93,8 @@ impl Buyer<'_> {
     ) -> Result<(), Refusal> {
         db.change_catalogue(|db| {
             let own = of_member(db, member)?;
-            if own.iter().filter(|(_, item)| item.state == State::Proposed).count() >= MOST_UNDECIDED {
-                return Err(phrase!("proposals-full", limit = MOST_UNDECIDED).into());
+            if own.iter().filter(|(_, item)| item.state == State::Proposed).count() >= MAX_UNDECIDED {
+                return Err(phrase!("proposals-full", limit = MAX_UNDECIDED).into());
             }
             if own
                 .iter()

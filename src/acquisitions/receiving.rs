@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 
 use super::item::{Item, Kind, Receipt, State};
-use super::{Buyer, MOST_AT_ONCE, Order, OrderState, check_count};
+use super::{Buyer, MAX_AT_ONCE, Order, OrderState, check_count};
 use crate::audit::Action;
 use crate::db::{Connection, RecordId};
 use crate::holdings::Refusal;
@@ -38,8 +38,8 @@ impl Buyer<'_> {
                 _ if item.receipts.iter().any(is_again) => {
                     return Err(phrase!("receive-twice", title = item.title).into());
                 }
-                _ if item.receipts.len() >= MOST_AT_ONCE => {
-                    return Err(phrase!("copies-too-many", limit = MOST_AT_ONCE).into());
+                _ if item.receipts.len() >= MAX_AT_ONCE => {
+                    return Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into());
                 }
                 _ => {}
             }

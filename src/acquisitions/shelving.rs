@@ -17,7 +17,7 @@ use crate::serials::Volume;
 use crate::support::phrase::phrase;
 
 /// Of one piece of a subscription.
-const MOST_VOLUMES: usize = 24;
+const MAX_VOLUMES: usize = 24;
 
 /// A copy that a piece must have.
 struct Slot {
@@ -119,7 +119,7 @@ impl Buyer<'_> {
         let Some((own, record)) = item.subscription.clone().zip(item.record_id()) else { return Ok(()) };
         let department = self.library().policy().department(&item.pieces[piece].department);
         let earlier = Vec::from_iter(self.keeper.copies_of(db, record)?.iter().map(|copy| copy.id));
-        while item.pieces[piece].copies.len() < MOST_VOLUMES {
+        while item.pieces[piece].copies.len() < MAX_VOLUMES {
             let ids = Vec::from_iter(item.pieces[piece].copies.iter().map(|it| CopyId(it.0)));
             let copies = self.keeper.copies(db, &ids)?;
             let next = Volume::of_copies(db, copies)?

@@ -18,7 +18,7 @@ use crate::support::table::{Table, TableRow};
 pub const FILE_LIMIT: u64 = 256 << 20;
 const COLUMNS: [&str; 6] = ["copy", "issue", "status", "date", "at", "patron"];
 const STATUS_COLUMN: usize = 2;
-const LONGEST_CELL: usize = 500;
+const MAX_CELL_LENGTH: usize = 500;
 
 type Cells = [String; COLUMNS.len()];
 type UnitId = (CopyId, String);
@@ -115,8 +115,8 @@ fn read_row(
     cells: Cells,
     warn: &mut impl FnMut(&str),
 ) -> Result<(UnitId, Option<StateRow>), String> {
-    if cells.iter().any(|cell| cell.len() > LONGEST_CELL) {
-        return Err(format!("a cell is longer than {LONGEST_CELL} bytes"));
+    if cells.iter().any(|cell| cell.len() > MAX_CELL_LENGTH) {
+        return Err(format!("a cell is longer than {MAX_CELL_LENGTH} bytes"));
     }
     let [name, issue, status, date, at, patron] = cells;
     let (copy, unit) = finder.find(&name, &issue).map_err(|miss| miss.to_string())?;

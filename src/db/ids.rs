@@ -49,7 +49,7 @@ id!(MemberId);
 
 impl RecordId {
     /// The largest 000$x. Polica's own ids lie above it, and below 2^53, which JSON still carries.
-    pub const HIGHEST_SHARED: Self = Self(999_999_999_999_999);
+    pub const MAX_SHARED: Self = Self(999_999_999_999_999);
 
     pub fn parse(digits: &str) -> Option<Self> {
         digits.parse().ok().filter(|_| digits.bytes().all(|digit| digit.is_ascii_digit())).map(Self)

@@ -14,7 +14,7 @@ use diesel::{PgConnection, SqliteConnection};
 
 pub use counters::Counter;
 pub use ids::{ClassId, CopyId, LibraryId, MemberId, RecordId, UserId};
-pub use pool::{Database, Location, MOST_CONNECTIONS, is_disk_full};
+pub use pool::{Database, Location, MAX_CONNECTIONS, is_disk_full};
 
 /// Values in one `IN` list, or rows in one `INSERT`: well within both databases' bind limits.
 pub const CHUNK: usize = 1000;

@@ -11,7 +11,7 @@ use diesel::{Connection as _, PgConnection, SqliteConnection};
 
 use super::{Connection, migrate, on_either};
 
-pub const MOST_CONNECTIONS: u32 = 16;
+pub const MAX_CONNECTIONS: u32 = 16;
 const QUERY_LOG: &str = "polica::sql";
 const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 120000; PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; \
                             PRAGMA synchronous = FULL; PRAGMA mmap_size = 2000000000; \
@@ -62,7 +62,7 @@ impl Database {
         let mut first = location.connect_without_migrating()?;
         migrate::run(&mut first)?;
         let pool = Pool::builder()
-            .max_size(MOST_CONNECTIONS)
+            .max_size(MAX_CONNECTIONS)
             .min_idle(Some(1))
             .test_on_check_out(matches!(location, Location::Postgres(_)))
             .connection_timeout(Duration::from_secs(10))

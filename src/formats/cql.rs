@@ -4,7 +4,7 @@ use std::iter::Peekable;
 use std::vec;
 
 const DEEPEST: usize = 16;
-const MOST_BOOLEANS: usize = 64;
+const MAX_BOOLEANS: usize = 64;
 const BOOLEANS: [&str; 4] = ["and", "or", "not", "prox"];
 
 /// A number from SRU's list of diagnostics, and the details that go with it.
@@ -156,8 +156,8 @@ impl Parser {
         let mut clause = self.search(depth)?;
         while let Some(boolean) = self.keyword(&BOOLEANS) {
             self.booleans += 1;
-            if self.booleans > MOST_BOOLEANS {
-                return Err(Diagnostic::of(38, MOST_BOOLEANS));
+            if self.booleans > MAX_BOOLEANS {
+                return Err(Diagnostic::of(38, MAX_BOOLEANS));
             }
             clause = Clause::Boolean(Box::new(clause), self.modified(boolean)?, Box::new(self.search(depth)?));
         }

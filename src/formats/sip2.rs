@@ -1,7 +1,7 @@
 //! The framing of SIP2, the protocol of self-service machines. It works on bytes, as its checksum does.
 
 /// Without its terminator.
-pub const LONGEST_MESSAGE: usize = 4096;
+pub const MAX_MESSAGE_LENGTH: usize = 4096;
 
 /// Each request's code, and the length of its fixed fields.
 const FIXED_LENGTHS: [(&str, usize); 16] = [
@@ -82,7 +82,7 @@ impl<'a> Request<'a> {
 pub struct Answer(String);
 
 impl Answer {
-    const LONGEST_FIELD: usize = 255;
+    const MAX_FIELD_LENGTH: usize = 255;
 
     /// From its code and fixed fields.
     pub fn new(start: impl Into<String>) -> Self {
@@ -94,7 +94,7 @@ impl Answer {
         let plain = value
             .as_ref()
             .chars()
-            .take(Self::LONGEST_FIELD)
+            .take(Self::MAX_FIELD_LENGTH)
             .map(|it| if it == '|' || it.is_control() { ' ' } else { it });
         self.0.extend(id.chars().chain(plain).chain(['|']));
         self

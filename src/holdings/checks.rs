@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::copies::LONGEST_NUMBER;
+use super::copies::MAX_NUMBER_LENGTH;
 use super::{Copy, Keeper, Refusal};
 use crate::catalogue::Title;
 use crate::rules::{CopyFacts, Kind, LoanStatus, Q, Unit};
 use crate::support::phrase::{Phrase, phrase};
 
 /// Bytes, so that the field still fits ISO 2709.
-const LONGEST_FIELD: usize = 9900;
+const MAX_FIELD_LENGTH: usize = 9900;
 
 pub(super) fn has_changed(before: Option<&Copy>, after: &Copy, code: char) -> bool {
     let old = before.into_iter().flat_map(|copy| copy.field.as_field().values(code));
@@ -25,8 +25,8 @@ impl Keeper<'_> {
         if after.field.as_field().is_control() {
             return Err(phrase!("copy-empty").into());
         }
-        if after.field.stored().len() > LONGEST_FIELD.max(before.map_or(0, |it| it.field.stored().len())) {
-            return Err(phrase!("copy-too-long", limit = LONGEST_FIELD).into());
+        if after.field.stored().len() > MAX_FIELD_LENGTH.max(before.map_or(0, |it| it.field.stored().len())) {
+            return Err(phrase!("copy-too-long", limit = MAX_FIELD_LENGTH).into());
         }
         let own = |code, value: &String| if changed(code) { value.clone() } else { String::new() };
         let facts = &after.holding.facts;
@@ -73,8 +73,8 @@ fn check_numbers(copy: &Copy) -> Result<(), Refusal> {
     let mut seen = HashSet::new();
     let accession = copy.field.as_field().values('f').map(|number| ('f', number));
     for (code, number) in accession.chain(copy.loan_numbers().map(|loan| ('9', loan.number))) {
-        if number.chars().count() > LONGEST_NUMBER || number.contains([',', '#']) {
-            return Err(Refusal::of(code, phrase!("number-form", number = number, limit = LONGEST_NUMBER)));
+        if number.chars().count() > MAX_NUMBER_LENGTH || number.contains([',', '#']) {
+            return Err(Refusal::of(code, phrase!("number-form", number = number, limit = MAX_NUMBER_LENGTH)));
         }
         if !seen.insert(number) {
             return Err(Refusal::of(code, phrase!("number-twice", number = number)));

@@ -14,7 +14,7 @@ use crate::rules::{Binding, CopyFacts, Holding, Issues, Loan, LoanNumber, LoanSt
 use crate::support::date::parse_date;
 
 /// Characters of an accession or loan number.
-pub const LONGEST_NUMBER: usize = 64;
+pub const MAX_NUMBER_LENGTH: usize = 64;
 
 #[derive(Clone, Debug)]
 pub struct Copy {

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use diesel::prelude::*;
 
-use super::copies::LONGEST_NUMBER;
+use super::copies::MAX_NUMBER_LENGTH;
 use super::{Copy, Keeper, Refusal, line};
 use crate::audit::Action;
 use crate::db::schema::number_counters;
@@ -12,9 +12,9 @@ use crate::rules::Material;
 use crate::support::phrase::phrase;
 
 /// So many numbers in a row may prove to be in use before a counter is called wrong.
-const MOST_SKIPPED: usize = 10_000;
-const MOST_COUNTERS: usize = 500;
-const LONGEST_NAME: usize = 100;
+const MAX_SKIPPED: usize = 10_000;
+const MAX_COUNTERS: usize = 500;
+const MAX_NAME_LENGTH: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -49,7 +49,7 @@ pub struct Counter {
 fn parts(number: &str) -> Option<(&str, u64, usize)> {
     let prefix = number.trim_end_matches(|it: char| it.is_ascii_digit());
     let digits = number.strip_prefix(prefix)?;
-    let is_sound = number.chars().count() <= LONGEST_NUMBER && !prefix.contains([',', '#', '\\']);
+    let is_sound = number.chars().count() <= MAX_NUMBER_LENGTH && !prefix.contains([',', '#', '\\']);
     Some((prefix, digits.parse().ok().filter(|_| is_sound)?, digits.len()))
 }
 
@@ -83,7 +83,7 @@ impl Counter {
         id: i64,
         mut is_free: impl FnMut(&mut Connection, &str) -> Result<bool>,
     ) -> Result<String, Refusal> {
-        for _ in 0..MOST_SKIPPED {
+        for _ in 0..MAX_SKIPPED {
             let exhausted =
                 || Refusal::of(&self.target, phrase!("counter-exhausted", name = self.name, highest = self.highest));
             self.last_number = self.next().ok_or_else(exhausted)?;
@@ -114,8 +114,8 @@ impl Counter {
         if limit.1 < last {
             return Err(Refusal::of("highest", phrase!("counter-highest")));
         }
-        if !(1..=LONGEST_NAME).contains(&name.chars().count()) {
-            return Err(Refusal::of("name", phrase!("flaw-text", count = LONGEST_NAME)));
+        if !(1..=MAX_NAME_LENGTH).contains(&name.chars().count()) {
+            return Err(Refusal::of("name", phrase!("flaw-text", count = MAX_NAME_LENGTH)));
         }
         let is_known = self.material.is_empty() || Material::from_name(&self.material).is_some();
         if !is_known || Target::ALL.iter().all(|it| it.name() != self.target) {
@@ -155,11 +155,11 @@ impl Keeper<'_> {
                     counter.last_number.clone_from(&stored.last_number);
                 }
                 diesel::update(number_counters::table.find(id)).set(&counter).execute(db)?;
-            } else if all.len() < MOST_COUNTERS {
+            } else if all.len() < MAX_COUNTERS {
                 let row = (number_counters::library_id.eq(self.library.id), &counter);
                 diesel::insert_into(number_counters::table).values(row).execute(db)?;
             } else {
-                return Err(phrase!("counters-too-many", limit = MOST_COUNTERS).into());
+                return Err(phrase!("counters-too-many", limit = MAX_COUNTERS).into());
             }
             let Counter { name, last_number, highest, is_active, .. } = &counter;
             let subject = format!("{name}: {last_number} … {highest}{}", if *is_active { "" } else { ", ✕" });

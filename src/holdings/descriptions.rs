@@ -7,13 +7,13 @@ use crate::db::{Connection, RecordId};
 use crate::formats::marc::{Purpose, Record};
 use crate::support::phrase::{Phrase, excerpt, phrase};
 
-const LONGEST_RECORD: usize = 1 << 19;
+const MAX_RECORD_LENGTH: usize = 1 << 19;
 
 fn check(before: Option<&Record>, after: &Title) -> Result<(), Phrase> {
     let holdings = |marc: &Record| Vec::from_iter(marc.tagged(&["996", "997", "998"]).map(|field| field.to_buf()));
     let marc = &after.marc;
     match () {
-        () if marc.stored().len() > LONGEST_RECORD => Err(phrase!("copy-too-long", limit = LONGEST_RECORD)),
+        () if marc.stored().len() > MAX_RECORD_LENGTH => Err(phrase!("copy-too-long", limit = MAX_RECORD_LENGTH)),
         () if after.description.title.is_empty() => Err(phrase!("record-no-title")),
         () if marc.value("000", 'x') != before.and_then(|it| it.value("000", 'x')) => Err(phrase!("record-id-fixed")),
         () if holdings(marc).iter().any(|it| before.is_none_or(|before| !holdings(before).contains(it))) => {

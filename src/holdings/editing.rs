@@ -7,7 +7,7 @@ use crate::formats::marc::FieldBuf;
 use crate::support::phrase::phrase;
 
 /// Copies in one action.
-pub const MOST_AT_ONCE: usize = 1000;
+pub const MAX_AT_ONCE: usize = 1000;
 
 /// Tells whether a stored text is still the one from which a form was filled.
 pub fn version(stored: &str) -> String {
@@ -22,8 +22,8 @@ pub fn duplicate_of(copy: &Copy) -> FieldBuf {
 pub(super) fn check_count(count: usize) -> Result<(), Refusal> {
     match count {
         0 => Err(phrase!("copies-none-chosen").into()),
-        1..=MOST_AT_ONCE => Ok(()),
-        _ => Err(phrase!("copies-too-many", limit = MOST_AT_ONCE).into()),
+        1..=MAX_AT_ONCE => Ok(()),
+        _ => Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into()),
     }
 }
 

@@ -24,7 +24,7 @@ mod text;
 pub use arrange::ORDERS;
 pub use call_number::CallNumber;
 pub use copies::Copy;
-pub use editing::{MOST_AT_ONCE, duplicate_of, version};
+pub use editing::{MAX_AT_ONCE, duplicate_of, version};
 pub use store::{Edit, is_acquired};
 pub use text::{line, stored_date};
 

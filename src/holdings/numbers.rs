@@ -13,7 +13,7 @@ use crate::rules::Unit;
 use crate::support::phrase::{Phrase, phrase};
 
 /// Characters of what may be scanned or typed for a copy.
-pub const LONGEST_ENTRY: usize = 600;
+pub const MAX_ENTRY_LENGTH: usize = 600;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Miss {
@@ -78,9 +78,9 @@ impl Finder {
 }
 
 pub fn listed_units(copy: &Copy) -> String {
-    const MOST: usize = 15;
-    let labels = copy.holding.units.iter().take(MOST).map(|unit| unit.label.as_str());
-    labels.chain((copy.holding.units.len() > MOST).then_some("…")).collect::<Vec<_>>().join(", ")
+    const MAX_LISTED: usize = 15;
+    let labels = copy.holding.units.iter().take(MAX_LISTED).map(|unit| unit.label.as_str());
+    labels.chain((copy.holding.units.len() > MAX_LISTED).then_some("…")).collect::<Vec<_>>().join(", ")
 }
 
 /// The record of one of a library's copies.

@@ -16,7 +16,7 @@ use crate::libraries::Library;
 use crate::rules::{Coverage, Kind, Q, years_of};
 use crate::support::phrase::{excerpt, phrase};
 
-pub const LONGEST_RETENTION: i64 = 100;
+pub const MAX_RETENTION_YEARS: i64 = 100;
 
 impl Keeper<'_> {
     pub fn local(&self, db: &mut Connection, record: RecordId) -> Result<Option<LocalRecord>> {

@@ -7,14 +7,14 @@ use super::Refusal;
 use crate::support::phrase::phrase;
 
 /// In characters. A daily's 997m, with its gaps and notes, stays below.
-const LONGEST_VALUE: usize = 4000;
+const MAX_VALUE_LENGTH: usize = 4000;
 
 /// Trimmed and composed. `name` is the field to blame.
 pub fn line(name: impl ToString, typed: &str) -> Result<String, Refusal> {
     let text: String = typed.trim().replace('\t', " ").nfc().collect();
     let is_unstorable = |it: char| it.is_ascii_control() || matches!(it, '\u{fffe}' | '\u{ffff}');
-    if text.chars().count() > LONGEST_VALUE || text.contains(is_unstorable) {
-        return Err(Refusal::of(name, phrase!("flaw-text", count = LONGEST_VALUE)));
+    if text.chars().count() > MAX_VALUE_LENGTH || text.contains(is_unstorable) {
+        return Err(Refusal::of(name, phrase!("flaw-text", count = MAX_VALUE_LENGTH)));
     }
     Ok(text)
 }

@@ -9,8 +9,8 @@ use crate::db::schema::members;
 use crate::libraries::Profile;
 use crate::support::i18n::Language;
 
-pub const LONGEST_CARD: usize = 64;
-pub const LONGEST_TEXT: usize = 300;
+pub const MAX_CARD_LENGTH: usize = 64;
+pub const MAX_TEXT_LENGTH: usize = 300;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Queryable, Selectable, Insertable, AsChangeset)]
 #[diesel(table_name = members, treat_none_as_null = true, treat_none_as_default_value = false)]
@@ -31,13 +31,13 @@ pub struct Details {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Flaw {
-    #[error("a card's number is 1 to {LONGEST_CARD} characters")]
+    #[error("a card's number is 1 to {MAX_CARD_LENGTH} characters")]
     Card,
     #[error("another member has this card")]
     CardTaken,
     #[error("the name is missing")]
     Name,
-    #[error("the {0} is longer than {LONGEST_TEXT} characters, or than one line")]
+    #[error("the {0} is longer than {MAX_TEXT_LENGTH} characters, or than one line")]
     Text(&'static str),
     #[error("{0:?} is not one e-mail address")]
     Email(String),
@@ -56,7 +56,7 @@ impl From<diesel::result::Error> for Flaw {
 /// One line, perhaps empty, with single spaces.
 pub fn line(field: &'static str, text: &str) -> Result<String, Flaw> {
     let line: String = text.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect();
-    if line.chars().count() > LONGEST_TEXT || line.contains(char::is_control) {
+    if line.chars().count() > MAX_TEXT_LENGTH || line.contains(char::is_control) {
         Err(Flaw::Text(field))
     } else {
         Ok(line)
@@ -80,7 +80,7 @@ impl Details {
 
     /// Tidied for storing. A category that has been given up may stay as it `was`.
     pub(super) fn checked(self, library: &Profile, was: Option<&Self>) -> Result<Self, Flaw> {
-        let card = line("card", &self.card).ok().filter(|card| (1..=LONGEST_CARD).contains(&card.chars().count()));
+        let card = line("card", &self.card).ok().filter(|card| (1..=MAX_CARD_LENGTH).contains(&card.chars().count()));
         let (email, category) = (line("email", &self.email)?, line("category", &self.category)?);
         if !email.is_empty() && email.parse::<lettre::Address>().is_err() {
             return Err(Flaw::Email(email));

@@ -8,7 +8,7 @@ use crate::db::{Connection, MemberId, RecordId, on_either};
 use crate::support::clock;
 
 /// In all of a member's lists together.
-pub const MOST_SAVED: usize = 2000;
+pub const MAX_SAVED: usize = 2000;
 
 /// Each record with its list, the latest first.
 pub fn of_member(db: &mut Connection, member: MemberId) -> Result<Vec<(String, RecordId)>> {
@@ -18,7 +18,7 @@ pub fn of_member(db: &mut Connection, member: MemberId) -> Result<Vec<(String, R
 
 /// False when the lists are full.
 pub fn save(db: &mut Connection, member: MemberId, name: &str, record: RecordId) -> Result<bool> {
-    if of_member(db, member)?.len() >= MOST_SAVED {
+    if of_member(db, member)?.len() >= MAX_SAVED {
         return Ok(false);
     }
     let row = (member_id.eq(member), list.eq(name), record_id.eq(record), saved_at.eq(clock::now()));

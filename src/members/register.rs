@@ -12,7 +12,7 @@ use crate::db::{Connection, LibraryId, MemberId, in_chunks};
 use crate::libraries::Library;
 use crate::support::fold::fold;
 
-const MOST_SEARCHED_WORDS: usize = 10;
+const MAX_SEARCHED_WORDS: usize = 10;
 
 #[derive(Clone, Debug, Queryable, Selectable)]
 #[diesel(table_name = members)]
@@ -127,7 +127,7 @@ pub fn search(
         }
         // Folded words hold no wildcard.
         let words = fold(text);
-        let patterns = words.split_whitespace().take(MOST_SEARCHED_WORDS).map(|word| format!("% {word}%"));
+        let patterns = words.split_whitespace().take(MAX_SEARCHED_WORDS).map(|word| format!("% {word}%"));
         patterns.fold(own, |wanted, pattern| wanted.filter(members::name_key.like(pattern)))
     };
     let total: i64 = wanted().count().get_result(db)?;

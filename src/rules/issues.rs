@@ -5,8 +5,8 @@ use std::collections::HashSet;
 /// The key of the only unit of a book or a wholly bound volume.
 const WHOLE_COPY: &str = "";
 /// A daily with supplements stays well below.
-pub(super) const MOST_UNITS: usize = 2000;
-const LONGEST_KEY: usize = 500;
+pub(super) const MAX_UNITS: usize = 2000;
+const MAX_KEY_LENGTH: usize = 500;
 
 /// The first indicator of 997.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +65,9 @@ impl Issues {
             Binding::Unbound => single_issues(written),
         }
         .map(distinct)
-        .filter(|units| (1..=MOST_UNITS).contains(&units.len()) && units.iter().all(|it| it.key.len() <= LONGEST_KEY));
+        .filter(|units| {
+            (1..=MAX_UNITS).contains(&units.len()) && units.iter().all(|it| it.key.len() <= MAX_KEY_LENGTH)
+        });
         Self {
             caption: caption.trim().to_owned(),
             written: written.to_owned(),
@@ -179,7 +181,7 @@ fn single_issues(written: &str) -> Option<Vec<Unit>> {
             [first, last] => units.extend(range(unit(first), unit(last))?),
             _ => return None,
         }
-        if units.len() > MOST_UNITS {
+        if units.len() > MAX_UNITS {
             return None;
         }
     }
@@ -219,7 +221,7 @@ pub(super) fn combines(whole: &str, part: &str) -> bool {
 
 pub(super) fn range(first: Unit, last: Unit) -> Option<Vec<Unit>> {
     let (from, to) = (Numbered::parse(&first.key)?, Numbered::parse(&last.key)?);
-    let between = to.first.checked_sub(from.last + 1).filter(|&count| count <= MOST_UNITS)?;
+    let between = to.first.checked_sub(from.last + 1).filter(|&count| count <= MAX_UNITS)?;
     if !to.prefix.is_empty() && to.prefix != from.prefix {
         return None;
     }

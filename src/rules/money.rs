@@ -23,7 +23,7 @@ pub enum Unclear {
 
 impl Money {
     pub const ZERO: Self = Self(0);
-    const MOST_DIGITS: usize = 10;
+    const MAX_DIGITS: usize = 10;
 
     /// `5`, `0.2`, `1.234,50`, `1,234.50` or `1 234,50`. Never negative.
     pub fn read(text: &str) -> Result<Self, Unclear> {
@@ -42,7 +42,7 @@ impl Money {
         let is_grouped =
             groups.len() == 1 || (1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|it| it.len() == 3);
         let digits = format!("{}{cents:0<2}", groups.concat());
-        let is_amount = is_grouped && (3..=Self::MOST_DIGITS + 2).contains(&digits.len());
+        let is_amount = is_grouped && (3..=Self::MAX_DIGITS + 2).contains(&digits.len());
         let number = digits.parse().ok().filter(|_| is_amount && digits.bytes().all(|it| it.is_ascii_digit()));
         number.map(Self).ok_or(Unclear::NoAmount)
     }

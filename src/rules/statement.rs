@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::issues::{MOST_UNITS, combines, distance, key, range, unit};
+use super::issues::{MAX_UNITS, combines, distance, key, range, unit};
 use super::{Binding, Issues};
 
 /// How an issue follows the one before it.
@@ -146,7 +146,7 @@ impl Statement {
         };
         self.held.extend(labels.into_iter().map(|label| Held { label, sequel, is_bound, notes: String::new() }));
         self.held.last_mut()?.notes = notes;
-        (self.held.len() <= MOST_UNITS).then_some(())
+        (self.held.len() <= MAX_UNITS).then_some(())
     }
 
     /// Whether a librarian's label names exactly one issue.

@@ -18,7 +18,7 @@ use crate::support::fold::spelled;
 /// About how many documents can be noted in the time of one lookup.
 const DOCUMENTS_A_LOOKUP: usize = 2000;
 /// Of the records that share a call number.
-const MOST_SHELVED_TOGETHER: usize = 4;
+const MAX_SHELVED_TOGETHER: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum List {
@@ -195,7 +195,7 @@ impl Catalogue<'_> {
                     having.count += documents.len();
                     having
                         .first
-                        .extend(documents.iter().map(|&it| DocAddress::new(number, it)).take(MOST_SHELVED_TOGETHER));
+                        .extend(documents.iter().map(|&it| DocAddress::new(number, it)).take(MAX_SHELVED_TOGETHER));
                     taken += 1;
                 }
             }

@@ -10,7 +10,7 @@ use super::browse::shelf_key;
 use super::facets::Facet;
 use super::order::Arrival;
 use super::schema::{
-    Fields, KEY_END, LONGEST_TITLE_KEY, Listing, Mark, Run, altered_words, fingerprint, notation, standard_number,
+    Fields, KEY_END, Listing, MAX_TITLE_KEY_LENGTH, Mark, Run, altered_words, fingerprint, notation, standard_number,
     title_print,
 };
 use super::stem::push_stem;
@@ -25,9 +25,9 @@ use crate::support::alphabet::{Alphabet, with_numbers_in_order};
 use crate::support::fold::{fold_into, spelled};
 
 /// Bytes of a title or a name that decide its place.
-const LONGEST_SORT_KEY: usize = 80;
+const MAX_SORT_KEY_LENGTH: usize = 80;
 /// Bytes. A longer heading can be searched for, but is in no facet or list.
-pub const LONGEST_HEADING: usize = 1000;
+pub const MAX_HEADING_LENGTH: usize = 1000;
 
 pub struct Document {
     pub id: RecordId,
@@ -195,7 +195,7 @@ impl Draft<'_> {
             .chain(it.names.iter().map(|name| (Facet::Author, name.heading.as_str())))
             .chain(it.subjects.iter().map(|subject| (Facet::Subject, subject.as_str())));
         let mut seen = rustc_hash::FxHashSet::default();
-        for (facet, text) in values.filter(|(_, text)| text.len() <= LONGEST_HEADING) {
+        for (facet, text) in values.filter(|(_, text)| text.len() <= MAX_HEADING_LENGTH) {
             let spelled = spelled(text);
             let value = facet.with(fingerprint(&spelled));
             if !seen.insert(value) || spelled.is_empty() && facet != Facet::Online {
@@ -219,7 +219,7 @@ impl Draft<'_> {
         let filed = Some(points.filing_title).filter(|filed| *filed != it.title);
         for title in filed.into_iter().chain([it.title.as_str()]).filter(|title| !title.is_empty()) {
             let key = Alphabet::English.key(title);
-            let term: String = Run::Titles.start().chars().chain(key.chars().take(LONGEST_TITLE_KEY)).collect();
+            let term: String = Run::Titles.start().chars().chain(key.chars().take(MAX_TITLE_KEY_LENGTH)).collect();
             self.text(self.fields.headings, &term);
         }
     }
@@ -250,7 +250,7 @@ impl Draft<'_> {
                 alphabet.push_key(&spelled, &mut self.scratch);
                 // What has no title, or no author, comes last.
                 let key = if spelled.is_empty() { &[0xff] } else { self.scratch.as_bytes() };
-                let key = &key[..key.len().min(LONGEST_SORT_KEY)];
+                let key = &key[..key.len().min(MAX_SORT_KEY_LENGTH)];
                 self.sum.update(key);
                 self.content.add_bytes(field, key);
             }

@@ -11,7 +11,7 @@ use super::schema::Run;
 use super::stock::{Place, Use};
 
 /// Values of one facet that are worth showing.
-const MOST_VALUES: usize = 8;
+const MAX_VALUES: usize = 8;
 const VALUE_BITS: u32 = 53;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +62,7 @@ impl Catalogue<'_> {
             let (facet, entry) = ((value >> VALUE_BITS) as usize, (Reverse(count), value));
             if let Some(list) = commonest.get_mut(facet) {
                 // There are few materials, and each is wanted.
-                let room = if named[facet] == Facet::Material { 2 * MOST_VALUES } else { MOST_VALUES };
+                let room = if named[facet] == Facet::Material { 2 * MAX_VALUES } else { MAX_VALUES };
                 if list.get(room - 1).is_none_or(|last| entry < *last) {
                     list.insert(list.partition_point(|other| *other < entry), entry);
                     list.truncate(room);

@@ -21,11 +21,11 @@ use crate::holdings::numbers::Finder;
 use crate::support::fold::{fold, spelled};
 
 /// How many words a `*` at the end of a phrase may stand for. Outside a phrase there is no limit.
-const MOST_ENDINGS_OF_A_PHRASE: u32 = 5000;
+const MAX_ENDINGS_OF_A_PHRASE: u32 = 5000;
 
-const MOST_INITIALS: usize = 4;
+const MAX_INITIALS: usize = 4;
 /// Digits. A shorter number among keywords is far more often a year or a title.
-const SHORTEST_BARE_ID: usize = 6;
+const MIN_BARE_ID_LENGTH: usize = 6;
 
 pub type Condition = Box<dyn Query>;
 
@@ -149,10 +149,10 @@ fn keywords(fields: &Fields, text: &str) -> Option<Condition> {
     let as_number = |text: &str| {
         let standard = standard_number(text).into_iter();
         let standard = standard.flat_map(|it| [Mark::Isbn, Mark::Issn].map(|mark| fields.mark(mark, &it)));
-        let id = RecordId::parse(text).filter(|_| text.len() >= SHORTEST_BARE_ID);
+        let id = RecordId::parse(text).filter(|_| text.len() >= MIN_BARE_ID_LENGTH);
         Vec::from_iter(standard.chain(id.map(|id| Term::from_field_i64(fields.id, id.0))).map(term))
     };
-    let has_few_initials = text.split_whitespace().flat_map(initials).count() <= MOST_INITIALS;
+    let has_few_initials = text.split_whitespace().flat_map(initials).count() <= MAX_INITIALS;
     // 1941-1945 looks like an ISSN, and "I." like an initial, so each is tried both ways.
     let in_any_sense = |text: &str| {
         let initials = Some(initials(text)).filter(|initials| has_few_initials && !initials.is_empty());
@@ -193,7 +193,7 @@ pub fn in_any_form(fields: &Fields, prefix: Prefix, word: &Word) -> Condition {
 fn name(fields: &Fields, text: &str) -> Option<Condition> {
     let whole: Vec<_> = text.split_whitespace().filter(|piece| initials(piece).is_empty()).collect();
     let initials: Vec<_> = text.split_whitespace().flat_map(initials).collect();
-    if whole.is_empty() || initials.len() > MOST_INITIALS {
+    if whole.is_empty() || initials.len() > MAX_INITIALS {
         return in_either_order(fields, words(text));
     }
     let initials = initials.iter().map(|initial| exact(fields, Prefix::Person, initial));
@@ -219,7 +219,7 @@ fn phrase(fields: &Fields, prefix: Prefix, words: &[Word]) -> Option<Condition> 
             [word] => exact(fields, prefix, word),
             [.., Word { is_truncated: true, .. }] => {
                 let mut query = PhrasePrefixQuery::new(terms());
-                query.set_max_expansions(MOST_ENDINGS_OF_A_PHRASE);
+                query.set_max_expansions(MAX_ENDINGS_OF_A_PHRASE);
                 Box::new(query)
             }
             _ => Box::new(PhraseQuery::new(terms())),

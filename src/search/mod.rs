@@ -27,5 +27,5 @@ pub use highlight::{Highlighter, Run};
 pub use index::{Catalogue, SearchIndex};
 pub use indexer::{Indexer, request_rebuild};
 pub use order::Order;
-pub use request::{Filters, LONGEST_QUERY, Search, Within};
+pub use request::{Filters, MAX_QUERY_LENGTH, Search, Within};
 pub use stock::{Place, Use};

@@ -16,7 +16,7 @@ use crate::db::LibraryId;
 use crate::support::fold::fold;
 
 /// Further words of a query still decide what matches.
-const MOST_RANKING_WORDS: usize = 24;
+const MAX_RANKING_WORDS: usize = 24;
 // What a word earns, times its rarity. The exact form anywhere outweighs another form in the title.
 const EXACT: f32 = 2.5;
 const IN_TITLE_PROPER: f32 = 2.0;
@@ -82,7 +82,7 @@ pub struct Evidence {
 impl Catalogue<'_> {
     pub(super) fn evidence(&self, expression: &Expression) -> Result<Evidence> {
         let texts: Vec<_> = expression.wanted().into_iter().filter(|it| WORDED.contains(&it.prefix)).collect();
-        let mut wanted: Vec<_> = texts.iter().flat_map(|it| words(&it.text)).take(MOST_RANKING_WORDS).collect();
+        let mut wanted: Vec<_> = texts.iter().flat_map(|it| words(&it.text)).take(MAX_RANKING_WORDS).collect();
         wanted.sort_unstable();
         wanted.dedup();
         let altered: Vec<_> = texts.iter().flat_map(|it| altered_words(&it.text)).collect();

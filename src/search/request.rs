@@ -11,7 +11,7 @@ use crate::db::LibraryId;
 use crate::rules::Audience;
 
 /// In characters.
-pub const LONGEST_QUERY: usize = 1000;
+pub const MAX_QUERY_LENGTH: usize = 1000;
 
 pub enum Within<'a> {
     /// With the libraries of the group chosen under "Prikaz kataloga", if any.

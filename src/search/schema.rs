@@ -145,7 +145,7 @@ impl Mark {
 pub const KEY_END: char = '\u{1}';
 
 /// Characters.
-pub const LONGEST_TITLE_KEY: usize = 28;
+pub const MAX_TITLE_KEY_LENGTH: usize = 28;
 
 /// What a term of the field `headings` begins with.
 #[derive(Clone, Copy)]
@@ -154,7 +154,7 @@ pub enum Run {
     /// With no alphabet, those that have the same key in all.
     Authors(Option<Alphabet>),
     Subjects(Option<Alphabet>),
-    /// Only keys, cut at [`LONGEST_TITLE_KEY`]; the text is read from a record.
+    /// Only keys, cut at [`MAX_TITLE_KEY_LENGTH`]; the text is read from a record.
     Titles,
     Shelf(LibraryId),
     CallNumbers(LibraryId),

@@ -13,11 +13,11 @@ use super::matching::{Condition, Word, in_any_form, term, words};
 use super::schema::WORDED;
 use super::syntax::{Expression, Prefix};
 
-const MOST_CORRECTIONS: usize = 3;
+const MAX_CORRECTIONS: usize = 3;
 const CANDIDATES_TRIED: usize = 20;
 /// Letters. A shorter word may be one edit away, and this one two.
 const LONG_WORD: usize = 6;
-const LONGEST_WORD: usize = 30;
+const MAX_WORD_LENGTH: usize = 30;
 
 static WITHIN_EDITS: LazyLock<[LevenshteinAutomatonBuilder; 2]> =
     LazyLock::new(|| [1, 2].map(|edits| LevenshteinAutomatonBuilder::new(edits, true)));
@@ -48,15 +48,16 @@ impl Catalogue<'_> {
     /// The query's words that no record of this catalogue has, each with a near one that some do. All are folded.
     pub fn corrections(&self, expression: &Expression) -> Result<Vec<(String, String)>> {
         let texts = expression.wanted().into_iter().filter(|text| WORDED.contains(&text.prefix));
-        let is_word =
-            |word: &Word| (3..=LONGEST_WORD).contains(&word.text.len()) && word.text.chars().all(char::is_alphabetic);
+        let is_word = |word: &Word| {
+            (3..=MAX_WORD_LENGTH).contains(&word.text.len()) && word.text.chars().all(char::is_alphabetic)
+        };
         let (mut corrections, mut unknown) = (Vec::new(), 0);
         for (prefix, word) in texts.flat_map(|it| words(&it.text).into_iter().map(|word| (it.prefix, word))).take(24) {
             if word.is_truncated || !is_word(&word) || self.has(in_any_form(self.fields, prefix, &word))? {
                 continue;
             }
             unknown += 1;
-            if unknown > MOST_CORRECTIONS {
+            if unknown > MAX_CORRECTIONS {
                 return Ok(Vec::new());
             }
             corrections.extend(self.nearest(prefix, &word.text)?.map(|near| (word.text, near)));

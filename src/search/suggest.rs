@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::browse::{Heading, List, Walk, merged};
 use super::index::Catalogue;
-use super::schema::{ID, LONGEST_TITLE_KEY, Run};
+use super::schema::{ID, MAX_TITLE_KEY_LENGTH, Run};
 use crate::catalogue::records;
 use crate::db::{Connection, RecordId};
 use crate::support::alphabet::Alphabet;
@@ -16,7 +16,7 @@ use crate::support::fold::fold;
 /// Of each list, the completions among which the commonest are suggested.
 const COMPLETIONS_COMPARED: usize = 200;
 /// Bytes.
-const LONGEST_TITLE: usize = 200;
+const MAX_TITLE_LENGTH: usize = 200;
 
 fn beginning<'a>(runs: &'a [Run], key: &'a str) -> Walk<'a> {
     Walk { runs, start: key, from: key, is_backward: false, limit: COMPLETIONS_COMPARED }
@@ -51,7 +51,7 @@ impl Catalogue<'_> {
     }
 
     fn titles(&self, db: &mut Connection, key: &str, limit: usize) -> Result<Vec<Heading>> {
-        let indexed: String = key.chars().take(LONGEST_TITLE_KEY).collect();
+        let indexed: String = key.chars().take(MAX_TITLE_KEY_LENGTH).collect();
         let mut terms = Vec::from_iter(self.walk(&beginning(&[Run::Titles], &indexed))?);
         terms.sort_by_key(|(term, having)| (Reverse(having.count), term.len()));
         let mut counted = Vec::new();
@@ -62,7 +62,7 @@ impl Catalogue<'_> {
         let titles = records::titles(db, &Vec::from_iter(counted.iter().map(|&(id, _)| id)))?;
         let headings = titles.into_iter().filter_map(|title| {
             let (count, text) = (counted.iter().find(|(id, _)| *id == title.id)?.1, title.description.title);
-            let fits = text.len() <= LONGEST_TITLE && Alphabet::English.key(&text).contains(key);
+            let fits = text.len() <= MAX_TITLE_LENGTH && Alphabet::English.key(&text).contains(key);
             fits.then_some(Heading { list: List::Titles, text, count })
         });
         Ok(headings.collect())

@@ -9,9 +9,9 @@ use crate::holdings::{Copy, Keeper, Refusal};
 use crate::rules::{Held, Q, Statement};
 use crate::support::phrase::phrase;
 
-const LONGEST_LABEL: usize = 60;
-const LONGEST_NOTE: usize = 300;
-const MOST_ISSUES: usize = 2000;
+const MAX_LABEL_LENGTH: usize = 60;
+const MAX_NOTE_LENGTH: usize = 300;
+const MAX_ISSUES: usize = 2000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
@@ -61,8 +61,8 @@ impl Volume {
 
     /// Among those numbered like it, by its number; a supplement, after what has come so far.
     fn add_unexpected(&mut self, key: String) -> Result<usize, Refusal> {
-        if self.issues.len() >= MOST_ISSUES {
-            return Err(phrase!("volume-full", limit = MOST_ISSUES).into());
+        if self.issues.len() >= MAX_ISSUES {
+            return Err(phrase!("volume-full", limit = MAX_ISSUES).into());
         }
         let earlier = self.issues.iter().rposition(|it| Held::precedes(&it.label, &key)).map(|at| at + 1);
         let later = || self.issues.iter().position(|it| Held::precedes(&key, &it.label));
@@ -167,11 +167,11 @@ impl Keeper<'_> {
     pub fn check_in(&self, db: &mut Connection, ids: &[CopyId], label: &str, event: &Event) -> Result<(), Refusal> {
         match event {
             _ if ids.is_empty() => return Err(phrase!("check-in-no-volume").into()),
-            _ if label.chars().count() > LONGEST_LABEL || !Statement::is_one_issue(label) => {
-                return Err(Refusal::of("label", phrase!("issue-label", limit = LONGEST_LABEL)));
+            _ if label.chars().count() > MAX_LABEL_LENGTH || !Statement::is_one_issue(label) => {
+                return Err(Refusal::of("label", phrase!("issue-label", limit = MAX_LABEL_LENGTH)));
             }
-            Event::Noted(text, _) if text.contains(['<', '>', '\\']) || text.chars().count() > LONGEST_NOTE => {
-                return Err(Refusal::of("note", phrase!("issue-note-form", limit = LONGEST_NOTE)));
+            Event::Noted(text, _) if text.contains(['<', '>', '\\']) || text.chars().count() > MAX_NOTE_LENGTH => {
+                return Err(Refusal::of("note", phrase!("issue-note-form", limit = MAX_NOTE_LENGTH)));
             }
             Event::Received(number) if !number.is_empty() && ids.len() > 1 => {
                 return Err(Refusal::of("loan_number", phrase!("loan-number-one-volume")));

@@ -9,7 +9,7 @@ use super::check_in::Event;
 use super::{State, Volume};
 use crate::db::schema::{copies as copy_table, issues, volumes};
 use crate::db::{Connection, CopyId};
-use crate::holdings::{Keeper, MOST_AT_ONCE, Refusal, copies};
+use crate::holdings::{Keeper, MAX_AT_ONCE, Refusal, copies};
 use crate::support::phrase::phrase;
 
 /// The open volumes in which some issue should have come by today, or has been claimed.
@@ -34,10 +34,10 @@ impl Keeper<'_> {
     pub fn claim(&self, db: &mut Connection, issues: &[(CopyId, &str)]) -> Result<(), Refusal> {
         match issues.len() {
             0 => Err(phrase!("issues-none-chosen").into()),
-            1..=MOST_AT_ONCE => db.change_catalogue(|db| {
+            1..=MAX_AT_ONCE => db.change_catalogue(|db| {
                 issues.iter().try_for_each(|&(volume, label)| self.check_in(db, &[volume], label, &Event::Claimed))
             }),
-            _ => Err(phrase!("copies-too-many", limit = MOST_AT_ONCE).into()),
+            _ => Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into()),
         }
     }
 }

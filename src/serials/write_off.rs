@@ -10,7 +10,7 @@ use super::{State, Volume};
 use crate::audit::Action;
 use crate::db::schema::{copies as copy_table, issues, retentions};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::{Copy, Edit, Keeper, MOST_AT_ONCE, Refusal, copies};
+use crate::holdings::{Copy, Edit, Keeper, MAX_AT_ONCE, Refusal, copies};
 use crate::rules::{Q, years_of};
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
@@ -64,7 +64,7 @@ pub fn with_issues_before(db: &mut Connection, keeper: &Keeper<'_>, day: NaiveDa
 impl Keeper<'_> {
     /// In each volume, the issues up to the one named.
     pub fn write_off_issues(&self, db: &mut Connection, ends: &[(CopyId, &str)], t: &Messages) -> Result<(), Refusal> {
-        if !(1..=MOST_AT_ONCE).contains(&ends.len()) {
+        if !(1..=MAX_AT_ONCE).contains(&ends.len()) {
             return Err(phrase!("issues-none-chosen").into());
         }
         db.change_catalogue(|db| {
@@ -97,7 +97,7 @@ impl Keeper<'_> {
     }
 
     pub fn write_off_volumes(&self, db: &mut Connection, ids: &[CopyId]) -> Result<(), Refusal> {
-        if !(1..=MOST_AT_ONCE).contains(&ids.len()) {
+        if !(1..=MAX_AT_ONCE).contains(&ids.len()) {
             return Err(phrase!("copies-none-chosen").into());
         }
         db.change_catalogue(|db| {

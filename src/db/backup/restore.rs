@@ -13,7 +13,7 @@ use super::layout::{self, Table};
 use crate::db::{Connection, Counter, migrate, on_either};
 
 /// Bytes. The longest row, an import's rejected records, is far shorter.
-const LONGEST_LINE: u64 = 256 << 20;
+const MAX_LINE_LENGTH: u64 = 256 << 20;
 const BYTES_IN_AN_INSERT: usize = 1 << 20;
 const DAMAGED: &str = "the backup is damaged or cut short";
 
@@ -23,7 +23,7 @@ impl<R: Read> Lines<R> {
     /// Empty at the end.
     fn next(&mut self) -> Result<String> {
         let mut line = String::new();
-        self.0.by_ref().take(LONGEST_LINE).read_line(&mut line).context(DAMAGED)?;
+        self.0.by_ref().take(MAX_LINE_LENGTH).read_line(&mut line).context(DAMAGED)?;
         Ok(line)
     }
 }

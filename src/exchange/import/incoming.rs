@@ -10,13 +10,13 @@ use crate::catalogue::records;
 use crate::db::{CopyId, RecordId};
 use crate::formats::marc::{Description, Field, FieldBuf, Flavour, Record};
 use crate::holdings::Copy;
-use crate::holdings::copies::LONGEST_NUMBER;
+use crate::holdings::copies::MAX_NUMBER_LENGTH;
 use crate::libraries::item_fields::Mapping;
 use crate::libraries::{Profile, item_fields};
 use crate::rules::{ManualCounts, Material, Summary, Unit, UnitState};
 use crate::support::phrase::{Phrase, phrase};
 
-const LONGEST_CONTROL_NUMBER: usize = 200;
+const MAX_CONTROL_NUMBER_LENGTH: usize = 200;
 /// Begins the key of a record that has nothing but its description to be known by.
 pub const HASH_MARK: char = '#';
 
@@ -169,8 +169,8 @@ pub fn key_and_fingerprint(marc: &Record) -> (String, i64) {
 }
 
 fn shared_id(written: &str) -> Result<RecordId, Phrase> {
-    let id = RecordId::parse(written).filter(|id| (RecordId(1)..=RecordId::HIGHEST_SHARED).contains(id));
-    id.ok_or_else(|| phrase!("import-bad-id", value = written, highest = RecordId::HIGHEST_SHARED))
+    let id = RecordId::parse(written).filter(|id| (RecordId(1)..=RecordId::MAX_SHARED).contains(id));
+    id.ok_or_else(|| phrase!("import-bad-id", value = written, highest = RecordId::MAX_SHARED))
 }
 
 fn identity(marc: &Record, digest: u128) -> Result<Identity, Phrase> {
@@ -181,15 +181,15 @@ fn identity(marc: &Record, digest: u128) -> Result<Identity, Phrase> {
 }
 
 fn local_key(marc: &Record, digest: u128) -> String {
-    let control_number = marc.control_number().filter(|number| number.len() <= LONGEST_CONTROL_NUMBER);
+    let control_number = marc.control_number().filter(|number| number.len() <= MAX_CONTROL_NUMBER_LENGTH);
     control_number.map_or_else(|| format!("{HASH_MARK}{digest:032x}"), |number| format!("={number}"))
 }
 
 fn check_numbers(copies: &[Copy]) -> Result<(), Phrase> {
     let mut seen = HashSet::new();
     for number in copies.iter().flat_map(Copy::numbers) {
-        if number.text.chars().count() > LONGEST_NUMBER {
-            return Err(phrase!("import-long-number", number = number.text, limit = LONGEST_NUMBER));
+        if number.text.chars().count() > MAX_NUMBER_LENGTH {
+            return Err(phrase!("import-long-number", number = number.text, limit = MAX_NUMBER_LENGTH));
         }
         if let Some(twice) = seen.replace(number.text) {
             return Err(phrase!("import-number-twice", number = twice));

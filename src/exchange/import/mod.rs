@@ -36,8 +36,8 @@ pub use incoming::key_and_fingerprint;
 
 const BATCH_BYTES: usize = 8 << 20;
 /// Records that wait for the end because a number of theirs is still another record's.
-const MOST_WAITING: usize = 10_000;
-const MOST_DELETIONS_WAITING: usize = 100_000;
+const MAX_WAITING: usize = 10_000;
+const MAX_DELETIONS_WAITING: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -213,14 +213,14 @@ impl<'a> Import<'a> {
     fn queue_deletion(&mut self, identity: Identity, deletion: Deletion) -> Result<()> {
         self.run.totals.deleted += 1;
         self.deletions.insert(identity, deletion);
-        if self.deletions.len() >= MOST_DELETIONS_WAITING { self.settle() } else { Ok(()) }
+        if self.deletions.len() >= MAX_DELETIONS_WAITING { self.settle() } else { Ok(()) }
     }
 
     fn flush(&mut self) -> Result<()> {
         self.pending_identities.clear();
         self.pending_bytes = 0;
         let records = mem::take(&mut self.pending);
-        let room = MOST_WAITING.saturating_sub(self.waiting.len());
+        let room = MAX_WAITING.saturating_sub(self.waiting.len());
         if !records.is_empty() {
             self.waiting.extend(self.run.change(self.db, |db, run| Batch::store(db, run, records, room))?);
         }

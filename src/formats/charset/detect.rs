@@ -9,12 +9,12 @@ use super::plausibility::oddness;
 use crate::support::phrase::{Phrase, phrase};
 
 const ENOUGH_BYTES: usize = 128 << 10;
-const LONGEST_PASSAGE: usize = 2000;
+const MAX_PASSAGE_LENGTH: usize = 2000;
 /// Readings whose oddness differs by less are told apart by other means.
 const CLOSE: u64 = 10;
 const BY_CHANCE: u64 = 4;
 /// For each byte beyond ASCII; above it, a reading is noise.
-const MOST_ODDNESS: u64 = 28;
+const MAX_ODDNESS: u64 = 28;
 
 /// By its byte-order mark or, without one, by the zero halves of ASCII characters.
 pub fn utf_16(head: &[u8]) -> Option<Charset> {
@@ -60,7 +60,7 @@ impl Sample {
             let first = passage.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
             let mut follows_marker = false;
             // A subfield's code would pass for the first letter of its value.
-            self.0.extend(passage.iter().skip(first.saturating_sub(200)).take(LONGEST_PASSAGE).map(|&byte| {
+            self.0.extend(passage.iter().skip(first.saturating_sub(200)).take(MAX_PASSAGE_LENGTH).map(|&byte| {
                 let is_marker = matches!(byte, 0x1f | b'$');
                 if std::mem::replace(&mut follows_marker, is_marker) && byte.is_ascii_alphanumeric() || is_marker {
                     b' '
@@ -79,7 +79,7 @@ impl Sample {
         let least = readings.iter().map(|reading| reading.oddness).min().unwrap_or(0);
         // A stray byte or two is damage, unless it reads as a wholly everyday letter.
         let evidence = self.0.iter().filter(|byte| !byte.is_ascii()).count() as u64;
-        if least >= if evidence < 4 { 8 + BY_CHANCE * evidence } else { MOST_ODDNESS * evidence } {
+        if least >= if evidence < 4 { 8 + BY_CHANCE * evidence } else { MAX_ODDNESS * evidence } {
             return Err(phrase!("charset-unknown"));
         }
         readings.retain(|reading| reading.oddness < least + CLOSE);

@@ -8,8 +8,8 @@ use super::record::FIELD_END;
 use super::{Field, Flavour, Record};
 use crate::support::phrase::{Phrase, phrase};
 
-const LONGEST_ISO_FIELD: usize = 9999;
-const LONGEST_ISO_RECORD: usize = 99_999;
+const MAX_ISO_FIELD_LENGTH: usize = 9999;
+const MAX_ISO_RECORD_LENGTH: usize = 99_999;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -59,7 +59,7 @@ fn iso2709(record: &Record) -> Result<String, Phrase> {
     let (mut directory, mut body) = (String::new(), String::new());
     for field in record.fields() {
         let length = field.content.len() + 1;
-        if length > LONGEST_ISO_FIELD {
+        if length > MAX_ISO_FIELD_LENGTH {
             return Err(phrase!("write-long-field", tag = field.tag, length = length));
         }
         let _ = write!(directory, "{}{length:04}{:05}", field.tag, body.len());
@@ -67,7 +67,7 @@ fn iso2709(record: &Record) -> Result<String, Phrase> {
     }
     let base = 24 + directory.len() + 1;
     match base + body.len() + 1 {
-        length if length > LONGEST_ISO_RECORD => Err(phrase!("write-long-record", length = length)),
+        length if length > MAX_ISO_RECORD_LENGTH => Err(phrase!("write-long-record", length = length)),
         length => Ok(format!("{}{directory}{FIELD_END}{body}\u{1d}", leader(record, length, base))),
     }
 }

@@ -8,16 +8,16 @@ use unicode_normalization::UnicodeNormalization;
 use crate::rules::{Category, Department, Holidays, Money, Period, Term};
 use crate::support::date::parse_date;
 
-pub const LONGEST_CODE: usize = 32;
-pub const LONGEST_TEXT: usize = 300;
-pub const MOST_CLOSURES: usize = 500;
-const LONGEST_CLOSURE: i64 = 730;
+pub const MAX_CODE_LENGTH: usize = 32;
+pub const MAX_TEXT_LENGTH: usize = 300;
+pub const MAX_CLOSURES: usize = 500;
+const MAX_CLOSURE_DAYS: i64 = 730;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Flaw {
-    #[error("a code is 1 to {LONGEST_CODE} letters A to Z, digits, - or _, not {0:?}")]
+    #[error("a code is 1 to {MAX_CODE_LENGTH} letters A to Z, digits, - or _, not {0:?}")]
     Code(String),
-    #[error("this needs one line of 1 to {LONGEST_TEXT} characters")]
+    #[error("this needs one line of 1 to {MAX_TEXT_LENGTH} characters")]
     Text,
     #[error("a sigla is five digits, not {0:?}")]
     Sigla(String),
@@ -37,7 +37,7 @@ pub enum Flaw {
     Count(String),
     #[error("{0:?} is not a day such as 2031-03-02, or days such as 2031-07-20..2031-08-02 within two years")]
     Closure(String),
-    #[error("there are more than {MOST_CLOSURES} closures; take out those that are past")]
+    #[error("there are more than {MAX_CLOSURES} closures; take out those that are past")]
     TooManyClosures,
     #[error("the library must be open on some day of the week")]
     NeverOpen,
@@ -50,7 +50,7 @@ pub enum Flaw {
 /// Codes of libraries and departments stand in addresses, so they keep to a safe alphabet.
 pub fn code(code: &str) -> Result<String, Flaw> {
     let is_safe = code.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
-    if is_safe && (1..=LONGEST_CODE).contains(&code.len()) {
+    if is_safe && (1..=MAX_CODE_LENGTH).contains(&code.len()) {
         Ok(code.to_owned())
     } else {
         Err(Flaw::Code(code.to_owned()))
@@ -59,7 +59,7 @@ pub fn code(code: &str) -> Result<String, Flaw> {
 
 pub fn text(text: &str) -> Result<String, Flaw> {
     let text: String = text.trim().nfc().collect();
-    let is_line = (1..=LONGEST_TEXT).contains(&text.chars().count()) && !text.contains(char::is_control);
+    let is_line = (1..=MAX_TEXT_LENGTH).contains(&text.chars().count()) && !text.contains(char::is_control);
     if is_line { Ok(text) } else { Err(Flaw::Text) }
 }
 
@@ -116,13 +116,13 @@ pub fn week(closed: [bool; 7]) -> Result<[bool; 7], Flaw> {
 
 /// A day, or a first and a last one. `earlier` is how many closures stand before it.
 pub fn closure(written: &str, earlier: usize) -> Result<RangeInclusive<NaiveDate>, Flaw> {
-    if earlier >= MOST_CLOSURES {
+    if earlier >= MAX_CLOSURES {
         return Err(Flaw::TooManyClosures);
     }
     let ends = ["..", "–", " - "].into_iter().find_map(|between| written.split_once(between));
     let (first, last) = ends.unwrap_or((written, written));
     let days = parse_date(first).zip(parse_date(last));
-    let days = days.filter(|&(first, last)| (0..=LONGEST_CLOSURE).contains(&(last - first).num_days()));
+    let days = days.filter(|&(first, last)| (0..=MAX_CLOSURE_DAYS).contains(&(last - first).num_days()));
     days.map(|(first, last)| first..=last).ok_or_else(|| Flaw::Closure(written.to_owned()))
 }
 

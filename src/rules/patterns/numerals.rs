@@ -15,7 +15,7 @@ const ROMAN: [(u32, &str); 13] = [
     (4, "IV"),
     (1, "I"),
 ];
-const HIGHEST_ROMAN: u32 = 3999;
+const MAX_ROMAN: u32 = 3999;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Numerals {
@@ -45,7 +45,7 @@ impl Numerals {
         let (text, highest) = match self {
             Self::Arabic => return text.trim().parse().ok().filter(|&number| number < 1_000_000_000),
             Self::Letters { .. } => (text.trim(), 26),
-            Self::Roman { .. } => (text.trim(), HIGHEST_ROMAN),
+            Self::Roman { .. } => (text.trim(), MAX_ROMAN),
         };
         (1..=highest).find(|&number| self.write(number).eq_ignore_ascii_case(text))
     }
@@ -56,7 +56,7 @@ impl Numerals {
             Self::Letters { is_upper } if (1..=26).contains(&number) => {
                 (char::from(b'@' + number as u8).to_string(), is_upper)
             }
-            Self::Roman { is_upper } if (1..=HIGHEST_ROMAN).contains(&number) => {
+            Self::Roman { is_upper } if (1..=MAX_ROMAN).contains(&number) => {
                 let signs = ROMAN.map(|(value, sign)| {
                     let times = number / value;
                     number %= value;

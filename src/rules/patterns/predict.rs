@@ -7,7 +7,7 @@ use super::schedule::{Schedule, Slot, a_year_on, months_between};
 use super::{Frequency, Issue, Level, Measure, Pattern};
 
 /// A daily has 366.
-const MOST_IN_A_VOLUME: usize = 1000;
+const MAX_IN_A_VOLUME: usize = 1000;
 
 impl Pattern {
     /// It ends only when the pattern allows no further issue.
@@ -19,9 +19,9 @@ impl Pattern {
     pub fn volume(&self, first: &Issue) -> (Vec<Issue>, Option<Issue>) {
         let (mut issues, levels) = (vec![first.clone()], self.numbered('a'..='f'));
         let is_open_ended = !self.is_dated() && levels.last().is_none_or(|it| !Sequence::new(self, it).is_counted());
-        for (issue, has_turned) in self.with_turns(first).take(MOST_IN_A_VOLUME) {
+        for (issue, has_turned) in self.with_turns(first).take(MAX_IN_A_VOLUME) {
             let is_next_year = self.last_change(issue.date()) > first.date();
-            if has_turned || is_open_ended || !self.has_volumes() && is_next_year || issues.len() == MOST_IN_A_VOLUME {
+            if has_turned || is_open_ended || !self.has_volumes() && is_next_year || issues.len() == MAX_IN_A_VOLUME {
                 return (issues, Some(issue));
             }
             issues.push(issue);

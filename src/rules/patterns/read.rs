@@ -7,8 +7,8 @@ use super::{Exception, Frequency, Level, Measure, Pattern};
 use crate::support::fold::fold;
 use crate::support::phrase::{Phrase, phrase};
 
-const LONGEST: usize = 4000;
-const LONGEST_CAPTION: usize = 60;
+const MAX_PATTERN_LENGTH: usize = 4000;
+const MAX_CAPTION_LENGTH: usize = 60;
 /// Folded, in English, Slovenian and Serbian.
 const TIME_CAPTIONS: [(Measure, &[&str]); 4] = [
     (Measure::Year, &["year", "yr", "leto", "godina"]),
@@ -19,8 +19,8 @@ const TIME_CAPTIONS: [(Measure, &[&str]); 4] = [
 
 /// A tag and indicators may stand before the first.
 pub(super) fn subfields(text: &str) -> Result<Vec<(char, &str)>, Phrase> {
-    if text.len() > LONGEST || text.trim().contains(char::is_control) {
-        return Err(phrase!("pattern-too-long", limit = LONGEST));
+    if text.len() > MAX_PATTERN_LENGTH || text.trim().contains(char::is_control) {
+        return Err(phrase!("pattern-too-long", limit = MAX_PATTERN_LENGTH));
     }
     let parts = text.split(['$', '‡', 'ǂ', '|']).skip(1).map(str::chars);
     let found: Vec<_> = parts.filter_map(|mut rest| Some((rest.next()?, rest.as_str().trim()))).collect();
@@ -39,7 +39,7 @@ fn level(code: char, caption: &str) -> Option<Level> {
     let is_week = ["week", "teden", "nedelja", "sedmica"].contains(&folded.trim());
     let placed = placed.into_iter().find(|it| it.0 == code && !is_week).map(|it| it.1);
     let measure = if code < 'i' { named.unwrap_or(Measure::Number) } else { named.or(placed)? };
-    let is_plain = caption.chars().count() <= LONGEST_CAPTION && !caption.contains(['\\', '<', '>']);
+    let is_plain = caption.chars().count() <= MAX_CAPTION_LENGTH && !caption.contains(['\\', '<', '>']);
     is_plain.then(|| Level::new(code, caption, measure))
 }
 

@@ -12,7 +12,7 @@ use self::lexer::Token;
 use crate::support::phrase::{Phrase, phrase};
 
 const DEEPEST: usize = 16;
-pub const MOST_TRUNCATIONS: usize = 12;
+pub const MAX_TRUNCATIONS: usize = 12;
 
 /// What a prefix such as `AU=`, or a suffix such as `/AU`, searches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -190,8 +190,8 @@ fn parse(query: &str, is_local: bool) -> Result<Expression, Phrase> {
     if ["", "*"].contains(&query.trim()) {
         return Ok(Expression::All(Vec::new()));
     }
-    if query.matches('*').count() > MOST_TRUNCATIONS {
-        return Err(phrase!("query-truncations", limit = MOST_TRUNCATIONS));
+    if query.matches('*').count() > MAX_TRUNCATIONS {
+        return Err(phrase!("query-truncations", limit = MAX_TRUNCATIONS));
     }
     let mut parser = Parser(lexer::tokens(query)?.into_iter().peekable());
     let expression = parser.alternatives(Prefix::Keywords, 0)?;

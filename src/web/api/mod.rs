@@ -14,7 +14,7 @@ use super::http::form::Form;
 use super::http::reply::{HandlerOf, Reply};
 use super::http::visit::Visit;
 use crate::accounts::Role;
-use crate::holdings::numbers::LONGEST_ENTRY;
+use crate::holdings::numbers::MAX_ENTRY_LENGTH;
 
 pub const ROOT: &str = "/api/v1";
 
@@ -107,7 +107,7 @@ pub fn read(visit: &Visit, body: &[u8]) -> Result<Form, Failure> {
             Value::Null => {}
             Value::Bool(is_on) => form.switch(name, is_on),
             Value::Number(number) => form.set(name, number),
-            Value::String(text) if text.chars().count() <= LONGEST_ENTRY && !text.contains('\0') => {
+            Value::String(text) if text.chars().count() <= MAX_ENTRY_LENGTH && !text.contains('\0') => {
                 form.set(name, text)
             }
             _ => return Err(bad_field(visit, &name)),

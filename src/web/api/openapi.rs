@@ -5,7 +5,7 @@ use schemars::SchemaGenerator;
 use schemars::generate::SchemaSettings;
 use serde_json::{Map, Value, json};
 
-use super::{Field, LONGEST_ENTRY, Operation, ROOT, Refused, Type, operations};
+use super::{Field, MAX_ENTRY_LENGTH, Operation, ROOT, Refused, Type, operations};
 use crate::db::Connection;
 use crate::support::i18n::Language;
 use crate::web::http::failure::Failure;
@@ -16,7 +16,7 @@ use crate::web::views::pager::LAST_PAGE;
 
 fn schema(Field(_, kind, about): &Field) -> Value {
     let mut schema = match kind {
-        Type::Required => json!({ "type": "string", "minLength": 1, "maxLength": LONGEST_ENTRY }),
+        Type::Required => json!({ "type": "string", "minLength": 1, "maxLength": MAX_ENTRY_LENGTH }),
         Type::Text => json!({ "type": "string" }),
         Type::Texts => json!({ "type": "array", "items": { "type": "string" } }),
         Type::Date => json!({ "type": "string", "format": "date" }),

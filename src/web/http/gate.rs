@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::answer::refuse;
 use super::failure::Failure;
-use super::limits::LONGEST_ADDRESS;
+use super::limits::MAX_ADDRESS_LENGTH;
 use super::visit::{Client, Visit};
 use crate::web::App;
 
@@ -19,8 +19,8 @@ pub const REQUEST_LOG: &str = "polica::request";
 
 fn refusal(app: &App, request: &ServiceRequest) -> Option<Failure> {
     let (path, limit) = (request.path(), app.settings.rate_limit());
-    if path.len() + request.query_string().len() > LONGEST_ADDRESS {
-        return Some(Failure::TooLong(LONGEST_ADDRESS));
+    if path.len() + request.query_string().len() > MAX_ADDRESS_LENGTH {
+        return Some(Failure::TooLong(MAX_ADDRESS_LENGTH));
     }
     let is_free = limit == 0 || path == "/healthz" || path.starts_with("/static/");
     (!is_free && !app.limits.allows(&Client::address_of(request.request(), &app.settings), limit, Instant::now()))

@@ -8,12 +8,12 @@ use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 /// Bytes of a path with its query.
-pub const LONGEST_ADDRESS: usize = 16 << 10;
-const MOST_AT_ONCE: usize = 256;
+pub const MAX_ADDRESS_LENGTH: usize = 16 << 10;
+const MAX_AT_ONCE: usize = 256;
 /// So that readers get connections while writers wait for a lock.
-const MOST_WRITERS: usize = crate::db::MOST_CONNECTIONS as usize / 2;
-const LONGEST_WAIT: Duration = Duration::from_secs(10);
-const MOST_ADDRESSES: usize = 100_000;
+const MAX_WRITERS: usize = crate::db::MAX_CONNECTIONS as usize / 2;
+const MAX_WAIT: Duration = Duration::from_secs(10);
+const MAX_ADDRESSES: usize = 100_000;
 const MINUTE: Duration = Duration::from_secs(60);
 
 #[derive(Default)]
@@ -44,7 +44,7 @@ impl Limits {
     pub fn allows(&self, address: &str, in_a_minute: u32, now: Instant) -> bool {
         let Some(cost) = MINUTE.checked_div(in_a_minute) else { return true };
         let mut known = self.refilled_at.lock().unwrap_or_else(PoisonError::into_inner);
-        if known.len() >= MOST_ADDRESSES {
+        if known.len() >= MAX_ADDRESSES {
             // Those who have used half of theirs are the ones worth remembering.
             known.retain(|_, full| *full > now + MINUTE / 2);
         }
@@ -57,7 +57,7 @@ impl Limits {
 
     pub fn place(&self) -> Option<Place> {
         let place = Place(Arc::clone(&self.under_way));
-        (self.under_way.fetch_add(1, Ordering::Relaxed) < MOST_AT_ONCE).then_some(place)
+        (self.under_way.fetch_add(1, Ordering::Relaxed) < MAX_AT_ONCE).then_some(place)
     }
 
     pub fn under_way(&self) -> usize {
@@ -68,9 +68,9 @@ impl Limits {
         let turn = Turn(self, thread::current().id());
         let mut writers = self.writers.lock().unwrap_or_else(PoisonError::into_inner);
         writers.push_back(turn.1);
-        let must_wait = |writers: &mut VecDeque<_>| writers.iter().take(MOST_WRITERS).all(|it| *it != turn.1);
+        let must_wait = |writers: &mut VecDeque<_>| writers.iter().take(MAX_WRITERS).all(|it| *it != turn.1);
         let (writers, wait) =
-            self.has_turn.wait_timeout_while(writers, LONGEST_WAIT, must_wait).unwrap_or_else(PoisonError::into_inner);
+            self.has_turn.wait_timeout_while(writers, MAX_WAIT, must_wait).unwrap_or_else(PoisonError::into_inner);
         drop(writers);
         (!wait.timed_out()).then_some(turn)
     }
@@ -112,7 +112,7 @@ mod tests {
     fn a_place_that_is_given_up_can_be_taken_again() {
         let limits = Limits::default();
         let mut places = Vec::from_iter(std::iter::from_fn(|| limits.place()));
-        assert_eq!((places.len(), limits.under_way()), (MOST_AT_ONCE, MOST_AT_ONCE));
+        assert_eq!((places.len(), limits.under_way()), (MAX_AT_ONCE, MAX_AT_ONCE));
         places.pop();
         assert!(limits.place().is_some());
     }

@@ -15,9 +15,9 @@ use super::visit::Visit;
 
 /// Bytes. Larger exports go as gzip, or through the command line.
 pub const UPLOAD_LIMIT: usize = 1 << 30;
-const LONGEST_VALUE: usize = 1000;
+const MAX_VALUE_LENGTH: usize = 1000;
 const ABANDONED_AFTER: std::time::Duration = std::time::Duration::from_secs(24 * 3600);
-const MOST_FIELDS: usize = 50;
+const MAX_FIELDS: usize = 50;
 
 /// The file is deleted when the last reference goes.
 pub struct Upload {
@@ -39,11 +39,11 @@ pub async fn receive(
     let cause = visit.messages().get("bad-form").to_owned();
     let unreadable = || Failure::BadRequest(cause.clone());
     let (mut parts, mut form) = (Multipart::new(request.headers(), payload), Form::default());
-    for _ in 0..MOST_FIELDS {
+    for _ in 0..MAX_FIELDS {
         let Some(mut part) = parts.try_next().await.map_err(|_| unreadable())? else { break };
         let file_name = part.content_disposition().and_then(|it| it.get_filename()).filter(|name| !name.is_empty());
         let Some(name) = file_name.map(str::to_owned) else {
-            let value = part.bytes(LONGEST_VALUE).await.ok().and_then(Result::ok).ok_or_else(unreadable)?;
+            let value = part.bytes(MAX_VALUE_LENGTH).await.ok().and_then(Result::ok).ok_or_else(unreadable)?;
             form.set(part.name().unwrap_or_default(), String::from_utf8_lossy(&value));
             continue;
         };

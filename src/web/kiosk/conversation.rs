@@ -9,7 +9,7 @@ use crate::accounts::{Refusal, Role, users};
 use crate::circulation::{Agent, Desk};
 use crate::db::UserId;
 use crate::formats::charset::Charset;
-use crate::formats::sip2::{Answer, Ending, LONGEST_MESSAGE, Request};
+use crate::formats::sip2::{Answer, Ending, MAX_MESSAGE_LENGTH, Request};
 use crate::support::fold::serbian_latin;
 use crate::web::App;
 
@@ -62,7 +62,7 @@ impl<'a> Conversation<'a> {
 
     /// With whether the connection stays open.
     pub fn answer(&mut self, message: &[u8]) -> (Vec<u8>, bool) {
-        let ((request, ending), fits) = (Request::parse(message), message.len() <= LONGEST_MESSAGE);
+        let ((request, ending), fits) = (Request::parse(message), message.len() <= MAX_MESSAGE_LENGTH);
         let again = || Answer::new("96").sealed(Ending { sequence: None, ..ending }, |text| text.into());
         let Some(request) = request.filter(|it| fits && (it.code != "97" || !self.last_answer.is_empty())) else {
             return (again(), fits);

@@ -11,7 +11,7 @@ use crate::members::{self, Member, access};
 use crate::rules::{LoanStatus, Money};
 use crate::wording;
 
-const MOST_LISTED: usize = 200;
+const MAX_LISTED: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stranger {
@@ -138,7 +138,7 @@ impl Counter<'_> {
             [("BP", 1), ("BQ", usize::MAX)].map(|(id, usual)| self.field(id).parse::<usize>().unwrap_or(usual));
         let wanted = self.request.fixed.iter().skip(21).zip(lists).filter(|(asked, _)| **asked == b'Y');
         let answer = wanted.fold(answer, |answer, (_, (id, list))| {
-            answer.with_each(id, list.iter().take(last).skip(first.saturating_sub(1)).take(MOST_LISTED))
+            answer.with_each(id, list.iter().take(last).skip(first.saturating_sub(1)).take(MAX_LISTED))
         });
         Ok(answer.with_each("AF", bar.map(|reason| wording::reason(self.t, self.labels, library, &reason))))
     }

@@ -15,13 +15,13 @@ use conversation::Conversation;
 
 use super::App;
 use crate::db::UserId;
-use crate::formats::sip2::LONGEST_MESSAGE;
+use crate::formats::sip2::MAX_MESSAGE_LENGTH;
 
 const TIME_TO_SIGN_IN: Duration = Duration::from_secs(30);
-const LONGEST_SILENCE: Duration = Duration::from_secs(30 * 60);
+const IDLE_TIMEOUT: Duration = Duration::from_secs(30 * 60);
 const TIME_TO_WRITE: Duration = Duration::from_secs(10);
-const MOST_NOT_SIGNED_IN: usize = 64;
-const MOST_OF_ONE_ACCOUNT: usize = 16;
+const MAX_NOT_SIGNED_IN: usize = 64;
+const MAX_OF_ONE_ACCOUNT: usize = 16;
 
 /// The open connections, the oldest first, each with its account once it has one.
 #[derive(Default)]
@@ -34,7 +34,7 @@ impl Lines {
         let mut lines = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         lines.push((Arc::clone(stream), user));
         let alike = Vec::from_iter((0..lines.len()).filter(|&at| lines[at].1 == user));
-        if alike.len() > if user.is_some() { MOST_OF_ONE_ACCOUNT } else { MOST_NOT_SIGNED_IN } {
+        if alike.len() > if user.is_some() { MAX_OF_ONE_ACCOUNT } else { MAX_NOT_SIGNED_IN } {
             let _ = lines.remove(alike[0]).0.shutdown(Shutdown::Both);
         }
     }
@@ -66,7 +66,7 @@ pub fn start(app: &Data<App>, listener: TcpListener) -> io::Result<()> {
 /// Up to its terminator, or a byte past the limit. The deadline holds however slowly the bytes come.
 fn next_message(reader: &mut BufReader<&TcpStream>, deadline: Instant) -> io::Result<Vec<u8>> {
     let (mut message, mut byte) = (Vec::new(), [0]);
-    while message.len() <= LONGEST_MESSAGE {
+    while message.len() <= MAX_MESSAGE_LENGTH {
         if reader.buffer().is_empty() {
             let left = deadline.checked_duration_since(Instant::now()).ok_or(io::ErrorKind::TimedOut)?;
             reader.get_ref().set_read_timeout(Some(left))?;
@@ -98,7 +98,7 @@ fn converse(app: &App, lines: &Lines, stream: &Arc<TcpStream>) -> io::Result<()>
             return Ok(());
         }
         if conversation.user().is_some() {
-            deadline = Instant::now() + LONGEST_SILENCE;
+            deadline = Instant::now() + IDLE_TIMEOUT;
         }
     }
 }

@@ -101,7 +101,7 @@ pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
         Ok(name) if lists::save(db, member.id, if name.is_empty() { t.get("list-first") } else { &name }, record)? => {
             return Ok(Reply::done(visit.path(), "saved"));
         }
-        Ok(_) => form.add_fault("list", t.count("lists-full", lists::MOST_SAVED)),
+        Ok(_) => form.add_fault("list", t.count("lists-full", lists::MAX_SAVED)),
         Err(flaw) => note_flaw(t, &mut form, flaw)?,
     }
     Ok(Reply::faulty(render(visit, scope, db, form)?))

@@ -20,7 +20,7 @@ use crate::web::views::borrowing::Label;
 use crate::web::views::frame::Frame;
 use crate::wording::{self, Worded};
 
-const MOST_UNITS: usize = 400;
+const MAX_UNITS: usize = 400;
 
 #[derive(Template)]
 #[template(path = "member/reserve.html")]
@@ -50,8 +50,8 @@ impl Row {
 
 /// One for each issue or part, of those that readers are shown. A copy that is lent in parts gives all of them.
 fn chosen(visit: &Visit, db: &mut Connection, desk: &Desk<'_>, choices: &[&str]) -> Result<Vec<(Item, bool)>, Failure> {
-    if choices.len() > MOST_UNITS {
-        return Err(Failure::BadRequest(visit.messages().count("bad-choice-count", MOST_UNITS)));
+    if choices.len() > MAX_UNITS {
+        return Err(Failure::BadRequest(visit.messages().count("bad-choice-count", MAX_UNITS)));
     }
     let (record, named) = (visit.record_id()?, Vec::from_iter(choices.iter().filter_map(|it| UnitId::parse(it))));
     let copies = copies::by_ids(db, desk.library.id, &Vec::from_iter(named.iter().map(|unit| unit.copy)))?;
@@ -59,7 +59,7 @@ fn chosen(visit: &Visit, db: &mut Connection, desk: &Desk<'_>, choices: &[&str])
         let meant = copy.holding.units.iter().filter(|unit| named.key.is_empty() || unit.key == named.key);
         meant.map(|unit| UnitId { copy: copy.id, key: unit.key.clone() })
     });
-    let mut items = Item::load(db, desk.library.id, &Vec::from_iter(units.take(MOST_UNITS)))?;
+    let mut items = Item::load(db, desk.library.id, &Vec::from_iter(units.take(MAX_UNITS)))?;
     let with_origin = |item: Item| {
         let is_named = named.contains(&item.id());
         (item, is_named)

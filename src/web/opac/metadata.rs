@@ -11,7 +11,7 @@ use crate::web::http::scope::{Holder, Scope};
 use crate::web::http::visit::Visit;
 use crate::web::views::listing::Listing;
 
-const MOST_OFFERS: usize = 30;
+const MAX_OFFERS: usize = 30;
 
 pub struct Metadata {
     pub link: String,
@@ -65,13 +65,13 @@ impl Metadata {
             Some((library, own)) => own
                 .copy_rows()
                 .iter()
-                .take(MOST_OFFERS)
+                .take(MAX_OFFERS)
                 .map(|row| offer(library, availability(row.status.row_headline()), row.copy.accession_number()))
                 .collect(),
             None => holders
                 .iter()
                 .filter(|it| it.library.profile.member)
-                .take(MOST_OFFERS)
+                .take(MAX_OFFERS)
                 .map(|it| offer(it.library, None, None))
                 .collect(),
         };

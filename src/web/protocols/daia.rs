@@ -23,7 +23,7 @@ use crate::web::opac::access::followable;
 use crate::web::views::listing::Listing;
 use crate::wording;
 
-const MOST_IDS: usize = 100;
+const MAX_IDS: usize = 100;
 const SERVICES: [(&str, Purpose); 3] =
     [("presentation", Purpose::ReadingRoom), ("loan", Purpose::Home), ("interloan", Purpose::Interlibrary)];
 const METHODS: &str = "GET, HEAD, OPTIONS";
@@ -216,7 +216,7 @@ pub fn answer(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
         () if visit.parameter("callback").is_some() && callback(visit).is_none() => {
             Some("callback may have only letters, digits and underscores".to_owned())
         }
-        () => (asked.len() > MOST_IDS).then(|| format!("id may name at most {MOST_IDS} documents")),
+        () => (asked.len() > MAX_IDS).then(|| format!("id may name at most {MAX_IDS} documents")),
     };
     if let Some(fault) = fault {
         return Ok(error(visit, StatusCode::UNPROCESSABLE_ENTITY, &fault));

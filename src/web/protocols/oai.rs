@@ -17,7 +17,7 @@ use crate::web::http::scope::Scope;
 use crate::web::http::visit::Visit;
 
 const IN_A_RESPONSE: usize = 200;
-const LONGEST_ARGUMENT: usize = 300;
+const MAX_ARGUMENT_LENGTH: usize = 300;
 const TIME: &str = "%Y-%m-%dT%H:%M:%SZ";
 const INSTANCE: (&str, &str) = ("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
 /// Prefix, schema and namespace.
@@ -101,7 +101,7 @@ fn verb(visit: &Visit) -> Result<&'static str, Fault> {
         let is_known = name == "verb" || required.iter().chain(optional).any(|known| known == name);
         let is_spelt_right = !["metadataPrefix", "set"].contains(&name.as_str())
             || value.chars().all(|it| it.is_ascii_alphanumeric() || "-_.!~*'():".contains(it));
-        !is_known || !is_spelt_right || !(1..=LONGEST_ARGUMENT).contains(&value.len()) || !seen.insert(name.clone())
+        !is_known || !is_spelt_right || !(1..=MAX_ARGUMENT_LENGTH).contains(&value.len()) || !seen.insert(name.clone())
     };
     let wrong = address.pairs().iter().find(is_wrong).map(|it| it.0.as_str());
     match wrong.or(required.iter().copied().find(|name| visit.parameter(name).is_none())) {

@@ -18,7 +18,7 @@ use crate::web::http::scope::Scope;
 use crate::web::http::visit::Visit;
 
 const USUAL_COUNT: usize = 10;
-const MOST_RECORDS: usize = 100;
+const MAX_RECORDS: usize = 100;
 const LAST_POSITION: usize = 10_000;
 const SCHEMAS: [(&str, &str); 2] = [("marcxml", "info:srw/schema/1/marcxml-v1.1"), ("dc", "info:srw/schema/1/dc-v1.1")];
 const EXPLAIN: &str = "http://explain.z3950.org/dtd/2.0/";
@@ -191,7 +191,7 @@ fn asked(visit: &Visit, envelope: &Envelope) -> Result<Option<Asked>, Diagnostic
     Ok(Some(Asked {
         search: sru_query::read(query, visit.parameter("sortKeys"))?,
         start: number("startRecord", 1, 1)?,
-        count: number("maximumRecords", USUAL_COUNT, 0)?.min(MOST_RECORDS),
+        count: number("maximumRecords", USUAL_COUNT, 0)?.min(MAX_RECORDS),
         schema: SCHEMAS
             .into_iter()
             .find(|it| it.0 == wanted || it.1 == wanted)
@@ -238,7 +238,7 @@ fn explanation(visit: &Visit, scope: &Scope<'_>, version: &str) -> String {
         xml.element("configInfo", &[], |xml| {
             xml.leaf("default", &[("type", "numberOfRecords")], USUAL_COUNT.to_string());
             xml.leaf("default", &[("type", "retrieveSchema")], SCHEMAS[0].0);
-            xml.leaf("setting", &[("type", "maximumRecords")], MOST_RECORDS.to_string());
+            xml.leaf("setting", &[("type", "maximumRecords")], MAX_RECORDS.to_string());
         });
     });
     xml.into_string()

@@ -1,8 +1,8 @@
 //! What a CQL query means in this catalogue.
 
 use crate::formats::cql::{self, Clause, Diagnostic, Modified};
-use crate::search::syntax::{Expression, MOST_TRUNCATIONS, Prefix, Text, years};
-use crate::search::{LONGEST_QUERY, Manner, Order};
+use crate::search::syntax::{Expression, MAX_TRUNCATIONS, Prefix, Text, years};
+use crate::search::{MAX_QUERY_LENGTH, Manner, Order};
 
 pub const CONTEXT_SETS: [(&str, &str); 4] = [
     ("cql", "info:srw/cql-context-set/1/cql-v1.2"),
@@ -52,11 +52,11 @@ type Assignments<'a> = Vec<(&'a str, &'static str)>;
 
 /// `sort_keys` is the parameter of that name, for clients that do not sort in the query.
 pub fn read(text: &str, sort_keys: Option<&str>) -> Result<(Expression, Order, Manner), Diagnostic> {
-    if text.chars().count() > LONGEST_QUERY {
-        return Err(Diagnostic::of(12, LONGEST_QUERY));
+    if text.chars().count() > MAX_QUERY_LENGTH {
+        return Err(Diagnostic::of(12, MAX_QUERY_LENGTH));
     }
-    if text.matches('*').count() > MOST_TRUNCATIONS {
-        return Err(Diagnostic::of(30, MOST_TRUNCATIONS));
+    if text.matches('*').count() > MAX_TRUNCATIONS {
+        return Err(Diagnostic::of(30, MAX_TRUNCATIONS));
     }
     let mut query = cql::parse(text)?;
     query.sort_keys.extend(sort_keys.unwrap_or_default().split_whitespace().map(|key| {

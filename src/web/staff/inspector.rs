@@ -5,7 +5,7 @@ use askama::Template;
 use super::reasons::{self, Reason};
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::numbers::{self, Finder, LONGEST_ENTRY};
+use crate::holdings::numbers::{self, Finder, MAX_ENTRY_LENGTH};
 use crate::holdings::{Copy, copies};
 use crate::libraries::Library;
 use crate::rules::{Audience, Bar, LocalHoldings, Row, RowLabel, Unit, Verdict};
@@ -63,7 +63,7 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
             Ok((record, id, visit.parameter("unit").map(str::to_owned)))
         }
         None if entered.is_empty() => return Ok(page.render()?),
-        None if entered.chars().count() > LONGEST_ENTRY => Err(t.count("miss-too-long", LONGEST_ENTRY)),
+        None if entered.chars().count() > MAX_ENTRY_LENGTH => Err(t.count("miss-too-long", MAX_ENTRY_LENGTH)),
         None => Finder::load(db, library.id, [entered])?
             .find(entered, "")
             .map(|(copy, unit)| (copy.record_id, copy.id, unit.map(|unit| unit.key.clone())))

@@ -3,7 +3,7 @@
 use super::menu::Menu;
 use crate::accounts::Role;
 use crate::members::access::Reader;
-use crate::search::LONGEST_QUERY;
+use crate::search::MAX_QUERY_LENGTH;
 use crate::support::i18n::Language;
 use crate::web::http::address::Address;
 use crate::web::http::assets;
@@ -113,7 +113,7 @@ impl<'a> Frame<'a> {
                 browse: scope.address("/browse/authors"),
                 arrivals: scope.address("/search").with("sort", "newest"),
                 text: visit.parameter("q").unwrap_or_default(),
-                longest: LONGEST_QUERY,
+                longest: MAX_QUERY_LENGTH,
                 all_records: visit.wants_all_records(),
                 part: part(visit, scope),
             },

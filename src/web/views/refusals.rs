@@ -3,7 +3,7 @@
 use actix_web::http::StatusCode;
 
 use crate::accounts::{Refusal, passwords, throttle, users};
-use crate::members::{Flaw, LONGEST_CARD, LONGEST_TEXT};
+use crate::members::{Flaw, MAX_CARD_LENGTH, MAX_TEXT_LENGTH};
 use crate::support::i18n::Messages;
 use crate::web::http::failure::Failure;
 use crate::web::http::form::Form;
@@ -22,7 +22,7 @@ pub fn note_refusal(
     };
     let lengths = [("least", (*passwords::LENGTH.start()).into()), ("most", (*passwords::LENGTH.end()).into())];
     let (field, cause) = match refusal {
-        Refusal::Name => ("name", t.count("refused-name", users::LONGEST_NAME)),
+        Refusal::Name => ("name", t.count("refused-name", users::MAX_NAME_LENGTH)),
         Refusal::NameTaken => ("name", t.get("refused-name-taken").to_owned()),
         Refusal::NeedsLibrary => ("library", t.get("refused-needs-library").to_owned()),
         Refusal::TakesNoLibrary => ("library", t.get("refused-takes-no-library").to_owned()),
@@ -39,10 +39,10 @@ pub fn note_refusal(
 
 pub fn note_flaw(t: &Messages, form: &mut Form, flaw: Flaw) -> Result<(), Failure> {
     let (field, cause) = match flaw {
-        Flaw::Card => ("card", t.count("flaw-card", LONGEST_CARD)),
+        Flaw::Card => ("card", t.count("flaw-card", MAX_CARD_LENGTH)),
         Flaw::CardTaken => ("card", t.get("flaw-card-taken").to_owned()),
         Flaw::Name => ("name", t.get("flaw-name").to_owned()),
-        Flaw::Text(field) => (field, t.count("flaw-text", LONGEST_TEXT)),
+        Flaw::Text(field) => (field, t.count("flaw-text", MAX_TEXT_LENGTH)),
         Flaw::Email(_) => ("email", t.get("flaw-email").to_owned()),
         Flaw::Category { .. } => ("category", t.get("flaw-category").to_owned()),
         Flaw::Failed(error) => return Err(error.into()),

@@ -11,7 +11,7 @@ const NAMES: &str = "AElig Æ aelig æ OElig Œ oelig œ Dstrok Đ dstrok đ Lst
     dblunder \u{333} under \u{332} commab \u{326} rcedil \u{31c} breveb \u{32e} ldbltil \u{360} commaa \u{313}";
 /// Second halves of double accents, which Unicode writes once.
 const SILENT: [&str; 2] = ["rlig", "rdbltil"];
-const LONGEST_NAME: usize = 12;
+const MAX_NAME_LENGTH: usize = 12;
 
 fn named(name: &str) -> Option<char> {
     let words: Vec<_> = NAMES.split(' ').collect();
@@ -26,7 +26,7 @@ pub fn resolved(text: &str) -> String {
     let (mut resolved, mut accents, mut rest) = (String::new(), String::new(), text.chars());
     while let Some(written) = rest.next() {
         let braced =
-            rest.as_str().bytes().take(if written == '{' { LONGEST_NAME } else { 0 }).position(|byte| byte == b'}');
+            rest.as_str().bytes().take(if written == '{' { MAX_NAME_LENGTH } else { 0 }).position(|byte| byte == b'}');
         let mnemonic = braced.and_then(|end| Some((rest.as_str().get(..end)?, rest.as_str().get(end + 1..)?)));
         let character = match mnemonic.map(|(name, after)| (SILENT.contains(&name), named(name), after)) {
             Some((true, _, after)) => {

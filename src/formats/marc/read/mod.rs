@@ -24,7 +24,7 @@ use crate::support::phrase::{Phrase, phrase};
 /// Bytes of one record in its file. Three thousand copies in XML take about one megabyte.
 const RECORD_LIMIT: usize = 16 << 20;
 const FIELD_LIMIT: usize = 1 << 20;
-const MOST_FIELDS: usize = 100_000;
+const MAX_FIELDS: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Place {
@@ -151,7 +151,7 @@ impl<'a> Records<'a> {
         }
         match record.field_count() {
             0 => Err(phrase!("read-no-fields")),
-            count if count > MOST_FIELDS => Err(phrase!("read-field-count", limit = MOST_FIELDS)),
+            count if count > MAX_FIELDS => Err(phrase!("read-field-count", limit = MAX_FIELDS)),
             _ => Ok(self.decoder.mended(record, charset, warnings)),
         }
     }

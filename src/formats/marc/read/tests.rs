@@ -81,7 +81,7 @@ fn what_is_past_a_limit_is_refused_and_the_next_record_is_read() {
     let nested = format!("{}{}", "<i>".repeat(40), "</i>".repeat(40));
     let file = [xml(&huge), xml(&"x".repeat(FIELD_LIMIT + 1)), xml(&nested), xml("Dve")].concat();
     assert_eq!(outcomes(file), ["read-record-limit", "read-field-limit", "read-xml", "Dve"]);
-    let many = "300 ## $ax\n".repeat(MOST_FIELDS + 1);
+    let many = "300 ## $ax\n".repeat(MAX_FIELDS + 1);
     assert_eq!(outcomes(format!("{many}\n200 1# $aDve")), ["read-field-count", "Dve"]);
 }
 

@@ -1,14 +1,14 @@
 //! Reads a search from a page's address, which is all that the server remembers of it.
 
 use crate::search::syntax::{Expression, years};
-use crate::search::{Facet, Filters, LONGEST_QUERY, List, Order, Place, Search, Use};
+use crate::search::{Facet, Filters, List, MAX_QUERY_LENGTH, Order, Place, Search, Use};
 use crate::support::phrase::{Phrase, phrase};
 use crate::web::http::address::Address;
 use crate::web::http::failure::Failure;
 use crate::web::http::scope::Scope;
 use crate::web::http::visit::Visit;
 
-const MOST_FACET_VALUES: usize = 30;
+const MAX_FACET_VALUES: usize = 30;
 
 pub const VALUE_PARAMETERS: [(&str, Facet); 4] = [
     ("material", Facet::Material),
@@ -48,8 +48,8 @@ impl<'a> Asked<'a> {
             usage: choice(visit, "use", |name| named(&USES, name))?,
             free_now: visit.parameter("free").is_some(),
         };
-        if filters.values.len() > MOST_FACET_VALUES {
-            return Err(Failure::BadRequest(visit.messages().count("bad-filter-count", MOST_FACET_VALUES)));
+        if filters.values.len() > MAX_FACET_VALUES {
+            return Err(Failure::BadRequest(visit.messages().count("bad-filter-count", MAX_FACET_VALUES)));
         }
         let order = choice(visit, "sort", |name| named(&ORDERS, name))?.unwrap_or_default();
         Ok(Self { text, expression, fault, filters, order })
@@ -62,8 +62,8 @@ impl<'a> Asked<'a> {
 
 pub fn query_text<'a>(visit: &'a Visit, name: &str) -> Result<&'a str, Failure> {
     let text = visit.parameter(name).unwrap_or_default();
-    if text.chars().count() > LONGEST_QUERY {
-        return Err(Failure::BadRequest(visit.messages().count("bad-query-length", LONGEST_QUERY)));
+    if text.chars().count() > MAX_QUERY_LENGTH {
+        return Err(Failure::BadRequest(visit.messages().count("bad-query-length", MAX_QUERY_LENGTH)));
     }
     Ok(text)
 }

@@ -14,7 +14,7 @@ use crate::web::http::visit::Visit;
 use crate::web::views::frame::Link;
 
 /// With more years than this, decades are offered first.
-const MOST_YEARS: usize = 10;
+const MAX_YEARS: usize = 10;
 /// Further values of a group are folded away.
 const SHOWN_AT_FIRST: usize = 8;
 
@@ -133,7 +133,7 @@ impl<'a> Narrowing<'a> {
     }
 
     fn years(&self, years: &[Tally<u16>]) -> Vec<Value> {
-        if years.len() <= MOST_YEARS {
+        if years.len() <= MAX_YEARS {
             return years.iter().map(|year| self.value("year", &year.value.to_string(), year.count)).collect();
         }
         let chosen: RangeInclusive<u16> = self.asked.filters.years.clone().unwrap_or(0..=9999);

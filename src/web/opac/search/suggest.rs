@@ -10,7 +10,7 @@ use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::http::visit::Visit;
 
-const MOST_SUGGESTIONS: usize = 8;
+const MAX_SUGGESTIONS: usize = 8;
 
 #[derive(Serialize)]
 struct Suggestion<'a> {
@@ -29,7 +29,7 @@ pub fn list(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Rep
         let href = heading_link(scope, list, &text).with_optional("scope", visit.parameter("scope")).to_string();
         Suggestion { text, kind: visit.messages().get(kind), href }
     };
-    let found = scope.index(visit, db)?.suggest(db, query_text(visit, "q")?, MOST_SUGGESTIONS)?;
+    let found = scope.index(visit, db)?.suggest(db, query_text(visit, "q")?, MAX_SUGGESTIONS)?;
     let json =
         serde_json::to_string(&Vec::from_iter(found.into_iter().map(suggestion))).map_err(anyhow::Error::from)?;
     Ok(Reply::Document("application/json", json))

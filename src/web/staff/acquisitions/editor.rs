@@ -20,7 +20,7 @@ use crate::web::staff::workroom::Head;
 use crate::web::views::control::{Control, Kind};
 use crate::web::views::frame::Frame;
 
-const MOST_SUGGESTED: usize = 200;
+const MAX_SUGGESTED: usize = 200;
 
 #[derive(Template)]
 #[template(path = "staff/acquisitions/editor.html")]
@@ -90,8 +90,8 @@ fn piece_rows(office: &Office<'_>, db: &mut Connection, form: &Form) -> Result<V
         let department =
             (!departments.is_empty()).then(|| office.select(&named("department"), "search-department", options));
         let usual = [office.text(&named("count"), "item-count")].into_iter().chain(department).chain([fund(0, "fund")]);
-        let last = (1..item_form::MOST_FUNDS).rfind(|place| form.is_on(format!("fund-{row}-{place}"))).unwrap_or(0);
-        let shares = (1..=(last + 1).min(item_form::MOST_FUNDS - 1))
+        let last = (1..item_form::MAX_FUNDS).rfind(|place| form.is_on(format!("fund-{row}-{place}"))).unwrap_or(0);
+        let shares = (1..=(last + 1).min(item_form::MAX_FUNDS - 1))
             .flat_map(|place| [fund(place, "share-fund"), office.text(&format!("share-{row}-{place}"), "share")]);
         let further = Vec::from_iter(shares.chain([
             office.text(&named("purpose"), "piece-purpose"),
@@ -105,7 +105,7 @@ fn piece_rows(office: &Office<'_>, db: &mut Connection, form: &Form) -> Result<V
 fn rarer(office: &Office<'_>, db: &mut Connection) -> Result<Vec<Control>, Failure> {
     let states = [State::Proposed, State::Approved, State::Ordered];
     let ids = office.buyer.find_items(db, &Filter { states: &states, ..Filter::default() })?;
-    let open = Item::by_ids(db, office.buyer.library().id, &ids[ids.len().saturating_sub(MOST_SUGGESTED)..])?;
+    let open = Item::by_ids(db, office.buyer.library().id, &ids[ids.len().saturating_sub(MAX_SUGGESTED)..])?;
     let other = |name, label| {
         office.control(
             name,

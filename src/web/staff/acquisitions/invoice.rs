@@ -6,7 +6,7 @@ use super::{Office, Onward, Typed, Work, item_form, unknown_act};
 use crate::acquisitions::invoice::{Invoice, Line};
 use crate::acquisitions::item::{Filter, Item, Kind as ItemKind, State};
 use crate::acquisitions::ledger::by_fund;
-use crate::acquisitions::{Billing, MOST_AT_ONCE, Step, Stored, advances};
+use crate::acquisitions::{Billing, MAX_AT_ONCE, Step, Stored, advances};
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::rules::{Money, Price};
@@ -97,7 +97,7 @@ fn billable(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, invoice
         ))
     };
     let columns = ["record-title", "item-count", "item-amount", "price-discount", "price-vat", "line-partial"];
-    let rows = Vec::from_iter(items.iter().filter_map(row).take(MOST_AT_ONCE));
+    let rows = Vec::from_iter(items.iter().filter_map(row).take(MAX_AT_ONCE));
     Ok(Table::new("billable", &columns, rows).with(Some(Task::new(&["bill"], Vec::new()))))
 }
 

@@ -17,7 +17,7 @@ use crate::web::staff::workroom::Room;
 use crate::web::views::frame::Link;
 
 /// Of earlier and later items, so many are shown each way.
-const LONGEST_CHAIN: usize = 50;
+const MAX_CHAIN_LENGTH: usize = 50;
 
 impl Office<'_> {
     pub(super) fn proposer(&self, db: &mut Connection, proposal: &Proposal) -> Result<Cell, Failure> {
@@ -87,7 +87,7 @@ fn proposers(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Ta
 fn relatives(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table, Failure> {
     let mut found: Vec<(&str, Item)> = Vec::new();
     for tie in ["item-earlier", "item-later"] {
-        let (mut waiting, limit) = (vec![item.clone()], found.len() + LONGEST_CHAIN);
+        let (mut waiting, limit) = (vec![item.clone()], found.len() + MAX_CHAIN_LENGTH);
         while let Some(own) = waiting.pop().filter(|_| found.len() < limit) {
             let next = match tie {
                 "item-later" => office.buyer.successors(db, own.id)?,

@@ -1,7 +1,7 @@
 //! An item as the fields of a form, and back. Copies that are alike stand in one row.
 
 use super::{Office, Typed};
-use crate::acquisitions::MOST_AT_ONCE;
+use crate::acquisitions::MAX_AT_ONCE;
 use crate::acquisitions::funds::Share;
 use crate::acquisitions::item::{Item, Kind, Piece};
 use crate::acquisitions::subscriptions::Subscription;
@@ -10,16 +10,16 @@ use crate::rules::Percent;
 use crate::support::phrase::phrase;
 use crate::web::http::form::Form;
 
-const MOST_LINKS: usize = 50;
+const MAX_LINKS: usize = 50;
 /// For one copy.
-pub const MOST_FUNDS: usize = 10;
+pub const MAX_FUNDS: usize = 10;
 
 fn or_empty(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
 pub fn rows(form: &Form) -> usize {
-    (0..=MOST_AT_ONCE).take_while(|row| form.has(&format!("count-{row}"))).count()
+    (0..=MAX_AT_ONCE).take_while(|row| form.has(&format!("count-{row}"))).count()
 }
 
 pub fn fill_pieces(office: &Office<'_>, form: &mut Form, pieces: &[Piece]) {
@@ -32,7 +32,7 @@ pub fn fill_pieces(office: &Office<'_>, form: &mut Form, pieces: &[Piece]) {
         {
             form.set(format!("{name}-{row}"), value);
         }
-        for place in 0..MOST_FUNDS {
+        for place in 0..MAX_FUNDS {
             let share = piece.shares.get(place);
             form.set(format!("fund-{row}-{place}"), or_empty(share.map(|it| it.fund)));
             form.set(format!("share-{row}-{place}"), or_empty(share.map(|it| office.t.decimal(it.percent))));
@@ -87,7 +87,7 @@ pub fn filled(office: &Office<'_>, item: &Item) -> Form {
 /// The first fund pays what the others leave.
 pub fn shares(typed: &Typed<'_>, row: usize) -> Result<Vec<Share>, Refusal> {
     let (mut shares, mut rest) = (Vec::new(), Percent::WHOLE.0);
-    for place in 1..MOST_FUNDS {
+    for place in 1..MAX_FUNDS {
         let (name, fund) = (format!("share-{row}-{place}"), typed.number(&format!("fund-{row}-{place}"))?);
         let percent = typed.percent(&name)?;
         rest -= percent.0;
@@ -107,8 +107,8 @@ pub fn pieces(office: &Office<'_>, typed: &Typed<'_>) -> Result<Vec<Piece>, Refu
         let [count, department, purpose, recipient] =
             ["count", "department", "purpose", "recipient"].map(|name| format!("{name}-{row}"));
         let (alike, code) = (typed.count::<usize>(&count)?, typed.line(&department)?);
-        if alike > MOST_AT_ONCE - pieces.len() {
-            return Err(Refusal::of(count, phrase!("pieces-count", limit = MOST_AT_ONCE)));
+        if alike > MAX_AT_ONCE - pieces.len() {
+            return Err(Refusal::of(count, phrase!("pieces-count", limit = MAX_AT_ONCE)));
         }
         if alike > 0 && !code.is_empty() && office.buyer.library().policy().department(&code).is_none() {
             return Err(Refusal::of(department, phrase!("missing-department")));
@@ -124,8 +124,8 @@ pub fn pieces(office: &Office<'_>, typed: &Typed<'_>) -> Result<Vec<Piece>, Refu
 fn listed(typed: &Typed<'_>, name: &str) -> Result<Vec<String>, Refusal> {
     let values =
         Vec::from_iter(typed.line(name)?.split([',', ';', ' ', '#']).filter(|it| !it.is_empty()).map(str::to_owned));
-    if values.len() > MOST_LINKS {
-        Err(Refusal::of(name, phrase!("copies-too-many", limit = MOST_LINKS)))
+    if values.len() > MAX_LINKS {
+        Err(Refusal::of(name, phrase!("copies-too-many", limit = MAX_LINKS)))
     } else {
         Ok(values)
     }

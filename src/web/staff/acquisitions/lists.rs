@@ -7,7 +7,7 @@ use super::sheet::{Row, Sheet, Table, Task};
 use super::{Office, Onward, Typed, Work, invoice, unknown_act};
 use crate::acquisitions::invoice::Invoice;
 use crate::acquisitions::item::{Filter, Item, State};
-use crate::acquisitions::{MOST_AT_ONCE, Order, Stored, proposals};
+use crate::acquisitions::{MAX_AT_ONCE, Order, Stored, proposals};
 use crate::db::{Connection, RecordId};
 use crate::holdings::Refusal;
 use crate::support::fold::fold;
@@ -162,7 +162,7 @@ impl Work for Subscriptions {
         sheet.filter = vec![office.text("find", "search-button"), office.text("year", "subscription-year")];
         sheet.form.set("year", year);
         let items =
-            office.page_of_items(db, &mut sheet, Filter { year: Some(year), ..Filter::default() }, MOST_AT_ONCE)?;
+            office.page_of_items(db, &mut sheet, Filter { year: Some(year), ..Filter::default() }, MAX_AT_ONCE)?;
         let (names, later) =
             (office.names(db)?, office.buyer.items_naming(db, &Vec::from_iter(items.iter().map(|it| it.id)))?);
         let row = |item: &Item| {

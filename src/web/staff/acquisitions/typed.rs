@@ -9,7 +9,7 @@ use crate::support::phrase::phrase;
 use crate::web::http::form::Form;
 use crate::web::staff::workroom::{typed_count, typed_date, typed_money};
 
-const LONGEST_TEXT: usize = 4000;
+const MAX_TEXT_LENGTH: usize = 4000;
 
 pub struct Typed<'a>(pub &'a Form);
 
@@ -28,8 +28,8 @@ impl Typed<'_> {
 
     pub fn lines(&self, name: &str) -> Result<String, Refusal> {
         let typed = self.0.value(name).trim();
-        if typed.chars().count() > LONGEST_TEXT {
-            return Err(Refusal::of(name, phrase!("flaw-text", count = LONGEST_TEXT)));
+        if typed.chars().count() > MAX_TEXT_LENGTH {
+            return Err(Refusal::of(name, phrase!("flaw-text", count = MAX_TEXT_LENGTH)));
         }
         Ok(Vec::from_iter(typed.lines().map(|it| it.replace(char::is_control, " "))).join("\n"))
     }

@@ -21,7 +21,7 @@ use crate::web::views::control::{Control, Kind};
 use crate::web::views::frame::Frame;
 
 /// So many stay ticked after an action, within the length of an address.
-const MOST_TICKED: usize = 200;
+const MAX_TICKED: usize = 200;
 const TASKS: [&str; 3] = ["copy-parts", "move", "delete"];
 
 #[derive(Template)]
@@ -41,7 +41,7 @@ struct ChosenPage<'a> {
 
 /// To the title's copies, with these ticked for whatever comes next.
 pub fn back_to(room: &Room<'_>, record: RecordId, ids: &[CopyId], done: &str) -> Reply {
-    let ticked: String = ids.iter().take(MOST_TICKED).map(|id| format!("&copy={id}")).collect();
+    let ticked: String = ids.iter().take(MAX_TICKED).map(|id| format!("&copy={id}")).collect();
     Reply::Redirect(format!("{}?done={done}{ticked}", room.path(format!("/holdings/{record}"))))
 }
 

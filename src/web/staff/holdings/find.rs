@@ -16,7 +16,7 @@ use crate::web::staff::workroom::{HOLDINGS, Head, Room};
 use crate::web::views::frame::{Frame, Link};
 use crate::web::views::listing::{material_label, shown_title};
 
-const MOST_FOUND: usize = 20;
+const MAX_FOUND: usize = 20;
 
 pub struct Found {
     pub id: RecordId,
@@ -65,8 +65,7 @@ pub fn search(
         let order = if text.is_empty() { Order::Title } else { Order::Relevance };
         let catalogue =
             room.visit.app.index.catalogue(db, room.scope.libraries, within, true, t.language.alphabet())?;
-        let hits =
-            catalogue.search(db, &Search { expression: &expression, filters: &filters, order }, 0, MOST_FOUND)?;
+        let hits = catalogue.search(db, &Search { expression: &expression, filters: &filters, order }, 0, MAX_FOUND)?;
         let new: Vec<_> = hits.ids.into_iter().filter(|id| !ids.contains(id)).collect();
         ids.extend(new);
     }

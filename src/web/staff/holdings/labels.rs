@@ -8,7 +8,7 @@ use code128::Code128;
 use crate::catalogue::records;
 use crate::db::Connection;
 use crate::holdings::accession_book::{self, Range};
-use crate::holdings::{Copy, MOST_AT_ONCE, Refusal, line};
+use crate::holdings::{Copy, MAX_AT_ONCE, Refusal, line};
 use crate::rules::Unit;
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
@@ -81,8 +81,8 @@ fn wanted(room: &Room<'_>, db: &mut Connection, form: &Form) -> Result<Vec<(Copy
             }
             None => named.append(&mut room.keeper.find(db, &[name])?),
         }
-        if named.len() > MOST_AT_ONCE {
-            return Err(Refusal::of("numbers", phrase!("copies-too-many", limit = MOST_AT_ONCE)));
+        if named.len() > MAX_AT_ONCE {
+            return Err(Refusal::of("numbers", phrase!("copies-too-many", limit = MAX_AT_ONCE)));
         }
     }
     let copies = room.keeper.copies(db, &Vec::from_iter(named.iter().map(|it| it.0)))?;

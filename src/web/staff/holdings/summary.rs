@@ -7,7 +7,7 @@ use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::Connection;
 use crate::formats::marc::FieldBuf;
 use crate::holdings::batch::Part;
-use crate::holdings::reports::LONGEST_RETENTION;
+use crate::holdings::reports::MAX_RETENTION_YEARS;
 use crate::holdings::{Refusal, line, version};
 use crate::libraries::Library;
 use crate::rules::{Kind as RecordKind, ManualCounts, Summary};
@@ -25,7 +25,7 @@ use crate::wording::{self, Worded};
 
 const SINGLE: &str = "dev234";
 const REPEATED: [char; 3] = ['g', 'k', 'n'];
-const MOST_STATEMENTS: usize = 100;
+const MAX_STATEMENTS: usize = 100;
 
 #[derive(Template)]
 #[template(path = "staff/holdings/summary.html")]
@@ -107,7 +107,7 @@ impl<'a> Editor<'a> {
             let manual = ManualCounts { home: home?.unwrap_or(0), reading_room: reading_room?.unwrap_or(0) };
             field = field.with_one('c', Summary::of([], manual).map(|it| it.to_string()).unwrap_or_default());
         }
-        let names = (0..MOST_STATEMENTS).flat_map(|row| REPEATED.map(|code| (code, format!("{code}{row}"))));
+        let names = (0..MAX_STATEMENTS).flat_map(|row| REPEATED.map(|code| (code, format!("{code}{row}"))));
         let statements: Vec<_> =
             names.map(|(code, name)| Ok((code, line(&name, form.value(&name))?))).collect::<Result<_, Refusal>>()?;
         let others = field.as_field().subfields().filter(|(code, _)| !REPEATED.contains(code));
@@ -124,8 +124,8 @@ impl<'a> Editor<'a> {
         let keeper = &self.room.keeper;
         let report = if form.is_on("delete") { None } else { Some(self.edited(form)?) };
         let retention = typed_count::<u8>("retention", form.value("retention"))?.map(i64::from);
-        if retention.is_some_and(|years| years > LONGEST_RETENTION) {
-            return Err(Refusal::of("retention", phrase!("retention-limit", limit = LONGEST_RETENTION)));
+        if retention.is_some_and(|years| years > MAX_RETENTION_YEARS) {
+            return Err(Refusal::of("retention", phrase!("retention-limit", limit = MAX_RETENTION_YEARS)));
         }
         db.change_catalogue(|db| {
             keeper.save_report(db, self.title.id, (self.owner, form.value("version")), report)?;
@@ -150,7 +150,7 @@ impl<'a> Editor<'a> {
             };
             groups.push((
                 t.get("summary-statements"),
-                (0..=self.statements().len().min(MOST_STATEMENTS - 1)).flat_map(row).collect(),
+                (0..=self.statements().len().min(MAX_STATEMENTS - 1)).flat_map(row).collect(),
             ));
             let has_volumes =
                 self.is_own() && room.keeper.copies_of(db, self.title.id)?.iter().any(|it| it.holding.is_volume);

@@ -7,7 +7,7 @@ use super::modes::{Mode, Particulars};
 use super::outcome::Outcome;
 use crate::circulation::{Accepted, Agent, Desk, Item, Reason, Refusal, UnitId};
 use crate::db::{Connection, MemberId};
-use crate::holdings::numbers::{LONGEST_ENTRY, Miss};
+use crate::holdings::numbers::{MAX_ENTRY_LENGTH, Miss};
 use crate::members::{self, Member};
 use crate::rules::{Channel, Department, Loan};
 use crate::support::date::parse_date;
@@ -110,8 +110,8 @@ impl<'a> Session<'a> {
 
     fn scan(&mut self, db: &mut Connection, entry: &str) -> Result<Option<Outcome<'a>>, Failure> {
         let (t, library, mode) = (self.visit.messages(), self.desk.library.id, self.form.trimmed("mode"));
-        if entry.chars().count() > LONGEST_ENTRY {
-            return Ok(Some(Outcome::refusal(t, t.count("miss-too-long", LONGEST_ENTRY))));
+        if entry.chars().count() > MAX_ENTRY_LENGTH {
+            return Ok(Some(Outcome::refusal(t, t.count("miss-too-long", MAX_ENTRY_LENGTH))));
         }
         if let Some(name) = Mode::commanded(entry) {
             self.form.set("mode", name);

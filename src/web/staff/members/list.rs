@@ -4,7 +4,7 @@ use askama::Template;
 
 use crate::db::Connection;
 use crate::libraries::Library;
-use crate::members::{self, LONGEST_TEXT, Member};
+use crate::members::{self, MAX_TEXT_LENGTH, Member};
 use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::failure::Failure;
@@ -32,8 +32,8 @@ struct List<'a> {
 pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
     let (t, library, paging) = (visit.messages(), scope.own_library()?, Paging::new(visit, MEMBERS_ON_A_PAGE)?);
     let text = visit.parameter("find").unwrap_or_default();
-    if text.chars().count() > LONGEST_TEXT {
-        return Err(Failure::BadRequest(t.count("bad-query-length", LONGEST_TEXT)));
+    if text.chars().count() > MAX_TEXT_LENGTH {
+        return Err(Failure::BadRequest(t.count("bad-query-length", MAX_TEXT_LENGTH)));
     }
     let (members, total) = members::search(db, library.id, text, paging.offset(), paging.size)?;
     let (frame, pager) = (Frame::new(visit, scope, t.get("members")), paging.pager(visit, total, "")?);

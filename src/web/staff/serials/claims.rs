@@ -8,7 +8,7 @@ use chrono::NaiveDate;
 use super::ticked_issues;
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
-use crate::holdings::MOST_AT_ONCE;
+use crate::holdings::MAX_AT_ONCE;
 use crate::libraries::Library;
 use crate::serials::claims::volumes_in_arrears;
 use crate::serials::{Issue, State, Volume};
@@ -108,7 +108,7 @@ fn render_late(room: &Room<'_>, db: &mut Connection, form: Form) -> Result<Strin
     }
     rows.sort_by_cached_key(|row| (row.supplier.clone(), t.language.alphabet().key(&row.title.text)));
     let ((frame, head), total) = (room.head(SERIALS, "late-issues"), rows.len());
-    rows.truncate(MOST_AT_ONCE);
+    rows.truncate(MAX_AT_ONCE);
     Ok(LatePage { t, frame, head, form, total, rows }.render()?)
 }
 

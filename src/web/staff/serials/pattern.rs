@@ -3,7 +3,7 @@
 use askama::Template;
 use chrono::{Datelike, NaiveDate};
 
-use super::pattern_form::{self, BASES, CHRONOLOGIES, LEVELS, MOST_EXCEPTIONS};
+use super::pattern_form::{self, BASES, CHRONOLOGIES, LEVELS, MAX_EXCEPTIONS};
 use super::ticked_volumes;
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, CopyId};
@@ -196,7 +196,7 @@ impl<'a> Editor<'a> {
             ],
             levels: levels.map(|code| self.level(code)).collect(),
             weekdays: WEEKDAYS.into_iter().zip(Calendar::WEEKDAYS).map(weekday).collect(),
-            exceptions: (0..(used("codes-", MOST_EXCEPTIONS) + 2).min(MOST_EXCEPTIONS))
+            exceptions: (0..(used("codes-", MAX_EXCEPTIONS) + 2).min(MAX_EXCEPTIONS))
                 .map(|row| self.exception(row))
                 .collect(),
             others: vec![

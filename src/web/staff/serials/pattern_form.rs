@@ -18,7 +18,7 @@ pub const CHRONOLOGIES: [(&str, &[&str]); 5] = [
 ];
 /// As in subfield y; `both` is months and numbers alike.
 pub const BASES: [&str; 9] = ["both", "m", "d", "w", "s", "e2", "e3", "e1", "y"];
-pub const MOST_EXCEPTIONS: usize = 40;
+pub const MAX_EXCEPTIONS: usize = 40;
 
 /// Sets all but the first issue.
 pub fn fill(form: &mut Form, pattern: &Pattern) {
@@ -40,7 +40,7 @@ pub fn fill(form: &mut Form, pattern: &Pattern) {
     let (weekdays, others): (Vec<_>, Vec<_>) =
         pattern.exceptions.iter().partition(|it| it.effect == 'p' && is_weekdays(&it.codes));
     WEEKDAYS.into_iter().for_each(|day| form.switch(day, weekdays.iter().any(|it| it.codes.contains(day))));
-    for row in 0..MOST_EXCEPTIONS {
+    for row in 0..MAX_EXCEPTIONS {
         let exception = others.get(row);
         form.set(format!("effect-{row}"), exception.map_or('c', |it| it.effect));
         form.set(format!("basis-{row}"), exception.map_or(BASES[0], |it| &it.basis));
@@ -88,7 +88,7 @@ pub fn pattern(form: &Form) -> Result<Pattern, Refusal> {
     }
     let weekdays = Vec::from_iter(WEEKDAYS.into_iter().filter(|day| form.is_on(day)));
     text.extend((!weekdays.is_empty()).then(|| format!("$ypd{}", weekdays.join(","))));
-    for row in 0..MOST_EXCEPTIONS {
+    for row in 0..MAX_EXCEPTIONS {
         let [effect, basis, codes] = ["effect", "basis", "codes"].map(|name| value(form, &format!("{name}-{row}")));
         let (effect, basis, codes) = (effect?, basis?, codes?);
         let bases = if basis == BASES[0] { vec!["m".to_owned(), format!("e{}", lowest.max(1))] } else { vec![basis] };

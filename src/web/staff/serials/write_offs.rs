@@ -7,7 +7,7 @@ use askama::Template;
 use super::{ticked_issues, ticked_volumes};
 use crate::catalogue::records;
 use crate::db::Connection;
-use crate::holdings::{Copy, MOST_AT_ONCE};
+use crate::holdings::{Copy, MAX_AT_ONCE};
 use crate::serials::write_off::{past_retention, with_issues_before};
 use crate::support::i18n::Messages;
 use crate::web::http::failure::Failure;
@@ -69,10 +69,10 @@ fn render(room: &Room<'_>, db: &mut Connection, mut form: Form) -> Result<String
     };
     let volumes = past
         .iter()
-        .take(MOST_AT_ONCE)
+        .take(MAX_AT_ONCE)
         .map(|(copy, years)| candidate(copy, copy.id.to_string(), t.count("retention-years", *years as usize)));
     let issues = old.map(|old| {
-        let listed = old.iter().take(MOST_AT_ONCE);
+        let listed = old.iter().take(MAX_AT_ONCE);
         listed
             .map(|(it, last)| {
                 candidate(&it.copy, format!("{}:{last}", it.copy.id), t.with("issues-up-to", "issue", last))

@@ -1,6 +1,6 @@
 //! Reads settings from a form, noting each fault beside its field.
 
-use crate::libraries::library_file::values::{self, Flaw, LONGEST_CODE, LONGEST_TEXT};
+use crate::libraries::library_file::values::{self, Flaw, MAX_CODE_LENGTH, MAX_TEXT_LENGTH};
 use crate::support::i18n::Messages;
 use crate::web::http::form::Form;
 
@@ -41,8 +41,8 @@ impl Fields<'_> {
 
 pub fn worded(t: &Messages, flaw: Flaw) -> String {
     match flaw {
-        Flaw::Code(_) => t.count("flaw-code", LONGEST_CODE),
-        Flaw::Text => t.count("flaw-text", LONGEST_TEXT),
+        Flaw::Code(_) => t.count("flaw-code", MAX_CODE_LENGTH),
+        Flaw::Text => t.count("flaw-text", MAX_TEXT_LENGTH),
         Flaw::Sigla(_) => t.get("flaw-sigla").to_owned(),
         Flaw::Period(value) => t.with("flaw-period", "value", value.chars().take(40).collect::<String>()),
         Flaw::BlockingP1 => t.get("flaw-blocking-p1").to_owned(),
@@ -53,7 +53,7 @@ pub fn worded(t: &Messages, flaw: Flaw) -> String {
         Flaw::Amount(_) => t.get("flaw-amount").to_owned(),
         Flaw::Count(_) => t.get("flaw-count").to_owned(),
         Flaw::Closure(value) => t.with("flaw-closure", "value", crate::support::phrase::excerpt(&value)),
-        Flaw::TooManyClosures => t.count("flaw-closures", values::MOST_CLOSURES),
+        Flaw::TooManyClosures => t.count("flaw-closures", values::MAX_CLOSURES),
         Flaw::NeverOpen => t.get("flaw-never-open").to_owned(),
         Flaw::Holidays => t.get("bad-form").to_owned(),
         Flaw::CategoryTwice(code) => t.with("flaw-category-twice", "code", code),
