@@ -38,7 +38,7 @@ pub struct Credential {
 
 /// A user, and the credential by which a request proved to be theirs.
 #[derive(Clone, Debug)]
-pub struct Proof {
+pub struct Session {
     pub user: User,
     pub credential: i64,
     pub kind: Kind,
@@ -46,7 +46,7 @@ pub struct Proof {
     pub form_token: String,
 }
 
-impl Proof {
+impl Session {
     pub fn accepts_form_token(&self, sent: &str) -> bool {
         self.kind == Kind::Token || secrets::are_equal(sent, &self.form_token)
     }
@@ -79,7 +79,7 @@ fn unexpired(now: NaiveDateTime) -> _ {
     credentials::expires_at.is_null().or(credentials::expires_at.gt(now))
 }
 
-pub fn prove(db: &mut Connection, kind: Kind, secret: &str) -> Result<Option<Proof>> {
+pub fn authenticate(db: &mut Connection, kind: Kind, secret: &str) -> Result<Option<Session>> {
     let found: Option<(i64, UserRow)> = credentials::table
         .inner_join(users::table)
         .filter(credentials::secret_hash.eq(kind.hash(secret)).and(users::enabled))
@@ -87,7 +87,7 @@ pub fn prove(db: &mut Connection, kind: Kind, secret: &str) -> Result<Option<Pro
         .select((credentials::id, UserRow::as_select()))
         .first(db)
         .optional()?;
-    Ok(found.map(|(credential, user)| Proof {
+    Ok(found.map(|(credential, user)| Session {
         user: user.into(),
         credential,
         kind,

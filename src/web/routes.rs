@@ -4,13 +4,13 @@ use actix_web::guard::{Any, Get, Guard, Head, Not, Options, Post};
 use actix_web::web::{self, Bytes, PayloadConfig, ServiceConfig};
 use actix_web::{HttpRequest, Route};
 
+use super::http::access_rule::AccessRule::{self, Anyone, Member, Staff};
 use super::http::answer::{answer, refuse};
-use super::http::failure::Failure;
+use super::http::context::RequestContext;
+use super::http::error::HttpError;
 use super::http::form::{FORM_LIMIT, Form};
-use super::http::guard::Rule::{self, Anyone, Member, Staff};
 use super::http::reply::Handler::{self, Action, Page};
 use super::http::reply::{HandlerOf, Reply};
-use super::http::visit::Visit;
 use super::http::{assets, health, metrics, upload};
 use super::opac::{self, search};
 use super::protocols::{daia, discovery, oai, sru};
@@ -20,14 +20,14 @@ use super::{admin, api, member};
 use crate::accounts::Role;
 use crate::acquisitions::{Document, Fund, Invoice, Item, Order, Proposal, Supplier};
 
-const LIBRARIAN: Rule = Rule::AtLeast(Role::Librarian);
-const LIBRARY_ADMIN: Rule = Rule::AtLeast(Role::LibraryAdmin);
-const ADMIN: Rule = Rule::AtLeast(Role::Admin);
+const LIBRARIAN: AccessRule = AccessRule::AtLeast(Role::Librarian);
+const LIBRARY_ADMIN: AccessRule = AccessRule::AtLeast(Role::LibraryAdmin);
+const ADMIN: AccessRule = AccessRule::AtLeast(Role::Admin);
 
 #[rustfmt::skip]
 pub fn configure(config: &mut ServiceConfig) {
     for api::Operation { path, is_post, role, handler, .. } in api::operations() {
-        let rule = role.map_or(Anyone, Rule::AtLeast);
+        let rule = role.map_or(Anyone, AccessRule::AtLeast);
         config.route(&format!("{}{path}", api::ROOT), if is_post { post_as(api::read, rule, handler) } else { get(rule, Action(handler)) });
     }
     config
@@ -230,8 +230,8 @@ pub fn configure(config: &mut ServiceConfig) {
         .route("/admin/users/{id}", post(ADMIN, admin::users::submit))
         .route("/admin/audit", get(ADMIN, Page(admin::audit::show)))
 
-        .default_service(web::to(|request: HttpRequest, app| async move {
-            refuse(Visit::new(&request, app), &Failure::NotFound("missing-page"))
+        .default_service(web::to(|http_request: HttpRequest, app| async move {
+            refuse(RequestContext::new(&http_request, app), &HttpError::NotFound("missing-page"))
         }));
 }
 
@@ -239,54 +239,58 @@ fn read() -> Route {
     web::route().guard(Any(Get()).or(Head()))
 }
 
-fn get(rule: Rule, handler: Handler) -> Route {
-    read().to(move |request: HttpRequest, app| answer(Visit::new(&request, app), rule, handler))
+fn get(rule: AccessRule, handler: Handler) -> Route {
+    read().to(move |http_request: HttpRequest, app| answer(RequestContext::new(&http_request, app), rule, handler))
 }
 
-fn post(rule: Rule, action: HandlerOf<Reply>) -> Route {
+fn post(rule: AccessRule, action: HandlerOf<Reply>) -> Route {
     post_as(|_, body| Ok(Form::parse(body)), rule, action)
 }
 
 fn by(methods: impl Guard + 'static, action: HandlerOf<Reply>) -> Route {
-    web::route()
-        .guard(methods)
-        .to(move |request: HttpRequest, app| answer(Visit::new(&request, app), Anyone, Action(action)))
+    web::route().guard(methods).to(move |http_request: HttpRequest, app| {
+        answer(RequestContext::new(&http_request, app), Anyone, Action(action))
+    })
 }
 
 /// For a public protocol whose parameters may stand in a body.
 fn get_or_post(action: HandlerOf<Reply>) -> Route {
     web::route().guard(Any(Get()).or(Head()).or(Post())).to(
-        move |request: HttpRequest, app, body: actix_web::Result<Bytes>| async move {
-            let visit = Visit::new(&request, app);
+        move |http_request: HttpRequest, app, body: actix_web::Result<Bytes>| async move {
+            let request = RequestContext::new(&http_request, app);
             match body {
-                Ok(body) => answer(visit.with_parameters(&body), Anyone, Action(action)).await,
-                Err(_) => refuse(visit, &Failure::TooLarge(FORM_LIMIT)),
+                Ok(body) => answer(request.with_parameters(&body), Anyone, Action(action)).await,
+                Err(_) => refuse(request, &HttpError::TooLarge(FORM_LIMIT)),
             }
         },
     )
 }
 
-fn post_as(read: fn(&Visit, &[u8]) -> Result<Form, Failure>, rule: Rule, action: HandlerOf<Reply>) -> Route {
-    web::post().to(move |request: HttpRequest, app, body: actix_web::Result<Bytes>| async move {
-        let visit = Visit::new(&request, app);
-        match body.map_err(|_| Failure::TooLarge(FORM_LIMIT)).and_then(|body| read(&visit, &body)) {
-            Ok(form) => answer(visit.with_form(form), rule, Action(action)).await,
-            Err(failure) => refuse(visit, &failure),
+fn post_as(
+    read: fn(&RequestContext, &[u8]) -> Result<Form, HttpError>,
+    rule: AccessRule,
+    action: HandlerOf<Reply>,
+) -> Route {
+    web::post().to(move |http_request: HttpRequest, app, body: actix_web::Result<Bytes>| async move {
+        let request = RequestContext::new(&http_request, app);
+        match body.map_err(|_| HttpError::TooLarge(FORM_LIMIT)).and_then(|body| read(&request, &body)) {
+            Ok(form) => answer(request.with_form(form), rule, Action(action)).await,
+            Err(failure) => refuse(request, &failure),
         }
     })
 }
 
 /// Nothing is written to disk for someone whom the rule would turn away.
-fn post_file(rule: Rule, limit: usize, action: HandlerOf<Reply>) -> Route {
-    web::post().to(move |request: HttpRequest, app, payload: web::Payload| async move {
-        let mut visit = Visit::new(&request, app);
-        let admission = answer(visit.clone(), rule, Page(|_, _, _| Ok(String::new()))).await;
+fn post_file(rule: AccessRule, limit: usize, action: HandlerOf<Reply>) -> Route {
+    web::post().to(move |http_request: HttpRequest, app, payload: web::Payload| async move {
+        let mut request = RequestContext::new(&http_request, app);
+        let admission = answer(request.clone(), rule, Page(|_, _, _| Ok(String::new()))).await;
         if !admission.status().is_success() {
             return admission;
         }
-        match upload::receive(&mut visit, &request, payload, limit).await {
-            Ok(()) => answer(visit, rule, Action(action)).await,
-            Err(failure) => refuse(visit, &failure),
+        match upload::receive(&mut request, &http_request, payload, limit).await {
+            Ok(()) => answer(request, rule, Action(action)).await,
+            Err(failure) => refuse(request, &failure),
         }
     })
 }

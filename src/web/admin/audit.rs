@@ -6,10 +6,10 @@ use crate::audit::{self, Action, Entry, Filter};
 use crate::db::Connection;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Choice, Frame, Select};
+use crate::web::views::layout::{Choice, Layout, Select};
 
 const ENTRIES_ON_A_PAGE: usize = 100;
 
@@ -17,7 +17,7 @@ const ENTRIES_ON_A_PAGE: usize = 100;
 #[template(path = "admin/audit.html")]
 struct Log<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     scope: &'a Scope<'a>,
     actor: &'a str,
     filter: Select<'a>,
@@ -26,14 +26,14 @@ struct Log<'a> {
     older: Option<Address>,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let t = visit.messages();
-    let actor = visit.parameter("user").map(|name| name.trim().to_lowercase());
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let t = request.messages();
+    let actor = request.parameter("user").map(|name| name.trim().to_lowercase());
     let filter = Filter {
         library: scope.library.map(|library| library.id),
         actor: actor.as_deref(),
-        action: Action::ALL.iter().copied().find(|action| Some(action.name()) == visit.parameter("action")),
-        before: visit.parameter("before").and_then(|id| id.parse().ok()),
+        action: Action::ALL.iter().copied().find(|action| Some(action.name()) == request.parameter("action")),
+        before: request.parameter("before").and_then(|id| id.parse().ok()),
     };
     let mut entries = audit::entries(db, &filter, ENTRIES_ON_A_PAGE + 1)?;
     let has_older = entries.len() > ENTRIES_ON_A_PAGE;
@@ -46,12 +46,12 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
     let options = Action::ALL.iter().map(choice).collect();
     let page = Log {
         t,
-        frame: Frame::new(visit, scope, t.get("audit")),
+        layout: Layout::new(request, scope, t.get("audit")),
         scope,
-        actor: visit.parameter("user").unwrap_or_default(),
+        actor: request.parameter("user").unwrap_or_default(),
         filter: Select { name: "action", label: t.get("column-action"), any: t.get("filter-any"), options },
-        older: entries.last().filter(|_| has_older).map(|last| visit.address().with("before", last.id)),
-        entries: entries.into_iter().map(|entry| (visit.time(entry.made_at), entry)).collect(),
+        older: entries.last().filter(|_| has_older).map(|last| request.address().with("before", last.id)),
+        entries: entries.into_iter().map(|entry| (request.time(entry.made_at), entry)).collect(),
     };
     Ok(page.render()?)
 }

@@ -8,20 +8,20 @@ use crate::libraries::labels::CodeLabels;
 use crate::libraries::library_file::values;
 use crate::rules::{P, Q};
 use crate::support::i18n::{Language, Messages};
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::staff::settings::{Fields, tabs};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::wording;
 
 #[derive(Template)]
 #[template(path = "admin/labels.html")]
 struct Labels<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     tabs: Vec<(Link, bool)>,
     form: Form,
     can_edit: bool,
@@ -43,31 +43,31 @@ fn field(code: &str, language: Language) -> String {
     format!("{code}-{}", language.tag())
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, form: Form) -> Result<String, Failure> {
-    let (t, built_in) = (visit.messages(), CodeLabels::default());
+fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
+    let (t, built_in) = (request.messages(), CodeLabels::default());
     let row = |(name, code): (String, Code)| {
         let cells = Language::ALL.map(|language| {
             let label = match code {
-                Code::P(p) => wording::p_label(visit.app.messages(language), &built_in, p),
-                Code::Q(q) => wording::q_label(visit.app.messages(language), &built_in, q),
+                Code::P(p) => wording::p_label(request.app.messages(language), &built_in, p),
+                Code::Q(q) => wording::q_label(request.app.messages(language), &built_in, q),
             };
             (field(&name, language), label)
         });
         (name, cells)
     };
-    let (frame, rows) = (Frame::new(visit, scope, t.get("labels")), codes().map(row).collect());
-    Ok(Labels { t, frame, tabs: tabs(visit, scope), form, can_edit: scope.library.is_none(), rows }.render()?)
+    let (layout, rows) = (Layout::new(request, scope, t.get("labels")), codes().map(row).collect());
+    Ok(Labels { t, layout, tabs: tabs(request, scope), form, can_edit: scope.library.is_none(), rows }.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<String, Failure> {
+pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
     let (labels, mut form) = (&scope.libraries.labels, Form::default());
     form.set("version", labels.version());
     labels.0.iter().for_each(|((code, language), label)| form.set(format!("{code}-{language}"), label));
-    render(visit, scope, form)
+    render(request, scope, form)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, mut form, mut labels) = (visit.messages(), visit.sent(), CodeLabels::default());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, mut form, mut labels) = (request.messages(), request.sent(), CodeLabels::default());
     let mut fields = Fields { t, form: &mut form };
     for (code, _) in codes() {
         for language in Language::ALL {
@@ -75,20 +75,20 @@ pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
             labels.0.extend(label.map(|label| ((code.clone(), language.tag().to_owned()), label)));
         }
     }
-    if !form.faults.is_empty() {
-        return Ok(Reply::faulty(render(visit, scope, form)?));
+    if !form.errors.is_empty() {
+        return Ok(Reply::invalid(render(request, scope, form)?));
     }
-    if labels.save(db, form.value("version"), visit.signed_in()?.user.actor())? {
-        return Ok(Reply::done(visit.path(), "saved"));
+    if labels.save(db, form.value("version"), request.signed_in()?.user.actor())? {
+        return Ok(Reply::done(request.path(), "saved"));
     }
     // Each field that would replace what is stored now says so, and a second try goes through.
-    let libraries = visit.app.libraries.current(db)?;
+    let libraries = request.app.libraries.current(db)?;
     form.set("version", libraries.labels.version());
-    form.add_fault("version", t.get("labels-conflict"));
+    form.add_error("version", t.get("labels-conflict"));
     for (key @ (code, language), stored) in &libraries.labels.0 {
         if labels.0.get(key) != Some(stored) {
-            form.add_fault(&format!("{code}-{language}"), t.with("labels-stored", "label", stored));
+            form.add_error(&format!("{code}-{language}"), t.with("labels-stored", "label", stored));
         }
     }
-    Ok(Reply::Html(StatusCode::CONFLICT, render(visit, scope, form)?))
+    Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, form)?))
 }

@@ -16,10 +16,10 @@ use crate::libraries::Library;
 use crate::rules::{Audience, Kind, Row};
 use crate::search::Counts;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::opac::search::asked::{Asked, USES, VALUE_PARAMETERS, place_code};
 use crate::web::protocols::live;
 use crate::web::views::listing::Listing;
@@ -115,11 +115,11 @@ fn place(library: &Library) -> Place<'_> {
     }
 }
 
-fn libraries(_: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
+fn libraries(_: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
     Ok(json(StatusCode::OK, &Vec::from_iter(scope.by_name().into_iter().filter(|it| it.profile.member).map(place))))
 }
 
-fn library(_: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
+fn library(_: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
     Ok(json(StatusCode::OK, &place(scope.own_library()?)))
 }
 
@@ -147,11 +147,11 @@ fn names(title: &Title, role: Role) -> Vec<&str> {
     title.description.names.iter().filter(|name| name.role == role).map(|name| name.heading.as_str()).collect()
 }
 
-fn hit<'a>(visit: &Visit, scope: &Scope<'_>, listing: &Listing<'_>, title: &'a Title) -> Hit<'a> {
-    let (it, availability) = (&title.description, listing.availability(visit.messages(), title));
+fn hit<'a>(request: &RequestContext, scope: &Scope<'_>, listing: &Listing<'_>, title: &'a Title) -> Hit<'a> {
+    let (it, availability) = (&title.description, listing.availability(request.messages(), title));
     Hit {
         id: title.id.0,
-        link: visit.permanent_link(scope, title.id),
+        link: request.permanent_link(scope, title.id),
         title: &it.title,
         subtitle: &it.subtitle,
         authors: names(title, Role::Author),
@@ -196,13 +196,13 @@ fn facets(scope: &Scope<'_>, counts: &Counts) -> BTreeMap<&'static str, Vec<Coun
     facets
 }
 
-fn search(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (asked, paging) = (Asked::read(visit, scope)?, Paging::new(visit, HITS_ON_A_PAGE)?);
+fn search(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (asked, paging) = (Asked::read(request, scope)?, Paging::new(request, HITS_ON_A_PAGE)?);
     db.snapshot(|db| {
-        let found = scope.index(visit, db)?.search(db, &asked.search(), paging.offset(), paging.size)?;
+        let found = scope.index(request, db)?.search(db, &asked.search(), paging.offset(), paging.size)?;
         let (listing, hint) =
-            (Listing::load(db, scope, &found.ids)?, asked.fault.as_ref().map(|fault| visit.messages().phrase(fault)));
-        let hits = listing.titles.iter().map(|title| hit(visit, scope, &listing, title)).collect();
+            (Listing::load(db, scope, &found.ids)?, asked.fault.as_ref().map(|fault| request.messages().phrase(fault)));
+        let hits = listing.titles.iter().map(|title| hit(request, scope, &listing, title)).collect();
         Ok(json(StatusCode::OK, &Found { total: found.total, hint, hits, facets: facets(scope, &found.counts) }))
     })
 }
@@ -235,10 +235,10 @@ struct Holding<'a> {
     years: Option<String>,
 }
 
-fn record(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
+fn record(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     db.snapshot(|db| {
-        let listing = Listing::load(db, scope, &[visit.record_id()?])?;
-        let title = listing.titles.first().ok_or(Failure::NotFound("missing-record"))?;
+        let listing = Listing::load(db, scope, &[request.record_id()?])?;
+        let title = listing.titles.first().ok_or(HttpError::NotFound("missing-record"))?;
         let shown = listing.presence(title).iter().filter(|local| local.in_union || scope.library.is_some());
         let holdings = shown.filter_map(|it| {
             Some(Holding {
@@ -249,7 +249,7 @@ fn record(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply
         });
         let it = &title.description;
         let record = Record {
-            hit: hit(visit, scope, &listing, title),
+            hit: hit(request, scope, &listing, title),
             contributors: names(title, Role::Contributor),
             edition: &it.edition,
             imprint: &it.imprint,
@@ -304,21 +304,21 @@ fn copy_row(t: &Messages, library: &Library, title: &Title, row: &Row<'_, Copy>)
     }
 }
 
-fn copies(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (paging, mut all) = (Paging::new(visit, COPIES_ON_A_PAGE)?, Vec::new());
+fn copies(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (paging, mut all) = (Paging::new(request, COPIES_ON_A_PAGE)?, Vec::new());
     db.snapshot(|db| {
-        let listing = Listing::load(db, scope, &[visit.record_id()?])?;
-        listing.titles.first().ok_or(Failure::NotFound("missing-record"))?;
+        let listing = Listing::load(db, scope, &[request.record_id()?])?;
+        listing.titles.first().ok_or(HttpError::NotFound("missing-record"))?;
         live::each_holding(db, scope, &listing, |_, local, title, holdings| {
-            let year = visit.parameter("year").filter(|_| title.facts.kind == Kind::Serial);
+            let year = request.parameter("year").filter(|_| title.facts.kind == Kind::Serial);
             let rows = year.map_or_else(
                 || live::rows(title, holdings),
                 |year| holdings.issue_rows(|volume| volume.year() == year),
             );
-            all.extend(rows.iter().filter_map(|row| Some(copy_row(visit.messages(), local.library?, title, row))));
+            all.extend(rows.iter().filter_map(|row| Some(copy_row(request.messages(), local.library?, title, row))));
             Ok(())
         })
-        .map_err(Failure::from)
+        .map_err(HttpError::from)
     })?;
     Ok(json(
         StatusCode::OK,

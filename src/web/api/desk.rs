@@ -13,11 +13,11 @@ use crate::libraries::Library;
 use crate::members::{self, Member};
 use crate::rules::{Channel, Department, Purpose};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::{HandlerOf, Reply};
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::wording;
 
 const PATRON: Field = Field("patron", Type::Required, "A card's number");
@@ -143,54 +143,54 @@ struct Reservation {
 
 /// One request: its desk, and its fields.
 struct Call<'a> {
-    visit: &'a Visit,
+    request: &'a RequestContext,
     scope: &'a Scope<'a>,
     desk: Desk<'a>,
     form: Form,
 }
 
 impl<'a> Call<'a> {
-    fn new(visit: &'a Visit, scope: &'a Scope<'a>) -> Result<Self, Failure> {
-        let (library, mut form) = (scope.own_library()?, visit.sent());
-        visit
+    fn new(request: &'a RequestContext, scope: &'a Scope<'a>) -> Result<Self, HttpError> {
+        let (library, mut form) = (scope.own_library()?, request.sent());
+        request
             .parameter("patron")
-            .filter(|_| visit.form.is_none())
+            .filter(|_| request.form.is_none())
             .into_iter()
             .for_each(|card| form.set("patron", card));
-        let agent = if visit.signed_in()?.user.role == Role::Kiosk { Agent::Kiosk } else { Agent::Librarian };
+        let agent = if request.signed_in()?.user.role == Role::Kiosk { Agent::Kiosk } else { Agent::Librarian };
         let accepted = if form.value("confirm") == "on" { Accepted::All } else { Accepted::These("") };
-        let mut call = Self { visit, scope, desk: Desk { accepted, ..Desk::new(library, agent) }, form };
+        let mut call = Self { request, scope, desk: Desk { accepted, ..Desk::new(library, agent) }, form };
         call.desk.here = call.department("department")?;
         Ok(call)
     }
 
-    fn required(&self, name: &str) -> Result<String, Failure> {
-        Some(self.form.trimmed(name)).filter(|value| !value.is_empty()).ok_or_else(|| bad_field(self.visit, name))
+    fn required(&self, name: &str) -> Result<String, HttpError> {
+        Some(self.form.trimmed(name)).filter(|value| !value.is_empty()).ok_or_else(|| bad_field(self.request, name))
     }
 
-    fn optional<T>(&self, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, Failure> {
-        self.required(name).ok().map(|value| read(&value).ok_or_else(|| bad_field(self.visit, name))).transpose()
+    fn optional<T>(&self, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, HttpError> {
+        self.required(name).ok().map(|value| read(&value).ok_or_else(|| bad_field(self.request, name))).transpose()
     }
 
-    fn department(&self, name: &str) -> Result<Option<&'a Department>, Failure> {
+    fn department(&self, name: &str) -> Result<Option<&'a Department>, HttpError> {
         self.optional(name, |code| self.desk.library.policy().department(code).filter(|it| it.circulation))
     }
 
-    fn until(&self) -> Result<Option<NaiveDate>, Failure> {
+    fn until(&self) -> Result<Option<NaiveDate>, HttpError> {
         let is_sane = |day: &NaiveDate| self.desk.agent == Agent::Librarian && Some(*day) <= crate::rules::Loan::NO_END;
         self.optional("until", |text| text.parse().ok().filter(is_sane))
     }
 
-    fn member(&self, db: &mut Connection) -> Result<Result<Member, Refusal>, Failure> {
+    fn member(&self, db: &mut Connection) -> Result<Result<Member, Refusal>, HttpError> {
         Ok(members::by_card(db, self.desk.library.id, &self.required("patron")?)?
             .ok_or(Refusal::Final(Reason::UnknownMember)))
     }
 
-    fn refused(&self, refusal: Refusal) -> Result<Reply, Failure> {
+    fn refused(&self, refusal: Refusal) -> Result<Reply, HttpError> {
         let (reasons, can_confirm) = refusal.explained()?;
         let worded = reasons
             .iter()
-            .map(|it| wording::reason(self.visit.messages(), &self.scope.libraries.labels, self.desk.library, it));
+            .map(|it| wording::reason(self.request.messages(), &self.scope.libraries.labels, self.desk.library, it));
         let (code, message) = (reasons.first().map_or("", Reason::code), Vec::from_iter(worded).join(" "));
         Ok(json(StatusCode::CONFLICT, &Refused { error: Cause { code, message, can_confirm } }))
     }
@@ -200,8 +200,8 @@ impl<'a> Call<'a> {
         db: &mut Connection,
         status: StatusCode,
         act: impl FnOnce(&mut Connection, &UnitId) -> Result<Done, Refusal>,
-    ) -> Result<Reply, Failure> {
-        let (t, library) = (self.visit.messages(), self.desk.library);
+    ) -> Result<Reply, HttpError> {
+        let (t, library) = (self.request.messages(), self.desk.library);
         match Item::named(db, library.id, &self.required("copy")?).and_then(|item| act(db, &item.id())) {
             Ok(Done { item, remarks, .. }) => {
                 let remarks = remarks
@@ -213,13 +213,13 @@ impl<'a> Call<'a> {
         }
     }
 
-    fn account(&self, db: &mut Connection, member: Result<Member, Refusal>) -> Result<Reply, Failure> {
+    fn account(&self, db: &mut Connection, member: Result<Member, Refusal>) -> Result<Reply, HttpError> {
         let member = match member {
             Ok(member) => member,
             Err(refusal) => return self.refused(refusal),
         };
         let account = db.snapshot(|db| circulation::Account::load(db, &self.desk, &member))?;
-        let unit = |item: &Item| Unit::of(self.visit.messages(), self.desk.library, item);
+        let unit = |item: &Item| Unit::of(self.request.messages(), self.desk.library, item);
         let wishes = account.wishes.iter().map(|it| Reservation {
             id: it.reservation.id.to_string(),
             record: it.reservation.record.0,
@@ -239,8 +239,8 @@ impl<'a> Call<'a> {
     }
 }
 
-fn lend(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
+fn lend(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
     let is_allowed = |purpose: &Purpose| *purpose == Purpose::Home || call.desk.agent != Agent::Kiosk;
     let purpose =
         call.optional("purpose", |name| Purpose::ALL.into_iter().filter(is_allowed).find(|it| it.name() == name))?;
@@ -250,49 +250,49 @@ fn lend(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, 
     })
 }
 
-fn take_back(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
+fn take_back(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
     call.on_copy(db, StatusCode::OK, |db, unit| call.desk.take_back_loan(db, unit))
 }
 
-fn renew(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
+fn renew(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
     let (member, until) = (call.member(db)?, call.until()?);
     call.on_copy(db, StatusCode::OK, |db, unit| call.desk.renew(db, Some(member?.id), unit, until))
 }
 
-fn reserve(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
+fn reserve(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
     let (member, pick_up) = (call.member(db)?, call.department("to")?);
     call.on_copy(db, StatusCode::CREATED, |db, unit| call.desk.reserve(db, member?.id, unit, Channel::Desk, pick_up))
 }
 
-fn hold(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
+fn hold(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
     let until = call.until()?;
     call.on_copy(db, StatusCode::OK, |db, unit| call.desk.hold(db, unit, until))
 }
 
-fn lose(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
+fn lose(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
     call.on_copy(db, StatusCode::OK, |db, unit| call.desk.lose(db, unit))
 }
 
-fn send(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
-    let to = call.department("to")?.ok_or_else(|| bad_field(visit, "to"))?;
+fn send(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
+    let to = call.department("to")?.ok_or_else(|| bad_field(request, "to"))?;
     call.on_copy(db, StatusCode::OK, |db, unit| call.desk.send(db, unit, to))
 }
 
-fn show_account(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
+fn show_account(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
     let member = call.member(db)?;
     call.account(db, member)
 }
 
-fn cancel(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let call = Call::new(visit, scope)?;
-    let id = call.required("reservation")?.parse().map_err(|_| bad_field(visit, "reservation"))?;
+fn cancel(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let call = Call::new(request, scope)?;
+    let id = call.required("reservation")?.parse().map_err(|_| bad_field(request, "reservation"))?;
     let member = call.member(db)?.and_then(|member| call.desk.cancel(db, member.id, id).map(|()| member));
     call.account(db, member)
 }

@@ -9,10 +9,10 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::http::failure::Failure;
+use super::http::context::RequestContext;
+use super::http::error::HttpError;
 use super::http::form::Form;
 use super::http::reply::{HandlerOf, Reply};
-use super::http::visit::Visit;
 use crate::accounts::Role;
 use crate::holdings::numbers::MAX_ENTRY_LENGTH;
 
@@ -98,8 +98,8 @@ pub fn error(status: StatusCode, code: &'static str, message: String) -> Reply {
 }
 
 /// An object of texts, numbers and booleans, as a form.
-pub fn read(visit: &Visit, body: &[u8]) -> Result<Form, Failure> {
-    let unreadable = |detail: String| Failure::BadRequest(visit.messages().with("bad-json", "detail", detail));
+pub fn read(request: &RequestContext, body: &[u8]) -> Result<Form, HttpError> {
+    let unreadable = |detail: String| HttpError::BadRequest(request.messages().with("bad-json", "detail", detail));
     let fields: Map<String, Value> = serde_json::from_slice(body).map_err(|error| unreadable(error.to_string()))?;
     let mut form = Form::default();
     for (name, value) in fields {
@@ -110,12 +110,12 @@ pub fn read(visit: &Visit, body: &[u8]) -> Result<Form, Failure> {
             Value::String(text) if text.chars().count() <= MAX_ENTRY_LENGTH && !text.contains('\0') => {
                 form.set(name, text)
             }
-            _ => return Err(bad_field(visit, &name)),
+            _ => return Err(bad_field(request, &name)),
         }
     }
     Ok(form)
 }
 
-fn bad_field(visit: &Visit, name: &str) -> Failure {
-    Failure::BadRequest(visit.messages().with("bad-json-field", "name", crate::support::phrase::excerpt(name)))
+fn bad_field(request: &RequestContext, name: &str) -> HttpError {
+    HttpError::BadRequest(request.messages().with("bad-json-field", "name", crate::support::phrase::excerpt(name)))
 }

@@ -8,10 +8,10 @@ use serde_json::{Map, Value, json};
 use super::{Field, MAX_ENTRY_LENGTH, Operation, ROOT, Refused, Type, operations};
 use crate::db::Connection;
 use crate::support::i18n::Language;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::pager::LAST_PAGE;
 
 fn schema(Field(_, kind, about): &Field) -> Value {
@@ -48,13 +48,13 @@ fn described(operation: &Operation, generator: &mut SchemaGenerator) -> Value {
 
     let mut responses =
         Map::from_iter([(operation.status.as_str().to_owned(), content("Done", (operation.answer)(generator)))]);
-    let faults = [
+    let errors = [
         (true, [400, 404, 414, 429, 503].as_slice()),
         (operation.role.is_some(), &[401, 403, 409]),
         (operation.is_post, &[413]),
     ];
     for status in
-        faults.into_iter().filter(|it| it.0).flat_map(|it| it.1).filter_map(|&status| StatusCode::from_u16(status).ok())
+        errors.into_iter().filter(|it| it.0).flat_map(|it| it.1).filter_map(|&status| StatusCode::from_u16(status).ok())
     {
         responses.insert(
             status.as_str().to_owned(),
@@ -76,7 +76,7 @@ fn described(operation: &Operation, generator: &mut SchemaGenerator) -> Value {
     described
 }
 
-pub fn show(_: &Visit, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
+pub fn show(_: &RequestContext, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
     let settings =
         SchemaSettings::draft2020_12().for_serialize().with(|it| it.definitions_path = "/components/schemas".into());
     let (mut generator, mut paths) = (settings.into_generator(), json!({}));

@@ -11,12 +11,12 @@ pub const FORM_LIMIT: usize = 2 << 20;
 pub struct Form {
     values: HashMap<String, String>,
     /// Each a field's name and the cause, in the user's language.
-    pub faults: Vec<(String, String)>,
+    pub errors: Vec<(String, String)>,
 }
 
 impl Form {
     pub fn parse(body: &[u8]) -> Self {
-        Self { values: decoded_pairs(body).collect(), faults: Vec::new() }
+        Self { values: decoded_pairs(body).collect(), errors: Vec::new() }
     }
 
     /// As typed, and empty when absent.
@@ -52,11 +52,11 @@ impl Form {
         self.set(name, if is_on { "on" } else { "" });
     }
 
-    pub fn add_fault(&mut self, name: &str, cause: impl Into<String>) {
-        self.faults.push((name.to_owned(), cause.into()));
+    pub fn add_error(&mut self, name: &str, cause: impl Into<String>) {
+        self.errors.push((name.to_owned(), cause.into()));
     }
 
-    pub fn fault(&self, name: impl AsRef<str>) -> Option<&str> {
-        self.faults.iter().find(|(own, _)| own == name.as_ref()).map(|(_, cause)| cause.as_str())
+    pub fn error(&self, name: impl AsRef<str>) -> Option<&str> {
+        self.errors.iter().find(|(own, _)| own == name.as_ref()).map(|(_, cause)| cause.as_str())
     }
 }

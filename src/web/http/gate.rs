@@ -9,22 +9,22 @@ use actix_web::web::Data;
 use serde_json::json;
 
 use super::answer::refuse;
-use super::failure::Failure;
+use super::context::{Client, RequestContext};
+use super::error::HttpError;
 use super::limits::MAX_ADDRESS_LENGTH;
-use super::visit::{Client, Visit};
 use crate::web::App;
 
 /// Its messages are JSON objects.
 pub const REQUEST_LOG: &str = "polica::request";
 
-fn refusal(app: &App, request: &ServiceRequest) -> Option<Failure> {
+fn refusal(app: &App, request: &ServiceRequest) -> Option<HttpError> {
     let (path, limit) = (request.path(), app.settings.rate_limit());
     if path.len() + request.query_string().len() > MAX_ADDRESS_LENGTH {
-        return Some(Failure::TooLong(MAX_ADDRESS_LENGTH));
+        return Some(HttpError::TooLong(MAX_ADDRESS_LENGTH));
     }
     let is_free = limit == 0 || path == "/healthz" || path.starts_with("/static/");
     (!is_free && !app.limits.allows(&Client::address_of(request.request(), &app.settings), limit, Instant::now()))
-        .then_some(Failure::TooOften)
+        .then_some(HttpError::TooOften)
 }
 
 pub async fn pass(
@@ -35,7 +35,7 @@ pub async fn pass(
     let started = Instant::now();
     let response = match refusal(&app, &request) {
         Some(failure) => {
-            let refused = refuse(Visit::new(request.request(), app.clone()), &failure);
+            let refused = refuse(RequestContext::new(request.request(), app.clone()), &failure);
             request.into_response(refused)
         }
         None => next.call(request).await?.map_into_boxed_body(),

@@ -3,9 +3,9 @@
 use actix_web::http::StatusCode;
 
 use super::address::Address;
-use super::failure::Failure;
+use super::context::RequestContext;
+use super::error::HttpError;
 use super::scope::Scope;
-use super::visit::Visit;
 use crate::db::Connection;
 
 pub const SIGN_IN_PATH: &str = "/staff/login";
@@ -15,7 +15,7 @@ pub fn is_for_staff(path: &str) -> bool {
     ["/staff", "/admin"].iter().any(|root| path.starts_with(root))
 }
 
-pub type HandlerOf<T> = fn(&Visit, &Scope<'_>, &mut Connection) -> Result<T, Failure>;
+pub type HandlerOf<T> = fn(&RequestContext, &Scope<'_>, &mut Connection) -> Result<T, HttpError>;
 
 #[derive(Clone, Copy)]
 pub enum Handler {
@@ -26,7 +26,7 @@ pub enum Handler {
 }
 
 /// Gives the next part of a file, until there is none.
-pub type Parts = Box<dyn FnMut(&Visit, &mut Connection) -> anyhow::Result<Option<Vec<u8>>> + Send>;
+pub type Parts = Box<dyn FnMut(&RequestContext, &mut Connection) -> anyhow::Result<Option<Vec<u8>>> + Send>;
 
 pub enum Reply {
     Html(StatusCode, String),
@@ -72,7 +72,7 @@ impl Reply {
     }
 
     /// A form again, with its input and what is wrong with it.
-    pub fn faulty(html: String) -> Self {
+    pub fn invalid(html: String) -> Self {
         Self::Html(StatusCode::UNPROCESSABLE_ENTITY, html)
     }
 }

@@ -3,8 +3,8 @@
 use std::borrow::Borrow;
 
 use super::address::Address;
-use super::failure::Failure;
-use super::visit::{PREFERRED, Visit};
+use super::context::{PREFERRED, RequestContext};
+use super::error::HttpError;
 use crate::catalogue::LocalRecord;
 use crate::db::{Connection, CopyId, LibraryId, RecordId};
 use crate::libraries::{Libraries, Library};
@@ -35,21 +35,21 @@ impl<'a> Scope<'a> {
         Self { libraries, library: None, department: None, catalogue: None, audience: Audience::Reader }
     }
 
-    pub fn of(visit: &Visit, libraries: &'a Libraries, audience: Audience) -> Result<Self, Failure> {
-        let Some(code) = visit.segment("code") else {
-            let find = |name| libraries.catalogues().get(name).copied().ok_or(Failure::NotFound("missing-catalogue"));
+    pub fn of(request: &RequestContext, libraries: &'a Libraries, audience: Audience) -> Result<Self, HttpError> {
+        let Some(code) = request.segment("code") else {
+            let find = |name| libraries.catalogues().get(name).copied().ok_or(HttpError::NotFound("missing-catalogue"));
             return Ok(Self {
-                catalogue: visit.parameter("catalogue").map(find).transpose()?,
+                catalogue: request.parameter("catalogue").map(find).transpose()?,
                 audience,
                 ..Self::union(libraries)
             });
         };
-        let library = libraries.by_code(code).ok_or(Failure::NotFound("missing-library"))?;
+        let library = libraries.by_code(code).ok_or(HttpError::NotFound("missing-library"))?;
         if !library.profile.member && audience == Audience::Reader {
-            return Err(Failure::NotFound("missing-outside-library"));
+            return Err(HttpError::NotFound("missing-outside-library"));
         }
-        let find = |code| library.policy().department(code).ok_or(Failure::NotFound("missing-department"));
-        let department = visit.parameter("department").map(find).transpose()?;
+        let find = |code| library.policy().department(code).ok_or(HttpError::NotFound("missing-department"));
+        let department = request.parameter("department").map(find).transpose()?;
         Ok(Self { libraries, library: Some(library), department, catalogue: None, audience })
     }
 
@@ -59,8 +59,8 @@ impl<'a> Scope<'a> {
     }
 
     /// For the pages whose route names a library.
-    pub fn own_library(&self) -> Result<&'a Library, Failure> {
-        self.library.ok_or(Failure::NotFound("missing-library"))
+    pub fn own_library(&self) -> Result<&'a Library, HttpError> {
+        self.library.ok_or(HttpError::NotFound("missing-library"))
     }
 
     /// Every library, the system's members first.
@@ -116,24 +116,29 @@ impl<'a> Scope<'a> {
     }
 
     /// The library that the reader has chosen as their own.
-    pub fn preferred(&self, visit: &Visit) -> Option<&'a Library> {
-        self.libraries.by_code(visit.remembered(PREFERRED)?).filter(|library| library.profile.member)
+    pub fn preferred(&self, request: &RequestContext) -> Option<&'a Library> {
+        self.libraries.by_code(request.remembered(PREFERRED)?).filter(|library| library.profile.member)
     }
 
     /// This catalogue in the search index.
-    pub fn index<'v>(&self, visit: &'v Visit, db: &mut Connection) -> anyhow::Result<Catalogue<'v>>
+    pub fn index<'v>(&self, request: &'v RequestContext, db: &mut Connection) -> anyhow::Result<Catalogue<'v>>
     where
         'a: 'v,
     {
-        self.index_of(visit, db, visit.wants_all_records())
+        self.index_of(request, db, request.wants_all_records())
     }
 
     /// With `is_whole`, also the records that a reader sees only under "vsi zapisi".
-    pub fn index_of<'v>(&self, visit: &'v Visit, db: &mut Connection, is_whole: bool) -> anyhow::Result<Catalogue<'v>>
+    pub fn index_of<'v>(
+        &self,
+        request: &'v RequestContext,
+        db: &mut Connection,
+        is_whole: bool,
+    ) -> anyhow::Result<Catalogue<'v>>
     where
         'a: 'v,
     {
-        visit.app.index.catalogue(db, self.libraries, self.within(), is_whole, visit.language.alphabet())
+        request.app.index.catalogue(db, self.libraries, self.within(), is_whole, request.language.alphabet())
     }
 
     fn within(&self) -> Within<'a> {

@@ -9,9 +9,9 @@ use actix_web::{HttpRequest, web};
 use futures_util::TryStreamExt;
 use tempfile::NamedTempFile;
 
-use super::failure::Failure;
+use super::context::RequestContext;
+use super::error::HttpError;
 use super::form::Form;
-use super::visit::Visit;
 
 /// Bytes. Larger exports go as gzip, or through the command line.
 pub const UPLOAD_LIMIT: usize = 1 << 30;
@@ -26,19 +26,19 @@ pub struct Upload {
 }
 
 pub async fn receive(
-    visit: &mut Visit,
-    request: &HttpRequest,
+    request: &mut RequestContext,
+    http_request: &HttpRequest,
     payload: web::Payload,
     limit: usize,
-) -> Result<(), Failure> {
+) -> Result<(), HttpError> {
     let announced =
-        request.headers().get(header::CONTENT_LENGTH).and_then(|it| it.to_str().ok()?.parse::<usize>().ok());
+        http_request.headers().get(header::CONTENT_LENGTH).and_then(|it| it.to_str().ok()?.parse::<usize>().ok());
     if announced.is_some_and(|length| length > limit) {
-        return Err(Failure::TooLarge(limit));
+        return Err(HttpError::TooLarge(limit));
     }
-    let cause = visit.messages().get("bad-form").to_owned();
-    let unreadable = || Failure::BadRequest(cause.clone());
-    let (mut parts, mut form) = (Multipart::new(request.headers(), payload), Form::default());
+    let cause = request.messages().get("bad-form").to_owned();
+    let unreadable = || HttpError::BadRequest(cause.clone());
+    let (mut parts, mut form) = (Multipart::new(http_request.headers(), payload), Form::default());
     for _ in 0..MAX_FIELDS {
         let Some(mut part) = parts.try_next().await.map_err(|_| unreadable())? else { break };
         let file_name = part.content_disposition().and_then(|it| it.get_filename()).filter(|name| !name.is_empty());
@@ -47,17 +47,17 @@ pub async fn receive(
             form.set(part.name().unwrap_or_default(), String::from_utf8_lossy(&value));
             continue;
         };
-        let (mut file, mut size) = (NamedTempFile::new_in(visit.app.settings.uploads()?)?, 0);
+        let (mut file, mut size) = (NamedTempFile::new_in(request.app.settings.uploads()?)?, 0);
         while let Some(chunk) = part.try_next().await.map_err(|_| unreadable())? {
             size += chunk.len();
             if size > limit {
-                return Err(Failure::TooLarge(limit));
+                return Err(HttpError::TooLarge(limit));
             }
             file = web::block(move || file.write_all(&chunk).map(|()| file)).await??;
         }
-        visit.upload = Some(Arc::new(Upload { name, file }));
+        request.upload = Some(Arc::new(Upload { name, file }));
     }
-    visit.form = Some(form);
+    request.form = Some(form);
     Ok(())
 }
 

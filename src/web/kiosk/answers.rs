@@ -165,7 +165,7 @@ impl Counter<'_> {
                     Err(refusal) => Err(self.worded(refusal)?),
                 }
             }
-            Err(stranger) => Err(self.turned_away(stranger)),
+            Err(auth_error) => Err(self.turned_away(auth_error)),
         };
         let (code, is_done) = (if is_checkout { "12" } else { "30" }, outcome.is_ok());
         let is_renewal =
@@ -181,10 +181,10 @@ impl Counter<'_> {
     fn renew_all(&self, db: &mut Connection) -> Result<Answer> {
         let member = match self.member(db)? {
             Ok(member) => member,
-            Err(stranger) => {
+            Err(auth_error) => {
                 return Ok(self
                     .begin(format!("66000000000{}", now()), &[])
-                    .with_each("AF", self.turned_away(stranger)));
+                    .with_each("AF", self.turned_away(auth_error)));
             }
         };
         let (mut renewed, mut refused) = (Vec::new(), Vec::new());

@@ -14,29 +14,29 @@ use crate::wording;
 const MAX_LISTED: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stranger {
+pub enum AuthError {
     UnknownCard,
     WrongPin,
 }
 
 impl Counter<'_> {
-    pub fn member(&self, db: &mut Connection) -> Result<Result<Member, Stranger>> {
+    pub fn member(&self, db: &mut Connection) -> Result<Result<Member, AuthError>> {
         let (library, card, pin) =
             (self.desk.library.id, self.field("AA"), self.kiosk.charset.decode(self.request.field("AD")));
         Ok(match members::by_card(db, library, &card)? {
-            None => Err(Stranger::UnknownCard),
+            None => Err(AuthError::UnknownCard),
             Some(member) if !self.kiosk.needs_pin => Ok(member),
             // A kiosk asks without a PIN first, which is no guess.
-            Some(_) if pin.is_empty() => Err(Stranger::WrongPin),
+            Some(_) if pin.is_empty() => Err(AuthError::WrongPin),
             Some(_) => match access::verify(db, library, &card, &pin, &format!("kiosk {}", self.name)) {
                 Err(Refusal::Failed(error)) => return Err(error),
-                outcome => outcome.map_err(|_| Stranger::WrongPin),
+                outcome => outcome.map_err(|_| AuthError::WrongPin),
             },
         })
     }
 
-    pub fn turned_away(&self, stranger: Stranger) -> Vec<String> {
-        let cause = if stranger == Stranger::WrongPin { "refused-wrong-card" } else { "refusal-unknown-member" };
+    pub fn turned_away(&self, auth_error: AuthError) -> Vec<String> {
+        let cause = if auth_error == AuthError::WrongPin { "refused-wrong-card" } else { "refusal-unknown-member" };
         [cause, "kiosk-see-desk"].map(|id| self.t.get(id).to_owned()).into()
     }
 
@@ -57,10 +57,11 @@ impl Counter<'_> {
         };
         let member = match self.member(db)? {
             Ok(member) => member,
-            Err(stranger) => {
-                let answer =
-                    start("YYYY", [0; 6]).with("AE", "").with("BL", flag(stranger == Stranger::WrongPin).to_string());
-                return Ok(answer.with("CQ", "N").with_each("AF", self.turned_away(stranger)));
+            Err(auth_error) => {
+                let answer = start("YYYY", [0; 6])
+                    .with("AE", "")
+                    .with("BL", flag(auth_error == AuthError::WrongPin).to_string());
+                return Ok(answer.with("CQ", "N").with_each("AF", self.turned_away(auth_error)));
             }
         };
         let account = db.snapshot(|db| Account::load(db, &self.desk, &member))?;

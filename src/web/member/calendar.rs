@@ -7,15 +7,15 @@ use crate::db::Connection;
 use crate::members::access;
 use crate::rules::LoanStatus;
 use crate::support::clock;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
-pub fn feed(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let member = access::by_feed_key(db, visit.segment("key").unwrap_or_default())?;
-    let member = member.ok_or(Failure::NotFound("missing-page"))?;
-    let (t, library) = (visit.app.messages(member.language()), scope.libraries.get(member.library_id)?);
+pub fn feed(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let member = access::by_feed_key(db, request.segment("key").unwrap_or_default())?;
+    let member = member.ok_or(HttpError::NotFound("missing-page"))?;
+    let (t, library) = (request.app.messages(member.language()), scope.libraries.get(member.library_id)?);
     let mut calendar = Calendar::new();
     calendar.name(&library.profile.name);
     for item in db.snapshot(|db| Item::of_member(db, &member))? {

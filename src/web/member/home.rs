@@ -7,12 +7,12 @@ use super::own;
 use crate::circulation::{Account, Reason, Refusal, UnitId, history};
 use crate::db::Connection;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::borrowing::{History, Ledger, Tables};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording;
 
@@ -22,7 +22,7 @@ const PAST_LOANS_ON_A_PAGE: usize = 50;
 #[template(path = "member/home.html")]
 struct Home<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     refusals: Vec<String>,
     tables: Tables<'a>,
     ledger: Ledger<'a>,
@@ -32,16 +32,21 @@ struct Home<'a> {
 #[template(path = "member/history.html")]
 struct Past<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     history: Option<History<'a>>,
     pager: Pager<'a>,
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, reasons: &[Reason]) -> Result<String, Failure> {
-    let (t, (member, scope, desk)) = (visit.messages(), own(visit, scope)?);
+fn render(
+    request: &RequestContext,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    reasons: &[Reason],
+) -> Result<String, HttpError> {
+    let (t, (member, scope, desk)) = (request.messages(), own(request, scope)?);
     let page = Home {
         t,
-        frame: Frame::new(visit, &scope, t.get("my-library")),
+        layout: Layout::new(request, &scope, t.get("my-library")),
         refusals: reasons
             .iter()
             .map(|reason| wording::reason(t, &scope.libraries.labels, desk.library, reason))
@@ -52,12 +57,12 @@ fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, reasons: &[Reas
     Ok(page.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(visit, scope, db, &[])
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(request, scope, db, &[])
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let ((member, _, desk), act) = (own(visit, scope)?, visit.sent().trimmed("act"));
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let ((member, _, desk), act) = (own(request, scope)?, request.sent().trimmed("act"));
     let renew = |db: &mut Connection, unit: &UnitId| match desk.renew(db, Some(member.id), unit, None) {
         // The second half of a double click.
         Ok(_) | Err(Refusal::Final(Reason::RenewedToday)) => Ok(()),
@@ -74,16 +79,16 @@ pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
     };
     match outcome {
         Ok(()) => Ok(Reply::done("/my", done)),
-        Err(refusal) => Ok(Reply::Html(StatusCode::CONFLICT, render(visit, scope, db, &refusal.explained()?.0)?)),
+        Err(refusal) => Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, db, &refusal.explained()?.0)?)),
     }
 }
 
-pub fn history(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
+pub fn history(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let (t, (member, scope, _), paging) =
-        (visit.messages(), own(visit, scope)?, Paging::new(visit, PAST_LOANS_ON_A_PAGE)?);
+        (request.messages(), own(request, scope)?, Paging::new(request, PAST_LOANS_ON_A_PAGE)?);
     let all = history::of_member(db, member.id)?;
-    let pager = paging.pager(visit, all.len(), "")?;
+    let pager = paging.pager(request, all.len(), "")?;
     let shown = Vec::from_iter(all.into_iter().skip(paging.offset()).take(paging.size));
     let history = member.keeps_history.then(|| History::load(t, &scope, db, &shown)).transpose()?;
-    Ok(Past { t, frame: Frame::new(visit, &scope, t.get("loan-history")), history, pager }.render()?)
+    Ok(Past { t, layout: Layout::new(request, &scope, t.get("loan-history")), history, pager }.render()?)
 }

@@ -8,13 +8,13 @@ use super::own;
 use crate::db::{Connection, RecordId};
 use crate::members::{self, lists};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::borrowing::Label;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::listing::Listing;
 use crate::web::views::pager::{Pager, Paging};
 use crate::web::views::refusals::note_flaw;
@@ -26,7 +26,7 @@ const TITLES_ON_A_PAGE: usize = 50;
 #[template(path = "member/lists.html")]
 struct Lists<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     form: Form,
     adding: Option<Shown>,
     names: BTreeSet<String>,
@@ -43,7 +43,7 @@ struct Shown {
 }
 
 /// As the member's library has them, or else the union catalogue.
-fn shown(t: &Messages, own: &Scope<'_>, db: &mut Connection, ids: &[RecordId]) -> Result<Vec<Shown>, Failure> {
+fn shown(t: &Messages, own: &Scope<'_>, db: &mut Connection, ids: &[RecordId]) -> Result<Vec<Shown>, HttpError> {
     let mut shown: Vec<Shown> = Vec::new();
     for (scope, is_elsewhere) in [(own, false), (&Scope::union(own.libraries), true)] {
         let missing = Vec::from_iter(ids.iter().copied().filter(|&id| shown.iter().all(|known| known.id != id)));
@@ -57,8 +57,14 @@ fn shown(t: &Messages, own: &Scope<'_>, db: &mut Connection, ids: &[RecordId]) -
     Ok(shown)
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, mut form: Form) -> Result<String, Failure> {
-    let (t, (member, scope, _), paging) = (visit.messages(), own(visit, scope)?, Paging::new(visit, TITLES_ON_A_PAGE)?);
+fn render(
+    request: &RequestContext,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    mut form: Form,
+) -> Result<String, HttpError> {
+    let (t, (member, scope, _), paging) =
+        (request.messages(), own(request, scope)?, Paging::new(request, TITLES_ON_A_PAGE)?);
     let mut saved = lists::of_member(db, member.id)?;
     if !form.has("list") {
         form.set("list", saved.first().map_or(t.get("list-first"), |(name, _)| name));
@@ -73,36 +79,36 @@ fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, mut form: Form)
         .map(|list| (list[0].0.clone(), list.iter().filter_map(|(_, id)| find(*id)).collect()));
     let page = Lists {
         t,
-        frame: Frame::new(visit, &scope, t.get("lists")),
+        layout: Layout::new(request, &scope, t.get("lists")),
         form,
         adding: added.and_then(find),
         names: saved.iter().map(|(name, _)| name.clone()).collect(),
         lists: lists.collect(),
-        pager: paging.pager(visit, saved.len(), "")?,
+        pager: paging.pager(request, saved.len(), "")?,
     };
     Ok(page.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
-    form.set("add", visit.parameter("add").unwrap_or_default());
-    render(visit, scope, db, form)
+    form.set("add", request.parameter("add").unwrap_or_default());
+    render(request, scope, db, form)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, (member, own, _), mut form) = (visit.messages(), own(visit, scope)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, (member, own, _), mut form) = (request.messages(), own(request, scope)?, request.sent());
     if let Some(record) = RecordId::parse(form.value("remove")) {
         lists::remove(db, member.id, form.value("list"), record)?;
-        return Ok(Reply::done(visit.path(), "saved"));
+        return Ok(Reply::done(request.path(), "saved"));
     }
     let record = shown(t, &own, db, RecordId::parse(form.value("add")).as_slice())?.pop();
-    let record = record.ok_or(Failure::NotFound("missing-record"))?.id;
+    let record = record.ok_or(HttpError::NotFound("missing-record"))?.id;
     match members::line("list", form.value("list")) {
         Ok(name) if lists::save(db, member.id, if name.is_empty() { t.get("list-first") } else { &name }, record)? => {
-            return Ok(Reply::done(visit.path(), "saved"));
+            return Ok(Reply::done(request.path(), "saved"));
         }
-        Ok(_) => form.add_fault("list", t.count("lists-full", lists::MAX_SAVED)),
+        Ok(_) => form.add_error("list", t.count("lists-full", lists::MAX_SAVED)),
         Err(flaw) => note_flaw(t, &mut form, flaw)?,
     }
-    Ok(Reply::faulty(render(visit, scope, db, form)?))
+    Ok(Reply::invalid(render(request, scope, db, form)?))
 }

@@ -9,15 +9,15 @@ pub mod reserve;
 pub mod settings;
 pub mod sign_in;
 
-use super::http::failure::Failure;
+use super::http::context::RequestContext;
+use super::http::error::HttpError;
 use super::http::scope::Scope;
-use super::http::visit::Visit;
 use crate::circulation::{Agent, Desk};
 use crate::members::Member;
 
 /// The signed-in member, the catalogue of their library, and the desk at which they serve themselves.
-fn own<'a>(visit: &'a Visit, scope: &Scope<'a>) -> Result<(&'a Member, Scope<'a>, Desk<'a>), Failure> {
-    let member = &visit.reader()?.member;
+fn own<'a>(request: &'a RequestContext, scope: &Scope<'a>) -> Result<(&'a Member, Scope<'a>, Desk<'a>), HttpError> {
+    let member = &request.reader()?.member;
     let library = scope.libraries.get(member.library_id)?;
     Ok((member, scope.of_library(library), Desk::new(library, Agent::Reader)))
 }

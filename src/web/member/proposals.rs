@@ -11,19 +11,19 @@ use crate::holdings::{Keeper, Refusal, line};
 use crate::members::Member;
 use crate::rules::Kind as RecordKind;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::listing::Listing;
 
 #[derive(Template)]
 #[template(path = "member/proposals.html")]
 struct ProposalsPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     form: Form,
     /// The title that the address names.
     chosen: Option<Item>,
@@ -32,7 +32,7 @@ struct ProposalsPage<'a> {
 }
 
 /// Only what the union catalogue or the member's own shows to anyone.
-fn chosen(scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<Option<Item>, Failure> {
+fn chosen(scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<Option<Item>, HttpError> {
     let ids = Vec::from_iter(RecordId::parse(form.value("record")));
     let title = Listing::load(db, &Scope::union(scope.libraries), &ids)?.titles.pop();
     let title =
@@ -49,18 +49,18 @@ fn chosen(scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<Option<
     }))
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: Form) -> Result<String, Failure> {
-    let (t, (member, scope, _)) = (visit.messages(), own(visit, scope)?);
-    let (frame, chosen) = (Frame::new(visit, &scope, t.get("my-proposals")), chosen(&scope, db, &form)?);
-    let can_be_mailed = visit.app.mailer.is_some() && !member.email.is_empty();
-    Ok(ProposalsPage { t, frame, form, chosen, can_be_mailed, own: proposals::of_member(db, member)? }.render()?)
+fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let (t, (member, scope, _)) = (request.messages(), own(request, scope)?);
+    let (layout, chosen) = (Layout::new(request, &scope, t.get("my-proposals")), chosen(&scope, db, &form)?);
+    let can_be_mailed = request.app.mailer.is_some() && !member.email.is_empty();
+    Ok(ProposalsPage { t, layout, form, chosen, can_be_mailed, own: proposals::of_member(db, member)? }.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
-    form.set("record", visit.parameter("record").unwrap_or_default());
+    form.set("record", request.parameter("record").unwrap_or_default());
     form.switch("wants_notice", true);
-    render(visit, scope, db, form)
+    render(request, scope, db, form)
 }
 
 fn propose(
@@ -81,16 +81,18 @@ fn propose(
     )
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, (member, own, desk), mut form) = (visit.messages(), own(visit, scope)?, visit.sent());
-    let (buyer, chosen) =
-        (Buyer::new(Keeper::new(desk.library, &visit.app.libraries, Actor::Reader), t, None), chosen(&own, db, &form)?);
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, (member, own, desk), mut form) = (request.messages(), own(request, scope)?, request.sent());
+    let (buyer, chosen) = (
+        Buyer::new(Keeper::new(desk.library, &request.app.libraries, Actor::Reader), t, None),
+        chosen(&own, db, &form)?,
+    );
     match propose(&buyer, db, member, &form, chosen) {
-        Ok(()) => return Ok(Reply::done(visit.path(), "proposed")),
+        Ok(()) => return Ok(Reply::done(request.path(), "proposed")),
         Err(Refusal::Failed(error)) => return Err(error.into()),
         Err(Refusal::Because(field, cause)) => {
-            form.add_fault(if form.has(&field) { &field } else { "content" }, t.phrase(&cause))
+            form.add_error(if form.has(&field) { &field } else { "content" }, t.phrase(&cause))
         }
     }
-    Ok(Reply::faulty(render(visit, scope, db, form)?))
+    Ok(Reply::invalid(render(request, scope, db, form)?))
 }

@@ -12,12 +12,12 @@ use crate::db::Connection;
 use crate::holdings::copies;
 use crate::rules::{Audience, Channel, Department};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::borrowing::Label;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::wording::{self, Worded};
 
 const MAX_UNITS: usize = 400;
@@ -26,7 +26,7 @@ const MAX_UNITS: usize = 400;
 #[template(path = "member/reserve.html")]
 struct Confirmation<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     back: String,
     rows: Vec<Row>,
     places: Vec<&'a Department>,
@@ -49,11 +49,16 @@ impl Row {
 }
 
 /// One for each issue or part, of those that readers are shown. A copy that is lent in parts gives all of them.
-fn chosen(visit: &Visit, db: &mut Connection, desk: &Desk<'_>, choices: &[&str]) -> Result<Vec<(Item, bool)>, Failure> {
+fn chosen(
+    request: &RequestContext,
+    db: &mut Connection,
+    desk: &Desk<'_>,
+    choices: &[&str],
+) -> Result<Vec<(Item, bool)>, HttpError> {
     if choices.len() > MAX_UNITS {
-        return Err(Failure::BadRequest(visit.messages().count("bad-choice-count", MAX_UNITS)));
+        return Err(HttpError::BadRequest(request.messages().count("bad-choice-count", MAX_UNITS)));
     }
-    let (record, named) = (visit.record_id()?, Vec::from_iter(choices.iter().filter_map(|it| UnitId::parse(it))));
+    let (record, named) = (request.record_id()?, Vec::from_iter(choices.iter().filter_map(|it| UnitId::parse(it))));
     let copies = copies::by_ids(db, desk.library.id, &Vec::from_iter(named.iter().map(|unit| unit.copy)))?;
     let units = named.iter().filter_map(|it| Some((it, copies.get(&it.copy)?))).flat_map(|(named, copy)| {
         let meant = copy.holding.units.iter().filter(|unit| named.key.is_empty() || unit.key == named.key);
@@ -72,12 +77,12 @@ fn chosen(visit: &Visit, db: &mut Connection, desk: &Desk<'_>, choices: &[&str])
 }
 
 fn render(
-    visit: &Visit,
+    request: &RequestContext,
     scope: &Scope<'_>,
     rows: Vec<(Item, bool, Option<Reason>)>,
     has_reserved_some: bool,
-) -> Result<String, Failure> {
-    let (t, library) = (visit.messages(), scope.own_library()?);
+) -> Result<String, HttpError> {
+    let (t, library) = (request.messages(), scope.own_library()?);
     let usual_place =
         rows.first().and_then(|(item, ..)| item.own_department(library.policy())).map_or("", |it| &it.code);
     let rows = rows.into_iter().filter_map(|(item, is_ticked, reason)| {
@@ -91,8 +96,8 @@ fn render(
     });
     let page = Confirmation {
         t,
-        frame: Frame::new(visit, scope, t.get("reserve-title")),
-        back: format!("{}#holdings", scope.record(visit.record_id()?)),
+        layout: Layout::new(request, scope, t.get("reserve-title")),
+        back: format!("{}#holdings", scope.record(request.record_id()?)),
         rows: rows.collect(),
         places: library.policy().pick_up_places(Channel::Web).collect(),
         usual_place,
@@ -101,24 +106,24 @@ fn render(
     Ok(page.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (_, _, desk) = own(visit, scope)?;
-    if records::presence(db, &[visit.record_id()?], Some(desk.library.id))?.is_empty() {
-        return Err(Failure::NotFound("missing-record"));
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (_, _, desk) = own(request, scope)?;
+    if records::presence(db, &[request.record_id()?], Some(desk.library.id))?.is_empty() {
+        return Err(HttpError::NotFound("missing-record"));
     }
     let rows =
-        chosen(visit, db, &desk, &Vec::from_iter(visit.parameters("copy")))?.into_iter().map(|(item, is_named)| {
+        chosen(request, db, &desk, &Vec::from_iter(request.parameters("copy")))?.into_iter().map(|(item, is_named)| {
             let reason = desk.check_reservable(&item, Channel::Web).err();
             (item, is_named, reason)
         });
-    render(visit, scope, rows.collect(), false)
+    render(request, scope, rows.collect(), false)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let ((member, _, desk), form) = (own(visit, scope)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let ((member, _, desk), form) = (own(request, scope)?, request.sent());
     let pick_up = desk.library.policy().department(form.value("pick_up"));
     let (mut refused, mut has_reserved_some) = (Vec::new(), false);
-    for (item, _) in chosen(visit, db, &desk, &form.numbered("unit-"))? {
+    for (item, _) in chosen(request, db, &desk, &form.numbered("unit-"))? {
         match desk.reserve(db, member.id, &item.id(), Channel::Web, pick_up) {
             // The second half of a double click finds what the first did.
             Ok(_) | Err(Refusal::Final(Reason::AlreadyReserved)) => has_reserved_some = true,
@@ -128,5 +133,5 @@ pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
     if has_reserved_some && refused.is_empty() {
         return Ok(Reply::done("/my", "reserved"));
     }
-    Ok(Reply::Html(StatusCode::CONFLICT, render(visit, scope, refused, has_reserved_some)?))
+    Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, refused, has_reserved_some)?))
 }

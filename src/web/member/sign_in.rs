@@ -7,19 +7,19 @@ use crate::db::Connection;
 use crate::libraries::Library;
 use crate::members::access::{self, Secret};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::{MEMBER_COOKIE, RequestContext};
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::{MEMBER_SIGN_IN_PATH, Reply};
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::{MEMBER_COOKIE, Visit};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "member/sign_in.html")]
 struct SignIn<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     form: Form,
     libraries: Vec<&'a Library>,
 }
@@ -29,36 +29,39 @@ pub(super) fn libraries<'a>(scope: &Scope<'a>) -> Vec<&'a Library> {
 }
 
 /// With the library that the address names, or else the reader's preferred one.
-pub(super) fn blank(visit: &Visit, scope: &Scope<'_>) -> Form {
-    let library = visit.parameter("library").and_then(|code| scope.libraries.by_code(code)).or(scope.preferred(visit));
+pub(super) fn blank(request: &RequestContext, scope: &Scope<'_>) -> Form {
+    let library =
+        request.parameter("library").and_then(|code| scope.libraries.by_code(code)).or(scope.preferred(request));
     let mut form = Form::default();
     form.set("library", library.map_or("", Library::code));
-    form.set("next", visit.parameter("next").unwrap_or_default());
+    form.set("next", request.parameter("next").unwrap_or_default());
     form
 }
 
-pub(super) fn chosen<'a>(visit: &Visit, scope: &Scope<'a>, form: &mut Form) -> Option<&'a Library> {
+pub(super) fn chosen<'a>(request: &RequestContext, scope: &Scope<'a>, form: &mut Form) -> Option<&'a Library> {
     let library = libraries(scope).into_iter().find(|it| it.code().eq_ignore_ascii_case(form.value("library")));
     if library.is_none() {
-        form.add_fault("library", visit.messages().get("choose-library"));
+        form.add_error("library", request.messages().get("choose-library"));
     }
     library
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, form: Form) -> Result<String, Failure> {
-    let t = visit.messages();
-    Ok(SignIn { t, frame: Frame::new(visit, scope, t.get("my-library")), form, libraries: libraries(scope) }
+fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
+    let t = request.messages();
+    Ok(SignIn { t, layout: Layout::new(request, scope, t.get("my-library")), form, libraries: libraries(scope) }
         .render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<String, Failure> {
-    render(visit, scope, blank(visit, scope))
+pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
+    render(request, scope, blank(request, scope))
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, mut form) = (visit.messages(), visit.sent());
-    let Some(library) = chosen(visit, scope, &mut form) else { return Ok(Reply::faulty(render(visit, scope, form)?)) };
-    match access::verify(db, library.id, form.value("card"), form.value("password"), &visit.client.address) {
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, mut form) = (request.messages(), request.sent());
+    let Some(library) = chosen(request, scope, &mut form) else {
+        return Ok(Reply::invalid(render(request, scope, form)?));
+    };
+    match access::verify(db, library.id, form.value("card"), form.value("password"), &request.client.address) {
         Ok(member) => {
             // Anything else could lead to another site.
             let is_ours = |next: &&str| {
@@ -69,15 +72,17 @@ pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
             Ok(Reply::SignIn { cookie: MEMBER_COOKIE, secret: Secret::SignIn.issue(db, member.id)?, onward })
         }
         Err(Refusal::WrongPassword) => {
-            form.add_fault("password", t.get("refused-wrong-card"));
-            Ok(Reply::faulty(render(visit, scope, form)?))
+            form.add_error("password", t.get("refused-wrong-card"));
+            Ok(Reply::invalid(render(request, scope, form)?))
         }
-        Err(refusal) => Ok(Reply::Html(note_refusal(t, &mut form, refusal, "password")?, render(visit, scope, form)?)),
+        Err(refusal) => {
+            Ok(Reply::Html(note_refusal(t, &mut form, refusal, "password")?, render(request, scope, form)?))
+        }
     }
 }
 
-pub fn sign_out(visit: &Visit, _: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    Secret::SignIn.revoke(db, visit.client.member_secret.as_deref().unwrap_or_default())?;
+pub fn sign_out(request: &RequestContext, _: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    Secret::SignIn.revoke(db, request.client.member_secret.as_deref().unwrap_or_default())?;
     let onward = format!("{MEMBER_SIGN_IN_PATH}?done=signed-out");
     Ok(Reply::SignIn { cookie: MEMBER_COOKIE, secret: String::new(), onward })
 }

@@ -3,8 +3,8 @@
 use crate::catalogue::Title;
 use crate::formats::marc::Description;
 use crate::rules::Kind;
+use crate::web::http::context::RequestContext;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub struct Access {
     pub text: String,
@@ -30,8 +30,8 @@ pub fn followable(url: &str) -> Option<String> {
 }
 
 /// One link opens the publication; several lead to the record, which lists them. A DOI has its own.
-pub fn in_hit_list(visit: &Visit, scope: &Scope<'_>, title: &Title) -> Vec<Access> {
-    let t = visit.messages();
+pub fn in_hit_list(request: &RequestContext, scope: &Scope<'_>, title: &Title) -> Vec<Access> {
+    let t = request.messages();
     let resources = title.description.links.iter().filter(|link| link.is_resource);
     let urls: Vec<_> = resources.filter_map(|link| followable(&link.url)).filter(|url| !is_doi_address(url)).collect();
     let direct = match urls.as_slice() {
@@ -43,12 +43,12 @@ pub fn in_hit_list(visit: &Visit, scope: &Scope<'_>, title: &Title) -> Vec<Acces
             is_external: false,
         }),
     };
-    direct.into_iter().chain(services(visit, title)).collect()
+    direct.into_iter().chain(services(request, title)).collect()
 }
 
 /// The DOI, and whichever outside services the installation has turned on.
-pub fn services(visit: &Visit, title: &Title) -> Vec<Access> {
-    let (t, settings, it) = (visit.messages(), &visit.app.settings, &title.description);
+pub fn services(request: &RequestContext, title: &Title) -> Vec<Access> {
+    let (t, settings, it) = (request.messages(), &request.app.settings, &title.description);
     let isbn =
         it.isbns.iter().find_map(|isbn| isbn.split_whitespace().next()).map(|isbn| encoded(&isbn.replace('-', "")));
     let worldcat = it.oclc_number.as_ref().filter(|_| settings.worldcat == Some(true));

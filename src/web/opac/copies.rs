@@ -7,9 +7,9 @@ use crate::holdings::Copy;
 use crate::rules::{Audience, LocalHoldings, Row, RowLabel};
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording::{self, Worded};
 
@@ -53,24 +53,24 @@ pub struct CopyLabel {
 
 impl<'a> CopyTable<'a> {
     pub fn of_copies(
-        visit: &'a Visit,
+        request: &'a RequestContext,
         scope: &Scope<'_>,
         record: &Title,
         holdings: &LocalHoldings<'_, Copy>,
-    ) -> Result<Option<Self>, Failure> {
-        Self::new(visit, scope, record, holdings.copy_rows(), false)
+    ) -> Result<Option<Self>, HttpError> {
+        Self::new(request, scope, record, holdings.copy_rows(), false)
     }
 
     pub fn new(
-        visit: &'a Visit,
+        request: &'a RequestContext,
         scope: &Scope<'_>,
         record: &Title,
         rows: Vec<Row<'_, Copy>>,
         lists_issues: bool,
-    ) -> Result<Option<Self>, Failure> {
-        let (t, total) = (visit.messages(), rows.len());
+    ) -> Result<Option<Self>, HttpError> {
+        let (t, total) = (request.messages(), rows.len());
         let (size, anchor) = if lists_issues { (ISSUES_ON_A_PAGE, "#volume") } else { (COPIES_ON_A_PAGE, "#holdings") };
-        let paging = Paging::new(visit, size)?;
+        let paging = Paging::new(request, size)?;
         let mut previous = None;
         let shown = rows.iter().skip(paging.offset()).take(size).map(|row| CopyRow {
             opens_volume: previous.replace(row.copy.id) != Some(row.copy.id),
@@ -88,7 +88,7 @@ impl<'a> CopyTable<'a> {
                         && library.policy().offers_reservation(record.facts.material, lists_issues)
                 })
                 .map(|_| scope.path(&format!("/record/{}/reserve", record.id))),
-            pager: paging.pager(visit, total, anchor)?,
+            pager: paging.pager(request, total, anchor)?,
         };
         Ok((total > 0).then_some(table))
     }

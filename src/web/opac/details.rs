@@ -8,7 +8,7 @@ use crate::formats::marc::{Field, Relation, Role};
 use crate::search::List;
 use crate::support::i18n::Messages;
 use crate::web::http::scope::{Holder, Scope};
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 use crate::web::views::listing::{language_names, material_label};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

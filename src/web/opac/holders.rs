@@ -9,9 +9,9 @@ use crate::libraries::Library;
 use crate::rules::{Audience, Counted, Coverage, Kind, LocalHoldings, years_of};
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::{PREFERRED, RequestContext};
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::{Holder, Scope};
-use crate::web::http::visit::{PREFERRED, Visit};
 use crate::wording::{self, Worded};
 
 #[derive(Template)]
@@ -41,16 +41,16 @@ impl<'a> HolderTable<'a> {
     /// `None` when no library has holdings, for then the window does not open.
     pub fn load(
         db: &mut Connection,
-        visit: &'a Visit,
+        request: &'a RequestContext,
         scope: &Scope<'a>,
         record: &Title,
         holders: &[Holder<'a>],
-    ) -> Result<Option<Self>, Failure> {
-        let (t, has_years) = (visit.messages(), record.facts.kind == Kind::Serial);
+    ) -> Result<Option<Self>, HttpError> {
+        let (t, has_years) = (request.messages(), record.facts.kind == Kind::Serial);
         let mut shown: Vec<_> = holders.iter().filter(|holder| scope.shows(holder.library)).collect();
-        let preferred = scope.preferred(visit).map(|library| library.id);
+        let preferred = scope.preferred(request).map(|library| library.id);
         shown.sort_by_cached_key(|Holder { library, .. }| {
-            (Some(library.id) != preferred, visit.language.alphabet().key(&library.profile.name), library.id)
+            (Some(library.id) != preferred, request.language.alphabet().key(&library.profile.name), library.id)
         });
         let copies = copies::by_library(db, record.id)?;
 
@@ -69,13 +69,13 @@ impl<'a> HolderTable<'a> {
                 LocalHoldings::new(library.policy(), Audience::Reader, record.facts, own, None).comment(false)
             });
             let is_preferred = Some(library.id) == preferred;
-            let href = scope.of_library(library).record(record.id).with_optional("year", visit.parameter("year"));
+            let href = scope.of_library(library).record(record.id).with_optional("year", request.parameter("year"));
             let href = library.profile.member.then_some(href);
             HolderRow {
                 library,
                 href,
                 is_preferred,
-                prefer: visit.address().with(PREFERRED, if is_preferred { "-" } else { library.code() }),
+                prefer: request.address().with(PREFERRED, if is_preferred { "-" } else { library.code() }),
                 live: live.map(|comment| wording::local_comment(t, comment)),
                 years: years(t, local, held),
                 intended: words(intended),

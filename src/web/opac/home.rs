@@ -6,17 +6,17 @@ use crate::db::Connection;
 use crate::libraries::Library;
 use crate::rules::{Comment, Headline};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::wording::{self, Worded};
 
 #[derive(Template)]
 #[template(path = "opac/home.html")]
 struct UnionHome<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     record_count: usize,
     samples: Vec<Link>,
     libraries: Vec<&'a Library>,
@@ -27,31 +27,32 @@ struct UnionHome<'a> {
 #[template(path = "opac/library.html")]
 struct LibraryHome<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     record_count: usize,
     samples: Vec<Link>,
     library: &'a Library,
     legend: Vec<(Worded, &'a str)>,
 }
 
-pub fn union(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let t = visit.messages();
-    let (mut libraries, preferred) = (scope.by_name(), scope.preferred(visit).map(|library| library.id));
+pub fn union(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let t = request.messages();
+    let (mut libraries, preferred) = (scope.by_name(), scope.preferred(request).map(|library| library.id));
     libraries.sort_by_key(|library| Some(library.id) != preferred);
-    let (frame, record_count) =
-        (Frame::new(visit, scope, t.get("union-catalogue")), scope.index(visit, db)?.record_count()?);
-    Ok(UnionHome { t, frame, record_count, samples: samples(visit, scope), libraries, legend: legend(t) }.render()?)
+    let (layout, record_count) =
+        (Layout::new(request, scope, t.get("union-catalogue")), scope.index(request, db)?.record_count()?);
+    Ok(UnionHome { t, layout, record_count, samples: samples(request, scope), libraries, legend: legend(t) }
+        .render()?)
 }
 
-pub fn library(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (t, library) = (visit.messages(), scope.own_library()?);
-    let (frame, record_count) =
-        (Frame::new(visit, scope, t.get("local-catalogue")), scope.index(visit, db)?.record_count()?);
-    Ok(LibraryHome { t, frame, record_count, samples: Vec::new(), library, legend: legend(t) }.render()?)
+pub fn library(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (t, library) = (request.messages(), scope.own_library()?);
+    let (layout, record_count) =
+        (Layout::new(request, scope, t.get("local-catalogue")), scope.index(request, db)?.record_count()?);
+    Ok(LibraryHome { t, layout, record_count, samples: Vec::new(), library, legend: legend(t) }.render()?)
 }
 
-fn samples(visit: &Visit, scope: &Scope<'_>) -> Vec<Link> {
-    visit.app.settings.sample_searches.iter().map(|text| Link::new(text, scope.search(text))).collect()
+fn samples(request: &RequestContext, scope: &Scope<'_>) -> Vec<Link> {
+    request.app.settings.sample_searches.iter().map(|text| Link::new(text, scope.search(text))).collect()
 }
 
 fn legend(t: &Messages) -> Vec<(Worded, &str)> {

@@ -2,18 +2,18 @@
 
 use crate::db::Connection;
 use crate::libraries::looks;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::colour::Colour;
 
-pub fn logo(_: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
+pub fn logo(_: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let image = looks::logo_of(db, scope.own_library()?.id)?.unwrap_or_default();
-    Ok(Reply::Lasting(looks::image_type(&image).ok_or(Failure::NotFound("missing-page"))?, image))
+    Ok(Reply::Lasting(looks::image_type(&image).ok_or(HttpError::NotFound("missing-page"))?, image))
 }
 
-pub fn stylesheet(visit: &Visit, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
-    let number = visit.parameter("of").and_then(Colour::number).ok_or(Failure::NotFound("missing-page"))?;
+pub fn stylesheet(request: &RequestContext, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
+    let number = request.parameter("of").and_then(Colour::number).ok_or(HttpError::NotFound("missing-page"))?;
     Ok(Reply::Lasting("text/css; charset=utf-8", Colour::of(number).stylesheet().into()))
 }

@@ -7,8 +7,8 @@ use crate::formats::citation::Reference;
 use crate::formats::marc::Medium;
 use crate::libraries::Library;
 use crate::rules::{Comment, Headline, Kind};
+use crate::web::http::context::RequestContext;
 use crate::web::http::scope::{Holder, Scope};
-use crate::web::http::visit::Visit;
 use crate::web::views::listing::Listing;
 
 const MAX_OFFERS: usize = 30;
@@ -43,20 +43,20 @@ fn without_blanks(mut value: Value) -> Value {
 impl Metadata {
     /// In a library's catalogue each copy is an offer; in the union catalogue each library is, with a link to its page.
     pub fn of(
-        visit: &Visit,
+        request: &RequestContext,
         scope: &Scope<'_>,
         listing: &Listing<'_>,
         title: &Title,
         stored_host: Option<&Title>,
         holders: &[Holder<'_>],
     ) -> Self {
-        let reference = Reference::of(title, stored_host, visit.permanent_link(scope, title.id));
+        let reference = Reference::of(title, stored_host, request.permanent_link(scope, title.id));
         let offer = |library: &Library, state: Option<&str>, number: Option<&str>| {
             without_blanks(json!({
                 "@type": "Offer",
                 "businessFunction": "http://purl.org/goodrelations/v1#LeaseOut",
                 "offeredBy": { "@type": "Library", "name": library.profile.name },
-                "url": visit.permanent_link(&scope.of_library(library), title.id),
+                "url": request.permanent_link(&scope.of_library(library), title.id),
                 "availability": state.map(|name| format!("https://schema.org/{name}")),
                 "serialNumber": number,
             }))

@@ -13,10 +13,10 @@ use crate::catalogue::{Title, records};
 use crate::db::Connection;
 use crate::rules::{CirculationNotice, Kind};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::{Holder, Scope};
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::web::views::listing::{Availability, Listing, material_label, shown_title};
 use crate::wording;
 
@@ -24,7 +24,7 @@ use crate::wording;
 #[template(path = "opac/record.html")]
 struct RecordPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     record: &'a Title,
     icon: &'static str,
     material: String,
@@ -59,24 +59,23 @@ struct Note<'a> {
     items: Vec<&'a str>,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let t = visit.messages();
-    let listing = Listing::load(db, scope, &[visit.record_id()?])?;
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let t = request.messages();
+    let listing = Listing::load(db, scope, &[request.record_id()?])?;
     let Some(record) = listing.titles.first() else {
-        let replacement = records::replacement(db, visit.record_id()?)?;
-        return Err(
-            replacement.map_or(Failure::NotFound("missing-record"), |id| Failure::Moved(scope.record(id).to_string()))
-        );
+        let replacement = records::replacement(db, request.record_id()?)?;
+        return Err(replacement
+            .map_or(HttpError::NotFound("missing-record"), |id| HttpError::Moved(scope.record(id).to_string())));
     };
     let presence = listing.presence(record);
     let holders: Vec<_> = scope.holders(presence).collect();
-    let view = View::ALL.into_iter().find(|view| view.parameter() == visit.parameter("view")).unwrap_or(View::Full);
-    let view_link = |each: View| Link::new(each.label(t), visit.address().with_optional("view", each.parameter()));
+    let view = View::ALL.into_iter().find(|view| view.parameter() == request.parameter("view")).unwrap_or(View::Full);
+    let view_link = |each: View| Link::new(each.label(t), request.address().with_optional("view", each.parameter()));
 
     let stored_host = listing.stored_host(db, record)?;
     let mut page = RecordPage {
         t,
-        frame: Frame::new(visit, scope, shown_title(t, record)),
+        layout: Layout::new(request, scope, shown_title(t, record)),
         record,
         icon: record.material_name(),
         material: material_label(t, record),
@@ -84,11 +83,11 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
         views: View::ALL.map(|each| (view_link(each), each == view)).into(),
         details: Details::new(t, scope, record, view, &holders),
         links: record.description.links.iter().map(web_link).collect(),
-        services: access::services(visit, record),
+        services: access::services(request, record),
         host: host(&listing, record, stored_host.as_ref()),
         notes: notes(t, scope, record, &holders),
         cite: scope.path(&format!("/record/{}/cite", record.id)),
-        metadata: Metadata::of(visit, scope, &listing, record, stored_host.as_ref(), &holders),
+        metadata: Metadata::of(request, scope, &listing, record, stored_host.as_ref(), &holders),
         holders: None,
         volumes: None,
         copies: None,
@@ -100,13 +99,13 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
     match listing.holdings(record) {
         _ if record.facts.kind == Kind::Article => {}
         Some(holdings) => {
-            page.volumes = Volumes::new(visit, scope, record, &holdings, presence.first())?;
-            page.shelf = Shelf::load(db, visit, scope, &listing, record, &holdings)?;
-            if visit.parameter("year").is_none() || page.volumes.is_none() {
-                page.copies = CopyTable::of_copies(visit, scope, record, &holdings)?;
+            page.volumes = Volumes::new(request, scope, record, &holdings, presence.first())?;
+            page.shelf = Shelf::load(db, request, scope, &listing, record, &holdings)?;
+            if request.parameter("year").is_none() || page.volumes.is_none() {
+                page.copies = CopyTable::of_copies(request, scope, record, &holdings)?;
             }
         }
-        None => page.holders = HolderTable::load(db, visit, scope, record, &holders)?,
+        None => page.holders = HolderTable::load(db, request, scope, record, &holders)?,
     }
     Ok(page.render()?)
 }

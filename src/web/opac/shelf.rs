@@ -8,10 +8,10 @@ use crate::holdings::Copy;
 use crate::rules::LocalHoldings;
 use crate::search::shelf_key;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 use crate::web::views::listing::{Listing, shown_title};
 use crate::wording::Worded;
 
@@ -36,15 +36,15 @@ impl<'a> Shelf<'a> {
     /// Around the first copy that has a call number. `None` when it stands alone.
     pub fn load(
         db: &mut Connection,
-        visit: &'a Visit,
+        request: &'a RequestContext,
         scope: &Scope<'_>,
         own: &Listing<'_>,
         record: &Title,
         holdings: &LocalHoldings<'_, Copy>,
-    ) -> Result<Option<Self>, Failure> {
+    ) -> Result<Option<Self>, HttpError> {
         let Some(call_number) = holdings.copies().find_map(Copy::shelf_mark) else { return Ok(None) };
-        let t = visit.messages();
-        let mut places = scope.index(visit, db)?.neighbours(&call_number, EACH_SIDE + 1)?;
+        let t = request.messages();
+        let mut places = scope.index(request, db)?.neighbours(&call_number, EACH_SIDE + 1)?;
         // Other copies of the same record are no neighbours, and among equals it may have been left out.
         places.retain(|(_, id)| *id != record.id);
         places.push((shelf_key(&call_number), record.id));

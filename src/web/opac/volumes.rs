@@ -12,9 +12,9 @@ use crate::holdings::Copy;
 use crate::rules::{Kind, LocalHoldings, years_of};
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::wording::{self, Worded};
 
 /// In an address, for volumes that state neither year nor number.
@@ -43,21 +43,21 @@ struct Year<'a> {
 impl<'a> Volumes<'a> {
     /// `None` unless the record is a serial with volumes or with element 7.
     pub fn new(
-        visit: &'a Visit,
+        request: &'a RequestContext,
         scope: &Scope<'_>,
         record: &Title,
         holdings: &LocalHoldings<'a, Copy>,
         local: Option<&LocalRecord>,
-    ) -> Result<Option<Self>, Failure> {
+    ) -> Result<Option<Self>, HttpError> {
         let Some(local) = local.filter(|_| record.facts.kind == Kind::Serial) else { return Ok(None) };
-        let t = visit.messages();
+        let t = request.messages();
         let volumes = || holdings.copies().filter(|copy| copy.holding.is_volume);
         let mut by_year: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for volume in volumes() {
             by_year.entry(Reverse((numbers(year_of(volume)), year_of(volume)))).or_default().push(volume);
         }
         // An article of 1991 is in the volume 1990/1991, if there is no other.
-        let asked = visit.parameter("year");
+        let asked = request.parameter("year");
         let held = || by_year.keys().map(|Reverse((_, year))| *year);
         let chosen = asked.map(|asked| {
             let spanning = || held().find(|year| years_of(year).any(|covered| asked.parse() == Ok(covered)));
@@ -84,7 +84,7 @@ impl<'a> Volumes<'a> {
             return Ok(None);
         }
         let issues =
-            |year| CopyTable::new(visit, scope, record, holdings.issue_rows(|copy| year_of(copy) == year), true);
+            |year| CopyTable::new(request, scope, record, holdings.issue_rows(|copy| year_of(copy) == year), true);
         let chosen =
             chosen.filter(|_| !years.is_empty()).map(|year| issues(year).map(|table| (year, table))).transpose()?;
         Ok(Some(Self { t, coverage: holders::years(t, local, volumes()), counted_by_hand, years, chosen }))

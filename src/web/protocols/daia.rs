@@ -15,10 +15,10 @@ use crate::libraries::Library;
 use crate::rules::{Audience, Comment, LoanStatus, Mode, PeriodSource, Purpose, Row, RowLabel, Status};
 use crate::support::clock;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::opac::access::followable;
 use crate::web::views::listing::Listing;
 use crate::wording;
@@ -34,37 +34,37 @@ const HEADERS: &[(&str, &str)] = &[
     ("Access-Control-Allow-Methods", METHODS),
 ];
 
-fn reply(visit: &Visit, status: StatusCode, value: &Value) -> Reply {
-    let status = if visit.parameters("suppress_response_codes").next().is_some() { StatusCode::OK } else { status };
-    let (content_type, body) = match callback(visit) {
+fn reply(request: &RequestContext, status: StatusCode, value: &Value) -> Reply {
+    let status = if request.parameters("suppress_response_codes").next().is_some() { StatusCode::OK } else { status };
+    let (content_type, body) = match callback(request) {
         Some(name) => ("application/javascript; charset=utf-8", format!("{name}({value});")),
         None => ("application/json; charset=utf-8", value.to_string()),
     };
     Reply::Open { status, content_type, headers: HEADERS, body }
 }
 
-fn callback(visit: &Visit) -> Option<&str> {
-    visit
+fn callback(request: &RequestContext) -> Option<&str> {
+    request
         .parameter("callback")
         .filter(|name| name.len() <= 100 && name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_'))
 }
 
-pub fn error(visit: &Visit, status: StatusCode, description: &str) -> Reply {
+pub fn error(request: &RequestContext, status: StatusCode, description: &str) -> Reply {
     let error = match status.as_u16() {
         500 => "internal_error",
         501 => "not_implemented",
         429 | 503 => "service_unavailable",
         _ => "invalid_request",
     };
-    reply(visit, status, &json!({ "error": error, "code": status.as_u16(), "error_description": description }))
+    reply(request, status, &json!({ "error": error, "code": status.as_u16(), "error_description": description }))
 }
 
-pub fn preflight(visit: &Visit, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
-    Ok(reply(visit, StatusCode::OK, &json!({ "document": [] })))
+pub fn preflight(request: &RequestContext, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
+    Ok(reply(request, StatusCode::OK, &json!({ "document": [] })))
 }
 
-pub fn wrong_method(visit: &Visit, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
-    Ok(error(visit, StatusCode::METHOD_NOT_ALLOWED, &format!("the method must be one of {METHODS}")))
+pub fn wrong_method(request: &RequestContext, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
+    Ok(error(request, StatusCode::METHOD_NOT_ALLOWED, &format!("the method must be one of {METHODS}")))
 }
 
 /// The schema has no place for null, an empty list or an empty text.
@@ -151,14 +151,15 @@ fn service(
 }
 
 fn item(
-    visit: &Visit,
+    request: &RequestContext,
     scope: &Scope<'_>,
     library: &Library,
     title: &Title,
     row: &Row<'_, Copy>,
     queue: &[Reservation],
 ) -> Value {
-    let (t, copy, page) = (visit.messages(), row.copy, visit.absolute(scope.path(&format!("/record/{}", title.id))));
+    let (t, copy, page) =
+        (request.messages(), row.copy, request.absolute(scope.path(&format!("/record/{}", title.id))));
     let unit = if let RowLabel::Unit(unit) = row.label {
         Some(unit)
     } else {
@@ -187,10 +188,10 @@ fn item(
     let volume = copy.holding.is_volume.then(|| format!("{}, {}", copy.year(), wording::issue(t, row.label)));
     let part =
         Vec::from_iter(copy.value('h').map(str::to_owned).into_iter().chain(volume)).join(", ").replace('\\', " ");
-    let (home, status) = (visit.absolute(scope.path("")), wording::row(t, row, Audience::Reader).text());
-    let own_department = row.department.map(|it| json!({ "id": visit.absolute(crate::web::http::address::Address::new(scope.path("")).with("department", &it.code)), "content": it.name }));
+    let (home, status) = (request.absolute(scope.path("")), wording::row(t, row, Audience::Reader).text());
+    let own_department = row.department.map(|it| json!({ "id": request.absolute(crate::web::http::address::Address::new(scope.path("")).with("department", &it.code)), "content": it.name }));
     // In the union catalogue the library is the item's department, and its department the storage.
-    let (department, storage) = match visit.segment("code") {
+    let (department, storage) = match request.segment("code") {
         Some(_) => (own_department, None),
         None => (Some(json!({ "id": home, "href": home, "content": library.profile.name })), own_department),
     };
@@ -207,22 +208,22 @@ fn item(
     }))
 }
 
-pub fn answer(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let asked = Vec::from_iter(visit.parameter("id").unwrap_or_default().split('|').filter(|id| !id.is_empty()));
+pub fn answer(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let asked = Vec::from_iter(request.parameter("id").unwrap_or_default().split('|').filter(|id| !id.is_empty()));
     let fault = match () {
-        () if visit.parameter("format").is_some_and(|format| format != "json") => {
+        () if request.parameter("format").is_some_and(|format| format != "json") => {
             Some("format must be json".to_owned())
         }
-        () if visit.parameter("callback").is_some() && callback(visit).is_none() => {
+        () if request.parameter("callback").is_some() && callback(request).is_none() => {
             Some("callback may have only letters, digits and underscores".to_owned())
         }
         () => (asked.len() > MAX_IDS).then(|| format!("id may name at most {MAX_IDS} documents")),
     };
     if let Some(fault) = fault {
-        return Ok(error(visit, StatusCode::UNPROCESSABLE_ENTITY, &fault));
+        return Ok(error(request, StatusCode::UNPROCESSABLE_ENTITY, &fault));
     }
-    if ["patron", "patron-type", "access_token"].into_iter().any(|name| visit.parameter(name).is_some()) {
-        return Ok(error(visit, StatusCode::NOT_IMPLEMENTED, "availability is the same for every patron"));
+    if ["patron", "patron-type", "access_token"].into_iter().any(|name| request.parameter(name).is_some()) {
+        return Ok(error(request, StatusCode::NOT_IMPLEMENTED, "availability is the same for every patron"));
     }
     // A bare id, or a record's address.
     let id_of = |asked: &str| RecordId::parse(asked.split('#').next()?.rsplit("/record/").next()?);
@@ -231,16 +232,16 @@ pub fn answer(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
         live::each_holding(db, scope, &listing, |db, local, title, holdings| {
             let Some(library) = local.library else { return Ok(()) };
             let queue = reservations::of_records(db, library.id, &[title.id])?;
-            items.entry(title.id).or_default().extend(live::rows(title, holdings).iter().map(|row| item(visit, local, library, title, row, &queue)));
+            items.entry(title.id).or_default().extend(live::rows(title, holdings).iter().map(|row| item(request, local, library, title, row, &queue)));
             Ok(())
         })?;
         let documents = listing.titles.iter().map(|title| {
-            let (link, requested) = (visit.permanent_link(scope, title.id), asked.iter().find(|it| id_of(it) == Some(title.id)));
+            let (link, requested) = (request.permanent_link(scope, title.id), asked.iter().find(|it| id_of(it) == Some(title.id)));
             given(json!({ "id": link, "requested": requested, "href": link, "about": title.description.full_title(), "item": items.remove(&title.id) }))
         });
-        let (home, name) = (visit.absolute(scope.path("")), scope.name(visit.messages()));
+        let (home, name) = (request.absolute(scope.path("")), scope.name(request.messages()));
         let timestamp = clock::now().format("%Y-%m-%dT%H:%M:%SZ").to_string();
         let answer = json!({ "institution": { "id": home, "href": home, "content": name }, "document": Vec::from_iter(documents), "timestamp": timestamp });
-        Ok(reply(visit, StatusCode::OK, &answer))
+        Ok(reply(request, StatusCode::OK, &answer))
     })
 }

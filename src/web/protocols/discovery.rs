@@ -5,17 +5,17 @@ use actix_web::http::StatusCode;
 use super::xml::Xml;
 use crate::catalogue::harvest;
 use crate::db::{Connection, RecordId};
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 /// The protocol allows 50,000.
 const IN_A_SITEMAP: usize = 25_000;
 const SITEMAPS: (&str, &str) = ("xmlns", "http://www.sitemaps.org/schemas/sitemap/0.9");
 
-pub fn open_search(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
-    let (t, mut xml) = (visit.messages(), Xml::document());
+pub fn open_search(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, mut xml) = (request.messages(), Xml::document());
     xml.element("OpenSearchDescription", &[("xmlns", "http://a9.com/-/spec/opensearch/1.1/")], |xml| {
         let short = scope
             .library
@@ -23,11 +23,11 @@ pub fn open_search(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Resu
         xml.leaf("ShortName", &[], String::from_iter(short.chars().take(16)));
         xml.leaf("Description", &[], scope.name(t));
         xml.leaf("InputEncoding", &[], "UTF-8");
-        xml.leaf("Image", &[("type", "image/svg+xml")], visit.absolute("/static/logo.svg"));
+        xml.leaf("Image", &[("type", "image/svg+xml")], request.absolute("/static/logo.svg"));
         for (kind, path) in [("text/html", "/search"), ("application/atom+xml", "/feed")] {
             xml.leaf(
                 "Url",
-                &[("type", kind), ("template", &(visit.absolute(scope.path(path)) + "?q={searchTerms}"))],
+                &[("type", kind), ("template", &(request.absolute(scope.path(path)) + "?q={searchTerms}"))],
                 "",
             );
         }
@@ -36,17 +36,17 @@ pub fn open_search(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Resu
 }
 
 /// Without `after`, the index of the parts.
-pub fn sitemap(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (root, entry, addresses) = match visit.parameter("after") {
+pub fn sitemap(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (root, entry, addresses) = match request.parameter("after") {
         Some(after) => {
-            let after = RecordId(after.parse().map_err(|_| Failure::NotFound("missing-page"))?);
+            let after = RecordId(after.parse().map_err(|_| HttpError::NotFound("missing-page"))?);
             let homes = scope
                 .by_name()
                 .into_iter()
                 .filter(|it| it.profile.member && after.0 == 0)
-                .map(|it| visit.absolute(scope.of_library(it).path("")));
+                .map(|it| request.absolute(scope.of_library(it).path("")));
             let records =
-                harvest::ids_after(db, after, 0, IN_A_SITEMAP)?.into_iter().map(|id| visit.permanent_link(scope, id));
+                harvest::ids_after(db, after, 0, IN_A_SITEMAP)?.into_iter().map(|id| request.permanent_link(scope, id));
             ("urlset", "url", Vec::from_iter(homes.chain(records)))
         }
         None => {
@@ -57,7 +57,7 @@ pub fn sitemap(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<
             (
                 "sitemapindex",
                 "sitemap",
-                starts.iter().map(|after| visit.absolute(format!("/sitemap.xml?after={after}"))).collect(),
+                starts.iter().map(|after| request.absolute(format!("/sitemap.xml?after={after}"))).collect(),
             )
         }
     };
@@ -69,10 +69,10 @@ pub fn sitemap(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<
 }
 
 /// Facets make endlessly many hit lists, so crawlers are kept to records.
-pub fn robots(visit: &Visit, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
+pub fn robots(request: &RequestContext, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
     let barred = "/search /browse /lib/*/search /lib/*/browse /*/cite /my /staff /admin /api"
         .split(' ')
         .map(|path| format!("Disallow: {path}\n"));
-    let text = format!("User-agent: *\n{}\nSitemap: {}\n", String::from_iter(barred), visit.absolute("/sitemap.xml"));
+    let text = format!("User-agent: *\n{}\nSitemap: {}\n", String::from_iter(barred), request.absolute("/sitemap.xml"));
     Ok(Reply::Document("text/plain; charset=utf-8", text))
 }

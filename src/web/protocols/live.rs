@@ -11,18 +11,18 @@ use crate::rules::{Kind, LoanStatus, LocalHoldings, Row, Status};
 use crate::web::http::scope::Scope;
 use crate::web::views::listing::Listing;
 
-/// Calls `visit` for each listed title in the catalogue's own library, or in each of its holders that has a catalogue.
+/// Calls `request` for each listed title in the catalogue's own library, or in each of its holders that has a catalogue.
 pub fn each_holding(
     db: &mut Connection,
     scope: &Scope<'_>,
     listing: &Listing<'_>,
-    mut visit: impl FnMut(&mut Connection, &Scope<'_>, &Title, &LocalHoldings<'_, Copy>) -> Result<()>,
+    mut request: impl FnMut(&mut Connection, &Scope<'_>, &Title, &LocalHoldings<'_, Copy>) -> Result<()>,
 ) -> Result<()> {
     let mut within = |db: &mut Connection, scope: &Scope<'_>, listing: &Listing<'_>| {
         listing
             .titles
             .iter()
-            .try_for_each(|title| listing.holdings(title).map_or(Ok(()), |own| visit(db, scope, title, &own)))
+            .try_for_each(|title| listing.holdings(title).map_or(Ok(()), |own| request(db, scope, title, &own)))
     };
     if scope.library.is_some() {
         return within(db, scope, listing);

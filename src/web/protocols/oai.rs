@@ -11,10 +11,10 @@ use crate::catalogue::harvest::{self, Selection, Stamp};
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, Counter, LibraryId, RecordId};
 use crate::formats::marc::embedded_xml;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 const IN_A_RESPONSE: usize = 200;
 const MAX_ARGUMENT_LENGTH: usize = 300;
@@ -51,16 +51,16 @@ fn told(code: &'static str, text: &str) -> Fault {
     Fault::Told(code, text.to_owned())
 }
 
-fn response(visit: &Visit, echoes: bool, content: impl FnOnce(&mut Xml)) -> Xml {
-    let (mut xml, address, namespace) = (Xml::document(), visit.address(), "http://www.openarchives.org/OAI/2.0/");
+fn response(request: &RequestContext, echoes: bool, content: impl FnOnce(&mut Xml)) -> Xml {
+    let (mut xml, address, namespace) = (Xml::document(), request.address(), "http://www.openarchives.org/OAI/2.0/");
     let echoed =
         Vec::from_iter(address.pairs().iter().filter(|_| echoes).map(|(name, value)| (name.as_str(), value.as_str())));
     xml.element(
         "OAI-PMH",
         &[("xmlns", namespace), INSTANCE, ("xsi:schemaLocation", &format!("{namespace} {namespace}OAI-PMH.xsd"))],
         |xml| {
-            xml.leaf("responseDate", &[], visit.began.format(TIME).to_string());
-            xml.leaf("request", &echoed, visit.absolute("/oai"));
+            xml.leaf("responseDate", &[], request.began.format(TIME).to_string());
+            xml.leaf("request", &echoed, request.absolute("/oai"));
             content(xml);
         },
     );
@@ -68,20 +68,20 @@ fn response(visit: &Visit, echoes: bool, content: impl FnOnce(&mut Xml)) -> Xml 
 }
 
 /// The protocol has no error of its own for a server's failure.
-pub fn error(visit: &Visit, status: StatusCode, cause: &str) -> Reply {
+pub fn error(request: &RequestContext, status: StatusCode, cause: &str) -> Reply {
     if [StatusCode::PAYLOAD_TOO_LARGE, StatusCode::URI_TOO_LONG].contains(&status) {
-        return response(visit, false, |xml| xml.leaf("error", &[("code", "badArgument")], cause)).reply();
+        return response(request, false, |xml| xml.leaf("error", &[("code", "badArgument")], cause)).reply();
     }
     Reply::Open { status, content_type: "text/plain; charset=utf-8", headers: &[], body: cause.to_owned() }
 }
 
-pub fn answer(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (repository, mut content) = (Repository { visit, scope }, Xml::fragment());
+pub fn answer(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (repository, mut content) = (Repository { request, scope }, Xml::fragment());
     let outcome =
-        verb(visit).and_then(|verb| db.snapshot(|db| repository.write(db, verb, &mut content)).map(|()| verb));
+        verb(request).and_then(|verb| db.snapshot(|db| repository.write(db, verb, &mut content)).map(|()| verb));
     Ok(match outcome {
-        Ok(verb) => response(visit, true, |xml| xml.element(verb, &[], |xml| xml.embed(&content.into_string()))),
-        Err(Fault::Told(code, text)) => response(visit, !["badVerb", "badArgument"].contains(&code), |xml| {
+        Ok(verb) => response(request, true, |xml| xml.element(verb, &[], |xml| xml.embed(&content.into_string()))),
+        Err(Fault::Told(code, text)) => response(request, !["badVerb", "badArgument"].contains(&code), |xml| {
             xml.leaf("error", &[("code", code)], text)
         }),
         Err(Fault::Failed(error)) => return Err(error.into()),
@@ -89,14 +89,14 @@ pub fn answer(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
     .reply())
 }
 
-fn verb(visit: &Visit) -> Result<&'static str, Fault> {
-    let named = VERBS.into_iter().find(|it| visit.parameters("verb").eq([it.0]));
+fn verb(request: &RequestContext) -> Result<&'static str, Fault> {
+    let named = VERBS.into_iter().find(|it| request.parameters("verb").eq([it.0]));
     let (verb, required, optional) = named.ok_or_else(|| told("badVerb", "Give exactly one of the six verbs."))?;
-    let is_resumed = visit.parameters("resumptionToken").next().is_some()
+    let is_resumed = request.parameters("resumptionToken").next().is_some()
         && ["ListSets", "ListIdentifiers", "ListRecords"].contains(&verb);
     let (required, optional): (&[&str], &[&str]) =
         if is_resumed { (&["resumptionToken"], &[]) } else { (required, optional) };
-    let (address, mut seen) = (visit.address(), BTreeSet::new());
+    let (address, mut seen) = (request.address(), BTreeSet::new());
     let is_wrong = |(name, value): &&(String, String)| {
         let is_known = name == "verb" || required.iter().chain(optional).any(|known| known == name);
         let is_spelt_right = !["metadataPrefix", "set"].contains(&name.as_str())
@@ -104,7 +104,7 @@ fn verb(visit: &Visit) -> Result<&'static str, Fault> {
         !is_known || !is_spelt_right || !(1..=MAX_ARGUMENT_LENGTH).contains(&value.len()) || !seen.insert(name.clone())
     };
     let wrong = address.pairs().iter().find(is_wrong).map(|it| it.0.as_str());
-    match wrong.or(required.iter().copied().find(|name| visit.parameter(name).is_none())) {
+    match wrong.or(required.iter().copied().find(|name| request.parameter(name).is_none())) {
         Some(name) => Err(told(
             "badArgument",
             &format!(
@@ -138,36 +138,36 @@ fn format_named(prefix: &str) -> Result<&'static str, Fault> {
 }
 
 struct Repository<'a> {
-    visit: &'a Visit,
+    request: &'a RequestContext,
     scope: &'a Scope<'a>,
 }
 
 impl Repository<'_> {
     /// Identifiers are `oai:HOST:ID`.
     fn host(&self) -> String {
-        self.visit.absolute("").split(['/', ':']).nth(3).unwrap_or_default().to_owned()
+        self.request.absolute("").split(['/', ':']).nth(3).unwrap_or_default().to_owned()
     }
 
     fn named(&self, db: &mut Connection) -> Result<Option<Stamp>, Fault> {
-        let Some(identifier) = self.visit.parameter("identifier") else { return Ok(None) };
+        let Some(identifier) = self.request.parameter("identifier") else { return Ok(None) };
         let id = identifier.strip_prefix(&format!("oai:{}:", self.host())).and_then(RecordId::parse);
         let stamp = id.map(|id| harvest::stamp(db, id)).transpose()?.flatten();
         stamp.map(Some).ok_or_else(|| told("idDoesNotExist", "The union catalogue has no such record."))
     }
 
     fn write(&self, db: &mut Connection, verb: &str, xml: &mut Xml) -> Result<(), Fault> {
-        let (visit, libraries) = (self.visit, self.scope.by_name());
+        let (request, libraries) = (self.request, self.scope.by_name());
         match verb {
             "Identify" => {
-                let known = visit
+                let known = request
                     .app
                     .settings
                     .contact_email
                     .as_ref()
                     .or(libraries.iter().find_map(|it| it.profile.contact.email.as_ref()));
                 let facts = [
-                    ("repositoryName", self.scope.name(visit.messages())),
-                    ("baseURL", &visit.absolute("/oai")),
+                    ("repositoryName", self.scope.name(request.messages())),
+                    ("baseURL", &request.absolute("/oai")),
                     ("protocolVersion", "2.0"),
                     ("adminEmail", known.map_or("nobody@unset.invalid", String::as_str)),
                     ("earliestDatestamp", "1970-01-01T00:00:00Z"),
@@ -188,7 +188,7 @@ impl Repository<'_> {
                     });
                 }
             }
-            "ListSets" if visit.parameter("resumptionToken").is_some() => {
+            "ListSets" if request.parameter("resumptionToken").is_some() => {
                 return Err(told("badResumptionToken", "The sets come in one response."));
             }
             "ListSets" if libraries.is_empty() => return Err(told("noSetHierarchy", "There are no libraries yet.")),
@@ -200,7 +200,7 @@ impl Repository<'_> {
             }),
             "GetRecord" => {
                 let (format, stamps) = (
-                    format_named(visit.parameter("metadataPrefix").unwrap_or_default())?,
+                    format_named(request.parameter("metadataPrefix").unwrap_or_default())?,
                     Vec::from_iter(self.named(db)?),
                 );
                 self.write_records(db, xml, &stamps, Some(format), None)?;
@@ -211,8 +211,8 @@ impl Repository<'_> {
     }
 
     fn selection(&self, generation: i64) -> Result<(&'static str, Selection), Fault> {
-        let visit = self.visit;
-        if let Some(token) = visit.parameter("resumptionToken") {
+        let request = self.request;
+        if let Some(token) = request.parameter("resumptionToken") {
             let read = || {
                 let (format, numbers) = token.split_once('.')?;
                 let numbers: Vec<i64> = numbers.split('.').map(|it| it.parse().ok()).collect::<Option<_>>()?;
@@ -225,15 +225,15 @@ impl Repository<'_> {
                 told("badResumptionToken", "The token is not one of this repository's, or has expired.")
             });
         }
-        let [from, until] = ["from", "until"].map(|name| visit.parameter(name));
+        let [from, until] = ["from", "until"].map(|name| request.parameter(name));
         let from_seconds = from.map_or(Ok(0), |text| moment(text, NaiveTime::MIN))?;
         let until_seconds =
             until.map_or(Ok(i64::MAX), |text| moment(text, NaiveTime::from_hms_opt(23, 59, 59).unwrap_or_default()))?;
         if from.zip(until).is_some_and(|(from, until)| from.len() != until.len() || from > until) {
             return Err(told("badArgument", "from and until must have the same granularity, and come in that order."));
         }
-        let format = format_named(visit.parameter("metadataPrefix").unwrap_or_default())?;
-        let library = visit.parameter("set").map(|code| {
+        let format = format_named(request.parameter("metadataPrefix").unwrap_or_default())?;
+        let library = request.parameter("set").map(|code| {
             self.scope.libraries.by_code(code).ok_or_else(|| told("noRecordsMatch", "There is no such set."))
         });
         Ok((
@@ -263,7 +263,7 @@ impl Repository<'_> {
                 &[],
                 format!("{format}.{generation}.{}.{from}.{until}.{last}", library.map_or(-1, |id| id.0)),
             );
-        } else if self.visit.parameter("resumptionToken").is_some() {
+        } else if self.request.parameter("resumptionToken").is_some() {
             xml.leaf("resumptionToken", &[], "");
         }
         Ok(())
@@ -307,7 +307,7 @@ impl Repository<'_> {
                     ];
                     dublin_core::written(
                         &Title::new(stamp.record, record),
-                        &self.visit.permanent_link(self.scope, stamp.record),
+                        &self.request.permanent_link(self.scope, stamp.record),
                         ("oai_dc:dc", &attributes),
                     )
                 }

@@ -12,10 +12,10 @@ use crate::formats::marc::embedded_xml;
 use crate::search::syntax::Expression;
 use crate::search::{Filters, Manner, Order, Search};
 use crate::support::phrase::excerpt;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 const USUAL_COUNT: usize = 10;
 const MAX_RECORDS: usize = 100;
@@ -74,15 +74,15 @@ struct Envelope {
 }
 
 impl Envelope {
-    fn of(visit: &Visit) -> Self {
-        let version = match visit.parameter("version") {
+    fn of(request: &RequestContext) -> Self {
+        let version = match request.parameter("version") {
             Some("1.0" | "1.1") => "1.1",
             Some("1.2") => "1.2",
-            None if visit.parameter("operation").is_some() => "1.2",
+            None if request.parameter("operation").is_some() => "1.2",
             _ => "2.0",
         };
         let envelope = Self { version, is_escaped: false };
-        Self { is_escaped: visit.parameter(envelope.escaping()) == Some("string"), ..envelope }
+        Self { is_escaped: request.parameter(envelope.escaping()) == Some("string"), ..envelope }
     }
 
     fn is_second(&self) -> bool {
@@ -138,14 +138,14 @@ impl Envelope {
     }
 }
 
-pub fn error(visit: &Visit, status: StatusCode, cause: &str) -> Reply {
+pub fn error(request: &RequestContext, status: StatusCode, cause: &str) -> Reply {
     let (number, status) = match status.as_u16() {
         404 => (235, status),
         413 | 414 => (12, StatusCode::OK),
         429 | 503 => (2, status),
         _ => (1, status),
     };
-    Envelope::of(visit).failed(0, &Diagnostic::of(number, cause)).reply_as(status, "text/xml; charset=utf-8")
+    Envelope::of(request).failed(0, &Diagnostic::of(number, cause)).reply_as(status, "text/xml; charset=utf-8")
 }
 
 struct Asked {
@@ -156,9 +156,9 @@ struct Asked {
 }
 
 /// `None` asks for the explain record.
-fn asked(visit: &Visit, envelope: &Envelope) -> Result<Option<Asked>, Diagnostic> {
+fn asked(request: &RequestContext, envelope: &Envelope) -> Result<Option<Asked>, Diagnostic> {
     let packings: &[&str] = if envelope.is_second() { &["packed", "unpacked", "xml"] } else { &["xml", "string"] };
-    for (name, value) in visit.address().pairs().iter().filter(|(_, value)| !value.is_empty()) {
+    for (name, value) in request.address().pairs().iter().filter(|(_, value)| !value.is_empty()) {
         match (name.as_str(), value.as_str()) {
             ("version", "1.1" | "1.2" | "2.0")
             | ("operation", "explain" | "searchRetrieve")
@@ -176,20 +176,20 @@ fn asked(visit: &Visit, envelope: &Envelope) -> Result<Option<Asked>, Diagnostic
             _ => return Err(Diagnostic::of(8, name)),
         }
     }
-    let query = match (visit.parameter("operation"), visit.parameter("query")) {
+    let query = match (request.parameter("operation"), request.parameter("query")) {
         (Some("explain"), _) | (None, None) => return Ok(None),
         (_, query) => query.ok_or_else(|| Diagnostic::of(7, "query"))?,
     };
     let number = |name, usual, least| {
-        visit
+        request
             .parameter(name)
             .map_or(Some(usual), |it| it.parse().ok())
             .filter(|it| *it >= least)
             .ok_or_else(|| Diagnostic::of(6, name))
     };
-    let wanted = visit.parameter("recordSchema").unwrap_or(SCHEMAS[0].0);
+    let wanted = request.parameter("recordSchema").unwrap_or(SCHEMAS[0].0);
     Ok(Some(Asked {
-        search: sru_query::read(query, visit.parameter("sortKeys"))?,
+        search: sru_query::read(query, request.parameter("sortKeys"))?,
         start: number("startRecord", 1, 1)?,
         count: number("maximumRecords", USUAL_COUNT, 0)?.min(MAX_RECORDS),
         schema: SCHEMAS
@@ -199,8 +199,8 @@ fn asked(visit: &Visit, envelope: &Envelope) -> Result<Option<Asked>, Diagnostic
     }))
 }
 
-fn explanation(visit: &Visit, scope: &Scope<'_>, version: &str) -> String {
-    let (mut xml, origin) = (Xml::fragment(), visit.absolute(""));
+fn explanation(request: &RequestContext, scope: &Scope<'_>, version: &str) -> String {
+    let (mut xml, origin) = (Xml::fragment(), request.absolute(""));
     let (transport, authority) = origin.split_once("://").unwrap_or_default();
     let usual_port = if transport == "https" { "443" } else { "80" };
     let (host, port) =
@@ -210,12 +210,12 @@ fn explanation(visit: &Visit, scope: &Scope<'_>, version: &str) -> String {
             "serverInfo",
             &[("protocol", "SRU"), ("version", version), ("transport", transport), ("method", "GET POST")],
             |xml| {
-                [("host", host), ("port", port), ("database", visit.path().trim_start_matches('/'))]
+                [("host", host), ("port", port), ("database", request.path().trim_start_matches('/'))]
                     .into_iter()
                     .for_each(|(name, text)| xml.leaf(name, &[], text));
             },
         );
-        xml.element("databaseInfo", &[], |xml| xml.leaf("title", &[], scope.name(visit.messages())));
+        xml.element("databaseInfo", &[], |xml| xml.leaf("title", &[], scope.name(request.messages())));
         xml.element("indexInfo", &[], |xml| {
             CONTEXT_SETS
                 .into_iter()
@@ -244,22 +244,29 @@ fn explanation(visit: &Visit, scope: &Scope<'_>, version: &str) -> String {
     xml.into_string()
 }
 
-pub fn answer(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let envelope = Envelope::of(visit);
-    let Asked { search: (expression, order, manner), start, count, schema } = match asked(visit, &envelope) {
+pub fn answer(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let envelope = Envelope::of(request);
+    let Asked { search: (expression, order, manner), start, count, schema } = match asked(request, &envelope) {
         Ok(Some(asked)) => asked,
-        Err(fault) if visit.parameter("operation") != Some("explain") => return Ok(envelope.failed(0, &fault).reply()),
+        Err(fault) if request.parameter("operation") != Some("explain") => {
+            return Ok(envelope.failed(0, &fault).reply());
+        }
         other => {
             let explain =
-                |xml: &mut Xml| envelope.record(xml, EXPLAIN, &explanation(visit, scope, envelope.version), None);
+                |xml: &mut Xml| envelope.record(xml, EXPLAIN, &explanation(request, scope, envelope.version), None);
             return Ok(envelope.response("explainResponse", other.err().as_ref(), explain).reply());
         }
     };
     let (total, found) = db.snapshot(|db| {
         let search = Search { expression: &expression, filters: &Filters::default(), order };
         let is_whole = scope.catalogue.is_none() && scope.department.is_none();
-        let hits =
-            scope.index_of(visit, db, is_whole)?.search_as(db, &search, manner, start.min(LAST_POSITION) - 1, count)?;
+        let hits = scope.index_of(request, db, is_whole)?.search_as(
+            db,
+            &search,
+            manner,
+            start.min(LAST_POSITION) - 1,
+            count,
+        )?;
         // The index may be a moment behind a deletion, or a record's leaving the union catalogue.
         let presence = records::presence(db, &hits.ids, scope.library.map(|library| library.id))?;
         let is_shown = |id: &_| presence.get(id).into_iter().flatten().any(|it| it.in_union || scope.library.is_some());
@@ -274,7 +281,7 @@ pub fn answer(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
             let data = match schema.0 {
                 "dc" => dublin_core::written(
                     &Title::new(id, record),
-                    &visit.permanent_link(scope, id),
+                    &request.permanent_link(scope, id),
                     ("srw_dc:dc", &[("xmlns:srw_dc", "info:srw/schema/1/dc-schema")]),
                 ),
                 _ => embedded_xml(&record),

@@ -3,21 +3,22 @@
 use super::copy_list::{Filtered, Listed, listed};
 use crate::db::{CHUNK, Connection};
 use crate::support::spreadsheet::spreadsheet_rows;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::wording::Worded;
 
 const HEADER: [&str; 10] = ["copy", "call_number", "department", "p", "q", "u", "status", "title", "author", "record"];
 
-pub fn download(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
+pub fn download(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let library = scope.own_library()?.clone();
-    let ids =
-        db.snapshot(|db| Ok::<_, Failure>(Filtered::load(visit, scope, db)?.query.load(db, 0, u32::MAX as usize)?))?;
+    let ids = db.snapshot(|db| {
+        Ok::<_, HttpError>(Filtered::load(request, scope, db)?.query.load(db, 0, u32::MAX as usize)?)
+    })?;
     let name = format!("copies-{}.csv", library.code());
     let (mut ids, mut is_begun) = (ids.into_iter(), false);
-    let parts = move |visit: &Visit, db: &mut Connection| {
+    let parts = move |request: &RequestContext, db: &mut Connection| {
         if !std::mem::replace(&mut is_begun, true) {
             // The mark tells a spreadsheet that the file is UTF-8.
             return Ok(Some(["\u{feff}".into(), spreadsheet_rows([HEADER.map(str::to_owned)])?].concat()));
@@ -26,7 +27,7 @@ pub fn download(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result
         if next.is_empty() {
             return Ok(None);
         }
-        spreadsheet_rows(listed(visit.messages(), db, &library, &next)?.into_iter().map(cells)).map(Some)
+        spreadsheet_rows(listed(request.messages(), db, &library, &next)?.into_iter().map(cells)).map(Some)
     };
     Ok(Reply::Download { name, content_type: "text/csv; charset=utf-8", parts: Box::new(parts) })
 }

@@ -13,10 +13,10 @@ use crate::libraries::Library;
 use crate::rules::{Audience, Headline, LocalHoldings, P, Q};
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Choice, Frame, Select};
+use crate::web::views::layout::{Choice, Layout, Select};
 use crate::web::views::listing::shown_title;
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording::{self, Worded};
@@ -29,7 +29,7 @@ pub const NOT_SET: &str = "none";
 #[template(path = "staff/copy_list.html")]
 struct CopyList<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     scope: &'a Scope<'a>,
     filters: Vec<Select<'a>>,
     status: &'a str,
@@ -69,16 +69,16 @@ pub struct Filtered {
 }
 
 impl Filtered {
-    pub fn load(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Self, Failure> {
+    pub fn load(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Self, HttpError> {
         let library = scope.own_library()?;
-        let subfield = |name| visit.parameter(name).map(|value| if value == NOT_SET { "" } else { value });
+        let subfield = |name| request.parameter(name).map(|value| if value == NOT_SET { "" } else { value });
         let filter =
             Filter { department: scope.department.map(|it| it.code.as_str()), p: subfield("p"), q: subfield("q") };
         let census = classes::census(db, library.id)?;
         let selection = Selection::new(library.policy(), &census, &filter);
         let (counts, unfiltered_total) = (selection.counts(), selection.total());
         let (query, total) =
-            match visit.parameter("status").map(|name| counts.iter().find(|(it, _)| group_name(*it) == name)) {
+            match request.parameter("status").map(|name| counts.iter().find(|(it, _)| group_name(*it) == name)) {
                 None => (selection.query(None), unfiltered_total),
                 Some(Some(&(group, count))) => (selection.query(Some(group)), count),
                 Some(None) => (Query::default(), 0),
@@ -87,47 +87,47 @@ impl Filtered {
     }
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (t, paging) = (visit.messages(), Paging::new(visit, COPIES_ON_A_PAGE)?);
-    let filtered = Filtered::load(visit, scope, db)?;
-    let status = visit.parameter("status");
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (t, paging) = (request.messages(), Paging::new(request, COPIES_ON_A_PAGE)?);
+    let filtered = Filtered::load(request, scope, db)?;
+    let status = request.parameter("status");
     let link = |name: Option<String>, worded, count| GroupLink {
         status: worded,
         count,
         is_chosen: name.as_deref() == status,
-        href: visit.address().without("page").with_optional("status", name),
+        href: request.address().without("page").with_optional("status", name),
     };
     let all = link(None, Worded::plain(t.get("filter-all-statuses")), filtered.unfiltered_total);
     let groups =
         filtered.counts.iter().map(|&(group, count)| link(Some(group_name(group)), worded_group(t, group), count));
     let ids = filtered.query.load(db, paging.offset(), paging.size)?;
-    let mut frame = Frame::new(visit, scope, t.get("copy-list"));
-    let department = std::mem::take(&mut frame.form.part);
+    let mut layout = Layout::new(request, scope, t.get("copy-list"));
+    let department = std::mem::take(&mut layout.form.part);
     let page = CopyList {
         t,
-        frame,
+        layout,
         scope,
         filters: [department]
             .into_iter()
-            .chain(code_filters(visit, scope))
+            .chain(code_filters(request, scope))
             .filter(|it| !it.options.is_empty())
             .collect(),
         status: status.unwrap_or_default(),
         groups: [all].into_iter().chain(groups).collect(),
         total: filtered.total,
         rows: listed(t, db, scope.own_library()?, &ids)?,
-        export: visit.address().without("page").at(scope.path("/copies.csv")),
-        pager: paging.pager(visit, filtered.total, "")?,
+        export: request.address().without("page").at(scope.path("/copies.csv")),
+        pager: paging.pager(request, filtered.total, "")?,
     };
     Ok(page.render()?)
 }
 
-fn code_filters<'a>(visit: &'a Visit, scope: &Scope<'_>) -> [Select<'a>; 2] {
-    let (t, labels) = (visit.messages(), &scope.libraries.labels);
+fn code_filters<'a>(request: &'a RequestContext, scope: &Scope<'_>) -> [Select<'a>; 2] {
+    let (t, labels) = (request.messages(), &scope.libraries.labels);
     let select = |name, label, codes: Vec<(&str, String)>| {
         let choice = |(code, label): (&str, String)| {
             let (value, label) = if code.is_empty() { (NOT_SET, label) } else { (code, format!("{code} – {label}")) };
-            Choice { is_chosen: visit.parameter(name) == Some(value), value: value.to_owned(), label }
+            Choice { is_chosen: request.parameter(name) == Some(value), value: value.to_owned(), label }
         };
         Select { name, label: t.get(label), any: t.get("filter-any"), options: codes.into_iter().map(choice).collect() }
     };

@@ -13,13 +13,13 @@ use crate::exchange::import::{InputFile, Options, Progress, Request, Severity};
 use crate::formats::charset::Charset;
 use crate::support::i18n::Messages;
 use crate::support::phrase::excerpt;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::http::upload::UPLOAD_LIMIT;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 /// The one import that this server may be running, with its job's id.
 #[derive(Default)]
@@ -32,7 +32,7 @@ impl Running {
 }
 
 /// Frees the slot however the import ends.
-struct Turn(Visit);
+struct Turn(RequestContext);
 
 impl Drop for Turn {
     fn drop(&mut self) {
@@ -44,7 +44,7 @@ impl Drop for Turn {
 #[template(path = "staff/imports.html")]
 struct Imports<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     path: &'a str,
     form: Form,
     limit: usize,
@@ -55,7 +55,7 @@ struct Imports<'a> {
 #[template(path = "staff/import.html")]
 struct OneImport<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     path: &'a str,
     shown: Shown,
 }
@@ -70,9 +70,9 @@ struct Shown {
 }
 
 impl Shown {
-    fn new(visit: &Visit, job: Job) -> Result<Self, Failure> {
+    fn new(request: &RequestContext, job: Job) -> Result<Self, HttpError> {
         let here =
-            visit.app.import.slot().as_ref().filter(|(id, _)| *id == job.id).map(|(_, progress)| progress.percent());
+            request.app.import.slot().as_ref().filter(|(id, _)| *id == job.id).map(|(_, progress)| progress.percent());
         let outcome = job.outcome()?;
         let state = match outcome.as_ref().map(|outcome| &outcome.report) {
             None if here.is_some() || job.is_alive() => "running",
@@ -82,20 +82,20 @@ impl Shown {
             Some(Some(_)) => "partial",
         };
         let percent = here.unwrap_or(job.percent.unsigned_abs());
-        Ok(Self { started: visit.time(job.started_at), state, percent, outcome: outcome.unwrap_or_default(), job })
+        Ok(Self { started: request.time(job.started_at), state, percent, outcome: outcome.unwrap_or_default(), job })
     }
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: Form) -> Result<String, Failure> {
-    let t = visit.messages();
+fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let t = request.messages();
     let jobs = jobs::list(db, scope.own_library()?.id, None)?
         .into_iter()
-        .map(|job| Shown::new(visit, job))
+        .map(|job| Shown::new(request, job))
         .collect::<Result<_, _>>()?;
     Ok(Imports {
         t,
-        frame: Frame::new(visit, scope, t.get("imports")),
-        path: visit.path(),
+        layout: Layout::new(request, scope, t.get("imports")),
+        path: request.path(),
         form,
         limit: UPLOAD_LIMIT >> 20,
         jobs,
@@ -103,19 +103,19 @@ fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: Form) -> 
     .render()?)
 }
 
-pub fn list(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
+pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
     form.switch("dry_run", true);
-    render(visit, scope, db, form)
+    render(request, scope, db, form)
 }
 
-pub fn start(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, library, mut form) = (visit.messages(), scope.own_library()?, visit.sent());
+pub fn start(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, library, mut form) = (request.messages(), scope.own_library()?, request.sent());
     let mut refuse = |db: &mut Connection, status, message| {
-        form.add_fault("file", t.get(message));
-        Ok(Reply::Html(status, render(visit, scope, db, form.clone())?))
+        form.add_error("file", t.get(message));
+        Ok(Reply::Html(status, render(request, scope, db, form.clone())?))
     };
-    let Some(upload) = visit.upload.clone().filter(|_| library.profile.member) else {
+    let Some(upload) = request.upload.clone().filter(|_| library.profile.member) else {
         return refuse(
             db,
             StatusCode::UNPROCESSABLE_ENTITY,
@@ -124,21 +124,21 @@ pub fn start(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Re
     };
     let progress = Arc::new(Progress::default());
     let is_free = {
-        let mut slot = visit.app.import.slot();
+        let mut slot = request.app.import.slot();
         slot.is_none() && slot.replace((0, Arc::clone(&progress))).is_none()
     };
     if !is_free {
         return refuse(db, StatusCode::SERVICE_UNAVAILABLE, "upload-busy");
     }
-    let (turn, form, user) = (Turn(visit.clone()), visit.sent(), visit.signed_in()?.user.name.clone());
+    let (turn, form, user) = (Turn(request.clone()), request.sent(), request.signed_in()?.user.name.clone());
     let (name, code) = (excerpt(&upload.name), library.code().to_owned());
     let id = jobs::create(db, library.id, &user, &name, form.is_on("dry_run"))?;
-    *visit.app.import.slot() = Some((id, Arc::clone(&progress)));
+    *request.app.import.slot() = Some((id, Arc::clone(&progress)));
 
     thread::Builder::new().name("import".into()).spawn(move || {
         let [local_only, move_copies, overwrite, match_isbn] =
             ["local_only", "move_copies", "overwrite", "match_isbn"].map(|it| form.is_on(it));
-        let request = Request {
+        let import_request = Request {
             actor: Actor::User(&user),
             library: &code,
             files: &[InputFile { path: upload.file.path().to_owned(), name }],
@@ -146,23 +146,24 @@ pub fn start(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Re
             options: Options { local_only, move_copies, overwrite, match_isbn },
             is_dry_run: form.is_on("dry_run"),
         };
-        if let Err(error) = jobs::run(&turn.0.app.database, id, &request, &progress) {
+        if let Err(error) = jobs::run(&turn.0.app.database, id, &import_request, &progress) {
             log::error!("cannot store the report of import {id}: {error:#}");
         }
         drop(turn);
     })?;
-    Ok(Reply::Redirect(format!("{}/{id}", visit.path())))
+    Ok(Reply::Redirect(format!("{}/{id}", request.path())))
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let job =
-        jobs::list(db, scope.own_library()?.id, Some(visit.id()?))?.pop().ok_or(Failure::NotFound("missing-page"))?;
-    let frame = Frame::new(visit, scope, &job.file_name);
-    Ok(OneImport { t: visit.messages(), frame, path: visit.path(), shown: Shown::new(visit, job)? }.render()?)
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let job = jobs::list(db, scope.own_library()?.id, Some(request.id()?))?
+        .pop()
+        .ok_or(HttpError::NotFound("missing-page"))?;
+    let layout = Layout::new(request, scope, &job.file_name);
+    Ok(OneImport { t: request.messages(), layout, path: request.path(), shown: Shown::new(request, job)? }.render()?)
 }
 
-pub fn rejects(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let id = visit.id()?;
-    let bytes = jobs::rejects(db, scope.own_library()?.id, id)?.ok_or(Failure::NotFound("missing-page"))?;
+pub fn rejects(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let id = request.id()?;
+    let bytes = jobs::rejects(db, scope.own_library()?.id, id)?.ok_or(HttpError::NotFound("missing-page"))?;
     Ok(Reply::file(&format!("rejected-{id}.txt"), "application/octet-stream", bytes))
 }

@@ -10,10 +10,10 @@ use crate::holdings::{Copy, copies};
 use crate::libraries::Library;
 use crate::rules::{Audience, Bar, LocalHoldings, Row, RowLabel, Unit, Verdict};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::web::views::listing::shown_title;
 use crate::wording::{self, Worded};
 
@@ -21,7 +21,7 @@ use crate::wording::{self, Worded};
 #[template(path = "staff/inspector.html")]
 struct Inspector<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     entered: &'a str,
     miss: Option<String>,
     found: Option<Found<'a>>,
@@ -51,16 +51,16 @@ struct Statuses {
 /// A copy, and the key of one of its units.
 type Wanted = (RecordId, CopyId, Option<String>);
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (t, library) = (visit.messages(), scope.own_library()?);
-    let entered = visit.parameter("number").unwrap_or_default().trim();
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (t, library) = (request.messages(), scope.own_library()?);
+    let entered = request.parameter("number").unwrap_or_default().trim();
     let mut page =
-        Inspector { t, frame: Frame::new(visit, scope, t.get("inspector")), entered, miss: None, found: None };
-    let wanted = match visit.parameter("copy").map(|id| id.parse().map(CopyId)) {
+        Inspector { t, layout: Layout::new(request, scope, t.get("inspector")), entered, miss: None, found: None };
+    let wanted = match request.parameter("copy").map(|id| id.parse().map(CopyId)) {
         Some(id) => {
-            let id = id.map_err(|_| Failure::NotFound("missing-copy"))?;
-            let record = numbers::record_of(db, library.id, id)?.ok_or(Failure::NotFound("missing-copy"))?;
-            Ok((record, id, visit.parameter("unit").map(str::to_owned)))
+            let id = id.map_err(|_| HttpError::NotFound("missing-copy"))?;
+            let record = numbers::record_of(db, library.id, id)?.ok_or(HttpError::NotFound("missing-copy"))?;
+            Ok((record, id, request.parameter("unit").map(str::to_owned)))
         }
         None if entered.is_empty() => return Ok(page.render()?),
         None if entered.chars().count() > MAX_ENTRY_LENGTH => Err(t.count("miss-too-long", MAX_ENTRY_LENGTH)),
@@ -70,23 +70,23 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
             .map_err(|miss| t.phrase(&miss.phrase())),
     };
     match wanted {
-        Ok(wanted) => page.found = Some(found(visit, scope, db, library, wanted)?),
+        Ok(wanted) => page.found = Some(found(request, scope, db, library, wanted)?),
         Err(miss) => page.miss = Some(miss),
     }
     Ok(page.render()?)
 }
 
 fn found<'a>(
-    visit: &'a Visit,
+    request: &'a RequestContext,
     scope: &Scope<'_>,
     db: &mut Connection,
     library: &Library,
     (record, id, unit): Wanted,
-) -> Result<Found<'a>, Failure> {
-    let t = visit.messages();
-    let title = records::titles(db, &[record])?.pop().ok_or(Failure::NotFound("missing-record"))?;
+) -> Result<Found<'a>, HttpError> {
+    let t = request.messages();
+    let title = records::titles(db, &[record])?.pop().ok_or(HttpError::NotFound("missing-record"))?;
     let all = copies::of_records(db, library.id, &[record])?.remove(&record).unwrap_or_default();
-    let copy = all.iter().find(|copy| copy.id == id).ok_or(Failure::NotFound("missing-copy"))?;
+    let copy = all.iter().find(|copy| copy.id == id).ok_or(HttpError::NotFound("missing-copy"))?;
     let unit = unit.and_then(|key| Unit::find(&copy.holding.units, &key));
     let rows = LocalHoldings::new(library.policy(), Audience::Desk, title.facts, &all, None).rows_of(copy, unit);
     let verdict = library.policy().judge(title.facts.material, &copy.holding.facts);

@@ -7,13 +7,13 @@ use crate::accounts::Role;
 use crate::db::Connection;
 use crate::libraries::looks;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::colour::Colour;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 /// Bytes.
 pub const LOGO_LIMIT: usize = 1 << 20;
@@ -23,41 +23,41 @@ const USUAL_COLOUR: i64 = 0x0f_4c4a;
 #[template(path = "staff/look.html")]
 struct LookPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     tabs: Vec<(Link, bool)>,
     form: Form,
     may_change: bool,
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, form: Form) -> Result<String, Failure> {
-    let (t, may_change) = (visit.messages(), visit.signed_in()?.user.role >= Role::LibraryAdmin);
-    Ok(LookPage { t, frame: Frame::new(visit, scope, t.get("look")), tabs: tabs(visit, scope), form, may_change }
+fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
+    let (t, may_change) = (request.messages(), request.signed_in()?.user.role >= Role::LibraryAdmin);
+    Ok(LookPage { t, layout: Layout::new(request, scope, t.get("look")), tabs: tabs(request, scope), form, may_change }
         .render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<String, Failure> {
+pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
     form.set("colour", Colour::of(scope.look().colour.unwrap_or(USUAL_COLOUR)));
-    render(visit, scope, form)
+    render(request, scope, form)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, mut form, library) = (visit.messages(), visit.sent(), scope.own_library()?.id);
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, mut form, library) = (request.messages(), request.sent(), scope.own_library()?.id);
     let (sent, colour) = (
-        visit.upload.as_ref().map(|it| std::fs::read(it.file.path())).transpose()?,
+        request.upload.as_ref().map(|it| std::fs::read(it.file.path())).transpose()?,
         Colour::number(form.value("colour")),
     );
     match () {
-        () if colour.is_none() => form.add_fault("colour", t.get("look-bad-colour")),
+        () if colour.is_none() => form.add_error("colour", t.get("look-bad-colour")),
         () if sent.as_deref().is_some_and(|image| looks::image_type(image).is_none()) => {
-            form.add_fault("logo", t.get("look-bad-logo"))
+            form.add_error("logo", t.get("look-bad-logo"))
         }
         () => {
             let kept = looks::logo_of(db, library)?.filter(|_| !form.is_on("removes_logo"));
             let colour = colour.filter(|own| *own != USUAL_COLOUR && !form.is_on("resets_colour"));
-            looks::save(db, visit.signed_in()?.user.actor(), library, colour, sent.or(kept))?;
-            return Ok(Reply::done(visit.path(), "saved"));
+            looks::save(db, request.signed_in()?.user.actor(), library, colour, sent.or(kept))?;
+            return Ok(Reply::done(request.path(), "saved"));
         }
     }
-    Ok(Reply::faulty(render(visit, scope, form)?))
+    Ok(Reply::invalid(render(request, scope, form)?))
 }

@@ -2,6 +2,7 @@
 
 pub mod account;
 pub mod acquisitions;
+mod context;
 pub mod copy_export;
 pub mod copy_list;
 pub mod holdings;
@@ -14,4 +15,3 @@ mod reasons;
 pub mod serials;
 pub mod settings;
 pub mod sign_in;
-mod workroom;

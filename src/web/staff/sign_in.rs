@@ -8,38 +8,38 @@ use crate::accounts::{Role, users};
 use crate::audit::Action;
 use crate::db::Connection;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::{RequestContext, SIGN_IN_COOKIE};
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::{Reply, SIGN_IN_PATH, is_for_staff};
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::{SIGN_IN_COOKIE, Visit};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "staff/sign_in.html")]
 struct SignIn<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     form: Form,
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, form: Form) -> Result<String, Failure> {
-    let t = visit.messages();
-    Ok(SignIn { t, frame: Frame::new(visit, scope, t.get("sign-in")), form }.render()?)
+fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
+    let t = request.messages();
+    Ok(SignIn { t, layout: Layout::new(request, scope, t.get("sign-in")), form }.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<String, Failure> {
+pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
-    form.set("next", visit.parameter("next").unwrap_or_default());
-    render(visit, scope, form)
+    form.set("next", request.parameter("next").unwrap_or_default());
+    render(request, scope, form)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, mut form) = (visit.messages(), visit.sent());
-    let status = match users::verify(db, form.value("username"), form.value("password"), &visit.client.address) {
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, mut form) = (request.messages(), request.sent());
+    let status = match users::verify(db, form.value("username"), form.value("password"), &request.client.address) {
         Ok(user) if user.role == Role::Kiosk => {
-            form.add_fault("username", t.get("refused-kiosk"));
+            form.add_error("username", t.get("refused-kiosk"));
             StatusCode::FORBIDDEN
         }
         Ok(user) => {
@@ -49,7 +49,7 @@ pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
         }
         Err(refusal) => note_refusal(t, &mut form, refusal, "password")?,
     };
-    Ok(Reply::Html(status, render(visit, scope, form)?))
+    Ok(Reply::Html(status, render(request, scope, form)?))
 }
 
 /// Anything else could lead someone who has just signed in to another site.
@@ -57,9 +57,9 @@ fn is_staff_address(address: &str) -> bool {
     is_for_staff(address) && address.bytes().all(|byte| byte.is_ascii_graphic())
 }
 
-pub fn sign_out(visit: &Visit, _: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let proof = visit.signed_in()?;
-    credentials::revoke(db, proof.user.actor(), &proof.user, proof.credential, Action::SignedOut)?;
+pub fn sign_out(request: &RequestContext, _: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let session = request.signed_in()?;
+    credentials::revoke(db, session.user.actor(), &session.user, session.credential, Action::SignedOut)?;
     Ok(Reply::SignIn {
         cookie: SIGN_IN_COOKIE,
         secret: String::new(),
@@ -67,8 +67,8 @@ pub fn sign_out(visit: &Visit, _: &Scope<'_>, db: &mut Connection) -> Result<Rep
     })
 }
 
-pub fn go_home(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, Failure> {
-    Ok(Reply::Redirect(match visit.signed_in()?.user.library {
+pub fn go_home(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {
+    Ok(Reply::Redirect(match request.signed_in()?.user.library {
         Some(library) => {
             let library = scope.libraries.get(library)?;
             scope.of_library(library).path(if library.policy().circulates() { "/today" } else { "" })

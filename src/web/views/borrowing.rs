@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::frame::Link;
+use super::layout::Link;
 use super::listing::shown_title;
 use crate::catalogue::{Title, records};
 use crate::circulation::history::PastLoan;
@@ -12,7 +12,7 @@ use crate::libraries::Library;
 use crate::members::Member;
 use crate::rules::{Channel, LoanStatus, Money, Status};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::wording::{self, Tone, Worded};
@@ -75,7 +75,7 @@ impl<'a> Tables<'a> {
         db: &mut Connection,
         desk: &Desk<'a>,
         member: &Member,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, HttpError> {
         let (account, library) = (Account::load(db, desk, member)?, desk.library);
         let worded = |reason: &_| wording::reason(t, &scope.libraries.labels, library, reason);
         let loans = account.borrowed.iter().map(|it| LoanRow {
@@ -138,7 +138,7 @@ pub struct Ledger<'a> {
 }
 
 impl<'a> Ledger<'a> {
-    pub fn load(t: &'a Messages, scope: &Scope<'_>, db: &mut Connection, member: &Member) -> Result<Self, Failure> {
+    pub fn load(t: &'a Messages, scope: &Scope<'_>, db: &mut Connection, member: &Member) -> Result<Self, HttpError> {
         let library = scope.own_library()?;
         let rows = fines::ledger(db, member.id)?.into_iter().map(|charge| {
             let actor = charge.actor.as_deref().filter(|_| !scope.is_public()).unwrap_or_default();
@@ -159,7 +159,12 @@ pub struct History<'a> {
 }
 
 impl<'a> History<'a> {
-    pub fn load(t: &'a Messages, scope: &Scope<'_>, db: &mut Connection, loans: &[PastLoan]) -> Result<Self, Failure> {
+    pub fn load(
+        t: &'a Messages,
+        scope: &Scope<'_>,
+        db: &mut Connection,
+        loans: &[PastLoan],
+    ) -> Result<Self, HttpError> {
         let titles = records::titles(db, &Vec::from_iter(loans.iter().map(|loan| loan.record)))?;
         let rows = loans.iter().filter_map(|loan| {
             let label =
@@ -171,7 +176,7 @@ impl<'a> History<'a> {
 }
 
 /// Everything that the library knows of a member.
-pub fn data_file(db: &mut Connection, library: &Library, member: &Member) -> Result<Reply, Failure> {
+pub fn data_file(db: &mut Connection, library: &Library, member: &Member) -> Result<Reply, HttpError> {
     let data = db.snapshot(|db| {
         let mut data = privacy::export(db, &Desk::new(library, Agent::Reader), member)?;
         let own = crate::acquisitions::proposals::of_member(db, member)?.into_iter();

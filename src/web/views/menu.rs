@@ -1,9 +1,9 @@
 //! The navigation of the staff area.
 
-use super::frame::Link;
+use super::layout::Link;
 use crate::accounts::Role;
+use crate::web::http::context::RequestContext;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub struct Menu<'a> {
     pub user: &'a str,
@@ -52,15 +52,15 @@ const OF_INSTALLATION: [Entry; 5] = [
 ];
 
 impl<'a> Menu<'a> {
-    pub fn new(visit: &'a Visit, scope: &Scope<'_>) -> Option<Self> {
-        let (t, proof) = (visit.messages(), visit.proof.as_ref()?);
-        let is_admin = proof.user.role == Role::Admin;
-        let library = scope.library.or_else(|| scope.libraries.get(proof.user.library?).ok());
+    pub fn new(request: &'a RequestContext, scope: &Scope<'_>) -> Option<Self> {
+        let (t, session) = (request.messages(), request.session.as_ref()?);
+        let is_admin = session.user.role == Role::Admin;
+        let library = scope.library.or_else(|| scope.libraries.get(session.user.library?).ok());
         let (entries, root) = match library {
             Some(library) => (OF_LIBRARY.as_slice(), format!("/staff/lib/{}", library.code())),
             None => (OF_INSTALLATION.as_slice(), "/admin".to_owned()),
         };
-        let below = visit.path().to_ascii_lowercase().strip_prefix(&root.to_ascii_lowercase()).map(str::to_owned);
+        let below = request.path().to_ascii_lowercase().strip_prefix(&root.to_ascii_lowercase()).map(str::to_owned);
         // The entry with the longest path that the page's begins with.
         let length = |&(_, _, path, further): &Entry| {
             let prefixes = further.split(' ').filter(|prefix| !prefix.is_empty()).chain([path]);
@@ -73,14 +73,14 @@ impl<'a> Menu<'a> {
         };
         let lends = library.is_some_and(|library| library.policy().circulates());
         let is_offered = |&&(message, role, ..): &&Entry| {
-            proof.user.role >= role && (lends || !["today", "desk", "members"].contains(&message))
+            session.user.role >= role && (lends || !["today", "desk", "members"].contains(&message))
         };
         let public =
             library.filter(|it| it.profile.member).map_or_else(|| "/".to_owned(), |it| format!("/lib/{}", it.code()));
         let to_admin = (is_admin && library.is_some()).then(|| Link::new(t.get("administration"), "/admin"));
         Some(Self {
-            user: &proof.user.name,
-            form_token: &proof.form_token,
+            user: &session.user.name,
+            form_token: &session.form_token,
             links: entries.iter().filter(is_offered).map(link).collect(),
             onward: to_admin.into_iter().chain([Link::new(t.get("public-catalogue"), public)]).collect(),
         })

@@ -3,7 +3,7 @@
 pub mod borrowing;
 pub mod colour;
 pub mod control;
-pub mod frame;
+pub mod layout;
 pub mod listing;
 pub mod menu;
 pub mod pager;

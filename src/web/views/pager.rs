@@ -4,8 +4,8 @@ use askama::Template;
 
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
-use crate::web::http::visit::Visit;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 
 /// Deeper pages of hits cost more than they are worth.
 pub const LAST_PAGE: usize = 500;
@@ -18,11 +18,11 @@ pub struct Paging {
 }
 
 impl Paging {
-    pub fn new(visit: &Visit, size: usize) -> Result<Self, Failure> {
-        let page = visit.parameter("page").map_or(Some(1), |page| page.parse().ok());
+    pub fn new(request: &RequestContext, size: usize) -> Result<Self, HttpError> {
+        let page = request.parameter("page").map_or(Some(1), |page| page.parse().ok());
         let page = page.filter(|page| (1..=LAST_PAGE).contains(page));
         page.map(|page| Self { page, size })
-            .ok_or_else(|| Failure::BadRequest(visit.messages().count("bad-page", LAST_PAGE)))
+            .ok_or_else(|| HttpError::BadRequest(request.messages().count("bad-page", LAST_PAGE)))
     }
 
     pub fn offset(self) -> usize {
@@ -30,12 +30,17 @@ impl Paging {
     }
 
     /// `anchor` is where on the page each link should land, with its `#`.
-    pub fn pager<'a>(self, visit: &'a Visit, total: usize, anchor: &'static str) -> Result<Pager<'a>, Failure> {
+    pub fn pager<'a>(
+        self,
+        request: &'a RequestContext,
+        total: usize,
+        anchor: &'static str,
+    ) -> Result<Pager<'a>, HttpError> {
         let last = total.div_ceil(self.size).clamp(1, LAST_PAGE);
         if self.page > last {
-            return Err(Failure::NotFound("missing-page-of-list"));
+            return Err(HttpError::NotFound("missing-page-of-list"));
         }
-        let href = |page: usize| visit.address().with_optional("page", (page > 1).then_some(page));
+        let href = |page: usize| request.address().with_optional("page", (page > 1).then_some(page));
         let is_shown = |page: &usize| [1, last].contains(page) || page.abs_diff(self.page) <= NEIGHBOURS;
         let steps = (1..=last).filter(is_shown).map(|page| Step {
             page,
@@ -44,7 +49,7 @@ impl Paging {
             follows_gap: page > 1 && !is_shown(&(page - 1)),
         });
         Ok(Pager {
-            t: visit.messages(),
+            t: request.messages(),
             anchor,
             previous: (self.page > 1).then(|| href(self.page - 1)),
             next: (self.page < last).then(|| href(self.page + 1)),

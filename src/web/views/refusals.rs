@@ -5,7 +5,7 @@ use actix_web::http::StatusCode;
 use crate::accounts::{Refusal, passwords, throttle, users};
 use crate::members::{Flaw, MAX_CARD_LENGTH, MAX_TEXT_LENGTH};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 
 /// Returns the status for the form's page.
@@ -14,7 +14,7 @@ pub fn note_refusal(
     form: &mut Form,
     refusal: Refusal,
     password_field: &str,
-) -> Result<StatusCode, Failure> {
+) -> Result<StatusCode, HttpError> {
     let status = if matches!(refusal, Refusal::Throttled) {
         StatusCode::TOO_MANY_REQUESTS
     } else {
@@ -33,11 +33,11 @@ pub fn note_refusal(
         }
         Refusal::Failed(error) => return Err(error.into()),
     };
-    form.add_fault(field, cause);
+    form.add_error(field, cause);
     Ok(status)
 }
 
-pub fn note_flaw(t: &Messages, form: &mut Form, flaw: Flaw) -> Result<(), Failure> {
+pub fn note_flaw(t: &Messages, form: &mut Form, flaw: Flaw) -> Result<(), HttpError> {
     let (field, cause) = match flaw {
         Flaw::Card => ("card", t.count("flaw-card", MAX_CARD_LENGTH)),
         Flaw::CardTaken => ("card", t.get("flaw-card-taken").to_owned()),
@@ -47,6 +47,6 @@ pub fn note_flaw(t: &Messages, form: &mut Form, flaw: Flaw) -> Result<(), Failur
         Flaw::Category { .. } => ("category", t.get("flaw-category").to_owned()),
         Flaw::Failed(error) => return Err(error.into()),
     };
-    form.add_fault(field, cause);
+    form.add_error(field, cause);
     Ok(())
 }

@@ -4,9 +4,9 @@ use crate::search::syntax::{Expression, years};
 use crate::search::{Facet, Filters, List, MAX_QUERY_LENGTH, Order, Place, Search, Use};
 use crate::support::phrase::{Phrase, phrase};
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 const MAX_FACET_VALUES: usize = 30;
 
@@ -35,23 +35,23 @@ pub struct Asked<'a> {
 }
 
 impl<'a> Asked<'a> {
-    pub fn read(visit: &'a Visit, scope: &Scope<'_>) -> Result<Self, Failure> {
-        let text = query_text(visit, "q")?;
+    pub fn read(request: &'a RequestContext, scope: &Scope<'_>) -> Result<Self, HttpError> {
+        let text = query_text(request, "q")?;
         let (expression, fault) = Expression::read(text, scope.library.is_some());
         let values = VALUE_PARAMETERS.into_iter().flat_map(|(name, facet)| {
-            visit.parameters(name).filter(|value| !value.is_empty()).map(move |value| (facet, value))
+            request.parameters(name).filter(|value| !value.is_empty()).map(move |value| (facet, value))
         });
         let filters = Filters {
-            values: values.chain(visit.parameter("online").map(|_| (Facet::Online, ""))).collect(),
-            years: choice(visit, "year", years)?,
-            place: choice(visit, "at", |code| place(scope, code))?,
-            usage: choice(visit, "use", |name| named(&USES, name))?,
-            free_now: visit.parameter("free").is_some(),
+            values: values.chain(request.parameter("online").map(|_| (Facet::Online, ""))).collect(),
+            years: choice(request, "year", years)?,
+            place: choice(request, "at", |code| place(scope, code))?,
+            usage: choice(request, "use", |name| named(&USES, name))?,
+            free_now: request.parameter("free").is_some(),
         };
         if filters.values.len() > MAX_FACET_VALUES {
-            return Err(Failure::BadRequest(visit.messages().count("bad-filter-count", MAX_FACET_VALUES)));
+            return Err(HttpError::BadRequest(request.messages().count("bad-filter-count", MAX_FACET_VALUES)));
         }
-        let order = choice(visit, "sort", |name| named(&ORDERS, name))?.unwrap_or_default();
+        let order = choice(request, "sort", |name| named(&ORDERS, name))?.unwrap_or_default();
         Ok(Self { text, expression, fault, filters, order })
     }
 
@@ -60,10 +60,10 @@ impl<'a> Asked<'a> {
     }
 }
 
-pub fn query_text<'a>(visit: &'a Visit, name: &str) -> Result<&'a str, Failure> {
-    let text = visit.parameter(name).unwrap_or_default();
+pub fn query_text<'a>(request: &'a RequestContext, name: &str) -> Result<&'a str, HttpError> {
+    let text = request.parameter(name).unwrap_or_default();
     if text.chars().count() > MAX_QUERY_LENGTH {
-        return Err(Failure::BadRequest(visit.messages().count("bad-query-length", MAX_QUERY_LENGTH)));
+        return Err(HttpError::BadRequest(request.messages().count("bad-query-length", MAX_QUERY_LENGTH)));
     }
     Ok(text)
 }
@@ -81,12 +81,12 @@ fn named<T: Copy>(choices: &[(&str, T)], name: &str) -> Option<T> {
     choices.iter().find(|(own, _)| *own == name).map(|&(_, value)| value)
 }
 
-fn choice<T>(visit: &Visit, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, Failure> {
+fn choice<T>(request: &RequestContext, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, HttpError> {
     let refusal = |value: &str| {
         let phrase = phrase!("bad-filter", name = name, value = value);
-        Failure::BadRequest(visit.messages().phrase(&phrase))
+        HttpError::BadRequest(request.messages().phrase(&phrase))
     };
-    visit.parameter(name).map(|value| read(value).ok_or_else(|| refusal(value))).transpose()
+    request.parameter(name).map(|value| read(value).ok_or_else(|| refusal(value))).transpose()
 }
 
 fn place(scope: &Scope<'_>, code: &str) -> Option<Place> {

@@ -6,10 +6,10 @@ use super::asked::{heading_link, query_text};
 use crate::db::Connection;
 use crate::search::{Heading, List};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 const HEADINGS_ON_A_PAGE: usize = 60;
 const LISTS: [(&str, List); 2] = [("authors", List::Authors), ("subjects", List::Subjects)];
@@ -18,7 +18,7 @@ const LISTS: [(&str, List); 2] = [("authors", List::Authors), ("subjects", List:
 #[template(path = "opac/browse.html")]
 struct BrowsePage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     lists: Vec<(Link, bool)>,
     letters: Vec<Link>,
     from: &'a str,
@@ -29,31 +29,31 @@ struct BrowsePage<'a> {
     next: Option<String>,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let t = visit.messages();
-    let chosen = LISTS.into_iter().find(|(name, _)| visit.segment("list") == Some(name));
-    let (name, list) = chosen.ok_or(Failure::NotFound("missing-page"))?;
-    let (catalogue, from) = (scope.index(visit, db)?, query_text(visit, "from")?);
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let t = request.messages();
+    let chosen = LISTS.into_iter().find(|(name, _)| request.segment("list") == Some(name));
+    let (name, list) = chosen.ok_or(HttpError::NotFound("missing-page"))?;
+    let (catalogue, from) = (scope.index(request, db)?, query_text(request, "from")?);
     let mut headings = catalogue.browse(list, from, false, HEADINGS_ON_A_PAGE + 1)?;
     let following = headings.split_off(headings.len().min(HEADINGS_ON_A_PAGE)).pop();
     let earlier = if from.is_empty() { Vec::new() } else { catalogue.browse(list, from, true, HEADINGS_ON_A_PAGE)? };
 
-    let starting = |text: &str| visit.address().with("from", text).to_string();
+    let starting = |text: &str| request.address().with("from", text).to_string();
     let tab =
         |(own, _)| (Link::new(t.get(format!("browse-{own}")), scope.address(&format!("/browse/{own}"))), own == name);
     let entry = |Heading { text, count, .. }| {
-        let href = heading_link(scope, list, &text).with_optional("scope", visit.parameter("scope"));
+        let href = heading_link(scope, list, &text).with_optional("scope", request.parameter("scope"));
         (Link::new(text, href), count)
     };
     let page = BrowsePage {
         t,
-        frame: Frame::new(visit, scope, t.get(format!("browse-{name}"))),
+        layout: Layout::new(request, scope, t.get(format!("browse-{name}"))),
         lists: LISTS.map(tab).into(),
         letters: t.get("alphabet").split(' ').map(|letter| Link::new(letter, starting(letter))).collect(),
         from,
         kept: ["department", "catalogue", "scope"]
             .into_iter()
-            .filter_map(|it| Some((it, visit.parameter(it)?)))
+            .filter_map(|it| Some((it, request.parameter(it)?)))
             .collect(),
         headings: headings.into_iter().map(entry).collect(),
         previous: earlier.first().map(|first| starting(&first.text)),

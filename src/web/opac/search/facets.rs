@@ -9,9 +9,9 @@ use crate::search::{Counts, Facet, Place, Tally};
 use crate::support::fold::spelled;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
+use crate::web::http::context::RequestContext;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 
 /// With more years than this, decades are offered first.
 const MAX_YEARS: usize = 10;
@@ -41,7 +41,7 @@ struct Value {
 /// The page's address without its page number, from which every link derives.
 pub struct Narrowing<'a> {
     t: &'a Messages,
-    visit: &'a Visit,
+    request: &'a RequestContext,
     scope: &'a Scope<'a>,
     asked: &'a Asked<'a>,
     address: Address,
@@ -50,11 +50,11 @@ pub struct Narrowing<'a> {
 }
 
 impl<'a> Narrowing<'a> {
-    pub fn new(visit: &'a Visit, scope: &'a Scope<'a>, asked: &'a Asked<'a>) -> Self {
-        let address = visit.address().without("page");
+    pub fn new(request: &'a RequestContext, scope: &'a Scope<'a>, asked: &'a Asked<'a>) -> Self {
+        let address = request.address().without("page");
         let mut start = address.to_string();
         start.push(if start.contains('?') { '&' } else { '?' });
-        Self { t: visit.messages(), visit, scope, asked, address, start }
+        Self { t: request.messages(), request, scope, asked, address, start }
     }
 
     /// The filters that are on, each with the link that takes it off.
@@ -62,7 +62,7 @@ impl<'a> Narrowing<'a> {
         let names = ["free", "use", "online", "at"].into_iter().chain(VALUE_PARAMETERS.map(|(name, _)| name));
         let mut chosen = Vec::new();
         for name in names.chain(["year"]) {
-            for value in self.visit.parameters(name).filter(|value| !value.is_empty()) {
+            for value in self.request.parameters(name).filter(|value| !value.is_empty()) {
                 chosen.push(Link::new(self.label(name, value), self.address.clone().without_value(name, value)));
             }
         }
@@ -87,7 +87,7 @@ impl<'a> Narrowing<'a> {
     fn value(&self, name: &str, value: &str, count: usize) -> Value {
         let is_same = |given: &&str| *given == value || spelled(given) == spelled(value);
         let is_flag = matches!(name, "free" | "online");
-        let chosen = self.visit.parameters(name).find(|given| is_flag && !given.is_empty() || is_same(given));
+        let chosen = self.request.parameters(name).find(|given| is_flag && !given.is_empty() || is_same(given));
         let href = match chosen {
             Some(given) => self.address.clone().without_value(name, given).to_string(),
             None if matches!(name, "year" | "at" | "use" | "free" | "online")
@@ -126,7 +126,7 @@ impl<'a> Narrowing<'a> {
     }
 
     fn places(&self, counts: &Counts) -> Vec<Value> {
-        let preferred = self.scope.preferred(self.visit).map(|library| Place::Library(library.id));
+        let preferred = self.scope.preferred(self.request).map(|library| Place::Library(library.id));
         let (first, others): (Vec<_>, Vec<_>) = counts.places.iter().partition(|it| Some(it.value) == preferred);
         let value = |tally: &Tally<Place>| Some(self.value("at", place_code(self.scope, tally.value)?, tally.count));
         first.into_iter().chain(others).filter_map(value).collect()

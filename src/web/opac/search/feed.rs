@@ -8,10 +8,10 @@ use crate::catalogue::{LocalRecord, Title};
 use crate::db::Connection;
 use crate::search::{Order, Search};
 use crate::support::clock;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::listing::{Listing, shown_title};
 
 const ENTRIES: usize = 50;
@@ -36,11 +36,11 @@ struct Entry<'a> {
     summary: String,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, asked) = (visit.messages(), Asked::read(visit, scope)?);
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, asked) = (request.messages(), Asked::read(request, scope)?);
     let listing = db.snapshot(|db| {
         let found =
-            scope.index(visit, db)?.search(db, &Search { order: Order::Newest, ..asked.search() }, 0, ENTRIES)?;
+            scope.index(request, db)?.search(db, &Search { order: Order::Newest, ..asked.search() }, 0, ENTRIES)?;
         Listing::load(db, scope, &found.ids)
     })?;
     let added = |title: &Title| {
@@ -51,7 +51,7 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Rep
         listing.presence(title).iter().filter(is_here).map(|local| local.added_at).min().unwrap_or_default()
     };
     let stamp = |utc: NaiveDateTime| utc.format("%Y-%m-%dT%H:%M:%SZ").to_string();
-    let absolute = |address: &dyn std::fmt::Display| format!("{}{address}", visit.client.origin);
+    let absolute = |address: &dyn std::fmt::Display| format!("{}{address}", request.client.origin);
     let entry = |title| Entry {
         title: shown_title(t, title),
         address: absolute(&scope.path(&format!("/record/{}", title.id))),
@@ -67,8 +67,8 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Rep
         language: t.language.tag(),
         title: parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" – "),
         owner,
-        address: absolute(&visit.address()),
-        page: absolute(&visit.address().at(scope.path("/search")).with("sort", "newest")),
+        address: absolute(&request.address()),
+        page: absolute(&request.address().at(scope.path("/search")).with("sort", "newest")),
         updated: stamp(listing.titles.iter().map(added).max().unwrap_or_else(clock::now)),
         entries: listing.titles.iter().map(entry).collect(),
     };

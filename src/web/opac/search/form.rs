@@ -8,11 +8,11 @@ use crate::db::Connection;
 use crate::search::Facet;
 use crate::search::syntax::{Prefix, clause, years};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Choice, Frame, Link, Select};
+use crate::web::views::layout::{Choice, Layout, Link, Select};
 
 /// What each row searches at first.
 const ROWS: [&str; 4] = ["AU", "TI", "SU", "KW"];
@@ -30,7 +30,7 @@ const EXAMPLES: [(&str, &str); 6] = [
 #[template(path = "opac/search_form.html")]
 struct FormPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     rows: Vec<Row<'a>>,
     years: [&'a str; 2],
     has_bad_years: bool,
@@ -46,35 +46,35 @@ struct Row<'a> {
     text: &'a str,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let t = visit.messages();
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let t = request.messages();
     let offered = Prefix::ALL.into_iter().filter(|(_, prefix)| scope.library.is_some() || !prefix.is_local());
     let prefixes: Vec<_> = offered.map(|(code, _)| (code, t.get(format!("prefix-{code}")))).collect();
     let mut rows = Vec::new();
     for (number, first) in (1..).zip(ROWS) {
-        let given = |name: &str| visit.parameter(&format!("{name}{number}"));
+        let given = |name: &str| request.parameter(&format!("{name}{number}"));
         rows.push(Row {
             operator: given("join").filter(|it| OPERATORS.contains(it)).unwrap_or("AND"),
             code: given("in").filter(|it| prefixes.iter().any(|(code, _)| code == it)).unwrap_or(first),
-            text: query_text(visit, &format!("text{number}"))?,
+            text: query_text(request, &format!("text{number}"))?,
         });
     }
-    let [from, to] = ["from", "to"].map(|name| visit.parameter(name).unwrap_or_default().trim());
+    let [from, to] = ["from", "to"].map(|name| request.parameter(name).unwrap_or_default().trim());
     let range = Some(format!("{from}-{to}")).filter(|range| range != "-");
     let has_bad_years = range.as_ref().is_some_and(|range| years(range).is_none());
-    if visit.parameter("in1").is_some() && !has_bad_years {
+    if request.parameter("in1").is_some() && !has_bad_years {
         let mut onward = scope.search(&command(&rows)).with_optional("year", range);
         for name in ["scope", "material", "language", "free"] {
-            onward = onward.with_optional(name, visit.parameter(name));
+            onward = onward.with_optional(name, request.parameter(name));
         }
         return Ok(Reply::Redirect(onward.to_string()));
     }
 
-    let catalogue = scope.index(visit, db)?;
-    let select = |name: &'static str, facet| -> Result<_, Failure> {
+    let catalogue = scope.index(request, db)?;
+    let select = |name: &'static str, facet| -> Result<_, HttpError> {
         let choice = |value: String| {
             let label = t.find(&format!("{name}-{value}"))?.to_owned();
-            Some(Choice { is_chosen: visit.parameter(name) == Some(&value), value, label })
+            Some(Choice { is_chosen: request.parameter(name) == Some(&value), value, label })
         };
         let mut options: Vec<_> = catalogue.values_of(facet)?.into_iter().filter_map(choice).collect();
         options.sort_by_cached_key(|option| t.language.alphabet().key(&option.label));
@@ -83,16 +83,16 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Rep
     let example = |(name, query)| (Link::new(query, scope.search(query)), t.get(format!("example-{name}")));
     let page = FormPage {
         t,
-        frame: Frame::new(visit, scope, t.get("search-form")),
+        layout: Layout::new(request, scope, t.get("search-form")),
         rows,
         years: [from, to],
         has_bad_years,
         selects: [select("material", Facet::Material)?, select("language", Facet::Language)?],
-        is_free: visit.parameter("free").is_some(),
+        is_free: request.parameter("free").is_some(),
         prefixes,
         examples: EXAMPLES.map(example).into(),
     };
-    Ok(if has_bad_years { Reply::faulty(page.render()?) } else { Reply::Html(StatusCode::OK, page.render()?) })
+    Ok(if has_bad_years { Reply::invalid(page.render()?) } else { Reply::Html(StatusCode::OK, page.render()?) })
 }
 
 /// Each row applies to all those above it.

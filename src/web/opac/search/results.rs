@@ -13,11 +13,11 @@ use crate::search::syntax::Expression;
 use crate::search::{Catalogue, Highlighter, Run, Search};
 use crate::support::fold::{fold, serbian_latin};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::opac::access::{self, Access};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::web::views::listing::{Availability, Listing, language_names, material_label, shown_title};
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording::Worded;
@@ -28,7 +28,7 @@ const HITS_ON_A_PAGE: usize = 20;
 #[template(path = "opac/results.html")]
 struct Results<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     total: usize,
     /// Why the query was searched as plain words.
     hint: Option<String>,
@@ -70,12 +70,12 @@ struct Hit<'a> {
     access: Vec<Access>,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (t, asked, paging) = (visit.messages(), Asked::read(visit, scope)?, Paging::new(visit, HITS_ON_A_PAGE)?);
-    let catalogue = scope.index(visit, db)?;
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (t, asked, paging) = (request.messages(), Asked::read(request, scope)?, Paging::new(request, HITS_ON_A_PAGE)?);
+    let catalogue = scope.index(request, db)?;
     let found = catalogue.search(db, &asked.search(), paging.offset(), paging.size)?;
     let listing = Listing::load(db, scope, &found.ids)?;
-    let preferred = scope.preferred(visit).filter(|_| scope.library.is_none());
+    let preferred = scope.preferred(request).filter(|_| scope.library.is_none());
     let mut at_preferred = preferred.map(|it| statuses_at(t, scope, it, &listing, db)).transpose()?.unwrap_or_default();
 
     let hit = |record| Hit {
@@ -89,11 +89,11 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
             .collect(),
         availability: listing.availability(t, record),
         at_preferred: at_preferred.remove(&record.id),
-        access: access::in_hit_list(visit, scope, record),
+        access: access::in_hit_list(request, scope, record),
     };
     let hits: Vec<_> = listing.titles.iter().map(hit).collect();
-    let narrowing = Narrowing::new(visit, scope, &asked);
-    let (chosen, unpaged) = (narrowing.chosen(), visit.address().without("page"));
+    let narrowing = Narrowing::new(request, scope, &asked);
+    let (chosen, unpaged) = (narrowing.chosen(), request.address().without("page"));
     let subject = Some(asked.text).filter(|it| !it.is_empty()).or(chosen.first().map(|link| link.text.as_str()));
     let title = subject.map_or_else(|| t.get("results").to_owned(), |it| format!("{it} – {}", t.get("results")));
     let order = |(name, order)| {
@@ -101,10 +101,10 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
     };
     let page = Results {
         t,
-        frame: Frame::new(visit, scope, title),
+        layout: Layout::new(request, scope, title),
         total: found.total,
         hint: asked.fault.as_ref().map(|fault| t.phrase(fault)),
-        correction: if found.total == 0 { correction(visit, &catalogue, &asked, db)? } else { None },
+        correction: if found.total == 0 { correction(request, &catalogue, &asked, db)? } else { None },
         panel: narrowing.panel(&found.counts),
         chosen,
         orders: ORDERS.map(order).into(),
@@ -112,9 +112,9 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
         status_heading: t.get(if scope.library.is_some() { "column-loan-status" } else { "column-availability" }),
         has_access: hits.iter().any(|hit| !hit.access.is_empty()),
         hits,
-        pager: paging.pager(visit, found.total, "")?,
+        pager: paging.pager(request, found.total, "")?,
         feed: scope.is_public().then(|| unpaged.clone().without("sort").at(scope.path("/feed")).to_string()),
-        wider: wider(visit, scope, asked.text),
+        wider: wider(request, scope, asked.text),
     };
     Ok(page.render()?)
 }
@@ -125,7 +125,7 @@ fn statuses_at(
     library: &Library,
     listing: &Listing<'_>,
     db: &mut Connection,
-) -> Result<HashMap<RecordId, (Link, Worded)>, Failure> {
+) -> Result<HashMap<RecordId, (Link, Worded)>, HttpError> {
     let is_held = |title: &&Title| union.holders(listing.presence(title)).any(|it| it.library.id == library.id);
     let held: Vec<_> = listing.titles.iter().filter(is_held).map(|title| title.id).collect();
     let scope = Scope { library: Some(library), ..Scope::union(union.libraries) };
@@ -139,16 +139,16 @@ fn statuses_at(
 
 /// The query with its mistyped words put right, if that finds something.
 fn correction(
-    visit: &Visit,
+    request: &RequestContext,
     catalogue: &Catalogue<'_>,
     asked: &Asked<'_>,
     db: &mut Connection,
-) -> Result<Option<Link>, Failure> {
+) -> Result<Option<Link>, HttpError> {
     let mut corrections = catalogue.corrections(&asked.expression)?;
     if corrections.is_empty() {
         return Ok(None);
     }
-    let (expression, _) = Expression::read(&corrected(asked.text, &corrections), visit.segment("code").is_some());
+    let (expression, _) = Expression::read(&corrected(asked.text, &corrections), request.segment("code").is_some());
     let found = catalogue.search(db, &Search { expression: &expression, ..asked.search() }, 0, 1)?;
     let Some((_, best)) = records::stored(db, &found.ids)?.pop() else { return Ok(None) };
     // The index has no accents, but the record that was found does.
@@ -161,7 +161,7 @@ fn correction(
         }
     }
     let text = corrected(asked.text, &corrections);
-    Ok(Some(Link::new(&text, visit.address().without("page").with("q", &text))))
+    Ok(Some(Link::new(&text, request.address().without("page").with("q", &text))))
 }
 
 fn corrected(query: &str, corrections: &[(String, String)]) -> String {
@@ -173,10 +173,10 @@ fn corrected(query: &str, corrections: &[(String, String)]) -> String {
     query.split_inclusive(|it: char| !it.is_alphanumeric()).map(piece).collect()
 }
 
-fn wider(visit: &Visit, scope: &Scope<'_>, text: &str) -> Vec<Link> {
-    let t = visit.messages();
-    let all_records = (!visit.wants_all_records())
-        .then(|| Link::new(t.get("wider-all-records"), visit.address().with("scope", "all")));
+fn wider(request: &RequestContext, scope: &Scope<'_>, text: &str) -> Vec<Link> {
+    let t = request.messages();
+    let all_records = (!request.wants_all_records())
+        .then(|| Link::new(t.get("wider-all-records"), request.address().with("scope", "all")));
     let union = scope.library.map(|_| Link::new(t.get("wider-union"), Scope::union(scope.libraries).search(text)));
     all_records.into_iter().chain(union).collect()
 }

@@ -5,10 +5,10 @@ use serde::Serialize;
 use super::asked::{heading_link, query_text};
 use crate::db::Connection;
 use crate::search::{Heading, List};
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 const MAX_SUGGESTIONS: usize = 8;
 
@@ -19,17 +19,17 @@ struct Suggestion<'a> {
     href: String,
 }
 
-pub fn list(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
+pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let suggestion = |Heading { list, text, .. }| {
         let kind = match list {
             List::Authors => "suggestion-author",
             List::Subjects => "suggestion-subject",
             List::Titles => "suggestion-title",
         };
-        let href = heading_link(scope, list, &text).with_optional("scope", visit.parameter("scope")).to_string();
-        Suggestion { text, kind: visit.messages().get(kind), href }
+        let href = heading_link(scope, list, &text).with_optional("scope", request.parameter("scope")).to_string();
+        Suggestion { text, kind: request.messages().get(kind), href }
     };
-    let found = scope.index(visit, db)?.suggest(db, query_text(visit, "q")?, MAX_SUGGESTIONS)?;
+    let found = scope.index(request, db)?.suggest(db, query_text(request, "q")?, MAX_SUGGESTIONS)?;
     let json =
         serde_json::to_string(&Vec::from_iter(found.into_iter().map(suggestion))).map_err(anyhow::Error::from)?;
     Ok(Reply::Document("application/json", json))

@@ -13,7 +13,7 @@ use crate::acquisitions::suppliers::Supplier;
 use crate::acquisitions::{Order, OrderState};
 use crate::db::Connection;
 use crate::rules::{Money, Price};
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::views::control::{Control, Kind};
 
@@ -69,7 +69,7 @@ impl Names {
 
 impl Office<'_> {
     pub(super) fn link(&self, text: impl ToString, list: &str, id: impl std::fmt::Display) -> Cell {
-        Cell { href: Some(self.room.path(format!("/{list}/{id}"))), ..Cell::text(text) }
+        Cell { href: Some(self.staff.path(format!("/{list}/{id}"))), ..Cell::text(text) }
     }
 
     pub(super) fn amount(&self, amount: Money) -> Cell {
@@ -102,18 +102,18 @@ impl Office<'_> {
         Cell::text(written).aside(rates.map(|(id, rate)| t.with(id, "rate", t.decimal(rate)))).looking(Look::Amount)
     }
 
-    pub(super) fn names(&self, db: &mut Connection) -> Result<Names, Failure> {
+    pub(super) fn names(&self, db: &mut Connection) -> Result<Names, HttpError> {
         Ok(Names(self.buyer.all::<Supplier>(db)?.into_iter().map(|it| (it.id, it.name)).collect()))
     }
 
-    pub(super) fn split(&self, db: &mut Connection, amounts: &Amounts) -> Result<Table, Failure> {
+    pub(super) fn split(&self, db: &mut Connection, amounts: &Amounts) -> Result<Table, HttpError> {
         let funds = self.buyer.all::<Fund>(db)?;
         let row =
             |fund: &Fund| Some(vec![self.link(fund.label(), "funds", fund.id), self.amount(*amounts.get(&fund.id)?)]);
         Ok(Table::new("split", &["fund", "amount"], funds.iter().filter_map(row)))
     }
 
-    pub(super) fn documents(&self, db: &mut Connection, about: &str) -> Result<Table, Failure> {
+    pub(super) fn documents(&self, db: &mut Connection, about: &str) -> Result<Table, HttpError> {
         let documents = self.buyer.documents_about(db, about)?.into_iter();
         let rows = documents
             .map(|it| vec![self.link(it.heading, "documents", it.id), self.date(it.made_on), self.date(it.mailed_on)]);
@@ -143,30 +143,30 @@ impl Office<'_> {
     }
 
     /// In the reader's alphabet.
-    pub(super) fn suppliers(&self, db: &mut Connection) -> Result<Vec<Supplier>, Failure> {
+    pub(super) fn suppliers(&self, db: &mut Connection) -> Result<Vec<Supplier>, HttpError> {
         let mut all = self.buyer.all::<Supplier>(db)?;
         all.sort_by_cached_key(|it| self.t.language.alphabet().key(&it.name));
         Ok(all)
     }
 
-    pub(super) fn supplier_options(&self, db: &mut Connection) -> Result<Vec<(String, String)>, Failure> {
+    pub(super) fn supplier_options(&self, db: &mut Connection) -> Result<Vec<(String, String)>, HttpError> {
         Ok(self.suppliers(db)?.into_iter().map(|it| (it.id.to_string(), it.name)).collect())
     }
 
     /// Those of open years, this year's first.
-    pub(super) fn open_funds(&self, db: &mut Connection) -> Result<Vec<Fund>, Failure> {
+    pub(super) fn open_funds(&self, db: &mut Connection) -> Result<Vec<Fund>, HttpError> {
         let (mut funds, closed) = (self.buyer.all::<Fund>(db)?, self.buyer.closed_years(db)?);
         funds.retain(|fund| !closed.contains(&fund.year));
         funds.sort_by_key(|fund| (fund.year.abs_diff(chrono::Datelike::year(&self.buyer.keeper.today)), fund.year));
         Ok(funds)
     }
 
-    pub(super) fn fund_options(&self, db: &mut Connection) -> Result<Vec<(String, String)>, Failure> {
+    pub(super) fn fund_options(&self, db: &mut Connection) -> Result<Vec<(String, String)>, HttpError> {
         Ok(self.open_funds(db)?.iter().map(|fund| (fund.id.to_string(), fund.label())).collect())
     }
 
     /// Where items can be put: an order that is being drawn up, or a supplier's next one.
-    pub(super) fn targets(&self, db: &mut Connection) -> Result<Control, Failure> {
+    pub(super) fn targets(&self, db: &mut Connection) -> Result<Control, HttpError> {
         let (t, names, orders) = (self.t, self.names(db)?, self.buyer.all::<Order>(db)?);
         let drafts = orders.iter().filter(|order| order.state == OrderState::Draft);
         let drafts = drafts.map(|it| (format!("order-{}", it.id), format!("{}, {}", it.number, names.of(it.supplier))));

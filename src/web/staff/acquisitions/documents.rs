@@ -9,16 +9,16 @@ use crate::acquisitions::suppliers::Supplier;
 use crate::circulation::letters::Letter;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::http::failure::Failure;
-use crate::web::staff::workroom::Room;
-use crate::web::views::frame::Link;
+use crate::web::http::error::HttpError;
+use crate::web::staff::context::StaffContext;
+use crate::web::views::layout::Link;
 
 impl Work for Document {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let document = office.named::<Self>(db)?;
         let (mut sheet, supplier) =
             (Sheet::of("orders", &document.heading), office.get::<Supplier>(db, document.supplier)?);
-        sheet.links.push(Link::new(office.t.get("document-back"), office.room.path(format!("/{}", document.about))));
+        sheet.links.push(Link::new(office.t.get("document-back"), office.staff.path(format!("/{}", document.about))));
         let to = office.link(&supplier.name, "suppliers", supplier.id).aside([&supplier.email]);
         sheet.facts = vec![("supplier", to), ("mailed-on", office.date(document.mailed_on))];
         sheet.letter = Some(Letter { subject: document.heading, paragraphs: document.paragraphs });
@@ -32,12 +32,14 @@ impl Work for Document {
 }
 
 impl Work for Proposal {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (t, proposal) = (office.t, office.named::<Self>(db)?);
-        let (letter, address) =
-            Room::found(office.buyer.notice(db, &proposal, &office.room.visit.app.messages), "missing-thing")?;
+        let (letter, address) = StaffContext::found(
+            office.buyer.notice(db, &proposal, &office.staff.request.app.messages),
+            "missing-thing",
+        )?;
         let mut sheet = Sheet::of("proposals", t.get("proposal-notice"));
-        sheet.links.push(Link::new(t.get("document-back"), office.room.path(format!("/items/{}", proposal.item))));
+        sheet.links.push(Link::new(t.get("document-back"), office.staff.path(format!("/items/{}", proposal.item))));
         sheet.facts = vec![
             ("proposer", office.proposer(db, &proposal)?),
             ("member-email", Cell::text(&address)),

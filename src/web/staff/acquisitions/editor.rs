@@ -10,15 +10,15 @@ use crate::db::{Connection, RecordId};
 use crate::holdings::Refusal;
 use crate::rules::{Kind as RecordKind, Percent};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
+use crate::web::staff::context::Head;
 use crate::web::staff::holdings::find::{self, Found};
-use crate::web::staff::workroom::Head;
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 const MAX_SUGGESTED: usize = 200;
 
@@ -26,7 +26,7 @@ const MAX_SUGGESTED: usize = 200;
 #[template(path = "staff/acquisitions/editor.html")]
 struct EditorPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     /// What was searched for, while no record is chosen.
@@ -45,12 +45,12 @@ struct PieceRow {
     is_open: bool,
 }
 
-fn stored(office: &Office<'_>, db: &mut Connection) -> Result<Option<Item>, Failure> {
-    office.room.visit.segment("id").map(|_| office.named(db)).transpose()
+fn stored(office: &Office<'_>, db: &mut Connection) -> Result<Option<Item>, HttpError> {
+    office.staff.request.segment("id").map(|_| office.named(db)).transpose()
 }
 
 /// One copy that is bought, from this year's first fund of its kind.
-fn blank(office: &Office<'_>, db: &mut Connection, is_serial: bool) -> Result<Item, Failure> {
+fn blank(office: &Office<'_>, db: &mut Connection, is_serial: bool) -> Result<Item, HttpError> {
     let open = office.open_funds(db)?;
     let fund = open.iter().find(|fund| fund.is_for_serials == is_serial).or(open.first());
     let shares = Vec::from_iter(fund.map(|fund| funds::Share { fund: fund.id, percent: Percent::WHOLE }));
@@ -63,8 +63,8 @@ fn blank(office: &Office<'_>, db: &mut Connection, is_serial: bool) -> Result<It
     Ok(item)
 }
 
-fn first_form(office: &Office<'_>, db: &mut Connection) -> Result<Form, Failure> {
-    let chosen = office.number("record").map(|id| office.room.title(db, RecordId(id))).transpose()?;
+fn first_form(office: &Office<'_>, db: &mut Connection) -> Result<Form, HttpError> {
+    let chosen = office.number("record").map(|id| office.staff.title(db, RecordId(id))).transpose()?;
     let is_serial = chosen.as_ref().is_some_and(|title| title.facts.kind == RecordKind::Serial);
     let mut item = stored(office, db)?.map_or_else(|| blank(office, db, is_serial), Ok)?;
     let version = item.version();
@@ -78,7 +78,7 @@ fn first_form(office: &Office<'_>, db: &mut Connection) -> Result<Form, Failure>
 }
 
 /// Those that are filled in, and an empty one.
-fn piece_rows(office: &Office<'_>, db: &mut Connection, form: &Form) -> Result<Vec<PieceRow>, Failure> {
+fn piece_rows(office: &Office<'_>, db: &mut Connection, form: &Form) -> Result<Vec<PieceRow>, HttpError> {
     let (departments, funds) = (&office.buyer.library().policy().departments, office.fund_options(db)?);
     let used = (0..item_form::rows(form)).rfind(|row| form.is_on(format!("count-{row}"))).map_or(0, |last| last + 1);
     let row = |row: usize| {
@@ -102,7 +102,7 @@ fn piece_rows(office: &Office<'_>, db: &mut Connection, form: &Form) -> Result<V
     Ok((0..=used).map(row).collect())
 }
 
-fn rarer(office: &Office<'_>, db: &mut Connection) -> Result<Vec<Control>, Failure> {
+fn rarer(office: &Office<'_>, db: &mut Connection) -> Result<Vec<Control>, HttpError> {
     let states = [State::Proposed, State::Approved, State::Ordered];
     let ids = office.buyer.find_items(db, &Filter { states: &states, ..Filter::default() })?;
     let open = Item::by_ids(db, office.buyer.library().id, &ids[ids.len().saturating_sub(MAX_SUGGESTED)..])?;
@@ -125,18 +125,18 @@ fn rarer(office: &Office<'_>, db: &mut Connection) -> Result<Vec<Control>, Failu
     ])
 }
 
-fn render(office: &Office<'_>, db: &mut Connection, form: Form) -> Result<String, Failure> {
-    let (t, visit, stored) = (office.t, office.room.visit, stored(office, db)?);
+fn render(office: &Office<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let (t, request, stored) = (office.t, office.staff.request, stored(office, db)?);
     let title = RecordId::parse(form.value("record")).and_then(|id| office.buyer.keeper.title(db, id).ok());
-    let (mut frame, head) = office.room.head(TABS, "items");
-    frame.title = title
+    let (mut layout, head) = office.staff.head(TABS, "items");
+    layout.title = title
         .as_ref()
         .map(|it| it.description.title.clone())
         .or(stored.map(|it| it.title))
         .unwrap_or_else(|| t.get("item-new").to_owned());
-    let search = title.is_none().then(|| find::typed(visit)).transpose()?;
-    let href = |id| visit.address().without("find").with("record", id).to_string();
-    let found = search.filter(|text| !text.is_empty()).map(|text| find::search(&office.room, db, text, false, href));
+    let search = title.is_none().then(|| find::typed(request)).transpose()?;
+    let href = |id| request.address().without("find").with("record", id).to_string();
+    let found = search.filter(|text| !text.is_empty()).map(|text| find::search(&office.staff, db, text, false, href));
 
     let named = |prefix: &str, name: &str| (name.to_owned(), t.get(format!("{prefix}-{name}")).to_owned());
     let described = [
@@ -183,7 +183,7 @@ fn render(office: &Office<'_>, db: &mut Connection, form: Form) -> Result<String
         .then(|| office.select("template", "item-template", known.into_iter().map(|it| (it.id.to_string(), it.name))));
     let page = EditorPage {
         t,
-        frame,
+        layout,
         head,
         search,
         order: office.number("order"),
@@ -197,8 +197,8 @@ fn render(office: &Office<'_>, db: &mut Connection, form: Form) -> Result<String
     Ok(page.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let office = Office::new(visit, scope)?;
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let office = Office::new(request, scope)?;
     let form = first_form(&office, db)?;
     render(&office, db, form)
 }
@@ -237,13 +237,13 @@ fn act(
     })
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (office, mut form) = (Office::new(visit, scope)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (office, mut form) = (Office::new(request, scope)?, request.sent());
     let stored = stored(&office, db)?;
     let outcome = act(&office, db, &mut form, stored);
-    Ok(match office.room.noted(&mut form, outcome)? {
-        Some(Some(onward)) => Reply::done(office.room.path(onward), "saved"),
+    Ok(match office.staff.noted(&mut form, outcome)? {
+        Some(Some(onward)) => Reply::done(office.staff.path(onward), "saved"),
         Some(None) => Reply::page(db.snapshot(|db| render(&office, db, form))?),
-        None => Reply::faulty(db.snapshot(|db| render(&office, db, form))?),
+        None => Reply::invalid(db.snapshot(|db| render(&office, db, form))?),
     })
 }

@@ -12,7 +12,7 @@ use crate::acquisitions::ledger::{self, Balance, Entry};
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::rules::Money;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::views::control::{Control, Kind};
 
 const BALANCES: [&str; 4] = ["granted", "reserved", "spent", "free"];
@@ -46,7 +46,7 @@ fn save(office: &Office<'_>, db: &mut Connection, typed: &Typed<'_>, like: Fund)
 pub struct Funds;
 
 impl Work for Funds {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (t, mut sheet, today) = (office.t, Sheet::list("funds"), office.buyer.keeper.today);
         let (funds, closed) = (office.buyer.all::<Fund>(db)?, office.buyer.closed_years(db)?);
         let years = BTreeSet::from_iter(funds.iter().map(|fund| fund.year).chain([today.year()]));
@@ -115,7 +115,7 @@ fn entry_row(office: &Office<'_>, entry: &Entry) -> Vec<Cell> {
 }
 
 impl Work for Fund {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let fund = office.named::<Self>(db)?;
         let (mut sheet, entries) = (Sheet::of("funds", fund.label()), ledger::entries(db, &[fund.id])?);
         let (seen, is_closed) = (

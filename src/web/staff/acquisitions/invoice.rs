@@ -10,7 +10,7 @@ use crate::acquisitions::{Billing, MAX_AT_ONCE, Step, Stored, advances};
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::rules::{Money, Price};
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::views::control::{Control, Kind};
 
 pub(super) fn table(office: &Office<'_>, names: &Names, invoices: &[Invoice]) -> Table {
@@ -54,7 +54,12 @@ fn lines(office: &Office<'_>, invoice: &Invoice, items: &[Item]) -> Table {
 
 /// The supplier's items that are not wholly invoiced, at the prices of their orders. Those that the address names
 /// are ticked, and may be invoiced once more.
-fn billable(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, invoice: &Invoice) -> Result<Table, Failure> {
+fn billable(
+    office: &Office<'_>,
+    db: &mut Connection,
+    sheet: &mut Sheet,
+    invoice: &Invoice,
+) -> Result<Table, HttpError> {
     let states = [State::Ordered, State::Received, State::Closed, State::Cancelled];
     let mut items =
         office.buyer.items(db, &Filter { states: &states, supplier: Some(invoice.supplier), ..Filter::default() })?;
@@ -106,7 +111,7 @@ fn tasks_while_open(
     db: &mut Connection,
     sheet: &mut Sheet,
     invoice: &Invoice,
-) -> Result<Vec<Task>, Failure> {
+) -> Result<Vec<Task>, HttpError> {
     let (funds, mut head) = (office.fund_options(db)?, Vec::from(opening(office, sheet)));
     head.extend(
         office
@@ -140,7 +145,7 @@ fn tasks_once_closed(
     db: &mut Connection,
     sheet: &mut Sheet,
     invoice: &Invoice,
-) -> Result<Vec<Task>, Failure> {
+) -> Result<Vec<Task>, HttpError> {
     let (plain, stage, advance) =
         (|act| Task::new(&[act], Vec::new()), invoice.stage(), advances::balance(db, invoice.supplier)?);
     let mut paying = vec![office.control("paid_on", "paid-on", Kind::Date)];
@@ -178,7 +183,7 @@ fn tasks_once_closed(
 }
 
 impl Work for Invoice {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (t, invoice, names) = (office.t, office.named::<Self>(db)?, office.names(db)?);
         let mut sheet = Sheet::of("invoices", format!("{} {}", t.get("invoice"), invoice.number));
         let items = Item::by_ids(db, office.buyer.library().id, &invoice.item_ids())?;

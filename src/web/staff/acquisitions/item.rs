@@ -12,22 +12,22 @@ use crate::db::{Connection, MemberId};
 use crate::holdings::Refusal;
 use crate::members;
 use crate::rules::Percent;
-use crate::web::http::failure::Failure;
-use crate::web::staff::workroom::Room;
-use crate::web::views::frame::Link;
+use crate::web::http::error::HttpError;
+use crate::web::staff::context::StaffContext;
+use crate::web::views::layout::Link;
 
 /// Of earlier and later items, so many are shown each way.
 const MAX_CHAIN_LENGTH: usize = 50;
 
 impl Office<'_> {
-    pub(super) fn proposer(&self, db: &mut Connection, proposal: &Proposal) -> Result<Cell, Failure> {
+    pub(super) fn proposer(&self, db: &mut Connection, proposal: &Proposal) -> Result<Cell, HttpError> {
         let member =
             proposal.member.map(|id| members::find(db, self.buyer.library().id, MemberId(id))).transpose()?.flatten();
         Ok(member.map_or_else(|| Cell::text(&proposal.name), |it| self.link(&it.details.name, "members", it.id)))
     }
 }
 
-fn pieces(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, item: &Item) -> Result<Table, Failure> {
+fn pieces(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, item: &Item) -> Result<Table, HttpError> {
     let (t, funds, library) = (office.t, office.buyer.all::<Fund>(db)?, office.buyer.library());
     let is_awaited = item.state == State::Ordered && !item.is_serial();
     let outstanding = Vec::from_iter(item.outstanding().filter(|_| is_awaited));
@@ -56,19 +56,19 @@ fn pieces(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, item: &It
     Ok(table.with(Some(item_tasks::receiving(office, sheet, item))))
 }
 
-fn copies(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table, Failure> {
-    let (t, copies) = (office.t, Room::found(office.buyer.copies_of(db, item), "missing-copy")?);
+fn copies(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table, HttpError> {
+    let (t, copies) = (office.t, StaffContext::found(office.buyer.copies_of(db, item), "missing-copy")?);
     let rows = copies.iter().map(|copy| {
         let number = office.link(copy.accession_number().unwrap_or(t.get("without-number")), "copies", copy.id);
         let status = crate::rules::Q::all().find(|q| Some(q.code()) == copy.value('q'));
-        let status = status.map(|q| crate::wording::q_label(t, &office.room.scope.libraries.labels, q));
+        let status = status.map(|q| crate::wording::q_label(t, &office.staff.scope.libraries.labels, q));
         let issues = ['h', 'j', 'm'].map(|code| copy.value(code).unwrap_or_default().replace('\\', " "));
-        vec![number.aside(issues), Cell::text(office.room.department_of(copy)), Cell::text(status.unwrap_or_default())]
+        vec![number.aside(issues), Cell::text(office.staff.department_of(copy)), Cell::text(status.unwrap_or_default())]
     });
     Ok(Table::new("item-holdings", &["subfield-f", "search-department", "subfield-q"], rows))
 }
 
-fn proposers(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table, Failure> {
+fn proposers(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table, HttpError> {
     let mut rows = Vec::new();
     for it in proposals::of_items(db, &[item.id])? {
         let notice =
@@ -84,7 +84,7 @@ fn proposers(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Ta
 }
 
 /// Its chain of earlier and later items, and those that it is otherwise tied to.
-fn relatives(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table, Failure> {
+fn relatives(office: &Office<'_>, db: &mut Connection, item: &Item) -> Result<Table, HttpError> {
     let mut found: Vec<(&str, Item)> = Vec::new();
     for tie in ["item-earlier", "item-later"] {
         let (mut waiting, limit) = (vec![item.clone()], found.len() + MAX_CHAIN_LENGTH);
@@ -122,7 +122,7 @@ fn facts(
     db: &mut Connection,
     item: &Item,
     invoices: &[Invoice],
-) -> Result<Vec<(&'static str, Cell)>, Failure> {
+) -> Result<Vec<(&'static str, Cell)>, HttpError> {
     let (t, order) = (office.t, item.order.map(|id| office.get::<Order>(db, id)).transpose()?);
     let paid = Vec::from_iter(invoices.iter().filter(|it| it.paid_on.is_some()).cloned());
     let payment = match () {
@@ -160,7 +160,7 @@ fn facts(
         ]);
     }
     if let Some(record) = item.record_id().filter(|_| item.is_serial()) {
-        let (title, keeper) = (office.room.title(db, record)?, office.buyer.keeper);
+        let (title, keeper) = (office.staff.title(db, record)?, office.buyer.keeper);
         let reports = keeper.local(db, record)?.map(|local| local.reports()).unwrap_or_default();
         let reported = |code| Cell::text(reports.first().and_then(|it| it.as_field().value(code)).unwrap_or_default());
         let country = title.marc.value("102", 'a').unwrap_or_default();
@@ -175,7 +175,7 @@ fn facts(
 }
 
 impl Work for Item {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (t, item) = (office.t, office.named::<Self>(db)?);
         let (mut sheet, invoices) = (Sheet::of("items", &item.title), office.buyer.invoices_of(db, &[item.id])?);
         let imprint = if item.is_serial() { "" } else { &item.imprint };
@@ -192,7 +192,7 @@ impl Work for Item {
             _ => None,
         };
         let links = onward.into_iter().chain([("edit", format!("/items/{}/edit", item.id))]);
-        sheet.links = links.map(|(text, path)| Link::new(t.get(text), office.room.path(path))).collect();
+        sheet.links = links.map(|(text, path)| Link::new(t.get(text), office.staff.path(path))).collect();
         sheet.facts = facts(office, db, &item, &invoices)?;
         sheet.tables = vec![
             pieces(office, db, &mut sheet, &item)?,

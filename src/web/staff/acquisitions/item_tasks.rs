@@ -10,7 +10,7 @@ use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::members;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::views::control::Kind;
 
 pub fn receiving(office: &Office<'_>, sheet: &mut Sheet, item: &Item) -> Task {
@@ -25,7 +25,7 @@ pub fn receiving(office: &Office<'_>, sheet: &mut Sheet, item: &Item) -> Task {
     Task::new(&["receive"], which.into_iter().chain(usual).collect())
 }
 
-fn billing(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, item: &Item) -> Result<Task, Failure> {
+fn billing(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, item: &Item) -> Result<Task, HttpError> {
     let mut open = office.buyer.all::<Invoice>(db)?;
     open.retain(|it| !it.is_closed && Some(it.supplier) == item.supplier && it.is_serial == item.is_serial());
     let new = (String::new(), office.t.get("do-add-invoice").to_owned());
@@ -39,7 +39,12 @@ fn billing(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, item: &I
     Ok(Task::new(&["to-invoice"], known.into_iter().chain(invoice::opening(office, sheet)).collect()))
 }
 
-pub fn offered(office: &Office<'_>, db: &mut Connection, sheet: &mut Sheet, item: &Item) -> Result<Vec<Task>, Failure> {
+pub fn offered(
+    office: &Office<'_>,
+    db: &mut Connection,
+    sheet: &mut Sheet,
+    item: &Item,
+) -> Result<Vec<Task>, HttpError> {
     let (is_proposal, is_ordered, plain) =
         (item.state.is_proposal(), item.state == State::Ordered, |act| Task::new(&[act], Vec::new()));
     let decisions = [("approve", "approved"), ("want", "wanted"), ("reject", "rejected")];

@@ -11,10 +11,10 @@ use crate::acquisitions::{MAX_AT_ONCE, Order, Stored, proposals};
 use crate::db::{Connection, RecordId};
 use crate::holdings::Refusal;
 use crate::support::fold::fold;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::staff::holdings::find;
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 
 const ON_A_PAGE: usize = 50;
 /// A deadline for cancelling stands out from so long before.
@@ -28,15 +28,15 @@ impl Office<'_> {
     }
 
     fn asked_state(&self) -> Option<State> {
-        State::ALL.into_iter().find(|state| Some(state.name()) == self.room.visit.parameter("stage"))
+        State::ALL.into_iter().find(|state| Some(state.name()) == self.staff.request.parameter("stage"))
     }
 
     /// Whether the filter lets an order or an invoice through.
     fn is_asked(&self, stage: &str, texts: &[&str]) -> bool {
-        let (visit, text) = (self.room.visit, fold(&texts.join(" ")));
+        let (request, text) = (self.staff.request, fold(&texts.join(" ")));
         let is_found =
-            fold(visit.parameter("find").unwrap_or_default()).split_whitespace().all(|word| text.contains(word));
-        is_found && visit.parameter("stage").is_none_or(|asked| asked == stage)
+            fold(request.parameter("find").unwrap_or_default()).split_whitespace().all(|word| text.contains(word));
+        is_found && request.parameter("stage").is_none_or(|asked| asked == stage)
     }
 
     /// The newest first.
@@ -46,10 +46,10 @@ impl Office<'_> {
         sheet: &mut Sheet,
         filter: Filter<'_>,
         size: usize,
-    ) -> Result<Vec<Item>, Failure> {
-        let ids = self.buyer.find_items(db, &Filter { text: find::typed(self.room.visit)?, ..filter })?;
+    ) -> Result<Vec<Item>, HttpError> {
+        let ids = self.buyer.find_items(db, &Filter { text: find::typed(self.staff.request)?, ..filter })?;
         let ids = sheet.page_of(self, ids.into_iter().rev().collect(), size)?;
-        sheet.links.push(Link::new(self.t.get("item-new"), self.room.path("/items/new")));
+        sheet.links.push(Link::new(self.t.get("item-new"), self.staff.path("/items/new")));
         Ok(Item::by_ids(db, self.buyer.library().id, &ids)?.into_iter().rev().collect())
     }
 
@@ -84,7 +84,7 @@ impl Office<'_> {
 pub struct Proposals;
 
 impl Work for Proposals {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (mut sheet, open) = (Sheet::list("proposals"), vec![State::Proposed, State::Approved, State::Wanted]);
         sheet.filter = office.stage_filter("proposals-open", &["proposed", "approved", "wanted", "rejected"]);
         let states = office.asked_state().map_or(open, |state| vec![state]);
@@ -98,8 +98,11 @@ impl Work for Proposals {
         let mut rows = Vec::new();
         for item in &items {
             let own = Vec::from_iter(all.iter().filter(|proposal| proposal.item == item.id));
-            let proposers =
-                own.iter().take(3).map(|it| Ok(office.proposer(db, it)?.text)).collect::<Result<Vec<_>, Failure>>()?;
+            let proposers = own
+                .iter()
+                .take(3)
+                .map(|it| Ok(office.proposer(db, it)?.text))
+                .collect::<Result<Vec<_>, HttpError>>()?;
             let more = if own.len() > 3 { format!(" +{}", own.len() - 3) } else { String::new() };
             let proposers = Cell::text(proposers.join(", ") + &more)
                 .aside(own.first().map(|it| crate::support::phrase::excerpt(&it.reason)));
@@ -126,7 +129,7 @@ impl Work for Proposals {
 pub struct Items;
 
 impl Work for Items {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (mut sheet, states) = (Sheet::list("items"), Vec::from_iter(office.asked_state()));
         sheet.filter = office.stage_filter("filter-any", &State::ALL.map(State::name));
         let filter = Filter { states: &states, record: office.number("record").map(RecordId), ..Filter::default() };
@@ -156,7 +159,7 @@ impl Work for Items {
 pub struct Subscriptions;
 
 impl Work for Subscriptions {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (mut sheet, today, t) = (Sheet::list("subscriptions"), office.buyer.keeper.today, office.t);
         let year = office.number("year").and_then(|year| year.try_into().ok()).unwrap_or(today.year());
         sheet.filter = vec![office.text("find", "search-button"), office.text("year", "subscription-year")];
@@ -209,7 +212,7 @@ impl Work for Subscriptions {
 pub struct Orders;
 
 impl Work for Orders {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (mut sheet, names, open) = (Sheet::list("orders"), office.names(db)?, office.buyer.open_orders(db)?);
         sheet.filter = office.stage_filter("filter-any", &["draft", "issued", "completed", "cancelled"]);
         let mut orders = office.buyer.all::<Order>(db)?;
@@ -240,7 +243,7 @@ impl Work for Orders {
 }
 
 impl Office<'_> {
-    fn supplier_controls(&self, db: &mut Connection) -> Result<Vec<Control>, Failure> {
+    fn supplier_controls(&self, db: &mut Connection) -> Result<Vec<Control>, HttpError> {
         Ok(vec![
             self.select("supplier", "supplier", self.supplier_options(db)?),
             self.control("is_serial", "for-serials", Kind::Switch),
@@ -251,7 +254,7 @@ impl Office<'_> {
 pub struct Invoices;
 
 impl Work for Invoices {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (mut sheet, names, mut all) =
             (Sheet::list("invoices"), office.names(db)?, office.buyer.all::<Invoice>(db)?);
         sheet.filter = office.stage_filter("filter-any", &["open", "disputed", "checked", "sent", "paid"]);

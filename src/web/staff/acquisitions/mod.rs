@@ -19,17 +19,17 @@ mod typed;
 use sheet::Sheet;
 use typed::Typed;
 
-use super::workroom::{Room, Tabs};
+use super::context::{StaffContext, Tabs};
 use crate::accounts::Role;
 use crate::acquisitions::{Buyer, Stored};
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 const TABS: Tabs = &[
     ("proposals", "/proposals"),
@@ -44,7 +44,7 @@ const TABS: Tabs = &[
 ];
 
 pub struct Office<'a> {
-    room: Room<'a>,
+    staff: StaffContext<'a>,
     t: &'a Messages,
     buyer: Buyer<'a>,
 }
@@ -61,7 +61,7 @@ impl Onward {
 }
 
 pub trait Work {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure>;
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError>;
 
     fn act(_: &Office<'_>, _: &mut Connection, _: &Typed<'_>) -> Result<Onward, Refusal> {
         Err(unknown_act())
@@ -73,47 +73,47 @@ fn unknown_act() -> Refusal {
 }
 
 impl<'a> Office<'a> {
-    fn new(visit: &'a Visit, scope: &'a Scope<'a>) -> Result<Self, Failure> {
-        let room = Room::new(visit, scope)?;
-        Ok(Self { t: room.t, buyer: room.buyer(), room })
+    fn new(request: &'a RequestContext, scope: &'a Scope<'a>) -> Result<Self, HttpError> {
+        let staff = StaffContext::new(request, scope)?;
+        Ok(Self { t: staff.t, buyer: staff.buyer(), staff })
     }
 
     /// The number in the path. Nothing has 0.
     fn id(&self) -> i64 {
-        self.room.visit.id().unwrap_or_default()
+        self.staff.request.id().unwrap_or_default()
     }
 
-    fn named<T: Stored>(&self, db: &mut Connection) -> Result<T, Failure> {
+    fn named<T: Stored>(&self, db: &mut Connection) -> Result<T, HttpError> {
         self.get(db, self.id())
     }
 
-    fn get<T: Stored>(&self, db: &mut Connection, id: i64) -> Result<T, Failure> {
-        Room::found(self.buyer.get(db, id), "missing-thing")
+    fn get<T: Stored>(&self, db: &mut Connection, id: i64) -> Result<T, HttpError> {
+        StaffContext::found(self.buyer.get(db, id), "missing-thing")
     }
 
     fn number(&self, parameter: &str) -> Option<i64> {
-        self.room.visit.parameter(parameter)?.parse().ok()
+        self.staff.request.parameter(parameter)?.parse().ok()
     }
 
     fn is_administrator(&self) -> bool {
-        self.room.visit.signed_in().is_ok_and(|proof| proof.user.role >= Role::LibraryAdmin)
+        self.staff.request.signed_in().is_ok_and(|session| session.user.role >= Role::LibraryAdmin)
     }
 }
 
-pub fn show<W: Work>(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let office = Office::new(visit, scope)?;
+pub fn show<W: Work>(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let office = Office::new(request, scope)?;
     W::sheet(&office, db)?.render(&office, None)
 }
 
-pub fn submit<W: Work>(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (office, mut form) = (Office::new(visit, scope)?, visit.sent());
+pub fn submit<W: Work>(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (office, mut form) = (Office::new(request, scope)?, request.sent());
     let outcome = W::act(&office, db, &Typed(&form));
-    Ok(match office.room.noted(&mut form, outcome)? {
-        Some(Onward(path, done)) if path.is_empty() => Reply::done(visit.path(), done),
+    Ok(match office.staff.noted(&mut form, outcome)? {
+        Some(Onward(path, done)) if path.is_empty() => Reply::done(request.path(), done),
         Some(Onward(path, done)) => {
             let joint = if path.contains('?') { '&' } else { '?' };
-            Reply::Redirect(office.room.path(format!("{path}{joint}done={done}")))
+            Reply::Redirect(office.staff.path(format!("{path}{joint}done={done}")))
         }
-        None => Reply::faulty(db.snapshot(|db| W::sheet(&office, db))?.render(&office, Some(form))?),
+        None => Reply::invalid(db.snapshot(|db| W::sheet(&office, db))?.render(&office, Some(form))?),
     })
 }

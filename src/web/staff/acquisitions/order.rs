@@ -8,9 +8,9 @@ use crate::acquisitions::item::{Item, State};
 use crate::acquisitions::{Order, OrderState, advances};
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::views::control::Kind;
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 
 fn items_table(office: &Office<'_>, order: &Order, items: &[Item]) -> Table {
     let is_draft = order.state == OrderState::Draft;
@@ -40,7 +40,7 @@ fn items_table(office: &Office<'_>, order: &Order, items: &[Item]) -> Table {
 }
 
 impl Work for Order {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (t, order, names) = (office.t, office.named::<Self>(db)?, office.names(db)?);
         let (items, mut sheet) = (
             office.buyer.items_of(db, order.id)?,
@@ -73,7 +73,7 @@ impl Work for Order {
         ];
         let (is_draft, is_issued) = (order.state == OrderState::Draft, order.state == OrderState::Issued);
         sheet.links.extend(
-            is_draft.then(|| Link::new(t.get("item-new"), office.room.path(format!("/items/new?order={}", order.id)))),
+            is_draft.then(|| Link::new(t.get("item-new"), office.staff.path(format!("/items/new?order={}", order.id)))),
         );
         sheet.form.set("note", &order.note);
         let issuing = vec![

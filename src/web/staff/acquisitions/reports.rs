@@ -10,12 +10,12 @@ use crate::db::Connection;
 use crate::rules::Money;
 use crate::support::date::parse_date;
 use crate::support::spreadsheet::spreadsheet_rows;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::control::Kind;
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 
 /// In the order of [`By::ALL`].
 const HEADINGS: [&str; 4] = ["fund", "supplier", "search-department", "detail-material"];
@@ -29,18 +29,18 @@ pub struct Reports {
 
 impl Reports {
     /// Without parameters, this year's spending by fund.
-    fn asked(office: &Office<'_>, db: &mut Connection) -> Result<Self, Failure> {
-        let (visit, buyer) = (office.room.visit, office.buyer);
+    fn asked(office: &Office<'_>, db: &mut Connection) -> Result<Self, HttpError> {
+        let (request, buyer) = (office.staff.request, office.buyer);
         let day = |name, (month, day)| {
             let usual = NaiveDate::from_ymd_opt(buyer.keeper.today.year(), month, day);
-            visit
+            request
                 .parameter(name)
                 .map_or(usual, parse_date)
-                .ok_or_else(|| Failure::BadRequest(office.t.get("flaw-date").to_owned()))
+                .ok_or_else(|| HttpError::BadRequest(office.t.get("flaw-date").to_owned()))
         };
         let (first, last, is_spending) =
-            (day("first", (1, 1))?, day("last", (12, 31))?, visit.parameter("of") != Some("accessions"));
-        let by = By::ALL.into_iter().find(|by| Some(by.name()) == visit.parameter("by")).unwrap_or(By::Fund);
+            (day("first", (1, 1))?, day("last", (12, 31))?, request.parameter("of") != Some("accessions"));
+        let by = By::ALL.into_iter().find(|by| Some(by.name()) == request.parameter("by")).unwrap_or(By::Fund);
         let rows =
             if is_spending { buyer.spending(db, by, first, last)? } else { buyer.accessions(db, by, first, last)? };
         Ok(Self { is_spending, by, days: [first, last], rows })
@@ -52,7 +52,7 @@ impl Reports {
 }
 
 impl Work for Reports {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (t, mut sheet, report) = (office.t, Sheet::list("reports"), Self::asked(office, db)?);
         let option = |value: &str, label: &str| (value.to_owned(), t.get(label).to_owned());
         sheet.filter = vec![
@@ -64,7 +64,7 @@ impl Work for Reports {
         ["first", "last"].into_iter().zip(report.days).for_each(|(name, day)| sheet.form.set(name, day));
         sheet
             .links
-            .push(Link::new(t.get("export-csv"), office.room.visit.address().at(office.room.path("/reports.csv"))));
+            .push(Link::new(t.get("export-csv"), office.staff.request.address().at(office.staff.path("/reports.csv"))));
         let figure = |sum: i64| {
             if report.is_spending { office.amount(Money(sum)) } else { Cell::text(sum).looking(Look::Amount) }
         };
@@ -86,8 +86,8 @@ impl Work for Reports {
     }
 }
 
-pub fn download(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let office = Office::new(visit, scope)?;
+pub fn download(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let office = Office::new(request, scope)?;
     let (t, report) = (office.t, db.snapshot(|db| Reports::asked(&office, db))?);
     let rows = report
         .rows

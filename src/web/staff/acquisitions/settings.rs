@@ -7,12 +7,12 @@ use crate::acquisitions::documents::COUNTERS;
 use crate::acquisitions::templates::ItemTemplate;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 
 pub struct Settings;
 
 impl Work for Settings {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (mut sheet, may_change) = (Sheet::list("acquisition-settings"), office.is_administrator());
         let templates = office.buyer.all::<ItemTemplate>(db)?.into_iter();
         let templates = templates.map(|it| {

@@ -6,11 +6,11 @@ use super::cells::{Cell, Look};
 use super::{Office, TABS};
 use crate::circulation::letters::Letter;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
-use crate::web::staff::workroom::Head;
+use crate::web::staff::context::Head;
 use crate::web::views::control::Control;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::web::views::pager::Paging;
 
 /// Headings, columns, facts and buttons are named by their messages.
@@ -119,7 +119,7 @@ impl Row {
 #[template(path = "staff/acquisitions/sheet.html")]
 struct SheetPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     sheet: Sheet,
     pager: String,
@@ -136,20 +136,20 @@ impl Sheet {
     }
 
     /// The part of a list that the address asks for.
-    pub fn page_of<T>(&mut self, office: &Office<'_>, all: Vec<T>, size: usize) -> Result<Vec<T>, Failure> {
-        let paging = Paging::new(office.room.visit, size)?;
+    pub fn page_of<T>(&mut self, office: &Office<'_>, all: Vec<T>, size: usize) -> Result<Vec<T>, HttpError> {
+        let paging = Paging::new(office.staff.request, size)?;
         self.paging = Some((paging, all.len()));
         Ok(all.into_iter().skip(paging.offset()).take(size).collect())
     }
 
     /// `sent` is a form that was refused: its task stays open, with what was typed and ticked.
-    pub fn render(mut self, office: &Office<'_>, sent: Option<Form>) -> Result<String, Failure> {
-        let (t, visit) = (office.t, office.room.visit);
+    pub fn render(mut self, office: &Office<'_>, sent: Option<Form>) -> Result<String, HttpError> {
+        let (t, request) = (office.t, office.staff.request);
         if let Some(sent) = sent {
             self.keep(sent);
         }
         for control in &self.filter {
-            visit.parameter(&control.name).into_iter().for_each(|value| self.form.set(&control.name, value));
+            request.parameter(&control.name).into_iter().for_each(|value| self.form.set(&control.name, value));
         }
         self.facts.retain(|(_, cell)| !cell.text.is_empty());
         self.particulars.retain(|text| !text.is_empty());
@@ -157,11 +157,11 @@ impl Sheet {
         for table in self.tables.iter_mut().filter(|it| it.heading.is_empty() && it.name != self.tab) {
             t.get(table.name).clone_into(&mut table.heading);
         }
-        let (mut frame, head) = office.room.head(TABS, self.tab);
-        frame.title = self.title.take().unwrap_or(frame.title);
-        let pager = self.paging.map(|(paging, total)| paging.pager(visit, total, "")).transpose()?;
+        let (mut layout, head) = office.staff.head(TABS, self.tab);
+        layout.title = self.title.take().unwrap_or(layout.title);
+        let pager = self.paging.map(|(paging, total)| paging.pager(request, total, "")).transpose()?;
         let pager = pager.map(|pager| pager.render()).transpose()?.unwrap_or_default();
-        Ok(SheetPage { t, frame, head, sheet: self, pager }.render()?)
+        Ok(SheetPage { t, layout, head, sheet: self, pager }.render()?)
     }
 
     fn keep(&mut self, sent: Form) {
@@ -179,6 +179,6 @@ impl Sheet {
             names.extend(task.controls.iter().map(|control| control.name.clone()));
         }
         names.iter().for_each(|name| self.form.set(name, sent.value(name)));
-        self.form.faults = sent.faults;
+        self.form.errors = sent.errors;
     }
 }

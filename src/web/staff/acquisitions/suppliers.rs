@@ -7,9 +7,9 @@ use crate::acquisitions::advances;
 use crate::acquisitions::suppliers::Supplier;
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 
 const ON_A_PAGE: usize = 100;
 
@@ -54,7 +54,7 @@ fn save(office: &Office<'_>, db: &mut Connection, typed: &Typed<'_>, id: i64) ->
 pub struct Suppliers;
 
 impl Work for Suppliers {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (mut sheet, mut rows) = (Sheet::list("suppliers"), Vec::new());
         for it in sheet.page_of(office, office.suppliers(db)?, ON_A_PAGE)? {
             let name = office.link(&it.name, "suppliers", it.id).aside(it.address.lines());
@@ -75,11 +75,11 @@ impl Work for Suppliers {
 }
 
 impl Work for Supplier {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, Failure> {
+    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
         let (t, supplier) = (office.t, office.named::<Self>(db)?);
         let (mut sheet, entries) = (Sheet::of("suppliers", &supplier.name), advances::of_supplier(db, supplier.id)?);
         let own =
-            |list| Link::new(t.get(list), office.room.scope.address(&format!("/{list}")).with("find", &supplier.name));
+            |list| Link::new(t.get(list), office.staff.scope.address(&format!("/{list}")).with("find", &supplier.name));
         sheet.links = vec![own("orders"), own("invoices")];
         sheet.figures = vec![("advance-balance", office.amount(advances::balance(db, supplier.id)?))];
         let rows = sheet.page_of(office, entries.into_iter().rev().collect(), ON_A_PAGE)?.into_iter().map(|it| {

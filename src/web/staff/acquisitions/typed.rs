@@ -7,7 +7,7 @@ use crate::holdings::{Refusal, line};
 use crate::rules::{Money, Percent, Price};
 use crate::support::phrase::phrase;
 use crate::web::http::form::Form;
-use crate::web::staff::workroom::{typed_count, typed_date, typed_money};
+use crate::web::staff::context::{typed_count, typed_date, typed_money};
 
 const MAX_TEXT_LENGTH: usize = 4000;
 

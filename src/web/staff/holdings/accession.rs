@@ -13,14 +13,14 @@ use crate::holdings::counters::{self, Target};
 use crate::holdings::{Copy, Refusal};
 use crate::rules::Kind as RecordKind;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{Head, Room, typed_count, typed_date};
+use crate::web::staff::context::{Head, StaffContext, typed_count, typed_date};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 const SUITING: &str = "suiting";
 
@@ -28,7 +28,7 @@ const SUITING: &str = "suiting";
 #[template(path = "staff/holdings/accession.html")]
 struct AccessionPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     obstacle: Option<String>,
@@ -38,12 +38,12 @@ struct AccessionPage<'a> {
     groups: [(&'a str, Vec<Control>); 3],
 }
 
-fn other_parts(room: &Room<'_>) -> impl Iterator<Item = Part> {
-    (if room.keeper.may_change_status { "puqv23" } else { "puv23" }).chars().map(Part::Subfield)
+fn other_parts(staff: &StaffContext<'_>) -> impl Iterator<Item = Part> {
+    (if staff.keeper.may_change_status { "puqv23" } else { "puv23" }).chars().map(Part::Subfield)
 }
 
-fn candidates(room: &Room<'_>, db: &mut Connection) -> Result<(Title, Vec<Copy>, Vec<Copy>), Failure> {
-    let (title, all, ticked) = chosen::load(room, db)?;
+fn candidates(staff: &StaffContext<'_>, db: &mut Connection) -> Result<(Title, Vec<Copy>, Vec<Copy>), HttpError> {
+    let (title, all, ticked) = chosen::load(staff, db)?;
     let is_ready = |it: &&Copy| {
         !it.holding.facts.numbered && !it.holding.facts.is_written_off() && accession::check(&title, it).is_ok()
     };
@@ -52,7 +52,7 @@ fn candidates(room: &Room<'_>, db: &mut Connection) -> Result<(Title, Vec<Copy>,
 }
 
 /// As the first copy has it; for new ones, the call number of the title's last.
-fn filled(room: &Room<'_>, all: &[Copy], copies: &[Copy], has_counter: impl Fn(Target) -> bool) -> Form {
+fn filled(staff: &StaffContext<'_>, all: &[Copy], copies: &[Copy], has_counter: impl Fn(Target) -> bool) -> Form {
     let mut form = Form::default();
     let shared = |part: Part| {
         let values = Vec::from_iter(copies.iter().map(|copy| subfields::shown(copy, part)));
@@ -63,22 +63,22 @@ fn filled(room: &Room<'_>, all: &[Copy], copies: &[Copy], has_counter: impl Fn(T
             .cloned()
             .or(like.map(|it| subfields::shown(it, part)))
     };
-    for part in subfields::elements().chain(other_parts(room)) {
+    for part in subfields::elements().chain(other_parts(staff)) {
         let value = shared(part).filter(|it| !it.contains('\n')).unwrap_or_default();
         form.set(format!("was-{}", part.name()), if copies.is_empty() { "" } else { &value });
         form.set(part.name(), value);
     }
     form.set("copies", Vec::from_iter(copies.iter().map(|copy| copy.id.to_string())).join(" "));
     form.set("new_copies", usize::from(copies.is_empty() && all.iter().all(|copy| !copy.holding.is_volume)));
-    form.set("date", room.keeper.today);
+    form.set("date", staff.keeper.today);
     form.set(Target::Accession.name(), SUITING);
     form.set(Target::Loan.name(), if has_counter(Target::Loan) { SUITING } else { "" });
     form
 }
 
-fn render(room: &Room<'_>, db: &mut Connection, form: Option<Form>) -> Result<String, Failure> {
-    let (t, (title, all, copies)) = (room.t, candidates(room, db)?);
-    let counters = counters::of_library(db, room.keeper.library.id)?;
+fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> Result<String, HttpError> {
+    let (t, (title, all, copies)) = (staff.t, candidates(staff, db)?);
+    let counters = counters::of_library(db, staff.keeper.library.id)?;
     let active = |target: Target| counters.iter().filter(move |(_, it)| it.is_active && it.target == target.name());
     let source = |target: Target| {
         let none = (target != Target::Accession).then(|| (String::new(), t.get("counter-not-used").to_owned()));
@@ -94,29 +94,29 @@ fn render(room: &Room<'_>, db: &mut Connection, form: Option<Form>) -> Result<St
     let more = Control::text("new_copies", t.get(if copies.is_empty() { "copies-to-add" } else { "accession-more" }));
     let numbers = Target::ALL.map(source).into_iter().chain([Control::new("date", t.get("subfield-o"), Kind::Date)]);
     let takes_new = title.facts.kind != RecordKind::Serial || copies.is_empty();
-    let control = |part| subfields::control(room, Some(&title), part);
+    let control = |part| subfields::control(staff, Some(&title), part);
     let blank = [Copy::new(CopyId(0), title.id, FieldBuf::new("996", " 1", []))];
     let obstacle = copies.iter().chain(&blank).find_map(|copy| accession::check(&title, copy).err());
-    let (frame, head) = room.head_of(&title, "copy-list");
+    let (layout, head) = staff.head_of(&title, "copy-list");
     let page = AccessionPage {
         t,
-        frame,
+        layout,
         head,
-        form: form.unwrap_or_else(|| filled(room, &all, &copies, |target| active(target).next().is_some())),
+        form: form.unwrap_or_else(|| filled(staff, &all, &copies, |target| active(target).next().is_some())),
         obstacle: obstacle.map(|cause| t.phrase(&cause)),
-        counters: active(Target::Accession).next().is_none().then(|| room.path("/counters")),
-        rows: copies.iter().map(|copy| CopyRow::new(room, &title, copy)).collect(),
+        counters: active(Target::Accession).next().is_none().then(|| staff.path("/counters")),
+        rows: copies.iter().map(|copy| CopyRow::new(staff, &title, copy)).collect(),
         groups: [
             (t.get("accession-numbers"), takes_new.then_some(more).into_iter().chain(numbers).collect()),
             (t.get("subfield-d"), subfields::elements().map(control).collect()),
-            (t.get("copy-other"), other_parts(room).map(control).collect()),
+            (t.get("copy-other"), other_parts(staff).map(control).collect()),
         ],
     };
     Ok(page.render()?)
 }
 
 /// A field that was left as it was shown changes no stored copy, since they may differ in it.
-fn read(room: &Room<'_>, form: &Form) -> Result<Accession, Refusal> {
+fn read(staff: &StaffContext<'_>, form: &Form) -> Result<Accession, Refusal> {
     let mut order = Accession {
         copies: form.value("copies").split(' ').filter_map(|id| id.parse().ok()).map(CopyId).collect(),
         new_copies: typed_count("new_copies", form.value("new_copies"))?.unwrap_or(0),
@@ -127,7 +127,7 @@ fn read(room: &Room<'_>, form: &Form) -> Result<Accession, Refusal> {
         }),
         ..Accession::default()
     };
-    for part in subfields::elements().chain(other_parts(room)) {
+    for part in subfields::elements().chain(other_parts(staff)) {
         let name = part.name();
         let value = subfields::values(&name, part, form.value(&name))?.into_iter().next().unwrap_or_default();
         match part {
@@ -139,15 +139,15 @@ fn read(room: &Room<'_>, form: &Form) -> Result<Accession, Refusal> {
     Ok(order)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(&Room::new(visit, scope)?, db, None)
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, db, None)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (room, mut form, record) = (Room::new(visit, scope)?, visit.sent(), visit.record_id()?);
-    let outcome = read(&room, &form).and_then(|order| room.keeper.accession(db, record, &order));
-    match room.noted(&mut form, outcome)? {
-        Some(done) => Ok(chosen::back_to(&room, record, &Vec::from_iter(done.iter().map(|it| it.id)), "accessioned")),
-        None => Ok(Reply::faulty(render(&room, db, Some(form))?)),
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (staff, mut form, record) = (StaffContext::new(request, scope)?, request.sent(), request.record_id()?);
+    let outcome = read(&staff, &form).and_then(|order| staff.keeper.accession(db, record, &order));
+    match staff.noted(&mut form, outcome)? {
+        Some(done) => Ok(chosen::back_to(&staff, record, &Vec::from_iter(done.iter().map(|it| it.id)), "accessioned")),
+        None => Ok(Reply::invalid(render(&staff, db, Some(form))?)),
     }
 }

@@ -11,13 +11,13 @@ use crate::holdings::accession_book::{self, Range};
 use crate::holdings::{Copy, Refusal, copies};
 use crate::rules::Q;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{HOLDINGS, Head, Room, typed_date};
+use crate::web::staff::context::{HOLDINGS, Head, StaffContext, typed_date};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording;
 
@@ -28,7 +28,7 @@ const FIELDS: [&str; 4] = ["first_day", "last_day", "first_number", "last_number
 #[template(path = "staff/holdings/accession_book.html")]
 struct BookPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     controls: Vec<Control>,
@@ -45,15 +45,19 @@ fn range(form: &Form) -> Result<Range, Refusal> {
     Ok(Range { first_number, last_number, first_day: first_day?, last_day: last_day? })
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (room, t, paging, mut form) =
-        (Room::new(visit, scope)?, visit.messages(), Paging::new(visit, ENTRIES_ON_A_PAGE)?, Form::default());
-    FIELDS.into_iter().for_each(|name| form.set(name, visit.parameter(name).unwrap_or_default()));
-    if visit.parameters(FIELDS[0]).next().is_none() && FIELDS.iter().all(|name| !form.is_on(name)) {
-        form.set(FIELDS[0], format!("{}-01-01", room.keeper.today.year()));
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (staff, t, paging, mut form) = (
+        StaffContext::new(request, scope)?,
+        request.messages(),
+        Paging::new(request, ENTRIES_ON_A_PAGE)?,
+        Form::default(),
+    );
+    FIELDS.into_iter().for_each(|name| form.set(name, request.parameter(name).unwrap_or_default()));
+    if request.parameters(FIELDS[0]).next().is_none() && FIELDS.iter().all(|name| !form.is_on(name)) {
+        form.set(FIELDS[0], format!("{}-01-01", staff.keeper.today.year()));
     }
-    let (library, range) = (room.keeper.library.id, range(&form));
-    let all = room
+    let (library, range) = (staff.keeper.library.id, range(&form));
+    let all = staff
         .noted(&mut form, range)?
         .map(|range| accession_book::entries(db, library, &range))
         .transpose()?
@@ -80,13 +84,13 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
             joined(&[method, value('2'), value('3')], ", "),
             joined(&[&status.unwrap_or_default(), &date('t'), &notes], ", "),
         ];
-        Some((Link::new(copy.name(), room.path(format!("/holdings/{}", copy.record_id))), cells))
+        Some((Link::new(copy.name(), staff.path(format!("/holdings/{}", copy.record_id))), cells))
     };
     let kind = |name: &str| if name.ends_with("day") { Kind::Date } else { Kind::Text };
-    let (frame, head) = room.head(HOLDINGS, "accession-book");
+    let (layout, head) = staff.head(HOLDINGS, "accession-book");
     let page = BookPage {
         t,
-        frame,
+        layout,
         head,
         form,
         controls: FIELDS
@@ -94,7 +98,7 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
             .into(),
         total: all.len(),
         entries: ids.iter().filter_map(|id| entry(copies.get(id)?)).collect(),
-        pager: paging.pager(visit, all.len(), "")?,
+        pager: paging.pager(request, all.len(), "")?,
     };
     Ok(page.render()?)
 }

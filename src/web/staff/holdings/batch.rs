@@ -12,14 +12,14 @@ use crate::holdings::{Copy, Refusal, line};
 use crate::rules::Audience;
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{HOLDINGS, Head, Room, typed_date};
+use crate::web::staff::context::{HOLDINGS, Head, StaffContext, typed_date};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::wording::Worded;
 
 const KINDS: [&str; 4] = ["status", "level", "loan-number", "other"];
@@ -28,7 +28,7 @@ const KINDS: [&str; 4] = ["status", "level", "loan-number", "other"];
 #[template(path = "staff/holdings/batch.html")]
 struct BatchPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     kinds: Vec<(Link, bool)>,
@@ -46,16 +46,16 @@ struct Changed {
     statuses: Vec<(String, Worded)>,
 }
 
-fn kind(visit: &Visit) -> &'static str {
-    KINDS.into_iter().find(|kind| visit.parameter("change") == Some(kind)).unwrap_or(KINDS[0])
+fn kind(request: &RequestContext) -> &'static str {
+    KINDS.into_iter().find(|kind| request.parameter("change") == Some(kind)).unwrap_or(KINDS[0])
 }
 
-fn change(room: &Room<'_>, form: &Form) -> Result<Change, Refusal> {
+fn change(staff: &StaffContext<'_>, form: &Form) -> Result<Change, Refusal> {
     let one = |name: &str, part| Ok(Change::Values(vec![(part, subfields::values(name, part, form.value(name))?)]));
-    match kind(room.visit) {
-        "status" if !room.keeper.may_change_status => Err(phrase!("copy-status-forbidden").into()),
+    match kind(staff.request) {
+        "status" if !staff.keeper.may_change_status => Err(phrase!("copy-status-forbidden").into()),
         "status" => {
-            let date = typed_date("t", form.value("t"))?.unwrap_or(room.keeper.today);
+            let date = typed_date("t", form.value("t"))?.unwrap_or(staff.keeper.today);
             Ok(Change::Status(line("q", form.value("q"))?, date, line("r", form.value("r"))?))
         }
         "level" => one("p", Part::Subfield('p')),
@@ -66,7 +66,7 @@ fn change(room: &Room<'_>, form: &Form) -> Result<Change, Refusal> {
     }
 }
 
-fn changed(room: &Room<'_>, db: &mut Connection, pairs: &[[Copy; 2]]) -> Result<Vec<Changed>, Failure> {
+fn changed(staff: &StaffContext<'_>, db: &mut Connection, pairs: &[[Copy; 2]]) -> Result<Vec<Changed>, HttpError> {
     let titles = records::titles(db, &Vec::from_iter(pairs.iter().map(|[copy, _]| copy.record_id)))?;
     let titles: HashMap<_, _> = titles.into_iter().map(|title| (title.id, title)).collect();
     let row = |[before, after]: &[Copy; 2]| {
@@ -74,7 +74,7 @@ fn changed(room: &Room<'_>, db: &mut Connection, pairs: &[[Copy; 2]]) -> Result<
         let parts =
             Part::shared().filter(|it| matches!(it, Part::Subfield(_))).chain("qt9".chars().map(Part::Subfield));
         let shown = |copy: &Copy, part| match part {
-            Part::Subfield(code @ ('o' | 't')) if let Some(date) = copy.date(code) => room.t.date(date),
+            Part::Subfield(code @ ('o' | 't')) if let Some(date) = copy.date(code) => staff.t.date(date),
             _ => Some(part.of(copy).join(", ")).filter(|it| !it.is_empty()).unwrap_or("–".into()),
         };
         let changes = parts.filter(|part| part.of(before) != part.of(after));
@@ -82,24 +82,24 @@ fn changed(room: &Room<'_>, db: &mut Connection, pairs: &[[Copy; 2]]) -> Result<
             name: after.name(),
             title: title.description.title.clone(),
             changes: changes
-                .map(|it| format!("{}: {} → {}", subfields::label(room, it), shown(before, it), shown(after, it)))
+                .map(|it| format!("{}: {} → {}", subfields::label(staff, it), shown(before, it), shown(after, it)))
                 .collect(),
-            statuses: rows::statuses(room, title, after, Audience::Desk),
+            statuses: rows::statuses(staff, title, after, Audience::Desk),
         })
     };
     Ok(pairs.iter().filter_map(row).collect())
 }
 
-fn render(room: &Room<'_>, mut form: Form, rows: Vec<Changed>, is_done: bool) -> Result<String, Failure> {
-    let (t, kind) = (room.t, kind(room.visit));
-    let subfield = |code| subfields::control(room, None, Part::Subfield(code));
+fn render(staff: &StaffContext<'_>, mut form: Form, rows: Vec<Changed>, is_done: bool) -> Result<String, HttpError> {
+    let (t, kind) = (staff.t, kind(staff.request));
+    let subfield = |code| subfields::control(staff, None, Part::Subfield(code));
     let controls = match kind {
         "status" => vec![subfield('q'), subfield('t'), Control { kind: Kind::Text, ..subfield('r') }],
         "level" => vec![subfield('p')],
         "loan-number" => Vec::new(),
         _ => {
             let parts = Part::shared().filter(|&part| part != Part::Subfield('p'));
-            let parts = parts.map(|part| (part.name(), subfields::label(room, part)));
+            let parts = parts.map(|part| (part.name(), subfields::label(staff, part)));
             vec![
                 Control::select("part", t.get("batch-part"), parts),
                 Control::text("value", t.get("batch-value")).hint(t.get("batch-value-advice")),
@@ -107,33 +107,33 @@ fn render(room: &Room<'_>, mut form: Form, rows: Vec<Changed>, is_done: bool) ->
         }
     };
     if !form.has("t") {
-        form.set("t", room.keeper.today);
+        form.set("t", staff.keeper.today);
     }
     let link = |own: &str| (Link::new(t.get(format!("batch-{own}")), format!("?change={own}")), own == kind);
-    let (frame, head) = room.head(HOLDINGS, "batch");
-    let is_allowed = kind != "status" || room.keeper.may_change_status;
-    Ok(BatchPage { t, frame, head, form, kinds: KINDS.map(link).into(), kind, is_allowed, controls, rows, is_done }
+    let (layout, head) = staff.head(HOLDINGS, "batch");
+    let is_allowed = kind != "status" || staff.keeper.may_change_status;
+    Ok(BatchPage { t, layout, head, form, kinds: KINDS.map(link).into(), kind, is_allowed, controls, rows, is_done }
         .render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<String, Failure> {
-    render(&Room::new(visit, scope)?, Form::default(), Vec::new(), false)
+pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, Form::default(), Vec::new(), false)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (room, sent, mut form) = (Room::new(visit, scope)?, visit.sent(), visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (staff, sent, mut form) = (StaffContext::new(request, scope)?, request.sent(), request.sent());
     let names: Vec<_> = sent.value("numbers").lines().map(str::trim).filter(|name| !name.is_empty()).collect();
     let apply = |db: &mut Connection| {
         names.iter().try_for_each(|name| line("numbers", name).map(drop))?;
-        room.keeper.change_many(db, &names, &change(&room, &sent)?)
+        staff.keeper.change_many(db, &names, &change(&staff, &sent)?)
     };
     let is_done = sent.is_on("apply");
     let outcome = if is_done { apply(db) } else { db.rehearse(|db| Ok(apply(db)))? };
-    let Some(pairs) = room.noted(&mut form, outcome)? else {
-        return Ok(Reply::faulty(render(&room, form, Vec::new(), false)?));
+    let Some(pairs) = staff.noted(&mut form, outcome)? else {
+        return Ok(Reply::invalid(render(&staff, form, Vec::new(), false)?));
     };
     if is_done {
         form.set("numbers", "");
     }
-    Ok(Reply::page(render(&room, form, changed(&room, db, &pairs)?, is_done)?))
+    Ok(Reply::page(render(&staff, form, changed(&staff, db, &pairs)?, is_done)?))
 }

@@ -10,21 +10,21 @@ use crate::holdings::batch::Part;
 use crate::holdings::{Copy, Refusal, duplicate_of, is_acquired, version};
 use crate::rules::Audience;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{Head, Room, typed_count};
+use crate::web::staff::context::{Head, StaffContext, typed_count};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::wording::Worded;
 
 #[derive(Template)]
 #[template(path = "staff/holdings/copy.html")]
 struct CopyPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     heading: String,
@@ -39,7 +39,7 @@ struct CopyPage<'a> {
 
 /// The copy as it is stored, or what a new one starts from.
 struct Editor<'a> {
-    room: Room<'a>,
+    staff: StaffContext<'a>,
     title: Title,
     copy: Copy,
     is_new: bool,
@@ -48,31 +48,31 @@ struct Editor<'a> {
 }
 
 impl<'a> Editor<'a> {
-    fn open(visit: &'a Visit, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, Failure> {
-        let room = Room::new(visit, scope)?;
-        if !visit.path().ends_with("/new") {
-            let copy = Room::found(room.keeper.copy(db, CopyId(visit.id()?)), "missing-copy")?;
+    fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
+        let staff = StaffContext::new(request, scope)?;
+        if !request.path().ends_with("/new") {
+            let copy = StaffContext::found(staff.keeper.copy(db, CopyId(request.id()?)), "missing-copy")?;
             return Ok(Self {
-                title: room.title(db, copy.record_id)?,
+                title: staff.title(db, copy.record_id)?,
                 is_acquired: is_acquired(db, copy.id)?,
                 copy,
                 is_new: false,
-                room,
+                staff,
             });
         }
-        let title = room.title(db, visit.record_id()?)?;
-        let field = match room.chosen().first() {
-            Some(&like) => duplicate_of(&Room::found(room.keeper.copy(db, like), "missing-copy")?),
-            None if visit.parameter("tag") == Some("997") => FieldBuf::new("997", "01", []),
+        let title = staff.title(db, request.record_id()?)?;
+        let field = match staff.chosen().first() {
+            Some(&like) => duplicate_of(&StaffContext::found(staff.keeper.copy(db, like), "missing-copy")?),
+            None if request.parameter("tag") == Some("997") => FieldBuf::new("997", "01", []),
             None => FieldBuf::new("996", " 1", []),
         };
-        Ok(Self { copy: Copy::new(CopyId(0), title.id, field), title, is_new: true, is_acquired: false, room })
+        Ok(Self { copy: Copy::new(CopyId(0), title.id, field), title, is_new: true, is_acquired: false, staff })
     }
 
     fn groups(&self) -> Vec<(&'static str, Vec<Part>)> {
         let parts = |codes: &str| Vec::from_iter(codes.chars().map(Part::Subfield));
         let is_coded = self.copy.call_number().is_none_or(|number| number.is_coded());
-        let may_set_status = self.is_new || self.room.keeper.may_change_status;
+        let may_set_status = self.is_new || self.staff.keeper.may_change_status;
         let groups = [
             ("copy-volume", parts(if self.copy.holding.is_volume { "jklm" } else { "" })),
             ("subfield-d", if is_coded { subfields::elements().collect() } else { parts("d") }),
@@ -91,17 +91,18 @@ impl<'a> Editor<'a> {
         Ok(binding.filter(is_changed).map_or(field.clone(), |binding| field.with_first_indicator(binding)))
     }
 
-    fn render(&self, mut form: Form) -> Result<String, Failure> {
-        let (room, t) = (&self.room, self.room.t);
+    fn render(&self, mut form: Form) -> Result<String, HttpError> {
+        let (staff, t) = (&self.staff, self.staff.t);
         let mut draft = Copy::new(self.copy.id, self.title.id, self.edited(&form).unwrap_or(self.copy.field.clone()));
         draft.holding.states.clone_from(&self.copy.holding.states);
         let mut groups = Vec::new();
         for (heading, parts) in self.groups() {
-            for &part in parts.iter().filter(|part| room.visit.form.as_ref().is_none_or(|it| !it.has(&part.name()))) {
+            for &part in parts.iter().filter(|part| staff.request.form.as_ref().is_none_or(|it| !it.has(&part.name())))
+            {
                 form.set(part.name(), subfields::shown(&self.copy, part));
             }
             let mut controls: Vec<_> =
-                parts.iter().map(|&it| subfields::control_for(room, &self.title, &self.copy, it)).collect();
+                parts.iter().map(|&it| subfields::control_for(staff, &self.title, &self.copy, it)).collect();
             let is_unused = parts.iter().all(|part| !form.is_on(part.name()));
             match heading {
                 "copy-volume" => {
@@ -122,10 +123,10 @@ impl<'a> Editor<'a> {
             form.set("version", version(self.copy.field.stored()));
         }
         let kind = if self.copy.holding.is_volume { "volume" } else { "copy" };
-        let (frame, head) = room.head_of(&self.title, "copy-list");
+        let (layout, head) = staff.head_of(&self.title, "copy-list");
         let page = CopyPage {
             t,
-            frame,
+            layout,
             head,
             form,
             heading: if self.is_new {
@@ -135,14 +136,14 @@ impl<'a> Editor<'a> {
             },
             groups,
             call_number: draft.call_number().map(|number| number.label()).unwrap_or_default(),
-            statuses: [Audience::Reader, Audience::Desk].map(|it| rows::statuses(room, &self.title, &draft, it)),
-            inspector: (!self.is_new).then(|| room.scope.inspector(self.copy.id).to_string()),
+            statuses: [Audience::Reader, Audience::Desk].map(|it| rows::statuses(staff, &self.title, &draft, it)),
+            inspector: (!self.is_new).then(|| staff.scope.inspector(self.copy.id).to_string()),
         };
         Ok(page.render()?)
     }
 
     fn save(&self, db: &mut Connection, form: &Form) -> Result<Vec<CopyId>, Refusal> {
-        let (keeper, field) = (&self.room.keeper, self.edited(form)?);
+        let (keeper, field) = (&self.staff.keeper, self.edited(form)?);
         if self.is_new {
             let added =
                 keeper.add(db, self.title.id, &field, typed_count("count", form.value("count"))?.unwrap_or(1))?;
@@ -152,18 +153,18 @@ impl<'a> Editor<'a> {
     }
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    Editor::open(visit, scope, db)?.render(Form::default())
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    Editor::open(request, scope, db)?.render(Form::default())
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (editor, mut form) = (Editor::open(visit, scope, db)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (editor, mut form) = (Editor::open(request, scope, db)?, request.sent());
     if form.is_on("preview") {
         return Ok(Reply::page(editor.render(form)?));
     }
     let outcome = editor.save(db, &form);
-    match editor.room.noted(&mut form, outcome)? {
-        Some(ids) => Ok(super::chosen::back_to(&editor.room, editor.title.id, &ids, "saved")),
-        None => Ok(Reply::faulty(editor.render(form)?)),
+    match editor.staff.noted(&mut form, outcome)? {
+        Some(ids) => Ok(super::chosen::back_to(&editor.staff, editor.title.id, &ids, "saved")),
+        None => Ok(Reply::invalid(editor.render(form)?)),
     }
 }

@@ -7,20 +7,20 @@ use crate::db::Connection;
 use crate::holdings::counters::{self, Counter, Target};
 use crate::rules::Material;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{HOLDINGS, Head, Room};
+use crate::web::staff::context::{HOLDINGS, Head, StaffContext};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 #[derive(Template)]
 #[template(path = "staff/holdings/counters.html")]
 struct CountersPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     counters: Vec<(i64, Counter)>,
@@ -43,8 +43,8 @@ impl CountersPage<'_> {
     }
 }
 
-fn edited(visit: &Visit) -> Option<i64> {
-    visit.parameter("counter")?.parse().ok()
+fn edited(request: &RequestContext) -> Option<i64> {
+    request.parameter("counter")?.parse().ok()
 }
 
 fn filled(counter: &Counter) -> Form {
@@ -57,10 +57,10 @@ fn filled(counter: &Counter) -> Form {
     form
 }
 
-fn render(room: &Room<'_>, db: &mut Connection, form: Option<Form>) -> Result<String, Failure> {
-    let (t, counters) = (room.t, counters::of_library(db, room.keeper.library.id)?);
-    let stored =
-        edited(room.visit).map(|id| counters.iter().find(|it| it.0 == id).ok_or(Failure::NotFound("missing-counter")));
+fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> Result<String, HttpError> {
+    let (t, counters) = (staff.t, counters::of_library(db, staff.keeper.library.id)?);
+    let stored = edited(staff.request)
+        .map(|id| counters.iter().find(|it| it.0 == id).ok_or(HttpError::NotFound("missing-counter")));
     let stored = stored.transpose()?.map(|(_, counter)| counter.clone());
     let materials = Material::ALL.map(|it| (it.name(), t.get(format!("material-{}", it.name()))));
     let mut controls = vec![
@@ -81,28 +81,28 @@ fn render(room: &Room<'_>, db: &mut Connection, form: Option<Form>) -> Result<St
         ),
         Control::new("is_active", t.get("counter-active"), Kind::Switch),
     ];
-    if room.visit.signed_in()?.user.role < Role::LibraryAdmin {
+    if staff.request.signed_in()?.user.role < Role::LibraryAdmin {
         controls.clear();
     }
-    let (frame, head) = room.head(HOLDINGS, "counters");
+    let (layout, head) = staff.head(HOLDINGS, "counters");
     let is_new = stored.is_none();
     let form = form.unwrap_or_else(|| filled(&stored.unwrap_or(Counter { is_active: true, ..Counter::default() })));
-    Ok(CountersPage { t, frame, head, form, counters, controls, is_new }.render()?)
+    Ok(CountersPage { t, layout, head, form, counters, controls, is_new }.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(&Room::new(visit, scope)?, db, None)
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, db, None)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (room, mut form) = (Room::new(visit, scope)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
     let [name, target, last_number, highest, locations, format, material] =
         ["name", "target", "last_number", "highest", "locations", "format", "material"].map(|name| form.trimmed(name));
     let counter =
         Counter { name, target, last_number, highest, locations, format, material, is_active: form.is_on("is_active") };
-    let outcome = room.keeper.save_counter(db, edited(visit).map(|id| (id, form.value("seen"))), &counter);
-    match room.noted(&mut form, outcome)? {
-        Some(()) => Ok(Reply::done(visit.path(), "saved")),
-        None => Ok(Reply::faulty(render(&room, db, Some(form))?)),
+    let outcome = staff.keeper.save_counter(db, edited(request).map(|id| (id, form.value("seen"))), &counter);
+    match staff.noted(&mut form, outcome)? {
+        Some(()) => Ok(Reply::done(request.path(), "saved")),
+        None => Ok(Reply::invalid(render(&staff, db, Some(form))?)),
     }
 }

@@ -10,14 +10,14 @@ use crate::holdings::{Refusal, line, version};
 use crate::rules::patterns::Frequency;
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{HOLDINGS, Head, Room};
+use crate::web::staff::context::{HOLDINGS, Head, StaffContext};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 const BLANK: &str = "LDR 00000nam  2200000   450\n001 ## $an$ba$cm";
 
@@ -59,7 +59,7 @@ const MEDIA: [(&str, &str); 9] = [
 #[template(path = "staff/holdings/description.html")]
 struct DescriptionPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     views: Vec<(Link, bool)>,
@@ -71,18 +71,18 @@ struct DescriptionPage<'a> {
 }
 
 struct Editor<'a> {
-    room: Room<'a>,
+    staff: StaffContext<'a>,
     title: Option<Title>,
     marc: Record,
     shows_fields: bool,
 }
 
 impl<'a> Editor<'a> {
-    fn open(visit: &'a Visit, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, Failure> {
-        let room = Room::new(visit, scope)?;
-        let title = visit.segment("id").map(|_| room.title(db, visit.record_id()?)).transpose()?;
+    fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
+        let staff = StaffContext::new(request, scope)?;
+        let title = request.segment("id").map(|_| staff.title(db, request.record_id()?)).transpose()?;
         let marc = title.as_ref().map_or_else(|| Record::from_lines(BLANK), |title| title.marc.clone());
-        Ok(Self { room, title, marc, shows_fields: visit.parameter("view") == Some("fields") })
+        Ok(Self { staff, title, marc, shows_fields: request.parameter("view") == Some("fields") })
     }
 
     /// Each with its tag, indicators and code.
@@ -128,7 +128,7 @@ impl<'a> Editor<'a> {
     }
 
     fn control(&self, name: &str) -> Control {
-        let (t, label) = (self.room.t, self.room.t.get(format!("record-{name}")));
+        let (t, label) = (self.staff.t, self.staff.t.get(format!("record-{name}")));
         let coded = |codes: &[&str]| {
             Control::select(name, label, codes.iter().map(|code| (code, t.get(format!("{name}-{code}")))))
         };
@@ -144,8 +144,8 @@ impl<'a> Editor<'a> {
         }
     }
 
-    fn render(&self, db: &mut Connection, mut form: Form, found: Vec<Found>) -> Result<String, Failure> {
-        let (room, t) = (&self.room, self.room.t);
+    fn render(&self, db: &mut Connection, mut form: Form, found: Vec<Found>) -> Result<String, HttpError> {
+        let (staff, t) = (&self.staff, self.staff.t);
         if !form.has("version") {
             self.places().for_each(|(name, tag, _, code)| form.set(name, self.stored(tag, code)));
             form.set("fields", self.marc.lines());
@@ -166,45 +166,47 @@ impl<'a> Editor<'a> {
         let sharers = holders
             .values()
             .flatten()
-            .filter(|it| it.library_id != room.keeper.library.id && it.fingerprint.is_some())
+            .filter(|it| it.library_id != staff.keeper.library.id && it.fingerprint.is_some())
             .count();
-        let (frame, head) =
-            self.title.as_ref().map_or_else(|| room.head(HOLDINGS, "record-new"), |it| room.head_of(it, "description"));
+        let (layout, head) = self
+            .title
+            .as_ref()
+            .map_or_else(|| staff.head(HOLDINGS, "record-new"), |it| staff.head_of(it, "description"));
         let views = [("record-short", "?", false), ("record-fields", "?view=fields", true)];
         let views =
             views.map(|(message, href, own)| (Link::new(t.get(message), href), own == self.shows_fields)).into();
-        Ok(DescriptionPage { t, frame, head, form, views, controls, sharers, found }.render()?)
+        Ok(DescriptionPage { t, layout, head, form, views, controls, sharers, found }.render()?)
     }
 
-    fn same_number(&self, db: &mut Connection, marc: &Record) -> Result<Vec<Found>, Failure> {
+    fn same_number(&self, db: &mut Connection, marc: &Record) -> Result<Vec<Found>, HttpError> {
         let it = marc::Description::brief(marc);
         let isbns = records::isbns(&it).into_iter().take(10).map(|isbn| format!("BN={isbn}"));
         let query = Vec::from_iter(isbns.chain(it.issn.map(|issn| format!("SP={issn}")))).join(" OR ");
-        let href = |id| self.room.path(format!("/holdings/{id}"));
-        if query.is_empty() { Ok(Vec::new()) } else { find::search(&self.room, db, &query, false, href) }
+        let href = |id| self.staff.path(format!("/holdings/{id}"));
+        if query.is_empty() { Ok(Vec::new()) } else { find::search(&self.staff, db, &query, false, href) }
     }
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    Editor::open(visit, scope, db)?.render(db, Form::default(), Vec::new())
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    Editor::open(request, scope, db)?.render(db, Form::default(), Vec::new())
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (editor, mut form) = (Editor::open(visit, scope, db)?, visit.sent());
-    let (room, edited, mut found) = (&editor.room, editor.edited(&form), Vec::new());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (editor, mut form) = (Editor::open(request, scope, db)?, request.sent());
+    let (staff, edited, mut found) = (&editor.staff, editor.edited(&form), Vec::new());
     if let (Ok(marc), None, false) = (&edited, &editor.title, form.is_on("is_distinct")) {
         found = editor.same_number(db, marc)?;
     }
     let outcome = edited.and_then(|marc| match &editor.title {
         _ if !found.is_empty() => Err(phrase!("record-known").into()),
-        Some(title) => room.keeper.change_record(db, title.id, form.value("version"), marc).map(|()| title.id),
-        None => room.keeper.add_record(db, marc, !form.is_on("local_only")),
+        Some(title) => staff.keeper.change_record(db, title.id, form.value("version"), marc).map(|()| title.id),
+        None => staff.keeper.add_record(db, marc, !form.is_on("local_only")),
     });
-    match room.noted(&mut form, outcome)? {
+    match staff.noted(&mut form, outcome)? {
         Some(id) => {
-            visit.app.index.wait_briefly(db)?;
-            Ok(Reply::done(room.path(format!("/holdings/{id}")), "saved"))
+            request.app.index.wait_briefly(db)?;
+            Ok(Reply::done(staff.path(format!("/holdings/{id}")), "saved"))
         }
-        None => Ok(Reply::faulty(editor.render(db, form, found)?)),
+        None => Ok(Reply::invalid(editor.render(db, form, found)?)),
     }
 }

@@ -12,14 +12,14 @@ use crate::holdings::{Copy, MAX_AT_ONCE, Refusal, line};
 use crate::rules::Unit;
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{HOLDINGS, Head, Room, typed_count};
+use crate::web::staff::context::{HOLDINGS, Head, StaffContext, typed_count};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 const ON_A_SHEET: usize = 24;
 
@@ -27,7 +27,7 @@ const ON_A_SHEET: usize = 24;
 #[template(path = "staff/holdings/labels.html")]
 struct LabelsPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     controls: Vec<Control>,
@@ -68,30 +68,30 @@ fn number_of(copy: &Copy, unit: Option<&Unit>) -> Option<String> {
     Some(loan.map_or_else(|| key.map_or(accession.to_owned(), |key| format!("{accession},{key}")), |loan| loan.text))
 }
 
-fn wanted(room: &Room<'_>, db: &mut Connection, form: &Form) -> Result<Vec<(Copy, Option<Unit>)>, Refusal> {
-    let mut named = Vec::from_iter(room.chosen().into_iter().map(|id| (id, None)));
+fn wanted(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<Vec<(Copy, Option<Unit>)>, Refusal> {
+    let mut named = Vec::from_iter(staff.chosen().into_iter().map(|id| (id, None)));
     for name in form.value("numbers").lines().map(str::trim).filter(|name| !name.is_empty()) {
         match line("numbers", name)?.split_once("..") {
             Some((first, last)) => {
                 let (first_number, last_number) = (Some(first.trim().to_owned()), Some(last.trim().to_owned()));
                 let range = Range { first_number, last_number, ..Range::default() };
                 named.extend(
-                    accession_book::entries(db, room.keeper.library.id, &range)?.into_iter().map(|id| (id, None)),
+                    accession_book::entries(db, staff.keeper.library.id, &range)?.into_iter().map(|id| (id, None)),
                 );
             }
-            None => named.append(&mut room.keeper.find(db, &[name])?),
+            None => named.append(&mut staff.keeper.find(db, &[name])?),
         }
         if named.len() > MAX_AT_ONCE {
             return Err(Refusal::of("numbers", phrase!("copies-too-many", limit = MAX_AT_ONCE)));
         }
     }
-    let copies = room.keeper.copies(db, &Vec::from_iter(named.iter().map(|it| it.0)))?;
+    let copies = staff.keeper.copies(db, &Vec::from_iter(named.iter().map(|it| it.0)))?;
     let copies: HashMap<_, _> = copies.into_iter().map(|copy| (copy.id, copy)).collect();
     Ok(named.into_iter().filter_map(|(id, unit)| Some((copies.get(&id)?.clone(), unit))).collect())
 }
 
-fn sheets(room: &Room<'_>, db: &mut Connection, form: &Form) -> Result<Vec<Vec<Option<Label>>>, Refusal> {
-    let (wanted, used) = (wanted(room, db, form)?, typed_count::<usize>("used", form.value("used"))?.unwrap_or(0));
+fn sheets(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<Vec<Vec<Option<Label>>>, Refusal> {
+    let (wanted, used) = (wanted(staff, db, form)?, typed_count::<usize>("used", form.value("used"))?.unwrap_or(0));
     let titles = records::titles(db, &Vec::from_iter(wanted.iter().map(|it| it.0.record_id)))?;
     let titles: HashMap<_, _> = titles.into_iter().map(|title| (title.id, title.description.title)).collect();
     let mut labels = vec![None; if wanted.is_empty() { 0 } else { used % ON_A_SHEET }];
@@ -108,18 +108,18 @@ fn sheets(room: &Room<'_>, db: &mut Connection, form: &Form) -> Result<Vec<Vec<O
     Ok(labels.chunks(ON_A_SHEET).map(<[_]>::to_vec).collect())
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (room, t, mut form) = (Room::new(visit, scope)?, visit.messages(), visit.sent());
-    let outcome = db.snapshot(|db| sheets(&room, db, &form));
-    let sheets = room.noted(&mut form, outcome)?;
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (staff, t, mut form) = (StaffContext::new(request, scope)?, request.messages(), request.sent());
+    let outcome = db.snapshot(|db| sheets(&staff, db, &form));
+    let sheets = staff.noted(&mut form, outcome)?;
     let kinds = ["both", "barcode", "spine"].map(|kind| (kind, t.get(format!("labels-{kind}"))));
     let controls = vec![
         Control::new("numbers", t.get("batch-numbers"), Kind::Lines).hint(t.get("labels-numbers-advice")),
         Control::select("kind", t.get("labels-kind"), kinds),
         Control::text("used", t.get("labels-used")).hint(t.get("labels-used-advice")),
     ];
-    let ((frame, head), is_sound) = (room.head(HOLDINGS, "copy-labels"), sheets.is_some());
-    let library = &room.keeper.library.profile.name;
-    let html = LabelsPage { t, frame, head, form, controls, library, sheets: sheets.unwrap_or_default() }.render()?;
-    Ok(if is_sound { Reply::page(html) } else { Reply::faulty(html) })
+    let ((layout, head), is_sound) = (staff.head(HOLDINGS, "copy-labels"), sheets.is_some());
+    let library = &staff.keeper.library.profile.name;
+    let html = LabelsPage { t, layout, head, form, controls, library, sheets: sheets.unwrap_or_default() }.render()?;
+    Ok(if is_sound { Reply::page(html) } else { Reply::invalid(html) })
 }

@@ -4,7 +4,7 @@ use crate::catalogue::Title;
 use crate::db::CopyId;
 use crate::holdings::Copy;
 use crate::rules::{Audience, LocalHoldings};
-use crate::web::staff::workroom::Room;
+use crate::web::staff::context::StaffContext;
 use crate::wording::{self, Worded};
 
 pub struct CopyRow {
@@ -19,10 +19,10 @@ pub struct CopyRow {
     pub statuses: Vec<(String, Worded)>,
 }
 
-pub fn statuses(room: &Room<'_>, title: &Title, copy: &Copy, audience: Audience) -> Vec<(String, Worded)> {
-    let (t, copies) = (room.t, std::slice::from_ref(copy));
+pub fn statuses(staff: &StaffContext<'_>, title: &Title, copy: &Copy, audience: Audience) -> Vec<(String, Worded)> {
+    let (t, copies) = (staff.t, std::slice::from_ref(copy));
     let rows =
-        LocalHoldings::new(room.keeper.library.policy(), audience, title.facts, copies, None).rows_of(copy, None);
+        LocalHoldings::new(staff.keeper.library.policy(), audience, title.facts, copies, None).rows_of(copy, None);
     let issue = |row: &crate::rules::Row<'_, Copy>| {
         if rows.len() > 1 { wording::issue(t, row.label).to_owned() } else { String::new() }
     };
@@ -35,24 +35,24 @@ pub fn statuses(room: &Room<'_>, title: &Title, copy: &Copy, audience: Audience)
 }
 
 impl CopyRow {
-    pub fn new(room: &Room<'_>, title: &Title, copy: &Copy) -> Self {
+    pub fn new(staff: &StaffContext<'_>, title: &Title, copy: &Copy) -> Self {
         let issues =
             Some(copy.issues()).filter(|_| copy.holding.is_volume).map(|it| format!("{} {}", it.caption, it.written));
         let own = "hkjlc".chars().filter_map(|code| copy.value(code)).map(|value| value.replace('\\', " "));
         let loan_numbers = Vec::from_iter(copy.loan_numbers().map(|loan| loan.number));
-        let particulars = [room.department_of(copy).to_owned()].into_iter().chain(own).chain(issues);
+        let particulars = [staff.department_of(copy).to_owned()].into_iter().chain(own).chain(issues);
         let particulars = particulars.chain(Some(loan_numbers.concat()).filter(|_| loan_numbers.len() == 1));
         let marks = copy
             .holding
             .facts
             .marks()
-            .map(|it| wording::explanation_of(room.t, &room.scope.libraries.labels, it.q, it.p));
-        let statuses = statuses(room, title, copy, Audience::Desk);
+            .map(|it| wording::explanation_of(staff.t, &staff.scope.libraries.labels, it.q, it.p));
+        let statuses = statuses(staff, title, copy, Audience::Desk);
         let is_news = |mark: &String| statuses.iter().all(|(_, status)| !status.text().contains(mark));
         Self {
             id: copy.id,
             is_volume: copy.holding.is_volume,
-            number: copy.accession_number().unwrap_or(room.t.get("without-number")).to_owned(),
+            number: copy.accession_number().unwrap_or(staff.t.get("without-number")).to_owned(),
             call_number: copy.call_number().map(|number| number.label()).unwrap_or_default(),
             particulars: particulars.filter(|text| !text.trim().is_empty()).collect(),
             marks: marks.unwrap_or_default().into_iter().filter(is_news).collect(),

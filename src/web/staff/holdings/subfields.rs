@@ -6,14 +6,14 @@ use crate::holdings::batch::Part;
 use crate::holdings::{CallNumber, Copy, Refusal, line, stored_date};
 use crate::rules::{Department, P, Q};
 use crate::web::http::form::Form;
-use crate::web::staff::workroom::{Room, typed_date};
+use crate::web::staff::context::{StaffContext, typed_date};
 use crate::web::views::control::{Control, Kind};
 use crate::wording;
 
-pub fn label(room: &Room<'_>, part: Part) -> String {
+pub fn label(staff: &StaffContext<'_>, part: Part) -> String {
     match part {
-        Part::Subfield(code) => room.t.get(format!("subfield-{code}")).to_owned(),
-        Part::Element(code) => room.t.get(format!("element-{code}")).to_owned(),
+        Part::Subfield(code) => staff.t.get(format!("subfield-{code}")).to_owned(),
+        Part::Element(code) => staff.t.get(format!("element-{code}")).to_owned(),
     }
 }
 
@@ -22,8 +22,8 @@ pub fn elements() -> impl Iterator<Item = Part> {
 }
 
 /// `title` lends its UDC.
-pub fn control(room: &Room<'_>, title: Option<&Title>, part: Part) -> Control {
-    let (t, labels, policy) = (room.t, &room.scope.libraries.labels, room.keeper.library.policy());
+pub fn control(staff: &StaffContext<'_>, title: Option<&Title>, part: Part) -> Control {
+    let (t, labels, policy) = (staff.t, &staff.scope.libraries.labels, staff.keeper.library.policy());
     let coded =
         |code: &str, name: String| (code.to_owned(), if code.is_empty() { name } else { format!("{code} – {name}") });
     let udc = title.map(|title| title.description.udc.clone()).unwrap_or_default();
@@ -51,12 +51,12 @@ pub fn control(room: &Room<'_>, title: Option<&Title>, part: Part) -> Control {
         }
         _ => Kind::Text,
     };
-    Control::new(part.name(), label(room, part), kind).hint(hint)
+    Control::new(part.name(), label(staff, part), kind).hint(hint)
 }
 
 /// For a copy whose subfield is repeated, or holds a date that cannot be read, so that nothing is lost.
-pub fn control_for(room: &Room<'_>, title: &Title, copy: &Copy, part: Part) -> Control {
-    let control = control(room, Some(title), part);
+pub fn control_for(staff: &StaffContext<'_>, title: &Title, copy: &Copy, part: Part) -> Control {
+    let control = control(staff, Some(title), part);
     match (part, &control.kind) {
         _ if part.of(copy).len() > 1 => Control { kind: Kind::Lines, ..control },
         (Part::Subfield(code), Kind::Date) if copy.date(code).is_none() && copy.value(code).is_some() => {

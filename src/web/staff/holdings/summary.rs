@@ -13,14 +13,14 @@ use crate::libraries::Library;
 use crate::rules::{Kind as RecordKind, ManualCounts, Summary};
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{Head, Room, typed_count};
+use crate::web::staff::context::{Head, StaffContext, typed_count};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::wording::{self, Worded};
 
 const SINGLE: &str = "dev234";
@@ -31,7 +31,7 @@ const MAX_STATEMENTS: usize = 100;
 #[template(path = "staff/holdings/summary.html")]
 struct SummaryPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     owners: Vec<(Link, bool)>,
@@ -42,7 +42,7 @@ struct SummaryPage<'a> {
 }
 
 struct Editor<'a> {
-    room: Room<'a>,
+    staff: StaffContext<'a>,
     title: Title,
     owner: &'a Library,
     local: Option<LocalRecord>,
@@ -50,20 +50,22 @@ struct Editor<'a> {
 }
 
 impl<'a> Editor<'a> {
-    fn open(visit: &'a Visit, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, Failure> {
-        let room = Room::new(visit, scope)?;
+    fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
+        let staff = StaffContext::new(request, scope)?;
         let outside = |code| {
-            scope.libraries.by_code(code).filter(|it| !it.profile.member).ok_or(Failure::NotFound("missing-library"))
+            scope.libraries.by_code(code).filter(|it| !it.profile.member).ok_or(HttpError::NotFound("missing-library"))
         };
-        let (title, owner) =
-            (room.title(db, visit.record_id()?)?, visit.parameter("for").map_or(Ok(room.keeper.library), outside)?);
+        let (title, owner) = (
+            staff.title(db, request.record_id()?)?,
+            request.parameter("for").map_or(Ok(staff.keeper.library), outside)?,
+        );
         let local = records::presence(db, &[title.id], Some(owner.id))?.into_values().flatten().next();
         let report = local.iter().flat_map(LocalRecord::reports).next().unwrap_or(FieldBuf::new("998", " 1", []));
-        Ok(Self { room, title, owner, local, report })
+        Ok(Self { staff, title, owner, local, report })
     }
 
     fn is_own(&self) -> bool {
-        self.owner.id == self.room.keeper.library.id
+        self.owner.id == self.staff.keeper.library.id
     }
 
     /// Subfields g, k and n, which repeat together.
@@ -78,7 +80,7 @@ impl<'a> Editor<'a> {
         statements
     }
 
-    fn filled(&self, db: &mut Connection) -> Result<Form, Failure> {
+    fn filled(&self, db: &mut Connection) -> Result<Form, HttpError> {
         let (mut form, field) = (Form::default(), self.report.as_field());
         SINGLE.chars().for_each(|code| form.set(code, field.value(code).unwrap_or_default()));
         for (row, statement) in self.statements().into_iter().enumerate() {
@@ -89,7 +91,7 @@ impl<'a> Editor<'a> {
         form.set("reading_room", manual.reading_room);
         form.set(
             "retention",
-            self.room.keeper.retention(db, self.title.id)?.map(|it| it.to_string()).unwrap_or_default(),
+            self.staff.keeper.retention(db, self.title.id)?.map(|it| it.to_string()).unwrap_or_default(),
         );
         form.set("version", version(self.local.as_ref().and_then(|it| it.report.as_deref()).unwrap_or_default()));
         Ok(form)
@@ -121,7 +123,7 @@ impl<'a> Editor<'a> {
     }
 
     fn save(&self, db: &mut Connection, form: &Form) -> Result<(), Refusal> {
-        let keeper = &self.room.keeper;
+        let keeper = &self.staff.keeper;
         let report = if form.is_on("delete") { None } else { Some(self.edited(form)?) };
         let retention = typed_count::<u8>("retention", form.value("retention"))?.map(i64::from);
         if retention.is_some_and(|years| years > MAX_RETENTION_YEARS) {
@@ -136,9 +138,9 @@ impl<'a> Editor<'a> {
         })
     }
 
-    fn render(&self, db: &mut Connection, form: Form) -> Result<String, Failure> {
-        let (room, t, is_serial) = (&self.room, self.room.t, self.title.facts.kind == RecordKind::Serial);
-        let subfield = |code| subfields::control(room, None, Part::Subfield(code));
+    fn render(&self, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+        let (staff, t, is_serial) = (&self.staff, self.staff.t, self.title.facts.kind == RecordKind::Serial);
+        let subfield = |code| subfields::control(staff, None, Part::Subfield(code));
         let mut groups = Vec::new();
         if is_serial {
             let row = |row: usize| {
@@ -153,7 +155,7 @@ impl<'a> Editor<'a> {
                 (0..=self.statements().len().min(MAX_STATEMENTS - 1)).flat_map(row).collect(),
             ));
             let has_volumes =
-                self.is_own() && room.keeper.copies_of(db, self.title.id)?.iter().any(|it| it.holding.is_volume);
+                self.is_own() && staff.keeper.copies_of(db, self.title.id)?.iter().any(|it| it.holding.is_volume);
             if !has_volumes {
                 let counts = [("home", "comment-home"), ("reading_room", "comment-reading-room")];
                 groups.push((
@@ -178,22 +180,22 @@ impl<'a> Editor<'a> {
             [indicator].into_iter().chain("v234".chars().map(subfield)).collect(),
         ));
 
-        let others = room
+        let others = staff
             .scope
             .by_name()
             .into_iter()
-            .filter(|it| is_serial && !it.profile.member && it.id != room.keeper.library.id);
+            .filter(|it| is_serial && !it.profile.member && it.id != staff.keeper.library.id);
         let others =
             others.map(|it| (Link::new(&it.profile.name, format!("?for={}", it.code())), it.id == self.owner.id));
         let summary = self.local.as_ref().and_then(LocalRecord::summary);
         let lines = summary.map(|summary| summary.lines(&self.title.facts)).unwrap_or_default();
-        let (frame, head) = room.head_of(&self.title, "summary");
+        let (layout, head) = staff.head_of(&self.title, "summary");
         let page = SummaryPage {
             t,
-            frame,
+            layout,
             head,
             form,
-            owners: [(Link::new(&room.keeper.library.profile.name, "?"), self.is_own())]
+            owners: [(Link::new(&staff.keeper.library.profile.name, "?"), self.is_own())]
                 .into_iter()
                 .chain(others)
                 .collect(),
@@ -206,17 +208,17 @@ impl<'a> Editor<'a> {
     }
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let editor = Editor::open(visit, scope, db)?;
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let editor = Editor::open(request, scope, db)?;
     let form = editor.filled(db)?;
     editor.render(db, form)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (editor, mut form) = (Editor::open(visit, scope, db)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (editor, mut form) = (Editor::open(request, scope, db)?, request.sent());
     let outcome = editor.save(db, &form);
-    match editor.room.noted(&mut form, outcome)? {
-        Some(()) => Ok(Reply::Redirect(visit.address().with("done", "saved").to_string())),
-        None => Ok(Reply::faulty(editor.render(db, form)?)),
+    match editor.staff.noted(&mut form, outcome)? {
+        Some(()) => Ok(Reply::Redirect(request.address().with("done", "saved").to_string())),
+        None => Ok(Reply::invalid(editor.render(db, form)?)),
     }
 }

@@ -12,13 +12,13 @@ use crate::members::{self, Member};
 use crate::rules::{Channel, Department, Loan};
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::{DESK, RequestContext};
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::{DESK, Visit};
 use crate::web::views::borrowing::Tables;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 const MEMBERS_OFFERED: usize = 12;
 const USUAL_MODE: &str = Mode::ALL[0].0;
@@ -27,7 +27,7 @@ const USUAL_MODE: &str = Mode::ALL[0].0;
 #[template(path = "staff/lending/desk.html")]
 struct DeskPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     scope: &'a Scope<'a>,
     form: Form,
     here: &'a str,
@@ -36,45 +36,50 @@ struct DeskPage<'a> {
     member: Option<(Member, Tables<'a>)>,
 }
 
-struct Session<'a> {
-    visit: &'a Visit,
+struct DeskState<'a> {
+    request: &'a RequestContext,
     scope: &'a Scope<'a>,
     desk: Desk<'a>,
     form: Form,
     member: Option<Member>,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
-    ["member", "mode"].into_iter().for_each(|name| form.set(name, visit.parameter(name).unwrap_or_default()));
-    Session::new(visit, scope, db, form)?.render(db, None)
+    ["member", "mode"].into_iter().for_each(|name| form.set(name, request.parameter(name).unwrap_or_default()));
+    DeskState::new(request, scope, db, form)?.render(db, None)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let mut session = Session::new(visit, scope, db, visit.sent())?;
-    let outcome = session.respond(db)?;
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let mut state = DeskState::new(request, scope, db, request.sent())?;
+    let outcome = state.respond(db)?;
     let status = outcome.as_ref().map_or(StatusCode::OK, Outcome::status);
-    Ok(Reply::Html(status, db.snapshot(|db| session.render(db, outcome))?))
+    Ok(Reply::Html(status, db.snapshot(|db| state.render(db, outcome))?))
 }
 
-impl<'a> Session<'a> {
-    fn new(visit: &'a Visit, scope: &'a Scope<'a>, db: &mut Connection, mut form: Form) -> Result<Self, Failure> {
+impl<'a> DeskState<'a> {
+    fn new(
+        request: &'a RequestContext,
+        scope: &'a Scope<'a>,
+        db: &mut Connection,
+        mut form: Form,
+    ) -> Result<Self, HttpError> {
         let library = scope.own_library()?;
         let here =
-            visit.remembered(DESK).and_then(|code| library.policy().department(code)).filter(|it| it.circulation);
+            request.remembered(DESK).and_then(|code| library.policy().department(code)).filter(|it| it.circulation);
         if Mode::named(form.value("mode")).is_none() {
             form.set("mode", USUAL_MODE);
         }
         let id = form.value("member").parse().ok().map(MemberId);
         let member = id.map(|id| members::find(db, library.id, id)).transpose()?.flatten();
-        Ok(Self { visit, scope, desk: Desk { here, ..Desk::new(library, Agent::Librarian) }, form, member })
+        Ok(Self { request, scope, desk: Desk { here, ..Desk::new(library, Agent::Librarian) }, form, member })
     }
 
-    fn respond(&mut self, db: &mut Connection) -> Result<Option<Outcome<'a>>, Failure> {
+    fn respond(&mut self, db: &mut Connection) -> Result<Option<Outcome<'a>>, HttpError> {
         let [entry, act, pending, accepted] =
             ["entry", "act", "pending", "accepted"].map(|name| self.form.trimmed(name));
         ["pending", "accepted"].into_iter().for_each(|name| self.form.set(name, ""));
-        let (t, library) = (self.visit.messages(), self.desk.library.id);
+        let (t, library) = (self.request.messages(), self.desk.library.id);
         match act.split_once(':').unwrap_or((&act, "")) {
             ("", _) if !entry.is_empty() => return self.scan(db, &entry),
             ("" | "confirm", _) if !pending.is_empty() => return self.order(db, &pending, &accepted),
@@ -108,8 +113,8 @@ impl<'a> Session<'a> {
         ["until", "open_ended", "to"].into_iter().for_each(|name| self.form.set(name, ""));
     }
 
-    fn scan(&mut self, db: &mut Connection, entry: &str) -> Result<Option<Outcome<'a>>, Failure> {
-        let (t, library, mode) = (self.visit.messages(), self.desk.library.id, self.form.trimmed("mode"));
+    fn scan(&mut self, db: &mut Connection, entry: &str) -> Result<Option<Outcome<'a>>, HttpError> {
+        let (t, library, mode) = (self.request.messages(), self.desk.library.id, self.form.trimmed("mode"));
         if entry.chars().count() > MAX_ENTRY_LENGTH {
             return Ok(Some(Outcome::refusal(t, t.count("miss-too-long", MAX_ENTRY_LENGTH))));
         }
@@ -139,8 +144,8 @@ impl<'a> Session<'a> {
     }
 
     /// `order` is a mode's name and a unit's id, with a colon between.
-    fn order(&mut self, db: &mut Connection, order: &str, accepted: &str) -> Result<Option<Outcome<'a>>, Failure> {
-        let (t, library) = (self.visit.messages(), self.desk.library);
+    fn order(&mut self, db: &mut Connection, order: &str, accepted: &str) -> Result<Option<Outcome<'a>>, HttpError> {
+        let (t, library) = (self.request.messages(), self.desk.library);
         let parsed = order.split_once(':').and_then(|(mode, unit)| Some((Mode::named(mode)?, UnitId::parse(unit)?)));
         let Some((mode, unit)) = parsed else { return Ok(None) };
         let typed = self.form.trimmed("until");
@@ -174,13 +179,13 @@ impl<'a> Session<'a> {
         Ok(Some(refusal.about(self.scope, &item)?.with_holder(self.scope, item.member(db, library.id)?)))
     }
 
-    fn render(mut self, db: &mut Connection, outcome: Option<Outcome<'a>>) -> Result<String, Failure> {
-        let (t, scope, desk) = (self.visit.messages(), self.scope, self.desk);
+    fn render(mut self, db: &mut Connection, outcome: Option<Outcome<'a>>) -> Result<String, HttpError> {
+        let (t, scope, desk) = (self.request.messages(), self.scope, self.desk);
         self.form.set("member", self.member.as_ref().map(|member| member.id.to_string()).unwrap_or_default());
         let tables = self.member.as_ref().map(|member| Tables::load(t, scope, db, &desk, member)).transpose()?;
         let page = DeskPage {
             t,
-            frame: Frame::new(self.visit, scope, t.get("desk")),
+            layout: Layout::new(self.request, scope, t.get("desk")),
             scope,
             form: self.form,
             here: desk.here.map_or("", |here| &here.code),

@@ -6,10 +6,10 @@ use askama::Template;
 use crate::circulation::{Deed, Done, Item, Reason, Remark};
 use crate::members::Member;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
 use crate::web::views::borrowing::Label;
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 use crate::wording::{self, Worded};
 
 #[derive(Template)]
@@ -43,7 +43,7 @@ impl<'a> Outcome<'a> {
         Self { members, ..Self::new(t, "notice", t.count("members-count", total)) }
     }
 
-    pub fn done(t: &'a Messages, scope: &Scope<'_>, Done { deed, item, remarks }: &Done) -> Result<Self, Failure> {
+    pub fn done(t: &'a Messages, scope: &Scope<'_>, Done { deed, item, remarks }: &Done) -> Result<Self, HttpError> {
         let library = scope.own_library()?;
         let needs_slip =
             *deed == Deed::Sent || remarks.iter().any(|it| matches!(it, Remark::KeepFor(_) | Remark::SendTo(_)));
@@ -57,13 +57,18 @@ impl<'a> Outcome<'a> {
         outcome.about(scope, item)
     }
 
-    pub fn refused(t: &'a Messages, scope: &Scope<'_>, reasons: &[Reason], can_confirm: bool) -> Result<Self, Failure> {
+    pub fn refused(
+        t: &'a Messages,
+        scope: &Scope<'_>,
+        reasons: &[Reason],
+        can_confirm: bool,
+    ) -> Result<Self, HttpError> {
         let (library, tone) = (scope.own_library()?, if can_confirm { "doubt" } else { "refused" });
         let lines = reasons.iter().map(|reason| wording::reason(t, &scope.libraries.labels, library, reason));
         Ok(Self { lines: lines.collect(), ..Self::new(t, tone, t.get(format!("outcome-{tone}"))) })
     }
 
-    pub fn about(mut self, scope: &Scope<'_>, item: &Item) -> Result<Self, Failure> {
+    pub fn about(mut self, scope: &Scope<'_>, item: &Item) -> Result<Self, HttpError> {
         self.item = Some((Label::of(self.t, scope, item), wording::item(self.t, scope.own_library()?, item)));
         if self.status() != StatusCode::OK {
             self.links.push(Link::new(self.t.get("why"), scope.inspector(item.copy.id).with("unit", &item.unit.key)));

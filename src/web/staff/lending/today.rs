@@ -6,10 +6,10 @@ use crate::circulation::worklists::Worklist;
 use crate::circulation::{Agent, Desk, notices, tally};
 use crate::db::Connection;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 const DAYS: u16 = 28;
 const CHART_HEIGHT: i64 = 100;
@@ -18,7 +18,7 @@ const CHART_HEIGHT: i64 = 100;
 #[template(path = "staff/lending/today.html")]
 struct Today<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     desk: String,
     tiles: Vec<(&'static str, Link, usize)>,
     days: Vec<Bar>,
@@ -38,20 +38,20 @@ impl Today<'_> {
     }
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (t, desk) = (visit.messages(), Desk::new(scope.own_library()?, Agent::Librarian));
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (t, desk) = (request.messages(), Desk::new(scope.own_library()?, Agent::Librarian));
     let mut tiles = Vec::new();
     for list in Worklist::ALL {
         let link = Link::new(t.get(format!("work-{}", list.name())), scope.path(&format!("/work/{}", list.name())));
         tiles.push((list.name(), link, list.units(db, &desk)?.len()));
     }
-    let letters = notices::letters_to_print(db, desk.library.id, visit.app.mailer.is_some())?;
+    let letters = notices::letters_to_print(db, desk.library.id, request.app.mailer.is_some())?;
     tiles.push(("notices", Link::new(t.get("notices-to-print"), scope.path("/notices")), letters));
     let days = tally::days(db, desk.library.id, desk.today, DAYS)?;
     let most = days.iter().map(|day| day.loans.max(day.returns)).max().unwrap_or(0);
     let page = Today {
         t,
-        frame: Frame::new(visit, scope, t.get("today")),
+        layout: Layout::new(request, scope, t.get("today")),
         desk: scope.path("/desk"),
         tiles,
         days: days.iter().map(|day| Bar { date: t.date(day.date), loans: day.loans, returns: day.returns }).collect(),

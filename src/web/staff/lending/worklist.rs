@@ -8,11 +8,11 @@ use crate::db::Connection;
 use crate::members;
 use crate::search::shelf_key;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::views::borrowing::Label;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording::{self, Worded};
 
@@ -22,7 +22,7 @@ const ROWS_ON_A_PAGE: usize = 200;
 #[template(path = "staff/lending/worklist.html")]
 struct WorklistPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     name: &'static str,
     total: usize,
     desk: String,
@@ -39,10 +39,10 @@ struct Row<'a> {
     pick_up: Option<&'a str>,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (t, library, paging) = (visit.messages(), scope.own_library()?, Paging::new(visit, ROWS_ON_A_PAGE)?);
-    let list = Worklist::ALL.into_iter().find(|list| visit.segment("list") == Some(list.name()));
-    let (list, policy) = (list.ok_or(Failure::NotFound("missing-page"))?, library.policy());
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (t, library, paging) = (request.messages(), scope.own_library()?, Paging::new(request, ROWS_ON_A_PAGE)?);
+    let list = Worklist::ALL.into_iter().find(|list| request.segment("list") == Some(list.name()));
+    let (list, policy) = (list.ok_or(HttpError::NotFound("missing-page"))?, library.policy());
     let units = list.units(db, &Desk::new(library, Agent::Librarian))?;
     let mut items =
         Item::load(db, library.id, &Vec::from_iter(units.iter().skip(paging.offset()).take(paging.size).cloned()))?;
@@ -68,12 +68,12 @@ pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Str
     });
     let page = WorklistPage {
         t,
-        frame: Frame::new(visit, scope, t.get(format!("work-{}", list.name()))),
+        layout: Layout::new(request, scope, t.get(format!("work-{}", list.name()))),
         name: list.name(),
         total: units.len(),
         desk: scope.address("/desk").with("mode", "return").to_string(),
         rows: rows.collect(),
-        pager: paging.pager(visit, units.len(), "")?,
+        pager: paging.pager(request, units.len(), "")?,
     };
     Ok(page.render()?)
 }

@@ -14,14 +14,14 @@ use crate::members::{self, Member, access};
 use crate::rules::Money;
 use crate::support::clock;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::typed_money;
+use crate::web::staff::context::typed_money;
 use crate::web::views::borrowing::{History, Ledger, Tables, data_file};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_flaw;
 
 const PAST_LOANS_SHOWN: usize = 50;
@@ -30,7 +30,7 @@ const PAST_LOANS_SHOWN: usize = 50;
 #[template(path = "staff/members/card.html")]
 struct Card<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     scope: &'a Scope<'a>,
     path: String,
     member: &'a Member,
@@ -47,13 +47,13 @@ struct Card<'a> {
 }
 
 fn render(
-    visit: &Visit,
+    request: &RequestContext,
     scope: &Scope<'_>,
     db: &mut Connection,
     mut form: Form,
     password: Option<String>,
-) -> Result<String, Failure> {
-    let (t, library, member) = (visit.messages(), scope.own_library()?, &named(visit, scope, db)?);
+) -> Result<String, HttpError> {
+    let (t, library, member) = (request.messages(), scope.own_library()?, &named(request, scope, db)?);
     let (desk, debt) = (Desk::new(library, Agent::Librarian), fines::debt(db, member.id)?);
     if !form.has("amount") && debt > Money::ZERO {
         form.set("amount", t.decimal(debt));
@@ -70,7 +70,7 @@ fn render(
     past.truncate(PAST_LOANS_SHOWN);
     let page = Card {
         t,
-        frame: Frame::new(visit, scope, &member.name),
+        layout: Layout::new(request, scope, &member.name),
         scope,
         path: scope.path(&format!("/members/{}", member.id)),
         member,
@@ -89,77 +89,83 @@ fn render(
     Ok(page.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(visit, scope, db, Form::default(), None)
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(request, scope, db, Form::default(), None)
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, library, member) = (visit.messages(), scope.own_library()?, named(visit, scope, db)?);
-    let (actor, mut form) = (visit.signed_in()?.user.actor(), visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, library, member) = (request.messages(), scope.own_library()?, named(request, scope, db)?);
+    let (actor, mut form) = (request.signed_in()?.user.actor(), request.sent());
     match form.trimmed("act").as_str() {
         "password" => {
             let password = passwords::random()?;
             access::set_password(db, &member, &password)?;
             audit::record(db, actor, Some(library.id), Action::MemberPassword, &format!("#{}", member.id))?;
-            return Ok(Reply::Html(StatusCode::OK, render(visit, scope, db, form, Some(password))?));
+            return Ok(Reply::Html(StatusCode::OK, render(request, scope, db, form, Some(password))?));
         }
         "extend" => {
             // The date comes with the form, so that a double click extends once.
             let until = form.value("until").parse().ok();
             match members::change(db, library, member.id, |it| it.expires_on = until.or(it.expires_on)) {
-                Ok(_) => return Ok(Reply::done(visit.path(), "saved")),
+                Ok(_) => return Ok(Reply::done(request.path(), "saved")),
                 Err(flaw) => note_flaw(t, &mut form, flaw)?,
             }
         }
-        "erase" if !form.is_on("sure") => form.add_fault("sure", t.get("erase-unsure")),
+        "erase" if !form.is_on("sure") => form.add_error("sure", t.get("erase-unsure")),
         "erase" if privacy::erase(db, &Desk::new(library, Agent::Librarian), &member, actor)? => {
             return Ok(Reply::done(scope.path("/members"), "erased"));
         }
-        "erase" => form.add_fault("sure", t.get("erase-refused")),
+        "erase" => form.add_error("sure", t.get("erase-refused")),
         act => {
             let entry = Entry::ALL.into_iter().find(|entry| entry.name() == act);
             enter(
-                visit,
+                request,
                 db,
                 &member,
-                entry.ok_or_else(|| Failure::BadRequest(t.get("bad-form").to_owned()))?,
+                entry.ok_or_else(|| HttpError::BadRequest(t.get("bad-form").to_owned()))?,
                 &mut form,
             )?;
-            if form.faults.is_empty() {
-                return Ok(Reply::done(visit.path(), "entered"));
+            if form.errors.is_empty() {
+                return Ok(Reply::done(request.path(), "entered"));
             }
         }
     }
-    Ok(Reply::faulty(render(visit, scope, db, form, None)?))
+    Ok(Reply::invalid(render(request, scope, db, form, None)?))
 }
 
 /// Notes a fault in the form if it cannot be entered.
-fn enter(visit: &Visit, db: &mut Connection, member: &Member, entry: Entry, form: &mut Form) -> Result<(), Failure> {
-    let t = visit.messages();
+fn enter(
+    request: &RequestContext,
+    db: &mut Connection,
+    member: &Member,
+    entry: Entry,
+    form: &mut Form,
+) -> Result<(), HttpError> {
+    let t = request.messages();
     let note = match members::line("note", form.value("note")) {
         Ok(note) => note,
         Err(flaw) => return note_flaw(t, form, flaw),
     };
     let seen_debt = Money(form.value("debt").parse().unwrap_or(-1));
-    let actor = visit.signed_in()?.user.actor();
+    let actor = request.signed_in()?.user.actor();
     let amount = Money::parse(form.value("amount")).filter(|&amount| amount > Money::ZERO);
     let entered = amount
         .map(|amount| fines::enter(db, member, clock::today(), Entering { entry, amount, seen_debt, note, actor }));
     match entered.transpose()? {
         Some(Entered::Yes) => {}
-        Some(Entered::DebtChanged) => form.add_fault("amount", t.get("flaw-debt-changed")),
-        Some(Entered::MoreThanOwed) => form.add_fault("amount", t.get("flaw-more-than-owed")),
+        Some(Entered::DebtChanged) => form.add_error("amount", t.get("flaw-debt-changed")),
+        Some(Entered::MoreThanOwed) => form.add_error("amount", t.get("flaw-more-than-owed")),
         None => match typed_money("amount", form.value("amount")) {
-            Err(Refusal::Because(_, cause)) => form.add_fault("amount", t.phrase(&cause)),
-            _ => form.add_fault("amount", t.get("flaw-amount")),
+            Err(Refusal::Because(_, cause)) => form.add_error("amount", t.phrase(&cause)),
+            _ => form.add_error("amount", t.get("flaw-amount")),
         },
     }
     Ok(())
 }
 
-pub fn export(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (library, member) = (scope.own_library()?, named(visit, scope, db)?);
+pub fn export(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (library, member) = (scope.own_library()?, named(request, scope, db)?);
     let subject = format!("#{}", member.id);
-    audit::record(db, visit.signed_in()?.user.actor(), Some(library.id), Action::MemberExported, &subject)?;
+    audit::record(db, request.signed_in()?.user.actor(), Some(library.id), Action::MemberExported, &subject)?;
     data_file(db, library, &member)
 }

@@ -9,28 +9,28 @@ use crate::members::{self, Details};
 use crate::support::clock;
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_flaw;
 
 #[derive(Template)]
 #[template(path = "staff/members/edit.html")]
 struct Edit<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     library: &'a Library,
     form: Form,
     is_new: bool,
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, form: Form) -> Result<String, Failure> {
-    let (t, is_new) = (visit.messages(), visit.segment("id").is_none());
-    let frame = Frame::new(visit, scope, t.get(if is_new { "member-new" } else { "member-edit" }));
-    Ok(Edit { t, frame, library: scope.own_library()?, form, is_new }.render()?)
+fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
+    let (t, is_new) = (request.messages(), request.segment("id").is_none());
+    let layout = Layout::new(request, scope, t.get(if is_new { "member-new" } else { "member-edit" }));
+    Ok(Edit { t, layout, library: scope.own_library()?, form, is_new }.render()?)
 }
 
 fn filled(details: Details) -> Form {
@@ -51,34 +51,34 @@ fn read(t: &Messages, form: &mut Form) -> Details {
         ["card", "name", "email", "phone", "category", "expires", "language", "block"].map(|name| form.trimmed(name));
     let expires_on = parse_date(&expires);
     if expires_on.is_none() && !expires.is_empty() {
-        form.add_fault("expires", t.get("flaw-date"));
+        form.add_error("expires", t.get("flaw-date"));
     }
     Details { card, name, email, phone, category, expires_on, language, block, keeps_history: form.is_on("history") }
 }
 
-pub fn blank(visit: &Visit, scope: &Scope<'_>, _: &mut Connection) -> Result<String, Failure> {
-    render(visit, scope, filled(Details { language: visit.language.tag().to_owned(), ..Details::default() }))
+pub fn blank(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
+    render(request, scope, filled(Details { language: request.language.tag().to_owned(), ..Details::default() }))
 }
 
-pub fn enrol(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, library, mut form) = (visit.messages(), scope.own_library()?, visit.sent());
+pub fn enrol(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, library, mut form) = (request.messages(), scope.own_library()?, request.sent());
     let mut details = read(t, &mut form);
     details.expires_on = details.expires_on.or(details.next_expiry(&library.profile, clock::today()));
-    if form.faults.is_empty() {
+    if form.errors.is_empty() {
         match members::enrol(db, library, details) {
             Ok(member) => return Ok(Reply::done(scope.path(&format!("/members/{}", member.id)), "enrolled")),
             Err(flaw) => note_flaw(t, &mut form, flaw)?,
         }
     }
-    Ok(Reply::faulty(render(visit, scope, form)?))
+    Ok(Reply::invalid(render(request, scope, form)?))
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(visit, scope, filled(named(visit, scope, db)?.details))
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(request, scope, filled(named(request, scope, db)?.details))
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (t, member, mut form) = (visit.messages(), named(visit, scope, db)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (t, member, mut form) = (request.messages(), named(request, scope, db)?, request.sent());
     let details = read(t, &mut form);
     // The member may have chosen otherwise since the form was opened, and a history cannot be brought back.
     let is_chosen = form.is_on("history") != form.is_on("had_history");
@@ -86,11 +86,11 @@ pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<R
         let keeps_history = if is_chosen { details.keeps_history } else { stored.keeps_history };
         *stored = Details { keeps_history, ..details };
     };
-    if form.faults.is_empty() {
+    if form.errors.is_empty() {
         match members::change(db, scope.own_library()?, member.id, edit) {
             Ok(_) => return Ok(Reply::done(scope.path(&format!("/members/{}", member.id)), "saved")),
             Err(flaw) => note_flaw(t, &mut form, flaw)?,
         }
     }
-    Ok(Reply::faulty(render(visit, scope, form)?))
+    Ok(Reply::invalid(render(request, scope, form)?))
 }

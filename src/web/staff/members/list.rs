@@ -7,10 +7,10 @@ use crate::libraries::Library;
 use crate::members::{self, MAX_TEXT_LENGTH, Member};
 use crate::support::clock;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 use crate::web::views::pager::{Pager, Paging};
 
 const MEMBERS_ON_A_PAGE: usize = 50;
@@ -19,7 +19,7 @@ const MEMBERS_ON_A_PAGE: usize = 50;
 #[template(path = "staff/members/list.html")]
 struct List<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     library: &'a Library,
     path: String,
     text: &'a str,
@@ -29,14 +29,14 @@ struct List<'a> {
     pager: Pager<'a>,
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (t, library, paging) = (visit.messages(), scope.own_library()?, Paging::new(visit, MEMBERS_ON_A_PAGE)?);
-    let text = visit.parameter("find").unwrap_or_default();
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (t, library, paging) = (request.messages(), scope.own_library()?, Paging::new(request, MEMBERS_ON_A_PAGE)?);
+    let text = request.parameter("find").unwrap_or_default();
     if text.chars().count() > MAX_TEXT_LENGTH {
-        return Err(Failure::BadRequest(t.count("bad-query-length", MAX_TEXT_LENGTH)));
+        return Err(HttpError::BadRequest(t.count("bad-query-length", MAX_TEXT_LENGTH)));
     }
     let (members, total) = members::search(db, library.id, text, paging.offset(), paging.size)?;
-    let (frame, pager) = (Frame::new(visit, scope, t.get("members")), paging.pager(visit, total, "")?);
-    Ok(List { t, frame, library, path: scope.path("/members"), text, total, members, today: clock::today(), pager }
+    let (layout, pager) = (Layout::new(request, scope, t.get("members")), paging.pager(request, total, "")?);
+    Ok(List { t, layout, library, path: scope.path("/members"), text, total, members, today: clock::today(), pager }
         .render()?)
 }

@@ -10,19 +10,19 @@ use crate::serials::check_in::Event;
 use crate::serials::{self, Issue, State, Volume};
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{Head, Room};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::staff::context::{Head, StaffContext};
+use crate::web::views::layout::{Layout, Link};
 
 #[derive(Template)]
 #[template(path = "staff/serials/check_in.html")]
 struct CheckInPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     scope: &'a Scope<'a>,
     form: Form,
@@ -67,8 +67,10 @@ struct Row<'a> {
     is_ticked: bool,
 }
 
-fn place<'a>(room: &Room<'a>, volume: &Volume) -> &'a str {
-    Some(room.department_of(&volume.copy)).filter(|name| !name.is_empty()).unwrap_or(&room.keeper.library.profile.name)
+fn place<'a>(staff: &StaffContext<'a>, volume: &Volume) -> &'a str {
+    Some(staff.department_of(&volume.copy))
+        .filter(|name| !name.is_empty())
+        .unwrap_or(&staff.keeper.library.profile.name)
 }
 
 fn issue_of<'v>(volume: &'v Volume, label: &str) -> Option<&'v Issue> {
@@ -76,13 +78,13 @@ fn issue_of<'v>(volume: &'v Volume, label: &str) -> Option<&'v Issue> {
 }
 
 /// The issue that the barcode's add-on names, or else the earliest that is due.
-fn preselected(room: &Room<'_>, volumes: &[Volume]) -> Option<(String, String)> {
+fn preselected(staff: &StaffContext<'_>, volumes: &[Volume]) -> Option<(String, String)> {
     let open = || volumes.iter().filter(|volume| volume.is_open());
-    let scanned = room.visit.parameter("number").into_iter().flat_map(|number| {
+    let scanned = staff.request.parameter("number").into_iter().flat_map(|number| {
         let is_it = move |it: &&Issue| !it.state.has_come() && it.label.split('/').any(|own| own == number);
         open().filter_map(move |volume| Some((volume, volume.issues.iter().find(is_it)?)))
     });
-    let distance = |(_, issue): &(&Volume, &Issue)| issue.expected_on.map(|day| (day - room.keeper.today).abs());
+    let distance = |(_, issue): &(&Volume, &Issue)| issue.expected_on.map(|day| (day - staff.keeper.today).abs());
     // Once a later volume has begun, what is missing from an earlier one is no longer what comes next.
     let begun = volumes.iter().filter(|it| it.issues.iter().any(|issue| issue.state == State::Held));
     let latest = begun.filter_map(|it| years_of(it.copy.year()).next()).max();
@@ -93,8 +95,8 @@ fn preselected(room: &Room<'_>, volumes: &[Volume]) -> Option<(String, String)> 
     found.map(|(volume, issue)| (volume.name(), issue.label.clone()))
 }
 
-fn in_hand<'a>(room: &Room<'a>, volumes: &[&Volume], label: &str) -> Option<InHand<'a>> {
-    let (t, own) = (room.t, Vec::from_iter(volumes.iter().filter_map(|&it| Some((it, issue_of(it, label)?)))));
+fn in_hand<'a>(staff: &StaffContext<'a>, volumes: &[&Volume], label: &str) -> Option<InHand<'a>> {
+    let (t, own) = (staff.t, Vec::from_iter(volumes.iter().filter_map(|&it| Some((it, issue_of(it, label)?)))));
     let (first, issue) = own.first()?;
     let has = |state| own.iter().any(|(volume, issue)| volume.is_open() && issue.state == state);
     let is_awaited = has(State::Expected);
@@ -105,8 +107,8 @@ fn in_hand<'a>(room: &Room<'a>, volumes: &[&Volume], label: &str) -> Option<InHa
         let notes = [issue.note.clone(), volume.held(label).map(|held| held.notes.clone()).unwrap_or_default()];
         Row {
             volume: volume.copy.id,
-            place: place(room, volume),
-            state: state_of(room, volume, issue),
+            place: place(staff, volume),
+            state: state_of(staff, volume, issue),
             details: dates.chain(notes).filter(|text| !text.is_empty()).collect(),
             is_ticked: !is_awaited || volume.is_open() && issue.state == State::Expected,
         }
@@ -129,10 +131,10 @@ fn in_hand<'a>(room: &Room<'a>, volumes: &[&Volume], label: &str) -> Option<InHa
     })
 }
 
-fn render(room: &Room<'_>, db: &mut Connection, form: Form) -> Result<String, Failure> {
-    let (t, visit, title) = (room.t, room.visit, room.title(db, room.visit.record_id()?)?);
-    let (departments, policy) = (find::departments(room), room.keeper.library.policy());
-    let mut all = serials::of_record(db, &room.keeper, title.id)?;
+fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let (t, request, title) = (staff.t, staff.request, staff.title(db, staff.request.record_id()?)?);
+    let (departments, policy) = (find::departments(staff), staff.keeper.library.policy());
+    let mut all = serials::of_record(db, &staff.keeper, title.id)?;
     let is_chosen = |it: &Volume| {
         policy.department_at(it.copy.holding.facts.location.as_deref()).is_some_and(|it| departments.contains(&it))
     };
@@ -141,21 +143,21 @@ fn render(room: &Room<'_>, db: &mut Connection, form: Form) -> Result<String, Fa
         std::cmp::Reverse((years_of(volume.copy.year()).next(), volume.name().len(), volume.name()))
     });
 
-    let due = preselected(room, &all);
-    let year = visit
+    let due = preselected(staff, &all);
+    let year = request
         .parameter("volume")
         .map(str::to_owned)
         .or(due.as_ref().map(|it| it.0.clone()))
         .or(all.first().map(Volume::name));
     let volumes: Vec<_> = all.iter().filter(|volume| Some(volume.name()) == year).collect();
-    let label = visit.parameter("issue").map(str::to_owned).or_else(|| match due {
+    let label = request.parameter("issue").map(str::to_owned).or_else(|| match due {
         Some((own, label)) if Some(&own) == year.as_ref() => Some(label),
         _ => volumes.iter().filter(|it| it.is_open()).find_map(|volume| Some(volume.due()?.label.clone())),
     });
-    let here = || find::address(room, &format!("/serials/{}", title.id));
+    let here = || find::address(staff, &format!("/serials/{}", title.id));
     let mut issues: Vec<Listed> = Vec::new();
     for (volume, issue) in volumes.iter().flat_map(|&volume| volume.issues.iter().map(move |issue| (volume, issue))) {
-        let state = state_of(room, volume, issue);
+        let state = state_of(staff, volume, issue);
         match issues.iter_mut().find(|known| known.link.text == issue.label) {
             Some(known) if known.state != state && [known.state, state].contains(&"held") => known.state = "partly",
             Some(_) => {}
@@ -171,18 +173,18 @@ fn render(room: &Room<'_>, db: &mut Connection, form: Form) -> Result<String, Fa
     names.dedup();
     let shelved = |volume: &&Volume| Shelved {
         id: volume.copy.id,
-        place: place(room, volume),
+        place: place(staff, volume),
         number: volume.copy.accession_number().map(str::to_owned),
         issues: volume.copy.value('m').unwrap_or_default().to_owned(),
         is_open: volume.is_open(),
     };
-    let (frame, mut head) = room.head_of(&title, "check-in");
+    let (layout, mut head) = staff.head_of(&title, "check-in");
     head.action = here().with_optional("volume", year.as_ref()).with_optional("issue", label.as_ref()).to_string();
     let page = CheckInPage {
         t,
-        frame,
+        layout,
         head,
-        scope: room.scope,
+        scope: staff.scope,
         form,
         departments: departments.iter().map(|department| department.code.as_str()).collect(),
         years: names
@@ -196,13 +198,13 @@ fn render(room: &Room<'_>, db: &mut Connection, form: Form) -> Result<String, Fa
             .collect(),
         volumes: volumes.iter().map(shelved).collect(),
         issues,
-        in_hand: label.and_then(|label| in_hand(room, &volumes, &label)),
-        pattern: room.path(format!("/serials/{}/pattern", title.id)),
+        in_hand: label.and_then(|label| in_hand(staff, &volumes, &label)),
+        pattern: staff.path(format!("/serials/{}/pattern", title.id)),
     };
     Ok(page.render()?)
 }
 
-fn apply(room: &Room<'_>, db: &mut Connection, form: &Form) -> Result<&'static str, Refusal> {
+fn apply(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<&'static str, Refusal> {
     let (label, chronology) = (line("label", form.value("label"))?, line("chronology", form.value("chronology"))?);
     let (event, done) = match form.value("act") {
         "receive" | "add" => (Event::Received(line("loan_number", form.value("loan_number"))?), "received"),
@@ -217,28 +219,28 @@ fn apply(room: &Room<'_>, db: &mut Connection, form: &Form) -> Result<&'static s
     let label = if chronology.is_empty() { label } else { format!("{label}({chronology})") };
     let (volumes, note) = (ticked_volumes(form), line("note", form.value("note"))?);
     db.change_catalogue(|db| {
-        room.keeper.check_in(db, &volumes, &label, &event)?;
+        staff.keeper.check_in(db, &volumes, &label, &event)?;
         if matches!(event, Event::Received(_)) {
-            room.buyer().announce_issue(db, &volumes)?;
+            staff.buyer().announce_issue(db, &volumes)?;
         }
         if !note.is_empty() && !matches!(event, Event::Noted(..)) {
-            room.keeper.check_in(db, &volumes, &label, &Event::Noted(note, form.is_on("is_public")))?;
+            staff.keeper.check_in(db, &volumes, &label, &Event::Noted(note, form.is_on("is_public")))?;
         }
         Ok(done)
     })
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(&Room::new(visit, scope)?, db, Form::default())
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, db, Form::default())
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (room, mut form) = (Room::new(visit, scope)?, visit.sent());
-    let outcome = apply(&room, db, &form);
-    let onward = match room.noted(&mut form, outcome)? {
-        Some("received") => visit.address().without("issue").with("done", "received"),
-        Some(done) => visit.address().with("done", done),
-        None => return Ok(Reply::faulty(render(&room, db, form)?)),
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
+    let outcome = apply(&staff, db, &form);
+    let onward = match staff.noted(&mut form, outcome)? {
+        Some("received") => request.address().without("issue").with("done", "received"),
+        Some(done) => request.address().with("done", done),
+        None => return Ok(Reply::invalid(render(&staff, db, form)?)),
     };
     Ok(Reply::Redirect(onward.to_string()))
 }

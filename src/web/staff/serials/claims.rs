@@ -13,19 +13,19 @@ use crate::libraries::Library;
 use crate::serials::claims::volumes_in_arrears;
 use crate::serials::{Issue, State, Volume};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{Head, Room, SERIALS};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::staff::context::{Head, SERIALS, StaffContext};
+use crate::web::views::layout::{Layout, Link};
 
 #[derive(Template)]
 #[template(path = "staff/serials/late.html")]
 struct LatePage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     total: usize,
@@ -46,7 +46,7 @@ struct Late<'a> {
 #[template(path = "staff/serials/claims.html")]
 struct ClaimsPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     library: &'a Library,
     days: Vec<(Link, bool)>,
@@ -63,10 +63,10 @@ struct Arrears {
 }
 
 impl Arrears {
-    fn load(room: &Room<'_>, db: &mut Connection) -> Result<Self, Failure> {
-        let volumes = volumes_in_arrears(db, &room.keeper)?;
+    fn load(staff: &StaffContext<'_>, db: &mut Connection) -> Result<Self, HttpError> {
+        let volumes = volumes_in_arrears(db, &staff.keeper)?;
         let ids = Vec::from_iter(BTreeSet::from_iter(volumes.iter().map(|volume| volume.copy.record_id)));
-        let locals = records::presence(db, &ids, Some(room.keeper.library.id))?.into_values().flatten();
+        let locals = records::presence(db, &ids, Some(staff.keeper.library.id))?.into_values().flatten();
         let suppliers =
             locals.filter_map(|it| Some((it.record_id, it.reports().first()?.as_field().value('2')?.to_owned())));
         let titles = records::titles(db, &ids)?.into_iter().map(|title| (title.id, title)).collect();
@@ -83,23 +83,24 @@ fn dates(t: &Messages, days: impl IntoIterator<Item = NaiveDate>) -> String {
     Vec::from_iter(days.into_iter().map(|day| t.date(day))).join(", ")
 }
 
-fn render_late(room: &Room<'_>, db: &mut Connection, form: Form) -> Result<String, Failure> {
-    let (t, arrears, mut rows) = (room.t, Arrears::load(room, db)?, Vec::new());
+fn render_late(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let (t, arrears, mut rows) = (staff.t, Arrears::load(staff, db)?, Vec::new());
     for volume in &arrears.volumes {
         let (record, caption) = (volume.copy.record_id, volume.copy.issues().caption);
         let title = arrears.titles.get(&record).map_or("", |title| &title.description.title);
-        rows.extend(volume.issues.iter().filter(|issue| volume.is_late(issue, room.keeper.today)).map(|issue| {
+        rows.extend(volume.issues.iter().filter(|issue| volume.is_late(issue, staff.keeper.today)).map(|issue| {
             Late {
                 value: format!("{}:{}", volume.copy.id, issue.label),
                 title: Link::new(
                     title,
-                    room.scope
+                    staff
+                        .scope
                         .address(&format!("/serials/{record}"))
                         .with("volume", volume.name())
                         .with("issue", &issue.label),
                 ),
                 issue: format!("{}, {caption} {}", volume.name(), issue.label),
-                place: room.department_of(&volume.copy),
+                place: staff.department_of(&volume.copy),
                 supplier: arrears.supplier(volume),
                 expected_on: dates(t, issue.expected_on),
                 claims: dates(t, issue.claims.iter().copied()),
@@ -107,33 +108,33 @@ fn render_late(room: &Room<'_>, db: &mut Connection, form: Form) -> Result<Strin
         }));
     }
     rows.sort_by_cached_key(|row| (row.supplier.clone(), t.language.alphabet().key(&row.title.text)));
-    let ((frame, head), total) = (room.head(SERIALS, "late-issues"), rows.len());
+    let ((layout, head), total) = (staff.head(SERIALS, "late-issues"), rows.len());
     rows.truncate(MAX_AT_ONCE);
-    Ok(LatePage { t, frame, head, form, total, rows }.render()?)
+    Ok(LatePage { t, layout, head, form, total, rows }.render()?)
 }
 
-pub fn late(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render_late(&Room::new(visit, scope)?, db, Form::default())
+pub fn late(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render_late(&StaffContext::new(request, scope)?, db, Form::default())
 }
 
-pub fn claim(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (room, mut form) = (Room::new(visit, scope)?, visit.sent());
-    let outcome = room.keeper.claim(db, &ticked_issues(&form, "issue-"));
-    match room.noted(&mut form, outcome)? {
-        Some(()) => Ok(Reply::done(room.path("/claims"), "claimed")),
-        None => Ok(Reply::faulty(render_late(&room, db, form)?)),
+pub fn claim(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
+    let outcome = staff.keeper.claim(db, &ticked_issues(&form, "issue-"));
+    match staff.noted(&mut form, outcome)? {
+        Some(()) => Ok(Reply::done(staff.path("/claims"), "claimed")),
+        None => Ok(Reply::invalid(render_late(&staff, db, form)?)),
     }
 }
 
 /// The letters of one day, for the issues that have still not come.
-pub fn letters(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (room, t) = (Room::new(visit, scope)?, visit.messages());
-    let arrears = Arrears::load(&room, db)?;
+pub fn letters(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (staff, t) = (StaffContext::new(request, scope)?, request.messages());
+    let arrears = Arrears::load(&staff, db)?;
     let is_outstanding = |issue: &&Issue| issue.state == State::Expected;
     let days = BTreeSet::from_iter(
         arrears.volumes.iter().flat_map(|it| &it.issues).filter(is_outstanding).flat_map(|it| it.claims.clone()),
     );
-    let day = visit.parameter("day").and_then(|day| day.parse().ok()).or(days.last().copied());
+    let day = request.parameter("day").and_then(|day| day.parse().ok()).or(days.last().copied());
     let mut letters: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for volume in &arrears.volumes {
         let claimed = Vec::from_iter(
@@ -150,7 +151,7 @@ pub fn letters(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<
         let values = |code| Vec::from_iter(volume.copy.field.as_field().values(code)).join(", ").replace('\\', " ");
         let facts = [
             ("claim-issues", format!("{}, {} {labels}", volume.name(), volume.copy.issues().caption)),
-            ("search-department", room.department_of(&volume.copy).to_owned()),
+            ("search-department", staff.department_of(&volume.copy).to_owned()),
             ("subfield-1", values('1')),
             ("subfield-3", values('3')),
             ("claim-earlier", dates(t, earlier)),
@@ -162,12 +163,12 @@ pub fn letters(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<
             .or_default()
             .push([Vec::from_iter(description).join(". – ")].into_iter().chain(facts).collect());
     }
-    let (frame, head) = room.head(SERIALS, "claims");
+    let (layout, head) = staff.head(SERIALS, "claims");
     let days = days
         .into_iter()
         .rev()
         .take(30)
         .map(|own| (Link::new(t.date(own), format!("?day={own}")), Some(own) == day))
         .collect();
-    Ok(ClaimsPage { t, frame, head, library: room.keeper.library, days, date: dates(t, day), letters }.render()?)
+    Ok(ClaimsPage { t, layout, head, library: staff.keeper.library, days, date: dates(t, day), letters }.render()?)
 }

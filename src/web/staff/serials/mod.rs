@@ -8,16 +8,16 @@ mod pattern_form;
 pub mod volume;
 pub mod write_offs;
 
-use super::workroom::Room;
+use super::context::StaffContext;
 use crate::db::CopyId;
 use crate::serials::{Issue, State, Volume};
 use crate::web::http::form::Form;
 
 /// The name of an issue's state, which is also its style.
-fn state_of(room: &Room<'_>, volume: &Volume, issue: &Issue) -> &'static str {
+fn state_of(staff: &StaffContext<'_>, volume: &Volume, issue: &Issue) -> &'static str {
     match issue.state {
         State::Expected if !issue.claims.is_empty() => "claimed",
-        State::Expected if volume.is_late(issue, room.keeper.today) => "late",
+        State::Expected if volume.is_late(issue, staff.keeper.today) => "late",
         state => state.name(),
     }
 }

@@ -12,20 +12,20 @@ use crate::rules::patterns::{Frequency, Pattern, WEEKDAYS};
 use crate::rules::{Calendar, Department, years_of};
 use crate::serials::{self, Plan, State, Volume};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{Head, Room};
+use crate::web::staff::context::{Head, StaffContext};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 #[derive(Template)]
 #[template(path = "staff/serials/pattern.html")]
 struct PatternPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     timing: Vec<Control>,
@@ -47,27 +47,27 @@ struct Preview {
 }
 
 struct Editor<'a> {
-    room: Room<'a>,
+    staff: StaffContext<'a>,
     title: Title,
     volumes: Vec<Volume>,
 }
 
 impl<'a> Editor<'a> {
-    fn open(visit: &'a Visit, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, Failure> {
-        let room = Room::new(visit, scope)?;
-        let title = room.title(db, visit.record_id()?)?;
-        let mut volumes = serials::of_record(db, &room.keeper, title.id)?;
+    fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
+        let staff = StaffContext::new(request, scope)?;
+        let title = staff.title(db, request.record_id()?)?;
+        let mut volumes = serials::of_record(db, &staff.keeper, title.id)?;
         volumes.sort_by_key(|volume| (years_of(volume.copy.year()).next(), volume.copy.id));
-        Ok(Self { room, title, volumes })
+        Ok(Self { staff, title, volumes })
     }
 
     /// From the volume that the address names or the latest, and from 110b and 207a.
     fn filled(&self) -> Form {
-        let (t, mut form) = (self.room.t, Form::default());
-        let named = self.room.chosen().first().and_then(|id| self.volumes.iter().find(|it| it.copy.id == *id));
+        let (t, mut form) = (self.staff.t, Form::default());
+        let named = self.staff.chosen().first().and_then(|id| self.volumes.iter().find(|it| it.copy.id == *id));
         let model = named.or(self.volumes.iter().rfind(|it| it.is_open()));
         let year =
-            model.and_then(|it| years_of(it.copy.year()).next()).map_or(self.room.keeper.today.year(), i32::from);
+            model.and_then(|it| years_of(it.copy.year()).next()).map_or(self.staff.keeper.today.year(), i32::from);
         let day = NaiveDate::from_ymd_opt(year, 1, 1).unwrap_or_default();
         let own = model.map(|it| it.plan.clone()).filter(|plan| !plan.pattern.is_empty());
         let carried = || self.volumes.iter().rfind(|it| !it.plan.pattern.is_empty())?.plan.carried_to(t, day);
@@ -93,13 +93,13 @@ impl<'a> Editor<'a> {
 
     /// `None` stands for a library without departments.
     fn departments(&self) -> Vec<Option<&'a Department>> {
-        let all = &self.room.keeper.library.policy().departments;
+        let all = &self.staff.keeper.library.policy().departments;
         let located = all.iter().enumerate().filter(|(index, it)| *index == 0 || !it.locations.is_empty());
         located.map(|(_, it)| Some(it)).chain(all.is_empty().then_some(None)).collect()
     }
 
     fn preview(&self, form: &Form) -> Result<Preview, Refusal> {
-        let (t, plan) = (self.room.t, pattern_form::plan(form)?);
+        let (t, plan) = (self.staff.t, pattern_form::plan(form)?);
         let forecast = plan.forecast(t)?;
         let next = forecast.next.as_ref().and_then(|next| next.forecast(t).ok());
         let heading = |volume: &str, year: &str| format!("{} ({year})", volume.replace('\\', " ")).trim().to_owned();
@@ -115,7 +115,7 @@ impl<'a> Editor<'a> {
     }
 
     fn level(&self, code: char) -> Vec<Control> {
-        let t = self.room.t;
+        let t = self.staff.t;
         let captions = t.get("captions").split(", ");
         let mut controls = vec![
             Control::new(
@@ -134,7 +134,7 @@ impl<'a> Editor<'a> {
     }
 
     fn exception(&self, row: usize) -> Vec<Control> {
-        let t = self.room.t;
+        let t = self.staff.t;
         vec![
             Control::select(
                 format!("effect-{row}"),
@@ -150,14 +150,14 @@ impl<'a> Editor<'a> {
         ]
     }
 
-    fn render(&self, db: &mut Connection, form: Form) -> Result<String, Failure> {
-        let (room, t) = (&self.room, self.room.t);
+    fn render(&self, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+        let (staff, t) = (&self.staff, self.staff.t);
         let used = |start: &str, count: usize| {
             (0..count).rfind(|&at| form.is_on(format!("{start}{at}"))).map_or(0, |at| at + 1)
         };
         let levels = LEVELS.chars().filter(|&code| code < 'd' || form.is_on(format!("caption-{code}")));
         let frequencies = Frequency::CODED.map(|(_, code, _)| (code, t.get(format!("frequency-{code}"))));
-        let models = Plan::of_library(db, &room.keeper)?;
+        let models = Plan::of_library(db, &staff.keeper)?;
         let titles = records::titles(db, &Vec::from_iter(models.iter().map(|it| it.0)))?;
         let mut models =
             Vec::from_iter(models.iter().zip(titles).map(|((_, id), title)| (id.to_string(), title.description.title)));
@@ -166,11 +166,11 @@ impl<'a> Editor<'a> {
             self.volumes.iter().enumerate().filter(|(_, it)| it.is_open()).rev().take(30).map(|(index, it)| {
                 let held = it.issues.iter().filter(|issue| issue.state == State::Held).count();
                 let label =
-                    format!("{} {} ({})", it.name(), room.department_of(&it.copy), t.count("issues-held", held));
+                    format!("{} {} ({})", it.name(), staff.department_of(&it.copy), t.count("issues-held", held));
                 (format!("volume-{index}"), it.copy.id.to_string(), label)
             });
         let departments = self.departments().into_iter().enumerate().map(|(index, department)| {
-            let name = department.map_or(&room.keeper.library.profile.name, |it| &it.name);
+            let name = department.map_or(&staff.keeper.library.profile.name, |it| &it.name);
             (format!("department-{index}"), "on".to_owned(), t.with("pattern-new-volume", "department", name))
         });
         let preview = match self.preview(&form) {
@@ -179,10 +179,10 @@ impl<'a> Editor<'a> {
             Err(Refusal::Failed(error)) => return Err(error.into()),
         };
         let weekday = |(code, name): (&str, &str)| Control::new(code, t.get(format!("weekday-{name}")), Kind::Switch);
-        let (frame, head) = room.head_of(&self.title, "pattern");
+        let (layout, head) = staff.head_of(&self.title, "pattern");
         let page = PatternPage {
             t,
-            frame,
+            layout,
             head,
             timing: vec![
                 Control::select("frequency", t.get("record-frequency"), frequencies),
@@ -221,7 +221,7 @@ impl<'a> Editor<'a> {
     /// Fills the form from another title's pattern, or from a field 853.
     fn take(&self, db: &mut Connection, form: &mut Form) -> Result<(), Refusal> {
         let text = match form.value("model").parse() {
-            Ok(id) if !form.is_on("pasted") => Volume::load(db, &self.room.keeper, CopyId(id))?.plan.pattern,
+            Ok(id) if !form.is_on("pasted") => Volume::load(db, &self.staff.keeper, CopyId(id))?.plan.pattern,
             _ => form.trimmed("pasted"),
         };
         pattern_form::fill(form, &Pattern::parse(&text).map_err(|cause| Refusal::of("pasted", cause))?);
@@ -234,26 +234,26 @@ impl<'a> Editor<'a> {
         let departments =
             Vec::from_iter(all.filter(|(index, _)| form.is_on(format!("department-{index}"))).map(|it| it.1));
         let ids = ticked_volumes(form);
-        self.room.keeper.save_plan(db, self.title.id, &plan, (&ids, &departments), self.room.t)
+        self.staff.keeper.save_plan(db, self.title.id, &plan, (&ids, &departments), self.staff.t)
     }
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let editor = Editor::open(visit, scope, db)?;
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let editor = Editor::open(request, scope, db)?;
     editor.render(db, editor.filled())
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (editor, mut form) = (Editor::open(visit, scope, db)?, visit.sent());
-    let (room, is_saving) = (&editor.room, !form.is_on("preview") && !form.is_on("take"));
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (editor, mut form) = (Editor::open(request, scope, db)?, request.sent());
+    let (staff, is_saving) = (&editor.staff, !form.is_on("preview") && !form.is_on("take"));
     let outcome = match () {
         () if is_saving => editor.save(db, &form),
         () if form.is_on("take") => editor.take(db, &mut form),
         () => Ok(()),
     };
-    match room.noted(&mut form, outcome)? {
-        Some(()) if is_saving => Ok(Reply::done(room.path(format!("/serials/{}", editor.title.id)), "pattern")),
+    match staff.noted(&mut form, outcome)? {
+        Some(()) if is_saving => Ok(Reply::done(staff.path(format!("/serials/{}", editor.title.id)), "pattern")),
         Some(()) => Ok(Reply::page(editor.render(db, form)?)),
-        None => Ok(Reply::faulty(editor.render(db, form)?)),
+        None => Ok(Reply::invalid(editor.render(db, form)?)),
     }
 }

@@ -5,7 +5,7 @@ use crate::rules::patterns::{Measure, Pattern, WEEKDAYS};
 use crate::serials::Plan;
 use crate::support::phrase::phrase;
 use crate::web::http::form::Form;
-use crate::web::staff::workroom::{typed_count, typed_date};
+use crate::web::staff::context::{typed_count, typed_date};
 
 pub const LEVELS: &str = "abcdefgh";
 /// Its name, and the captions from subfield i on.

@@ -10,20 +10,20 @@ use crate::db::Connection;
 use crate::holdings::{Copy, MAX_AT_ONCE};
 use crate::serials::write_off::{past_retention, with_issues_before};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::staff::workroom::{Head, Room, SERIALS, typed_date};
+use crate::web::staff::context::{Head, SERIALS, StaffContext, typed_date};
 use crate::web::views::control::{Control, Kind};
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 #[derive(Template)]
 #[template(path = "staff/serials/write_offs.html")]
 struct WriteOffsPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     head: Head,
     form: Form,
     may_write_off: bool,
@@ -40,17 +40,17 @@ struct Candidate {
     why: String,
 }
 
-fn render(room: &Room<'_>, db: &mut Connection, mut form: Form) -> Result<String, Failure> {
-    let (t, policy) = (room.t, room.keeper.library.policy());
+fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Result<String, HttpError> {
+    let (t, policy) = (staff.t, staff.keeper.library.policy());
     ["department", "before"]
         .into_iter()
-        .for_each(|name| form.set(name, room.visit.parameter(name).unwrap_or_default()));
+        .for_each(|name| form.set(name, staff.request.parameter(name).unwrap_or_default()));
     let before = typed_date("before", form.value("before"));
-    let before = room.noted(&mut form, before)?.flatten();
+    let before = staff.noted(&mut form, before)?.flatten();
     let (past, mut old) =
-        (past_retention(db, &room.keeper)?, before.map(|day| with_issues_before(db, &room.keeper, day)).transpose()?);
+        (past_retention(db, &staff.keeper)?, before.map(|day| with_issues_before(db, &staff.keeper, day)).transpose()?);
     let is_chosen = |it: &Copy| {
-        room.scope.department.is_none_or(|own| policy.department_at(it.holding.facts.location.as_deref()) == Some(own))
+        staff.scope.department.is_none_or(|own| policy.department_at(it.holding.facts.location.as_deref()) == Some(own))
     };
     old.iter_mut().for_each(|old| old.retain(|(volume, _)| is_chosen(&volume.copy)));
 
@@ -61,9 +61,9 @@ fn render(room: &Room<'_>, db: &mut Connection, mut form: Form) -> Result<String
         value,
         title: Link::new(
             titles.get(&copy.record_id).cloned().unwrap_or_default(),
-            room.path(format!("/volumes/{}", copy.id)),
+            staff.path(format!("/volumes/{}", copy.id)),
         ),
-        particulars: format!("{} · {} · {}", copy.year(), room.department_of(copy), copy.name())
+        particulars: format!("{} · {} · {}", copy.year(), staff.department_of(copy), copy.name())
             .replace(" ·  · ", " · "),
         why,
     };
@@ -88,22 +88,22 @@ fn render(room: &Room<'_>, db: &mut Connection, mut form: Form) -> Result<String
         ),
         Control::new("before", t.get("write-off-before"), Kind::Date),
     ];
-    let ((frame, head), may_write_off) = (room.head(SERIALS, "write-offs"), room.keeper.may_change_status);
-    Ok(WriteOffsPage { t, frame, head, form, may_write_off, volumes: volumes.collect(), filters, issues }.render()?)
+    let ((layout, head), may_write_off) = (staff.head(SERIALS, "write-offs"), staff.keeper.may_change_status);
+    Ok(WriteOffsPage { t, layout, head, form, may_write_off, volumes: volumes.collect(), filters, issues }.render()?)
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(&Room::new(visit, scope)?, db, Form::default())
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, db, Form::default())
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (room, mut form) = (Room::new(visit, scope)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
     let outcome = match form.value("act") {
-        "issues" => room.keeper.write_off_issues(db, &ticked_issues(&form, "issue-"), room.t),
-        _ => room.keeper.write_off_volumes(db, &ticked_volumes(&form)),
+        "issues" => staff.keeper.write_off_issues(db, &ticked_issues(&form, "issue-"), staff.t),
+        _ => staff.keeper.write_off_volumes(db, &ticked_volumes(&form)),
     };
-    match room.noted(&mut form, outcome)? {
-        Some(()) => Ok(Reply::done(visit.path(), "written-off")),
-        None => Ok(Reply::faulty(render(&room, db, form)?)),
+    match staff.noted(&mut form, outcome)? {
+        Some(()) => Ok(Reply::done(request.path(), "written-off")),
+        None => Ok(Reply::invalid(render(&staff, db, form)?)),
     }
 }

@@ -9,10 +9,10 @@ use crate::libraries::Profile;
 use crate::libraries::library_file::values;
 use crate::rules::{Calendar, Holidays};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "calendar", title: "setting-calendar", fill, read, render };
 
@@ -43,8 +43,8 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     };
 }
 
-fn render(visit: &Visit, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, Failure> {
-    Ok(Days { t: visit.messages(), form }.render()?)
+fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
+    Ok(Days { t: request.messages(), form }.render()?)
 }
 
 pub fn lines(t: &Messages, calendar: &Calendar) -> Vec<String> {

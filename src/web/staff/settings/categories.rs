@@ -9,10 +9,10 @@ use crate::libraries::Profile;
 use crate::libraries::library_file::values;
 use crate::rules::Category;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "categories", title: "setting-categories", fill, read, render };
 const COLUMNS: [&str; 7] = ["code", "name", "loans", "reservations", "renewals", "months", "debt"];
@@ -68,8 +68,8 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     profile.categories = categories;
 }
 
-fn render(visit: &Visit, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, Failure> {
-    Ok(Table { t: visit.messages(), form, rows: row_count(form) }.render()?)
+fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
+    Ok(Table { t: request.messages(), form, rows: row_count(form) }.render()?)
 }
 
 pub fn line(t: &Messages, category: &Category) -> String {

@@ -12,10 +12,10 @@ use crate::libraries::Profile;
 use crate::libraries::library_file::values;
 use crate::rules::Department;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "departments", title: "departments", fill, read, render };
 const LOCATIONS_LISTED: usize = 200;
@@ -76,8 +76,8 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     policy.textbook_locations = fields.list("textbook_locations", &policy.textbook_locations, values::text);
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, Failure> {
-    let (library, can_edit) = (scope.own_library()?, can_edit(visit));
+fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
+    let (library, can_edit) = (scope.own_library()?, can_edit(request));
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     for counted in classes::census(db, library.id)? {
         if let Some(location) = counted.class.facts.location.filter(|location| !location.is_empty()) {
@@ -92,5 +92,5 @@ fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: &Form) ->
         (location, count, is_named)
     });
     let rows = row_count(form).saturating_sub(usize::from(!can_edit));
-    Ok(Departments { t: visit.messages(), form, can_edit, rows, in_use: in_use.collect() }.render()?)
+    Ok(Departments { t: request.messages(), form, can_edit, rows, in_use: in_use.collect() }.render()?)
 }

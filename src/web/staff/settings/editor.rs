@@ -9,12 +9,12 @@ use crate::accounts::Role;
 use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 /// One form over a part of the settings.
 pub struct Section {
@@ -22,21 +22,21 @@ pub struct Section {
     pub title: &'static str,
     pub fill: fn(&Profile, &mut Form),
     pub read: fn(&mut Fields<'_>, &mut Profile),
-    pub render: fn(&Visit, &Scope<'_>, &mut Connection, &Form) -> Result<String, Failure>,
+    pub render: fn(&RequestContext, &Scope<'_>, &mut Connection, &Form) -> Result<String, HttpError>,
 }
 
 #[derive(Template)]
 #[template(path = "staff/settings/editor.html")]
 struct Editor<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     tabs: Vec<(Link, bool)>,
     form: &'a Form,
     can_edit: bool,
     fields: String,
 }
 
-fn section(visit: &Visit) -> Result<&'static Section, Failure> {
+fn section(request: &RequestContext) -> Result<&'static Section, HttpError> {
     let sections = [
         &pq::SECTION,
         &periods::SECTION,
@@ -48,18 +48,19 @@ fn section(visit: &Visit) -> Result<&'static Section, Failure> {
     ];
     sections
         .into_iter()
-        .find(|section| Some(section.name) == visit.segment("section"))
-        .ok_or(Failure::NotFound("missing-page"))
+        .find(|section| Some(section.name) == request.segment("section"))
+        .ok_or(HttpError::NotFound("missing-page"))
 }
 
-pub fn can_edit(visit: &Visit) -> bool {
-    visit.proof.as_ref().is_some_and(|proof| proof.user.role >= Role::LibraryAdmin)
+pub fn can_edit(request: &RequestContext) -> bool {
+    request.session.as_ref().is_some_and(|session| session.user.role >= Role::LibraryAdmin)
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, Failure> {
-    let (t, section) = (visit.messages(), section(visit)?);
-    let (frame, fields) = (Frame::new(visit, scope, t.get(section.title)), (section.render)(visit, scope, db, form)?);
-    Ok(Editor { t, frame, tabs: tabs(visit, scope), form, can_edit: can_edit(visit), fields }.render()?)
+fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
+    let (t, section) = (request.messages(), section(request)?);
+    let (layout, fields) =
+        (Layout::new(request, scope, t.get(section.title)), (section.render)(request, scope, db, form)?);
+    Ok(Editor { t, layout, tabs: tabs(request, scope), form, can_edit: can_edit(request), fields }.render()?)
 }
 
 fn filled(section: &Section, profile: &Profile, revision: i64) -> Form {
@@ -69,34 +70,34 @@ fn filled(section: &Section, profile: &Profile, revision: i64) -> Form {
     form
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let library = scope.own_library()?;
-    render(visit, scope, db, &filled(section(visit)?, &library.profile, library.revision))
+    render(request, scope, db, &filled(section(request)?, &library.profile, library.revision))
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (section, mut form) = (section(visit)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (section, mut form) = (section(request)?, request.sent());
     let step = form.trimmed("step");
     if ["save", "request"].contains(&step.as_str()) {
-        return review::commit(visit, scope, db, None);
+        return review::commit(request, scope, db, None);
     }
     db.snapshot(|db| {
-        let mut proposal = Proposal::sent(visit, scope, db)?;
+        let mut proposal = Proposal::sent(request, scope, db)?;
         if step != "edit" {
-            let mut fields = Fields { t: visit.messages(), form: &mut form };
+            let mut fields = Fields { t: request.messages(), form: &mut form };
             (section.read)(&mut fields, &mut proposal.wanted);
             fields.check("sigla", scope.libraries.check_sigla(&proposal.wanted));
         }
-        if !form.faults.is_empty() {
-            return Ok(Reply::faulty(render(visit, scope, db, &form)?));
+        if !form.errors.is_empty() {
+            return Ok(Reply::invalid(render(request, scope, db, &form)?));
         }
         if ["", "preview"].contains(&step.as_str()) {
-            return proposal.review(visit, scope, db, form, None);
+            return proposal.review(request, scope, db, form, None);
         }
         // Back from the review, or a button that only rearranges the form.
         Ok(Reply::Html(
             StatusCode::OK,
-            render(visit, scope, db, &filled(section, &proposal.wanted, proposal.revision))?,
+            render(request, scope, db, &filled(section, &proposal.wanted, proposal.revision))?,
         ))
     })
 }

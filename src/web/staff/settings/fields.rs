@@ -11,7 +11,7 @@ pub struct Fields<'a> {
 
 impl Fields<'_> {
     pub fn check<T>(&mut self, name: &str, checked: Result<T, Flaw>) -> Option<T> {
-        checked.map_err(|flaw| self.form.add_fault(name, worded(self.t, flaw))).ok()
+        checked.map_err(|flaw| self.form.add_error(name, worded(self.t, flaw))).ok()
     }
 
     pub fn required<T>(&mut self, name: &str, read: impl FnOnce(&str) -> Result<T, Flaw>) -> Option<T> {

@@ -8,10 +8,10 @@ use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::libraries::library_file::{Contact, values};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "general", title: "settings-general", fill, read, render };
 
@@ -51,7 +51,7 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     profile.policy.serial_reservations = fields.form.is_on("serial_reservations");
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, Failure> {
+fn render(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
     let known_catalogues = Vec::from_iter(scope.libraries.catalogues()).join(", ");
-    Ok(General { t: visit.messages(), form, known_catalogues }.render()?)
+    Ok(General { t: request.messages(), form, known_catalogues }.render()?)
 }

@@ -10,12 +10,12 @@ use crate::db::Connection;
 use crate::libraries::{history, rebase};
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 const REVISIONS_ON_A_PAGE: usize = 20;
 
@@ -23,7 +23,7 @@ const REVISIONS_ON_A_PAGE: usize = 20;
 #[template(path = "staff/settings/history.html")]
 struct History<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     tabs: Vec<(Link, bool)>,
     entries: Vec<Entry<'a>>,
     older: Option<Address>,
@@ -38,41 +38,42 @@ struct Entry<'a> {
     revert: Option<String>,
 }
 
-pub fn list(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let t = visit.messages();
-    let newest = visit.parameter("from").and_then(|number| number.parse().ok()).unwrap_or(i64::MAX);
+pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let t = request.messages();
+    let newest = request.parameter("from").and_then(|number| number.parse().ok()).unwrap_or(i64::MAX);
     let revisions = history::back_from(db, scope.own_library()?.id, newest, REVISIONS_ON_A_PAGE + 1)?;
     let entries = revisions.iter().enumerate().take(REVISIONS_ON_A_PAGE).map(|(index, revision)| {
         let earlier = revisions.get(index + 1);
         Entry {
-            time: visit.time(revision.made_at),
+            time: request.time(revision.made_at),
             who: revision.actor.as_deref().unwrap_or(t.get("command-line")),
             note: &revision.note,
             changes: earlier.map(|earlier| Changes::between(t, scope, &earlier.profile, &revision.profile)),
             revert: earlier
-                .filter(|_| can_edit(visit))
+                .filter(|_| can_edit(request))
                 .map(|_| scope.path(&format!("/settings/history/{}", revision.number))),
         }
     });
-    let older = revisions.get(REVISIONS_ON_A_PAGE).map(|next| Address::new(visit.path()).with("from", next.number));
-    let frame = Frame::new(visit, scope, t.get("history"));
-    Ok(History { t, frame, tabs: tabs(visit, scope), entries: entries.collect(), older }.render()?)
+    let older = revisions.get(REVISIONS_ON_A_PAGE).map(|next| Address::new(request.path()).with("from", next.number));
+    let layout = Layout::new(request, scope, t.get("history"));
+    Ok(History { t, layout, tabs: tabs(request, scope), entries: entries.collect(), older }.render()?)
 }
 
 /// Undoes one revision's changes, and keeps those made since.
-pub fn review_revert(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let (library, number) = (scope.own_library()?, visit.id()?);
+pub fn review_revert(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let (library, number) = (scope.own_library()?, request.id()?);
     let revisions = history::back_from(db, library.id, number, 2)?;
     let (undone, earlier) = match revisions.as_slice() {
         [undone, earlier] if undone.number == number => (undone, earlier),
-        _ => return Err(Failure::NotFound("missing-page")),
+        _ => return Err(HttpError::NotFound("missing-page")),
     };
     let wanted = rebase(&undone.profile, &earlier.profile, &library.profile);
     let mut form = Form::default();
-    form.set("note", visit.messages().with("revert-note", "time", visit.time(undone.made_at)));
-    Proposal { revision: library.revision, base: library.profile.clone(), wanted }.render(visit, scope, db, form, None)
+    form.set("note", request.messages().with("revert-note", "time", request.time(undone.made_at)));
+    Proposal { revision: library.revision, base: library.profile.clone(), wanted }
+        .render(request, scope, db, form, None)
 }
 
-pub fn revert(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    review::commit(visit, scope, db, None)
+pub fn revert(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    review::commit(request, scope, db, None)
 }

@@ -16,12 +16,12 @@ mod review;
 
 pub use fields::Fields;
 
+use crate::web::http::context::RequestContext;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::Link;
+use crate::web::views::layout::Link;
 
 /// The settings pages of a library, each with whether it is the one shown.
-pub fn tabs(visit: &Visit, scope: &Scope<'_>) -> Vec<(Link, bool)> {
+pub fn tabs(request: &RequestContext, scope: &Scope<'_>) -> Vec<(Link, bool)> {
     let pages = [
         ("settings-pq", "/settings/pq"),
         ("settings-periods", "/settings/periods"),
@@ -36,6 +36,6 @@ pub fn tabs(visit: &Visit, scope: &Scope<'_>) -> Vec<(Link, bool)> {
         ("history", "/settings/history"),
     ];
     let tab =
-        |(message, path)| (Link::new(visit.messages().get(message), scope.path(path)), visit.path().contains(path));
+        |(message, path)| (Link::new(request.messages().get(message), scope.path(path)), request.path().contains(path));
     pages.into_iter().filter(|_| scope.library.is_some()).map(tab).collect()
 }

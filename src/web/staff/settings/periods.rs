@@ -10,10 +10,10 @@ use crate::libraries::Profile;
 use crate::libraries::library_file::values;
 use crate::rules::{Material, PeriodTable, Periods, Policy, Term};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "periods", title: "settings-periods", fill, read, render };
 const COLUMNS: [&str; 3] = ["loan", "renewal", "reservation"];
@@ -66,7 +66,7 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     policy.p1_loan_period = fields.required("p1_loan_period", values::p1_loan_period).flatten();
 }
 
-fn render(visit: &Visit, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, Failure> {
-    let t = visit.messages();
+fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
+    let t = request.messages();
     Ok(Table { t, form, rows: rows().map(|row| (periods_row_name(t, row), names(row))).collect() }.render()?)
 }

@@ -13,10 +13,10 @@ use crate::libraries::Profile;
 use crate::rules::{Cell, Mode, P, PqTable, Preset, Q};
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::staff::copy_list::NOT_SET;
 use crate::wording;
 
@@ -85,16 +85,16 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
             let Some(name) = names.iter().find(|name| fields.form.is_on(name)) else { continue };
             match Mode::ALL.into_iter().find(|&known| digit(known) == fields.form.value(name)) {
                 Some(chosen) => *mode(&mut cell) = chosen,
-                None if fields.form.fault(name).is_some() => {}
-                None => fields.form.add_fault(name, fields.t.with("flaw-mode", "cell", name)),
+                None if fields.form.error(name).is_some() => {}
+                None => fields.form.add_error(name, fields.t.with("flaw-mode", "cell", name)),
             }
         }
         profile.policy.pq.set(p, q, cell);
     }
 }
 
-fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, Failure> {
-    let (t, library, labels) = (visit.messages(), scope.own_library()?, &scope.libraries.labels);
+fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
+    let (t, library, labels) = (request.messages(), scope.own_library()?, &scope.libraries.labels);
     let mut counts: HashMap<(P, Q), usize> = HashMap::new();
     for counted in classes::census(db, library.id)? {
         if let Some(position) = P::parse(&counted.class.facts.p).zip(Q::parse(&counted.class.facts.q)) {
@@ -109,7 +109,7 @@ fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: &Form) ->
                 label: wording::position(t, labels, p, q),
                 value: form.value(&name).to_owned(),
                 standard: digit(*mode(&mut Cell::standard(p, q))),
-                is_faulty: form.fault(&name).is_some(),
+                is_faulty: form.error(&name).is_some(),
                 copies: counts.get(&(p, q)).copied().unwrap_or(0),
                 href: Address::new(scope.path("/copies")).with("p", filter(p.code())).with("q", filter(q.code())),
                 name,
@@ -124,8 +124,8 @@ fn render(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, form: &Form) ->
     };
     let grids = Grids {
         t,
-        can_edit: can_edit(visit),
-        is_admin: visit.signed_in()?.user.role == Role::Admin,
+        can_edit: can_edit(request),
+        is_admin: request.signed_in()?.user.role == Role::Admin,
         is_in_force: library.policy().circulates(),
         columns: Q::all().map(|q| (q.code(), wording::q_label(t, labels, q))).collect(),
         grids: SIDES.map(grid).into(),

@@ -10,10 +10,10 @@ use crate::libraries::Profile;
 use crate::libraries::library_file::values;
 use crate::rules::{Material, Money, Prices};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
 pub const SECTION: Section = Section { name: "prices", title: "setting-prices", fill, read, render };
 
@@ -49,8 +49,8 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     };
 }
 
-fn render(visit: &Visit, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, Failure> {
-    let t = visit.messages();
+fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
+    let t = request.messages();
     Ok(List { t, form, daily: rows().map(|(name, material)| (name, periods_row_name(t, material))).collect() }
         .render()?)
 }

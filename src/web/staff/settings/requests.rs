@@ -9,18 +9,18 @@ use crate::accounts::Role;
 use crate::db::Connection;
 use crate::settings::requests::{self, Closing, Request};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 
 #[derive(Template)]
 #[template(path = "staff/settings/requests.html")]
 struct Requests<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     tabs: Vec<(Link, bool)>,
     rows: Vec<Row<'a>>,
     /// Of the one closed request that the page shows.
@@ -28,7 +28,7 @@ struct Requests<'a> {
 }
 
 struct Row<'a> {
-    request: Request,
+    asked: Request,
     href: String,
     library: &'a str,
     sent: String,
@@ -36,74 +36,74 @@ struct Row<'a> {
 }
 
 fn render(
-    visit: &Visit,
+    request: &RequestContext,
     scope: &Scope<'_>,
     listed: Vec<Request>,
     changes: Option<Changes<'_>>,
-) -> Result<String, Failure> {
-    let t = visit.messages();
-    let row = |request: Request| {
-        let library = scope.libraries.get(request.library)?;
+) -> Result<String, HttpError> {
+    let t = request.messages();
+    let row = |asked: Request| {
+        let library = scope.libraries.get(asked.library)?;
         let closed =
-            request.closed_by.as_ref().zip(request.closed_at).map(|(who, at)| format!("{who}, {}", visit.time(at)));
+            asked.closed_by.as_ref().zip(asked.closed_at).map(|(who, at)| format!("{who}, {}", request.time(at)));
         anyhow::Ok(Row {
-            href: scope.of_library(library).path(&format!("/settings/requests/{}", request.id)),
+            href: scope.of_library(library).path(&format!("/settings/requests/{}", asked.id)),
             library: &library.profile.name,
-            sent: format!("{}, {}", request.requested_by, visit.time(request.requested_at)),
+            sent: format!("{}, {}", asked.requested_by, request.time(asked.requested_at)),
             closed: closed.unwrap_or_default(),
-            request,
+            asked,
         })
     };
     let rows = listed.into_iter().map(row).collect::<Result<_, _>>()?;
-    Ok(Requests { t, frame: Frame::new(visit, scope, t.get("requests")), tabs: tabs(visit, scope), rows, changes }
-        .render()?)
+    Ok(Requests {
+        t,
+        layout: Layout::new(request, scope, t.get("requests")),
+        tabs: tabs(request, scope),
+        rows,
+        changes,
+    }
+    .render()?)
 }
 
-pub fn list(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    render(visit, scope, requests::list(db, scope.library.map(|library| library.id))?, None)
+pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(request, scope, requests::list(db, scope.library.map(|library| library.id))?, None)
 }
 
-fn named(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Request, Failure> {
-    requests::find(db, scope.own_library()?.id, visit.id()?)?.ok_or(Failure::NotFound("missing-page"))
+fn named(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Request, HttpError> {
+    requests::find(db, scope.own_library()?.id, request.id()?)?.ok_or(HttpError::NotFound("missing-page"))
 }
 
 fn render_one(
-    visit: &Visit,
+    request: &RequestContext,
     scope: &Scope<'_>,
     db: &mut Connection,
-    request: Request,
+    asked: Request,
     form: Form,
-) -> Result<String, Failure> {
-    let (base, wanted) = request.profiles(db)?;
-    if request.is_open() {
-        return Proposal { revision: request.base_revision, base, wanted }.render(
-            visit,
-            scope,
-            db,
-            form,
-            Some(&request),
-        );
+) -> Result<String, HttpError> {
+    let (base, wanted) = asked.profiles(db)?;
+    if asked.is_open() {
+        return Proposal { revision: asked.base_revision, base, wanted }.render(request, scope, db, form, Some(&asked));
     }
-    render(visit, scope, vec![request], Some(Changes::between(visit.messages(), scope, &base, &wanted)))
+    render(request, scope, vec![asked], Some(Changes::between(request.messages(), scope, &base, &wanted)))
 }
 
-pub fn show(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<String, Failure> {
-    let request = named(visit, scope, db)?;
-    render_one(visit, scope, db, request, Form::default())
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let asked = named(request, scope, db)?;
+    render_one(request, scope, db, asked, Form::default())
 }
 
-pub fn submit(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, Failure> {
-    let (user, request, mut form) = (&visit.signed_in()?.user, named(visit, scope, db)?, visit.sent());
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let (user, asked, mut form) = (&request.signed_in()?.user, named(request, scope, db)?, request.sent());
     let (closing, done) = match form.value("step") {
         "withdraw" => (Closing::Withdrawn, "withdrawn"),
-        _ if user.role != Role::Admin => return Err(Failure::Forbidden("forbidden-settings")),
+        _ if user.role != Role::Admin => return Err(HttpError::Forbidden("forbidden-settings")),
         "decline" => (Closing::Declined, "declined"),
-        _ => return review::commit(visit, scope, db, Some(&request)),
+        _ => return review::commit(request, scope, db, Some(&asked)),
     };
-    let answer = Fields { t: visit.messages(), form: &mut form }.note("note");
-    if !form.faults.is_empty() {
-        return Ok(Reply::faulty(db.snapshot(|db| render_one(visit, scope, db, request, form))?));
+    let answer = Fields { t: request.messages(), form: &mut form }.note("note");
+    if !form.errors.is_empty() {
+        return Ok(Reply::invalid(db.snapshot(|db| render_one(request, scope, db, asked, form))?));
     }
-    let was_open = db.change(|db| request.close(db, closing, &user.name, &answer))?;
-    Ok(if was_open { Reply::done(visit.path(), done) } else { Reply::Redirect(visit.path().to_owned()) })
+    let was_open = db.change(|db| asked.close(db, closing, &user.name, &answer))?;
+    Ok(if was_open { Reply::done(request.path(), done) } else { Reply::Redirect(request.path().to_owned()) })
 }

@@ -13,13 +13,13 @@ use crate::rules::Standing;
 use crate::settings::requests::{self, Closing, Request};
 use crate::settings::{self, preview};
 use crate::support::i18n::Messages;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 use crate::web::staff::copy_list::listed;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::wording::{self, Worded};
 
 const MOVES_WITH_EXAMPLES: usize = 30;
@@ -35,10 +35,10 @@ pub struct Proposal {
 #[template(path = "staff/settings/review.html")]
 struct Review<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     tabs: Vec<(Link, bool)>,
     form: Form,
-    request: Option<(&'a Request, String)>,
+    asked: Option<(&'a Request, String)>,
     conflict: Option<Conflict<'a>>,
     changes: Changes<'a>,
     moves: Vec<MoveRow>,
@@ -68,9 +68,9 @@ struct MoveRow {
 
 impl Proposal {
     /// From a form's `revision`, and from its `settings` if it comes from the review.
-    pub fn sent(visit: &Visit, scope: &Scope<'_>, db: &mut Connection) -> Result<Self, Failure> {
-        let (form, library) = (visit.sent(), scope.own_library()?);
-        let unreadable = || Failure::BadRequest(visit.messages().get("bad-form").to_owned());
+    pub fn sent(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Self, HttpError> {
+        let (form, library) = (request.sent(), scope.own_library()?);
+        let unreadable = || HttpError::BadRequest(request.messages().get("bad-form").to_owned());
         let revision = form.value("revision").parse().map_err(|_| unreadable())?;
         let base = history::at(db, library.id, revision)?.ok_or_else(unreadable)?.profile;
         let wanted = if form.has("settings") {
@@ -83,62 +83,62 @@ impl Proposal {
 
     pub fn review(
         self,
-        visit: &Visit,
+        request: &RequestContext,
         scope: &Scope<'_>,
         db: &mut Connection,
         form: Form,
-        request: Option<&Request>,
-    ) -> Result<Reply, Failure> {
+        asked: Option<&Request>,
+    ) -> Result<Reply, HttpError> {
         let status = match self.revision == scope.own_library()?.revision {
             false => StatusCode::CONFLICT,
-            true if form.faults.is_empty() => StatusCode::OK,
+            true if form.errors.is_empty() => StatusCode::OK,
             true => StatusCode::UNPROCESSABLE_ENTITY,
         };
-        Ok(Reply::Html(status, self.render(visit, scope, db, form, request)?))
+        Ok(Reply::Html(status, self.render(request, scope, db, form, asked)?))
     }
 
     /// Shows the proposal's changes made over the current settings, so that nobody's are lost.
     pub fn render(
         self,
-        visit: &Visit,
+        request: &RequestContext,
         scope: &Scope<'_>,
         db: &mut Connection,
         mut form: Form,
-        request: Option<&Request>,
-    ) -> Result<String, Failure> {
-        let (t, library) = (visit.messages(), scope.own_library()?);
+        asked: Option<&Request>,
+    ) -> Result<String, HttpError> {
+        let (t, library) = (request.messages(), scope.own_library()?);
         let (current, wanted) = (&library.profile, rebase(&self.base, &self.wanted, &library.profile));
         form.set("revision", library.revision);
         form.set("settings", wanted.to_toml()?);
-        let moves = moves(visit, scope, db, &wanted)?;
-        let title = request.map_or_else(
+        let moves = moves(request, scope, db, &wanted)?;
+        let title = asked.map_or_else(
             || t.get("review").to_owned(),
-            |request| t.with("request-number", "number", request.id.to_string()),
+            |asked| t.with("request-number", "number", asked.id.to_string()),
         );
         let page = Review {
             t,
-            frame: Frame::new(visit, scope, title),
-            tabs: tabs(visit, scope),
+            layout: Layout::new(request, scope, title),
+            tabs: tabs(request, scope),
             form,
-            request: request.map(|request| (request, visit.time(request.requested_at))),
-            conflict: if self.revision == library.revision { None } else { self.conflict(visit, scope, db)? },
+            asked: asked.map(|asked| (asked, request.time(asked.requested_at))),
+            conflict: if self.revision == library.revision { None } else { self.conflict(request, scope, db)? },
             changes: Changes::between(t, scope, current, &wanted),
             moved: moves.iter().map(|row| row.copies).sum(),
             moves,
-            role: visit.signed_in()?.user.role,
+            role: request.signed_in()?.user.role,
             needs_admin: needs_system_administrator(current, &wanted),
-            has_editor: visit.segment("section").is_some(),
+            has_editor: request.segment("section").is_some(),
         };
         Ok(page.render()?)
     }
 
     fn conflict<'a>(
         &self,
-        visit: &'a Visit,
+        request: &'a RequestContext,
         scope: &Scope<'_>,
         db: &mut Connection,
-    ) -> Result<Option<Conflict<'a>>, Failure> {
-        let (t, library) = (visit.messages(), scope.own_library()?);
+    ) -> Result<Option<Conflict<'a>>, HttpError> {
+        let (t, library) = (request.messages(), scope.own_library()?);
         let current = &library.profile;
         let clashes = differences(&self.base, current).into_iter();
         let clashes = clashes
@@ -147,7 +147,7 @@ impl Proposal {
         Ok(history::at(db, library.id, library.revision)?.map(|last| {
             let who = last.actor.as_deref().unwrap_or(t.get("command-line"));
             Conflict {
-                sentence: t.format("conflict-by", &[("who", who.into()), ("time", visit.time(last.made_at).into())]),
+                sentence: t.format("conflict-by", &[("who", who.into()), ("time", request.time(last.made_at).into())]),
                 changes: Changes::between(t, scope, &self.base, current),
                 overwritten,
             }
@@ -155,8 +155,13 @@ impl Proposal {
     }
 }
 
-fn moves(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, wanted: &Profile) -> Result<Vec<MoveRow>, Failure> {
-    let (t, library) = (visit.messages(), scope.own_library()?);
+fn moves(
+    request: &RequestContext,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    wanted: &Profile,
+) -> Result<Vec<MoveRow>, HttpError> {
+    let (t, library) = (request.messages(), scope.own_library()?);
     let worded = |standing: &Option<Standing>| match standing {
         Some(standing) => wording::status(t, standing.status, standing.whereabouts.as_ref()),
         None => Worded::plain(t.get("not-shown")),
@@ -183,25 +188,25 @@ fn moves(visit: &Visit, scope: &Scope<'_>, db: &mut Connection, wanted: &Profile
 
 /// Saves what the review showed, or sends it as a request. Saving approves the request given.
 pub fn commit(
-    visit: &Visit,
+    request: &RequestContext,
     scope: &Scope<'_>,
     db: &mut Connection,
-    request: Option<&Request>,
-) -> Result<Reply, Failure> {
-    let (user, mut form) = (&visit.signed_in()?.user, visit.sent());
+    asked: Option<&Request>,
+) -> Result<Reply, HttpError> {
+    let (user, mut form) = (&request.signed_in()?.user, request.sent());
     let reply = db.change_catalogue(|db| {
         // Read again under the lock: this is the state that the proposal must still fit.
-        let libraries = visit.app.libraries.current(db)?;
+        let libraries = request.app.libraries.current(db)?;
         let library = libraries.get(scope.own_library()?.id)?;
         let scope = Scope { libraries: &libraries, library: Some(library), department: None, ..*scope };
-        let proposal = Proposal::sent(visit, &scope, db)?;
-        let mut fields = Fields { t: visit.messages(), form: &mut form };
+        let proposal = Proposal::sent(request, &scope, db)?;
+        let mut fields = Fields { t: request.messages(), form: &mut form };
         let note = fields.note("note");
         fields.check("note", libraries.check_sigla(&proposal.wanted));
         // A second click on the same button finds its own change already there.
         let is_stale = proposal.revision != library.revision && proposal.wanted != library.profile;
-        if is_stale || !form.faults.is_empty() {
-            return proposal.review(visit, &scope, db, form, request);
+        if is_stale || !form.errors.is_empty() {
+            return proposal.review(request, &scope, db, form, asked);
         }
 
         if form.value("step") == "request" {
@@ -209,19 +214,18 @@ pub fn commit(
             return Ok(Reply::done(scope.path(&format!("/settings/requests/{id}")), "requested"));
         }
         if user.role != Role::Admin && needs_system_administrator(&library.profile, &proposal.wanted) {
-            return Err(Failure::Forbidden("forbidden-settings"));
+            return Err(HttpError::Forbidden("forbidden-settings"));
         }
-        if let Some(request) = request
-            && !request.close(db, Closing::Approved, &user.name, &note)?
+        if let Some(asked) = asked
+            && !asked.close(db, Closing::Approved, &user.name, &note)?
         {
-            return Ok(Reply::Redirect(visit.path().to_owned()));
+            return Ok(Reply::Redirect(request.path().to_owned()));
         }
-        let note =
-            request.map_or(note, |request| format!("#{} {}: {}", request.id, request.requested_by, request.note));
-        settings::apply(db, &visit.app.libraries, &proposal.wanted, user.actor(), note.trim_end_matches([':', ' ']))?;
-        let is_revert = request.is_none() && visit.segment("section").is_none();
-        Ok(Reply::done(if is_revert { scope.path("/settings/history") } else { visit.path().to_owned() }, "saved"))
+        let note = asked.map_or(note, |asked| format!("#{} {}: {}", asked.id, asked.requested_by, asked.note));
+        settings::apply(db, &request.app.libraries, &proposal.wanted, user.actor(), note.trim_end_matches([':', ' ']))?;
+        let is_revert = asked.is_none() && request.segment("section").is_none();
+        Ok(Reply::done(if is_revert { scope.path("/settings/history") } else { request.path().to_owned() }, "saved"))
     })?;
-    visit.app.index.wait_briefly(db)?;
+    request.app.index.wait_briefly(db)?;
     Ok(reply)
 }

@@ -7,10 +7,10 @@ use crate::search::MAX_QUERY_LENGTH;
 use crate::support::i18n::Language;
 use crate::web::http::address::Address;
 use crate::web::http::assets;
+use crate::web::http::context::RequestContext;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
 
-pub struct Frame<'a> {
+pub struct Layout<'a> {
     pub title: String,
     pub asset_version: u32,
     pub languages: Vec<LanguageLink<'a>>,
@@ -75,17 +75,17 @@ pub struct Choice {
     pub is_chosen: bool,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> Layout<'a> {
     pub fn form_token(&self) -> &str {
         self.menu.as_ref().map(|menu| menu.form_token).or(self.reader.map(|it| it.form_token.as_str())).unwrap_or("")
     }
 
-    pub fn new(visit: &'a Visit, scope: &Scope<'_>, title: impl Into<String>) -> Self {
+    pub fn new(request: &'a RequestContext, scope: &Scope<'_>, title: impl Into<String>) -> Self {
         let language_link = |language: Language| LanguageLink {
             tag: language.tag(),
-            name: visit.app.messages(language).get("own-name"),
-            href: visit.in_language(language),
-            is_current: language == visit.messages().language,
+            name: request.app.messages(language).get("own-name"),
+            href: request.in_language(language),
+            is_current: language == request.messages().language,
         };
         Self {
             title: title.into(),
@@ -98,13 +98,13 @@ impl<'a> Frame<'a> {
                 .filter(|it| it.profile.member)
                 .zip(scope.look().logo_checksum)
                 .map(|(library, checksum)| format!("/lib/{}/logo?v={checksum}", library.code())),
-            menu: Menu::new(visit, scope),
-            first_step: first_step(visit, scope),
-            reader: visit.reader.as_ref(),
-            done: visit
+            menu: Menu::new(request, scope),
+            first_step: first_step(request, scope),
+            reader: request.reader.as_ref(),
+            done: request
                 .parameter("done")
-                .filter(|_| visit.form.is_none())
-                .and_then(|what| visit.messages().find(&format!("done-{what}"))),
+                .filter(|_| request.form.is_none())
+                .and_then(|what| request.messages().find(&format!("done-{what}"))),
             form: SearchForm {
                 action: scope.path("/search"),
                 suggest: scope.path("/suggest"),
@@ -112,27 +112,27 @@ impl<'a> Frame<'a> {
                 advanced: scope.address("/search/advanced"),
                 browse: scope.address("/browse/authors"),
                 arrivals: scope.address("/search").with("sort", "newest"),
-                text: visit.parameter("q").unwrap_or_default(),
+                text: request.parameter("q").unwrap_or_default(),
                 longest: MAX_QUERY_LENGTH,
-                all_records: visit.wants_all_records(),
-                part: part(visit, scope),
+                all_records: request.wants_all_records(),
+                part: part(request, scope),
             },
         }
     }
 }
 
-fn first_step(visit: &Visit, scope: &Scope<'_>) -> Option<Link> {
-    let t = visit.messages();
-    visit.proof.as_ref().filter(|proof| proof.user.role == Role::Admin && visit.app.index.is_empty())?;
+fn first_step(request: &RequestContext, scope: &Scope<'_>) -> Option<Link> {
+    let t = request.messages();
+    request.session.as_ref().filter(|session| session.user.role == Role::Admin && request.app.index.is_empty())?;
     let step = match scope.library.or_else(|| scope.libraries.iter().next()) {
         None => Link::new(t.get("first-step-library"), "/admin#name"),
         Some(library) => Link::new(t.get("first-step-import"), format!("/staff/lib/{}/imports", library.code())),
     };
-    (!visit.path().starts_with(&step.href)).then_some(step)
+    (!request.path().starts_with(&step.href)).then_some(step)
 }
 
-fn part<'a>(visit: &'a Visit, scope: &Scope<'_>) -> Select<'a> {
-    let t = visit.messages();
+fn part<'a>(request: &'a RequestContext, scope: &Scope<'_>) -> Select<'a> {
+    let t = request.messages();
     let Some(library) = scope.library else {
         let options = scope.libraries.catalogues().into_iter().map(|group| Choice {
             value: group.to_owned(),

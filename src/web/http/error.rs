@@ -3,14 +3,14 @@
 use actix_web::http::StatusCode;
 use askama::Template;
 
+use super::context::RequestContext;
 use super::scope::Scope;
-use super::visit::Visit;
 use crate::libraries::Libraries;
 use crate::support::i18n::Messages;
-use crate::web::views::frame::Frame;
+use crate::web::views::layout::Layout;
 
 #[derive(Debug)]
-pub enum Failure {
+pub enum HttpError {
     /// With the id of the message that says what is missing.
     NotFound(&'static str),
     /// With the cause, in the reader's language.
@@ -31,7 +31,7 @@ pub enum Failure {
     Internal(anyhow::Error),
 }
 
-impl<E: Into<anyhow::Error>> From<E> for Failure {
+impl<E: Into<anyhow::Error>> From<E> for HttpError {
     fn from(error: E) -> Self {
         Self::Internal(error.into())
     }
@@ -39,14 +39,14 @@ impl<E: Into<anyhow::Error>> From<E> for Failure {
 
 #[derive(Template)]
 #[template(path = "failure.html")]
-struct FailurePage<'a> {
+struct ErrorPage<'a> {
     t: &'a Messages,
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     cause: &'a str,
     is_staff: bool,
 }
 
-impl Failure {
+impl HttpError {
     pub fn status(&self) -> StatusCode {
         match self {
             Self::NotFound(_) => StatusCode::NOT_FOUND,
@@ -74,8 +74,8 @@ impl Failure {
     }
 
     /// A fault of ours goes to the log instead.
-    pub fn cause(&self, visit: &Visit) -> String {
-        let t = visit.messages();
+    pub fn cause(&self, request: &RequestContext) -> String {
+        let t = request.messages();
         let message = match self {
             Self::TooLarge(limit) => return t.count("bad-size", limit >> 20),
             Self::TooLong(limit) => return t.count("bad-address-length", limit),
@@ -95,11 +95,13 @@ impl Failure {
     }
 
     /// Needs no database, which may be what failed.
-    pub fn render(&self, visit: &Visit) -> String {
-        let t = visit.messages();
-        let (title, cause) = (t.get(format!("failure-{}", self.code())), &self.cause(visit));
+    pub fn render(&self, request: &RequestContext) -> String {
+        let t = request.messages();
+        let (title, cause) = (t.get(format!("failure-{}", self.code())), &self.cause(request));
         let no_libraries = Libraries::default();
-        let frame = Frame { menu: None, ..Frame::new(visit, &Scope::union(&no_libraries), title) };
-        FailurePage { t, frame, cause, is_staff: visit.proof.is_some() }.render().unwrap_or_else(|_| title.to_owned())
+        let layout = Layout { menu: None, ..Layout::new(request, &Scope::union(&no_libraries), title) };
+        ErrorPage { t, layout, cause, is_staff: request.session.is_some() }
+            .render()
+            .unwrap_or_else(|_| title.to_owned())
     }
 }

@@ -8,10 +8,10 @@ use actix_web::web::Data;
 use chrono::NaiveDateTime;
 
 use super::address::Address;
-use super::failure::Failure;
+use super::error::HttpError;
 use super::form::Form;
 use super::upload::Upload;
-use crate::accounts::credentials::{Kind, Proof};
+use crate::accounts::credentials::{Kind, Session};
 use crate::config::Settings;
 use crate::db::RecordId;
 use crate::members::access::Reader;
@@ -26,7 +26,7 @@ pub const MEMBER_COOKIE: &str = "polica-member";
 pub const SIGN_IN_COOKIE: &str = "polica-sign-in";
 
 #[derive(Clone)]
-pub struct Visit {
+pub struct RequestContext {
     pub app: Data<App>,
     /// Before anything was read for it.
     pub began: NaiveDateTime,
@@ -42,7 +42,7 @@ pub struct Visit {
     pub form: Option<Form>,
     pub upload: Option<Arc<Upload>>,
     /// Set once a route's rule has checked the client's secret.
-    pub proof: Option<Proof>,
+    pub session: Option<Session>,
     pub reader: Option<Reader>,
 }
 
@@ -59,23 +59,24 @@ pub struct Client {
 }
 
 impl Client {
-    pub fn address_of(request: &HttpRequest, settings: &Settings) -> String {
-        let list = request.headers().get_all("x-forwarded-for").last().filter(|_| settings.behind_proxy == Some(true));
+    pub fn address_of(http_request: &HttpRequest, settings: &Settings) -> String {
+        let list =
+            http_request.headers().get_all("x-forwarded-for").last().filter(|_| settings.behind_proxy == Some(true));
         // Only the last entry is the proxy's own word; the rest is the client's.
         let forwarded = list.and_then(|list| Some(list.to_str().ok()?.rsplit(',').next()?.trim().to_owned()));
-        let address = forwarded.or_else(|| request.peer_addr().map(|peer| peer.to_string()));
+        let address = forwarded.or_else(|| http_request.peer_addr().map(|peer| peer.to_string()));
         super::limits::client(&address.unwrap_or_default()).to_string()
     }
 
-    fn of(request: &HttpRequest, settings: &Settings) -> Self {
-        let header = |name: &str| request.headers().get_all(name).last()?.to_str().ok();
-        let connection = request.connection_info().clone();
+    fn of(http_request: &HttpRequest, settings: &Settings) -> Self {
+        let header = |name: &str| http_request.headers().get_all(name).last()?.to_str().ok();
+        let connection = http_request.connection_info().clone();
         let is_foreign = |origin: &str| origin.split_once("://").is_none_or(|(_, host)| host != connection.host());
         let bearer = header("authorization").and_then(|value| value.split_once(' '));
         let token = bearer.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
-        let sign_in = || Some((Kind::SignIn, request.cookie(SIGN_IN_COOKIE)?.value().to_owned()));
+        let sign_in = || Some((Kind::SignIn, http_request.cookie(SIGN_IN_COOKIE)?.value().to_owned()));
         Self {
-            address: Self::address_of(request, settings),
+            address: Self::address_of(http_request, settings),
             uses_https: connection.scheme() == "https",
             origin: format!("{}://{}", connection.scheme(), connection.host()),
             is_cross_site: match header("sec-fetch-site") {
@@ -83,35 +84,39 @@ impl Client {
                 None => header("origin").is_some_and(is_foreign),
             },
             secret: token.map(|(_, token)| (Kind::Token, token.trim().to_owned())).or_else(sign_in),
-            member_secret: request.cookie(MEMBER_COOKIE).map(|cookie| cookie.value().to_owned()),
+            member_secret: http_request.cookie(MEMBER_COOKIE).map(|cookie| cookie.value().to_owned()),
         }
     }
 }
 
-impl Visit {
-    pub fn new(request: &HttpRequest, app: Data<App>) -> Self {
-        let address = Address::parse(request.path(), request.query_string());
+impl RequestContext {
+    pub fn new(http_request: &HttpRequest, app: Data<App>) -> Self {
+        let address = Address::parse(http_request.path(), http_request.query_string());
         let asked = address.parameter(LANGUAGE).and_then(Language::from_tag);
-        let remembered = || Language::from_tag(request.cookie(LANGUAGE)?.value());
+        let remembered = || Language::from_tag(http_request.cookie(LANGUAGE)?.value());
         let accepted =
-            || Language::from_accept_language(request.headers().get(header::ACCEPT_LANGUAGE)?.to_str().ok()?);
+            || Language::from_accept_language(http_request.headers().get(header::ACCEPT_LANGUAGE)?.to_str().ok()?);
         let is_code =
             |code: &&str| code.len() <= 32 && code.bytes().all(|it| it.is_ascii_alphanumeric() || b"-_".contains(&it));
         let code = |name| {
             let named = address.parameter(name).filter(is_code).map(|code| (name, code.to_owned(), true));
-            named.or_else(|| Some((name, request.cookie(name)?.value().to_owned(), false)))
+            named.or_else(|| Some((name, http_request.cookie(name)?.value().to_owned(), false)))
         };
         Self {
             remembered: [PREFERRED, DESK].into_iter().filter_map(code).collect(),
             language: asked.or_else(remembered).or_else(accepted).unwrap_or_default(),
             names_language: asked.is_some(),
             address: address.without(LANGUAGE).without(PREFERRED).without(DESK),
-            segments: request.match_info().iter().map(|(name, value)| (name.to_owned(), value.to_owned())).collect(),
-            client: Client::of(request, &app.settings),
+            segments: http_request
+                .match_info()
+                .iter()
+                .map(|(name, value)| (name.to_owned(), value.to_owned()))
+                .collect(),
+            client: Client::of(http_request, &app.settings),
             began: clock::now(),
             form: None,
             upload: None,
-            proof: None,
+            session: None,
             reader: None,
             app,
         }
@@ -155,21 +160,21 @@ impl Visit {
         self.segments.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
     }
 
-    pub fn record_id(&self) -> Result<RecordId, Failure> {
-        self.segment("id").and_then(RecordId::parse).ok_or(Failure::NotFound("missing-record"))
+    pub fn record_id(&self) -> Result<RecordId, HttpError> {
+        self.segment("id").and_then(RecordId::parse).ok_or(HttpError::NotFound("missing-record"))
     }
 
     /// The number in the path of a user, a request or a revision.
-    pub fn id(&self) -> Result<i64, Failure> {
-        self.segment("id").and_then(|id| id.parse().ok()).ok_or(Failure::NotFound("missing-page"))
+    pub fn id(&self) -> Result<i64, HttpError> {
+        self.segment("id").and_then(|id| id.parse().ok()).ok_or(HttpError::NotFound("missing-page"))
     }
 
-    pub fn signed_in(&self) -> Result<&Proof, Failure> {
-        self.proof.as_ref().ok_or(Failure::NotSignedIn)
+    pub fn signed_in(&self) -> Result<&Session, HttpError> {
+        self.session.as_ref().ok_or(HttpError::NotSignedIn)
     }
 
-    pub fn reader(&self) -> Result<&Reader, Failure> {
-        self.reader.as_ref().ok_or(Failure::NotSignedIn)
+    pub fn reader(&self) -> Result<&Reader, HttpError> {
+        self.reader.as_ref().ok_or(HttpError::NotSignedIn)
     }
 
     pub fn remembered(&self, name: &str) -> Option<&str> {

@@ -9,11 +9,11 @@ use crate::rules::{Kind, Money, Unclear};
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
 use crate::support::phrase::phrase;
-use crate::web::http::failure::Failure;
+use crate::web::http::context::RequestContext;
+use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
-use crate::web::http::visit::Visit;
-use crate::web::views::frame::{Frame, Link};
+use crate::web::views::layout::{Layout, Link};
 use crate::web::views::listing::{material_label, shown_title};
 
 /// Message and path.
@@ -39,24 +39,24 @@ pub struct Head {
     pub action: String,
 }
 
-pub struct Room<'a> {
-    pub visit: &'a Visit,
+pub struct StaffContext<'a> {
+    pub request: &'a RequestContext,
     pub scope: &'a Scope<'a>,
     pub t: &'a Messages,
     pub keeper: Keeper<'a>,
 }
 
-impl<'a> Room<'a> {
-    pub fn new(visit: &'a Visit, scope: &'a Scope<'a>) -> Result<Self, Failure> {
-        let user = &visit.signed_in()?.user;
+impl<'a> StaffContext<'a> {
+    pub fn new(request: &'a RequestContext, scope: &'a Scope<'a>) -> Result<Self, HttpError> {
+        let user = &request.signed_in()?.user;
         let may_change_status = user.may_change_status || user.role >= Role::LibraryAdmin;
         let keeper =
-            Keeper { may_change_status, ..Keeper::new(scope.own_library()?, &visit.app.libraries, user.actor()) };
-        Ok(Self { visit, scope, t: visit.messages(), keeper })
+            Keeper { may_change_status, ..Keeper::new(scope.own_library()?, &request.app.libraries, user.actor()) };
+        Ok(Self { request, scope, t: request.messages(), keeper })
     }
 
     pub fn buyer(&self) -> Buyer<'a> {
-        let app = &self.visit.app;
+        let app = &self.request.app;
         Buyer::new(self.keeper, self.t, app.mailer.as_ref().map(|_| &app.messages[..]))
     }
 
@@ -65,32 +65,32 @@ impl<'a> Room<'a> {
     }
 
     /// For what the address names, which is missing if it is refused.
-    pub fn found<T>(outcome: Result<T, Refusal>, missing: &'static str) -> Result<T, Failure> {
+    pub fn found<T>(outcome: Result<T, Refusal>, missing: &'static str) -> Result<T, HttpError> {
         outcome.map_err(|refusal| match refusal {
             Refusal::Failed(error) => error.into(),
-            Refusal::Because(..) => Failure::NotFound(missing),
+            Refusal::Because(..) => HttpError::NotFound(missing),
         })
     }
 
-    pub fn title(&self, db: &mut Connection, id: RecordId) -> Result<Title, Failure> {
+    pub fn title(&self, db: &mut Connection, id: RecordId) -> Result<Title, HttpError> {
         Self::found(self.keeper.title(db, id), "missing-record")
     }
 
     /// The parameters `copy`.
     pub fn chosen(&self) -> Vec<CopyId> {
-        let mut ids = Vec::from_iter(self.visit.parameters("copy").filter_map(|id| id.parse().ok()).map(CopyId));
+        let mut ids = Vec::from_iter(self.request.parameters("copy").filter_map(|id| id.parse().ok()).map(CopyId));
         let mut seen = std::collections::HashSet::new();
         ids.retain(|id| seen.insert(*id));
         ids
     }
 
     /// The value, or `None` with the cause noted in the form.
-    pub fn noted<T>(&self, form: &mut Form, outcome: Result<T, Refusal>) -> Result<Option<T>, Failure> {
+    pub fn noted<T>(&self, form: &mut Form, outcome: Result<T, Refusal>) -> Result<Option<T>, HttpError> {
         match outcome {
             Ok(value) => Ok(Some(value)),
             Err(Refusal::Failed(error)) => Err(error.into()),
             Err(Refusal::Because(field, cause)) => {
-                form.add_fault(if form.has(&field) { &field } else { "content" }, self.t.phrase(&cause));
+                form.add_error(if form.has(&field) { &field } else { "content" }, self.t.phrase(&cause));
                 Ok(None)
             }
         }
@@ -103,14 +103,14 @@ impl<'a> Room<'a> {
     }
 
     /// Of a page that has a tab of its own.
-    pub fn head(&self, tabs: Tabs, message: &str) -> (Frame<'a>, Head) {
-        let action = self.visit.address().without("done").to_string();
+    pub fn head(&self, tabs: Tabs, message: &str) -> (Layout<'a>, Head) {
+        let action = self.request.address().without("done").to_string();
         let head = Head { tabs: self.tabs(tabs, message), particulars: Vec::new(), pages: Vec::new(), action };
-        (Frame::new(self.visit, self.scope, self.t.get(message)), head)
+        (Layout::new(self.request, self.scope, self.t.get(message)), head)
     }
 
     /// `page` is the message of the title's page that is shown.
-    pub fn head_of(&self, title: &Title, page: &str) -> (Frame<'a>, Head) {
+    pub fn head_of(&self, title: &Title, page: &str) -> (Layout<'a>, Head) {
         let (t, id, it) = (self.t, title.id, &title.description);
         let mut pages = vec![("copy-list", format!("/holdings/{id}"))];
         if title.facts.kind == Kind::Serial {
@@ -123,9 +123,9 @@ impl<'a> Room<'a> {
             tabs: Vec::new(),
             particulars: facts.into_iter().filter(|fact| !fact.is_empty()).collect(),
             pages: pages.into_iter().map(|(own, path)| (Link::new(t.get(own), self.path(path)), own == page)).collect(),
-            action: self.visit.address().without("done").to_string(),
+            action: self.request.address().without("done").to_string(),
         };
-        (Frame::new(self.visit, self.scope, shown_title(t, title)), head)
+        (Layout::new(self.request, self.scope, shown_title(t, title)), head)
     }
 
     /// The department of a location, for a library that has departments.
