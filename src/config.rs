@@ -21,7 +21,7 @@ const FILE_LIMIT: u64 = 1 << 20;
 #[derive(Clone, Default, Args, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[command(next_help_heading = "Settings")]
-pub struct Settings {
+pub struct Config {
     /// Settings file [default: polica.toml, if there is one]
     #[arg(long, global = true, env = "POLICA_CONFIG", value_name = "FILE")]
     #[serde(skip)]
@@ -72,13 +72,13 @@ pub struct Settings {
     pub sample_searches: Vec<String>,
 }
 
-impl Settings {
+impl Config {
     /// Fills what flags and variables left open from the settings file.
     pub fn completed(self) -> Result<Self> {
         let path = self.config.clone().or_else(|| Some(PathBuf::from(FILE_NAME)).filter(|path| path.exists()));
         let file = path.as_deref().map(Self::from_file).transpose()?.unwrap_or_default();
         let given = |value: &String| !value.is_empty();
-        let settings = Self {
+        let config = Self {
             config: path,
             data: self.data.or(file.data),
             database_url: self.database_url.or(file.database_url).filter(given),
@@ -100,13 +100,13 @@ impl Settings {
             value.as_ref().is_none_or(|value| schemes.iter().any(|scheme| value.starts_with(scheme)))
         };
         ensure!(
-            begins(&settings.database_url, ["postgres://", "postgresql://"]),
+            begins(&config.database_url, ["postgres://", "postgresql://"]),
             "the database URL must begin with postgres://"
         );
-        ensure!(begins(&settings.link_resolver, ["https://", "http://"]), "the link resolver must begin with https://");
-        ensure!(begins(&settings.public_url, ["https://", "http://"]), "the public URL must begin with https://");
-        clock::set_zone(settings.time_zone()?);
-        Ok(settings)
+        ensure!(begins(&config.link_resolver, ["https://", "http://"]), "the link resolver must begin with https://");
+        ensure!(begins(&config.public_url, ["https://", "http://"]), "the public URL must begin with https://");
+        clock::set_zone(config.time_zone()?);
+        Ok(config)
     }
 
     fn from_file(path: &Path) -> Result<Self> {

@@ -14,7 +14,7 @@ use crate::db::Connection;
 use crate::db::schema::advances;
 use crate::holdings::Refusal;
 use crate::rules::Money;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 #[derive(Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = advances, treat_none_as_default_value = false)]
@@ -85,9 +85,9 @@ impl Buyer<'_> {
             let order = self.get::<Order>(db, id)?;
             order.expect(OrderState::Issued)?;
             match () {
-                () if amount <= Money::ZERO => Err(Refusal::of("advance", phrase!("amount-needed"))),
+                () if amount <= Money::ZERO => Err(Refusal::of("advance", message!("amount-needed"))),
                 () if of_order(db, &order)?.contains_key(number) => {
-                    Err(Refusal::of("advance_number", phrase!("invoice-twice", number = number)))
+                    Err(Refusal::of("advance_number", message!("invoice-twice", number = number)))
                 }
                 () => self.add_advance(db, &order, number, amount),
             }
@@ -99,10 +99,10 @@ impl Buyer<'_> {
         db.change_catalogue(|db| {
             let order = self.get::<Order>(db, id)?;
             numbers.iter().try_for_each(|number| {
-                let amount = of_order(db, &order)?.remove(number).ok_or_else(|| phrase!("missing-thing"))?;
+                let amount = of_order(db, &order)?.remove(number).ok_or_else(|| message!("missing-thing"))?;
                 let available = balance(db, order.supplier)?;
                 if available < amount {
-                    return Err(phrase!("advance-short", available = self.money(available)).into());
+                    return Err(message!("advance-short", available = self.money(available)).into());
                 }
                 self.add_advance(db, &order, number, -amount)
             })

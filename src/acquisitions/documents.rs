@@ -15,7 +15,7 @@ use crate::db::Connection;
 use crate::db::schema::{document_counters, documents};
 use crate::holdings::Refusal;
 use crate::holdings::counters::following;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// Books and serials are counted apart. Each with the number from which it starts.
 pub const COUNTERS: [(&str, &str); 8] = [
@@ -65,7 +65,7 @@ impl Buyer<'_> {
     pub fn set_counters(&self, db: &mut Connection, numbers: &[(&str, String)]) -> Result<(), Refusal> {
         db.change_catalogue(|db| {
             for (counter, number) in numbers {
-                following(number).ok_or_else(|| Refusal::of(counter, phrase!("counter-number")))?;
+                following(number).ok_or_else(|| Refusal::of(counter, message!("counter-number")))?;
                 self.put_number(db, counter, number)?;
                 self.log(db, Action::CounterSaved, format!("{counter}: {number}"))?;
             }
@@ -75,7 +75,7 @@ impl Buyer<'_> {
 
     pub(super) fn next_number(&self, db: &mut Connection, kind: &str, is_serial: bool) -> Result<String, Refusal> {
         let counter = format!("{}{kind}", if is_serial { "serial-" } else { "" });
-        let number = following(&self.last_number(db, &counter)?).ok_or_else(|| phrase!("counter-number"))?;
+        let number = following(&self.last_number(db, &counter)?).ok_or_else(|| message!("counter-number"))?;
         self.put_number(db, &counter, &number)?;
         Ok(number)
     }
@@ -138,9 +138,9 @@ impl Buyer<'_> {
             let mut document = self.get::<Document>(db, id)?;
             let supplier = self.get::<Supplier>(db, document.supplier)?;
             match () {
-                () if self.mail.is_none() => return Err(phrase!("mail-none").into()),
-                () if supplier.email.is_empty() => return Err(phrase!("mail-no-address", name = supplier.name).into()),
-                () if document.mailed_on == Some(self.keeper.today) => return Err(phrase!("mail-twice").into()),
+                () if self.mail.is_none() => return Err(message!("mail-none").into()),
+                () if supplier.email.is_empty() => return Err(message!("mail-no-address", name = supplier.name).into()),
+                () if document.mailed_on == Some(self.keeper.today) => return Err(message!("mail-twice").into()),
                 () => document.mailed_on = Some(self.keeper.today),
             }
             self.queue(

@@ -11,7 +11,7 @@ use crate::audit::Action;
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::rules::{Kind as RecordKind, Money};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// What an item must have reserved: for each copy that is live, its cost less what has been paid for it, until an
 /// invoice settles it; for any other, what closed invoices still ask for it.
@@ -77,23 +77,23 @@ impl Buyer<'_> {
     }
 
     pub(super) fn check_pieces(&self, db: &mut Connection, pieces: &[Piece]) -> Result<(), Refusal> {
-        check_count(pieces.len()).map_err(|_| phrase!("pieces-count", limit = super::MAX_AT_ONCE))?;
+        check_count(pieces.len()).map_err(|_| message!("pieces-count", limit = super::MAX_AT_ONCE))?;
         let funds = self.all::<Fund>(db)?;
         pieces.iter().try_for_each(|piece| self.check_shares(&funds, &piece.shares))
     }
 
     pub(super) fn check_funded(item: &Item) -> Result<(), Refusal> {
         let is_unfunded = item.cost() != Money::ZERO && item.pieces.iter().any(|piece| piece.shares.is_empty());
-        if is_unfunded { Err(phrase!("item-unfunded", title = item.title).into()) } else { Ok(()) }
+        if is_unfunded { Err(message!("item-unfunded", title = item.title).into()) } else { Ok(()) }
     }
 
     /// Fills in what the record says, and refuses what does not hold together.
     pub(super) fn complete(&self, db: &mut Connection, item: &mut Item) -> Result<(), Refusal> {
         if let Some(record) = item.record_id() {
-            let title = self.keeper.title(db, record).map_err(|_| Refusal::of("record", phrase!("missing-record")))?;
+            let title = self.keeper.title(db, record).map_err(|_| Refusal::of("record", message!("missing-record")))?;
             let is_serial = title.facts.kind == RecordKind::Serial;
             if item.is_serial() != is_serial && item.kind != Kind::Series {
-                return Err(Refusal::of("kind", phrase!("item-kind")));
+                return Err(Refusal::of("kind", message!("item-kind")));
             }
             let it = title.description;
             (item.author, item.number) =
@@ -101,26 +101,26 @@ impl Buyer<'_> {
             (item.title, item.imprint) = (it.title, it.imprint);
         }
         if item.title.is_empty() {
-            return Err(Refusal::of("title", phrase!("record-no-title")));
+            return Err(Refusal::of("title", message!("record-no-title")));
         }
         item.supplier.map(|id| self.supplier_of(db, id, item.is_serial())).transpose()?;
         self.check_pieces(db, &item.pieces)?;
         let links = item.links();
         if links.contains(&item.id) || Item::by_ids(db, self.id(), &Vec::from_iter(links.clone()))?.len() != links.len()
         {
-            return Err(phrase!("item-link").into());
+            return Err(message!("item-link").into());
         }
         if item.priced_with.is_some() && item.price.amount != Money::ZERO {
-            return Err(Refusal::of("amount", phrase!("price-elsewhere")));
+            return Err(Refusal::of("amount", message!("price-elsewhere")));
         }
         if item.kind == Kind::InSeries
             && item.parent.map(|id| self.get::<Item>(db, id)).transpose()?.is_none_or(|it| it.kind != Kind::Series)
         {
-            return Err(Refusal::of("parent", phrase!("item-series")));
+            return Err(Refusal::of("parent", message!("item-series")));
         }
         item.subscription = item.subscription.take().filter(|_| item.kind == Kind::Serial);
         if item.is_serial() && item.subscription.get_or_insert_with(|| self.next_subscription()).is_backwards() {
-            return Err(Refusal::of("ends", phrase!("subscription-backwards")));
+            return Err(Refusal::of("ends", message!("subscription-backwards")));
         }
         Ok(())
     }
@@ -141,7 +141,7 @@ impl Buyer<'_> {
         db.change_catalogue(|db| {
             let stored = self.open_item(db, edited.id)?;
             if stored.version() != seen {
-                return Err(phrase!("changed-meanwhile").into());
+                return Err(message!("changed-meanwhile").into());
             }
             let is_other_record = stored.record.is_some() && stored.record != edited.record;
             let is_reshaped =
@@ -149,7 +149,7 @@ impl Buyer<'_> {
             if !stored.state.is_proposal() && is_reshaped
                 || stored.order.is_some() && stored.is_serial() != edited.is_serial()
             {
-                return Err(phrase!("item-fixed").into());
+                return Err(message!("item-fixed").into());
             }
             edited
                 .pieces
@@ -184,7 +184,7 @@ impl Buyer<'_> {
             let mut item = self.get::<Item>(db, id)?;
             Self::expect(&item, item.state.is_proposal())?;
             if let Some(other) = self.items_naming(db, &[id])?.first() {
-                return Err(phrase!("item-named", other = other.name()).into());
+                return Err(message!("item-named", other = other.name()).into());
             }
             item.state = State::Rejected;
             self.shelve(db, &mut item)?;
@@ -195,6 +195,6 @@ impl Buyer<'_> {
 
     /// Refuses a step out of order.
     pub(super) fn expect(item: &Item, holds: bool) -> Result<(), Refusal> {
-        if holds { Ok(()) } else { Err(phrase!("item-stage", title = item.title, stage = item.stage()).into()) }
+        if holds { Ok(()) } else { Err(message!("item-stage", title = item.title, stage = item.stage()).into()) }
     }
 }

@@ -14,7 +14,7 @@ use crate::db::Connection;
 use crate::db::schema::funds;
 use crate::holdings::Refusal;
 use crate::rules::{Money, Percent};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -59,13 +59,13 @@ impl Buyer<'_> {
     pub fn save_fund(&self, db: &mut Connection, mut fund: Fund) -> Result<i64, Refusal> {
         named("name", &fund.name)?;
         if !(1900..=2999).contains(&fund.year) {
-            return Err(Refusal::of("year", phrase!("flaw-year")));
+            return Err(Refusal::of("year", message!("flaw-year")));
         }
         db.change_catalogue(|db| {
             self.check_open(db, fund.year)?;
             if self.all::<Fund>(db)?.iter().any(|it| (it.year, &it.name) == (fund.year, &fund.name) && it.id != fund.id)
             {
-                return Err(Refusal::of("name", phrase!("name-taken", name = fund.label())));
+                return Err(Refusal::of("name", message!("name-taken", name = fund.label())));
             }
             fund.save(db, self.id())?;
             self.log(db, Action::FundSaved, fund.label()).map(|()| fund.id)
@@ -83,15 +83,15 @@ impl Buyer<'_> {
         db.change_catalogue(|db| {
             let (fund, granted) = (self.get::<Fund>(db, id)?, |granted| Balance { granted, ..Balance::default() });
             if ledger::entries(db, &[id])?.iter().filter(|entry| entry.source_id.is_none()).count() != seen {
-                return Err(phrase!("fund-changed").into());
+                return Err(message!("fund-changed").into());
             }
             let amount = match *movement {
                 Movement::Grant(amount) | Movement::Transfer(_, amount) if amount <= Money::ZERO => {
-                    return Err(phrase!("amount-needed").into());
+                    return Err(message!("amount-needed").into());
                 }
-                Movement::Adjustment(Money::ZERO, Money::ZERO) => return Err(phrase!("amount-needed").into()),
+                Movement::Adjustment(Money::ZERO, Money::ZERO) => return Err(message!("amount-needed").into()),
                 Movement::Adjustment(..) if note.is_empty() => {
-                    return Err(Refusal::of("reason", phrase!("reason-needed")));
+                    return Err(Refusal::of("reason", message!("reason-needed")));
                 }
                 Movement::Grant(amount) => {
                     self.post(db, id, ("grant", None), granted(amount), note).map(|()| amount)?
@@ -103,7 +103,7 @@ impl Buyer<'_> {
                 Movement::Transfer(from, amount) => {
                     let (from, free) = (self.get::<Fund>(db, from)?, ledger::balance(db, from)?.free());
                     if from.id == id || free < amount {
-                        return Err(phrase!("fund-short", fund = from.label(), free = self.money(free)).into());
+                        return Err(message!("fund-short", fund = from.label(), free = self.money(free)).into());
                     }
                     self.transfer(db, &from, &fund, amount).map(|()| amount)?
                 }
@@ -132,7 +132,7 @@ impl Buyer<'_> {
                 .flat_map(|it| &it.shares)
                 .chain(invoices.iter().flat_map(|it| &it.lines).flat_map(|it| &it.shares));
             if !ledger::entries(db, &[id])?.is_empty() || shares.any(|share| share.fund == id) {
-                return Err(phrase!("fund-in-use", fund = fund.label()).into());
+                return Err(message!("fund-in-use", fund = fund.label()).into());
             }
             fund.delete(db)?;
             self.log(db, Action::FundSaved, format!("{} ✕", fund.label()))
@@ -144,9 +144,9 @@ impl Buyer<'_> {
         let total = Percent(shares.iter().map(|share| share.percent.0).sum());
         match () {
             () if shares.iter().any(|share| funds.iter().all(|fund| fund.id != share.fund)) => {
-                Err(phrase!("missing-thing").into())
+                Err(message!("missing-thing").into())
             }
-            () if !shares.is_empty() && total != Percent::WHOLE => Err(phrase!("shares-total", total = total).into()),
+            () if !shares.is_empty() && total != Percent::WHOLE => Err(message!("shares-total", total = total).into()),
             () => Ok(()),
         }
     }

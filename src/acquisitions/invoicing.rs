@@ -11,7 +11,7 @@ use crate::audit::Action;
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::rules::{Money, Price};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// So many pieces of an item at a price.
 pub struct Billing {
@@ -40,7 +40,7 @@ impl Buyer<'_> {
         if stages.contains(&invoice.stage()) {
             Ok(invoice)
         } else {
-            Err(phrase!("invoice-stage", number = invoice.number, stage = invoice.stage()).into())
+            Err(message!("invoice-stage", number = invoice.number, stage = invoice.stage()).into())
         }
     }
 
@@ -66,7 +66,7 @@ impl Buyer<'_> {
             };
             self.check_open(db, invoice.dated.year())?;
             if self.is_entered(db, &invoice)? {
-                return Err(Refusal::of("number", phrase!("invoice-twice", number = invoice.number)));
+                return Err(Refusal::of("number", message!("invoice-twice", number = invoice.number)));
             }
             self.settle_invoice(db, &mut invoice).map(|()| invoice.id)
         })
@@ -86,14 +86,14 @@ impl Buyer<'_> {
                     !is_final && invoice.lines.iter().any(|it| it.item == Some(item.id) && it.price == price);
                 match () {
                     () if item.supplier != Some(invoice.supplier) || item.is_serial() != invoice.is_serial => {
-                        return Err(phrase!("invoice-other-item", title = item.title).into());
+                        return Err(message!("invoice-other-item", title = item.title).into());
                     }
                     () if item.priced_with.is_some() && price.amount != Money::ZERO => {
-                        return Err(phrase!("price-elsewhere").into());
+                        return Err(message!("price-elsewhere").into());
                     }
-                    () if is_repeat => return Err(phrase!("line-twice", title = item.title).into()),
+                    () if is_repeat => return Err(message!("line-twice", title = item.title).into()),
                     () if !(1..=pieces.len()).contains(&count) => {
-                        return Err(phrase!("invoice-count", title = item.title, count = pieces.len()).into());
+                        return Err(message!("invoice-count", title = item.title, count = pieces.len()).into());
                     }
                     () => pieces.truncate(count),
                 }
@@ -112,9 +112,9 @@ impl Buyer<'_> {
             check_count(invoice.lines.len() + 1)?;
             self.check_shares(&self.all::<Fund>(db)?, &cost.shares)?;
             match () {
-                () if cost.shares.is_empty() => return Err(phrase!("item-unfunded", title = cost.text).into()),
+                () if cost.shares.is_empty() => return Err(message!("item-unfunded", title = cost.text).into()),
                 () if invoice.lines.iter().any(|it| it.text == cost.text) => {
-                    return Err(phrase!("line-twice", title = cost.text).into());
+                    return Err(message!("line-twice", title = cost.text).into());
                 }
                 () => invoice.lines.push(cost),
             }
@@ -128,7 +128,7 @@ impl Buyer<'_> {
         db.change_catalogue(|db| {
             let mut invoice = self.open_invoice(db, id)?;
             if invoice.version() != seen {
-                return Err(phrase!("changed-meanwhile").into());
+                return Err(message!("changed-meanwhile").into());
             }
             invoice.lines =
                 invoice.lines.into_iter().enumerate().filter(|it| !places.contains(&it.0)).map(|it| it.1).collect();
@@ -155,9 +155,9 @@ impl Buyer<'_> {
             };
             let mut invoice = self.invoice_at(db, id, stages)?;
             let items = Item::by_ids(db, self.id(), &invoice.item_ids())?;
-            let charges = invoice.split(&items).map_err(|title| phrase!("item-unfunded", title = title));
+            let charges = invoice.split(&items).map_err(|title| message!("item-unfunded", title = title));
             match step {
-                Step::Close if invoice.lines.is_empty() => return Err(phrase!("invoice-empty").into()),
+                Step::Close if invoice.lines.is_empty() => return Err(message!("invoice-empty").into()),
                 Step::Close => (invoice.is_closed, invoice.is_disputed) = charges.map(|_| (true, false))?,
                 Step::Reopen => invoice.is_closed = false,
                 Step::Send(day) => invoice.sent_on = Some(day),
@@ -165,13 +165,13 @@ impl Buyer<'_> {
                 Step::Pay(day, from_advance) => {
                     self.check_open(db, day.year())?;
                     if (day - self.keeper.today).num_days() > 31 {
-                        return Err(Refusal::of("paid_on", phrase!("payment-ahead")));
+                        return Err(Refusal::of("paid_on", message!("payment-ahead")));
                     }
                     let available = advances::balance(db, invoice.supplier)?.min(invoice.total()).max(Money::ZERO);
                     if from_advance > available {
                         return Err(Refusal::of(
                             "from_advance",
-                            phrase!("advance-short", available = self.money(available)),
+                            message!("advance-short", available = self.money(available)),
                         ));
                     }
                     (invoice.paid_on, invoice.from_advance, invoice.charges) = (Some(day), from_advance, charges?);
@@ -189,7 +189,7 @@ impl Buyer<'_> {
     /// It stays open, as disputed, until it is closed. Returns the document's id.
     pub fn complain(&self, db: &mut Connection, id: i64, text: &str, rejects: bool) -> Result<i64, Refusal> {
         if text.is_empty() {
-            return Err(Refusal::of("complaint", phrase!("reason-needed")));
+            return Err(Refusal::of("complaint", message!("reason-needed")));
         }
         db.change_catalogue(|db| {
             let (mut invoice, t) = (Invoice { is_disputed: true, ..self.open_invoice(db, id)? }, self.t);

@@ -234,7 +234,7 @@ impl Item {
 
     /// For the log and the ledger.
     pub fn name(&self) -> String {
-        format!("#{} {}", self.id, crate::support::phrase::excerpt(&self.title))
+        format!("#{} {}", self.id, crate::support::message::excerpt(&self.title))
     }
 
     /// The same again, with nothing done to it yet.

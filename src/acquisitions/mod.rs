@@ -40,7 +40,7 @@ use crate::holdings::{Keeper, Refusal};
 use crate::libraries::Library;
 use crate::rules::Money;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// Things in one action, and copies of one item.
 pub const MAX_AT_ONCE: usize = 500;
@@ -70,7 +70,7 @@ impl<'a> Buyer<'a> {
     }
 
     pub fn get<T: Stored>(&self, db: &mut Connection, id: i64) -> Result<T, Refusal> {
-        Ok(T::by_ids(db, self.id(), &[id])?.pop().ok_or_else(|| phrase!("missing-thing"))?)
+        Ok(T::by_ids(db, self.id(), &[id])?.pop().ok_or_else(|| message!("missing-thing"))?)
     }
 
     pub fn all<T: Stored>(&self, db: &mut Connection) -> anyhow::Result<Vec<T>> {
@@ -89,9 +89,9 @@ impl<'a> Buyer<'a> {
 
 fn check_count(count: usize) -> Result<(), Refusal> {
     match count {
-        0 => Err(phrase!("nothing-chosen").into()),
+        0 => Err(message!("nothing-chosen").into()),
         1..=MAX_AT_ONCE => Ok(()),
-        _ => Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into()),
+        _ => Err(message!("copies-too-many", limit = MAX_AT_ONCE).into()),
     }
 }
 
@@ -100,6 +100,6 @@ fn named(field: &str, name: &str) -> Result<(), Refusal> {
     if (1..=MAX_NAME_LENGTH).contains(&name.chars().count()) {
         Ok(())
     } else {
-        Err(Refusal::of(field, phrase!("flaw-text", count = MAX_NAME_LENGTH)))
+        Err(Refusal::of(field, message!("flaw-text", count = MAX_NAME_LENGTH)))
     }
 }

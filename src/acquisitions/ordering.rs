@@ -14,7 +14,7 @@ use crate::db::Connection;
 use crate::db::schema::orders;
 use crate::holdings::Refusal;
 use crate::rules::{Money, Percent};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -74,7 +74,7 @@ impl Order {
         if self.state == state {
             Ok(())
         } else {
-            Err(phrase!("order-stage", number = self.number, stage = self.stage(true)).into())
+            Err(message!("order-stage", number = self.number, stage = self.stage(true)).into())
         }
     }
 }
@@ -89,7 +89,7 @@ impl Buyer<'_> {
                 .count()
                 .get_result(db)?;
             if taken > 0 {
-                return Err(phrase!("order-number-taken", number = number).into());
+                return Err(message!("order-number-taken", number = number).into());
             }
             let mut order = Order { number, supplier, is_serial, made_on: self.keeper.today, ..Order::default() };
             order.save(db, self.id())?;
@@ -110,7 +110,7 @@ impl Buyer<'_> {
                 let order = self.get::<Order>(db, order)?;
                 order.expect(OrderState::Draft)?;
                 if order.is_serial != item.is_serial() {
-                    return Err(phrase!("order-kind", number = order.number).into());
+                    return Err(message!("order-kind", number = order.number).into());
                 }
                 if item.state == State::Ordered {
                     let pieces = item.outstanding().map(|piece| item.pieces[piece].afresh()).collect();
@@ -118,7 +118,7 @@ impl Buyer<'_> {
                     if let Some(invoice) =
                         invoices.iter().find(|it| item.outstanding().any(|piece| it.price_of(id, piece).is_some()))
                     {
-                        return Err(phrase!("item-invoiced", title = item.title, number = invoice.number).into());
+                        return Err(message!("item-invoiced", title = item.title, number = invoice.number).into());
                     }
                     self.cancel(db, vec![item.clone()], format!("items/{id}"), self.keeper.today)?;
                     item = Item { pieces, previous: [&item.previous[..], &[id]].concat(), ..item.afresh() };
@@ -155,7 +155,7 @@ impl Buyer<'_> {
     }
 
     fn draft_for(&self, db: &mut Connection, item: &Item) -> Result<i64, Refusal> {
-        let supplier = item.supplier.ok_or_else(|| phrase!("item-no-supplier", title = item.title))?;
+        let supplier = item.supplier.ok_or_else(|| message!("item-no-supplier", title = item.title))?;
         self.draft_of(db, supplier, item.is_serial())
     }
 
@@ -173,14 +173,14 @@ impl Buyer<'_> {
             let (mut order, mut items, t) = (self.get::<Order>(db, id)?, self.items_of(db, id)?, self.t);
             order.expect(OrderState::Draft)?;
             if items.is_empty() {
-                return Err(phrase!("order-empty").into());
+                return Err(message!("order-empty").into());
             }
             (order.state, order.issued_on, order.note) = (OrderState::Issued, Some(self.keeper.today), note.to_owned());
             order.save(db, self.id())?;
             for item in &mut items {
                 Self::check_funded(item)?;
                 if item.is_serial() && item.record.is_none() {
-                    return Err(phrase!("serial-needs-record", title = item.title).into());
+                    return Err(message!("serial-needs-record", title = item.title).into());
                 }
                 item.state = State::Ordered;
                 self.complete(db, item)?;
@@ -193,7 +193,7 @@ impl Buyer<'_> {
                     let fund = self.get::<Fund>(db, fund)?.label();
                     return Err(Refusal::of(
                         "may_overdraw",
-                        phrase!("fund-short", fund = fund, free = self.money(free + amount)),
+                        message!("fund-short", fund = fund, free = self.money(free + amount)),
                     ));
                 }
             }
@@ -231,7 +231,7 @@ impl Buyer<'_> {
                 let has_issues =
                     item.is_serial() && self.copies_of(db, &item)?.iter().any(|it| !it.issues().written.is_empty());
                 if is_paid || has_issues || item.state != State::Ordered || !item.receipts.is_empty() {
-                    return Err(phrase!("order-under-way", number = order.number).into());
+                    return Err(message!("order-under-way", number = order.number).into());
                 }
                 item.state = State::Approved;
                 self.settle(db, &mut item)?;
@@ -250,7 +250,7 @@ impl Buyer<'_> {
             order.expect(OrderState::Issued)?;
             items.retain(|item| item.state == State::Ordered);
             if items.is_empty() {
-                return Err(phrase!("order-stage", number = order.number, stage = order.stage(false)).into());
+                return Err(message!("order-stage", number = order.number, stage = order.stage(false)).into());
             }
             order.state = OrderState::Cancelled;
             order.save(db, self.id())?;

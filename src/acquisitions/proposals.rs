@@ -15,7 +15,7 @@ use crate::db::{Connection, CopyId, MemberId, in_chunks};
 use crate::holdings::Refusal;
 use crate::members::{self, Member};
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// That a member has waiting for a decision.
 const MAX_UNDECIDED: usize = 20;
@@ -70,13 +70,13 @@ pub fn of_member(db: &mut Connection, member: &Member) -> Result<Vec<(Proposal, 
 impl Buyer<'_> {
     pub fn add_proposer(&self, db: &mut Connection, proposal: Proposal) -> Result<(), Refusal> {
         if !proposal.email.is_empty() && proposal.email.parse::<lettre::Address>().is_err() {
-            return Err(Refusal::of("email", phrase!("flaw-email")));
+            return Err(Refusal::of("email", message!("flaw-email")));
         }
         db.change_catalogue(|db| {
             let item = self.open_item(db, proposal.item)?;
             let is_same = |it: &Proposal| (it.member, &it.name) == (proposal.member, &proposal.name);
             if of_items(db, &[item.id])?.iter().any(is_same) {
-                return Err(phrase!("proposal-twice", title = item.title).into());
+                return Err(message!("proposal-twice", title = item.title).into());
             }
             Proposal { made_on: self.keeper.today, ..proposal }.save(db, self.id())?;
             self.log(db, Action::Proposed, item.name())
@@ -94,13 +94,13 @@ impl Buyer<'_> {
         db.change_catalogue(|db| {
             let own = of_member(db, member)?;
             if own.iter().filter(|(_, item)| item.state == State::Proposed).count() >= MAX_UNDECIDED {
-                return Err(phrase!("proposals-full", limit = MAX_UNDECIDED).into());
+                return Err(message!("proposals-full", limit = MAX_UNDECIDED).into());
             }
             if own
                 .iter()
                 .any(|(_, known)| !known.is_over() && (&known.title, &known.author) == (&item.title, &item.author))
             {
-                return Err(phrase!("proposal-twice", title = item.title).into());
+                return Err(message!("proposal-twice", title = item.title).into());
             }
             let states = [State::Proposed, State::Approved, State::Wanted, State::Ordered];
             let open = item.record_id().map(|record| {

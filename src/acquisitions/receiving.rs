@@ -11,7 +11,7 @@ use crate::db::{Connection, RecordId};
 use crate::holdings::Refusal;
 use crate::rules::Kind as RecordKind;
 use crate::serials::{self, Volume};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 impl Buyer<'_> {
     pub fn receive(&self, db: &mut Connection, id: i64, mut receipt: Receipt) -> Result<(), Refusal> {
@@ -27,19 +27,21 @@ impl Buyer<'_> {
             };
             let book = receipt.record.and_then(|record| self.keeper.title(db, RecordId(record)).ok());
             match item.kind {
-                Kind::Serial => return Err(phrase!("receive-serial").into()),
-                Kind::MultiPart if receipt.part.is_empty() => return Err(Refusal::of("part", phrase!("receive-part"))),
+                Kind::Serial => return Err(message!("receive-serial").into()),
+                Kind::MultiPart if receipt.part.is_empty() => {
+                    return Err(Refusal::of("part", message!("receive-part")));
+                }
                 Kind::Series if book.is_none_or(|it| it.facts.kind != RecordKind::Monograph) => {
-                    return Err(Refusal::of("book", phrase!("receive-book")));
+                    return Err(Refusal::of("book", message!("receive-book")));
                 }
                 _ if receipt.pieces.iter().any(|&piece| piece >= item.pieces.len()) => {
-                    return Err(phrase!("bad-form").into());
+                    return Err(message!("bad-form").into());
                 }
                 _ if item.receipts.iter().any(is_again) => {
-                    return Err(phrase!("receive-twice", title = item.title).into());
+                    return Err(message!("receive-twice", title = item.title).into());
                 }
                 _ if item.receipts.len() >= MAX_AT_ONCE => {
-                    return Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into());
+                    return Err(message!("copies-too-many", limit = MAX_AT_ONCE).into());
                 }
                 _ => {}
             }
@@ -84,7 +86,7 @@ impl Buyer<'_> {
             let mut item = self.open_item(db, id)?;
             Self::expect(&item, matches!(item.state, State::Ordered | State::Received))?;
             if item.receipts.len() != seen || item.receipts.pop().is_none() {
-                return Err(phrase!("changed-meanwhile").into());
+                return Err(message!("changed-meanwhile").into());
             }
             item.state = State::Ordered;
             self.settle(db, &mut item)?;
@@ -174,7 +176,7 @@ impl Buyer<'_> {
             });
             let late = Vec::from_iter(late);
             if late.is_empty() && item.is_serial() && text.is_empty() {
-                return Err(phrase!("late-none").into());
+                return Err(message!("late-none").into());
             }
             if !late.is_empty() {
                 self.keeper.claim(db, &late)?;

@@ -14,7 +14,7 @@ use crate::formats::marc::FieldBuf;
 use crate::holdings::{CallNumber, Copy, Edit, Refusal, copies, duplicate_of};
 use crate::rules::{Kind as RecordKind, Money, Percent, Q};
 use crate::serials::Volume;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// Of one piece of a subscription.
 const MAX_VOLUMES: usize = 24;
@@ -177,7 +177,7 @@ impl Buyer<'_> {
 
     fn make(&self, db: &mut Connection, item: i64, record: RecordId, field: FieldBuf) -> Result<i64, Refusal> {
         let made = self.keeper.store(db, Action::CopyAdded, vec![Edit::add(record, field)])?;
-        self.own(db, item, made.first().ok_or_else(|| phrase!("missing-copy"))?.id)
+        self.own(db, item, made.first().ok_or_else(|| message!("missing-copy"))?.id)
     }
 
     fn own(&self, db: &mut Connection, item: i64, copy: CopyId) -> Result<i64, Refusal> {
@@ -187,7 +187,7 @@ impl Buyer<'_> {
 
     fn unmake(&self, db: &mut Connection, surplus: Vec<&Copy>) -> Result<(), Refusal> {
         if let Some(copy) = surplus.iter().find(|copy| copy.holding.facts.numbered) {
-            return Err(phrase!("accession-done", copy = copy.name()).into());
+            return Err(message!("accession-done", copy = copy.name()).into());
         }
         self.keeper.store(db, Action::CopyDeleted, surplus.into_iter().map(Edit::delete).collect()).map(drop)
     }
@@ -260,7 +260,7 @@ impl Buyer<'_> {
                     slot.filter(|it| it.status == Q::ON_ORDER || copy.value('q') == Some(Q::ON_ORDER.code()))
                 {
                     if *status == Q::ON_ORDER && copy.holding.facts.numbered {
-                        return Err(phrase!("accession-done", copy = copy.name()).into());
+                        return Err(message!("accession-done", copy = copy.name()).into());
                     }
                     field = field.with_one('q', status.code());
                 }
@@ -276,7 +276,7 @@ impl Buyer<'_> {
             let mut item = self.open_item(db, id)?;
             let known = self.copies_of(db, &item)?;
             if item.version() != seen {
-                return Err(phrase!("changed-meanwhile").into());
+                return Err(message!("changed-meanwhile").into());
             }
             Self::expect(&item, item.pieces.iter().any(|piece| !piece.copies.is_empty()))?;
             super::check_count(known.len() + item.pieces.len())?;

@@ -18,7 +18,7 @@ use crate::libraries::LibraryCache;
 use crate::rules::Money;
 use crate::support::clock;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -137,9 +137,9 @@ impl Buyer<'_> {
                     .subscription
                     .as_ref()
                     .and_then(Subscription::renewed)
-                    .ok_or_else(|| phrase!("renew-serials"))?;
+                    .ok_or_else(|| message!("renew-serials"))?;
                 if self.successors(db, item.id)?.iter().any(|it| !it.is_dropped()) {
-                    return Err(phrase!("renewed-already", title = item.title).into());
+                    return Err(message!("renewed-already", title = item.title).into());
                 }
                 let (year, mut next) = (
                     subscription.year,

@@ -10,7 +10,7 @@ use crate::db::Connection;
 use crate::db::schema::suppliers;
 use crate::holdings::Refusal;
 use crate::rules::Percent;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -39,11 +39,11 @@ impl Buyer<'_> {
     pub fn save_supplier(&self, db: &mut Connection, mut supplier: Supplier) -> Result<i64, Refusal> {
         named("name", &supplier.name)?;
         if !supplier.email.is_empty() && supplier.email.parse::<lettre::Address>().is_err() {
-            return Err(Refusal::of("email", phrase!("flaw-email")));
+            return Err(Refusal::of("email", message!("flaw-email")));
         }
         db.change_catalogue(|db| {
             if self.all::<Supplier>(db)?.iter().any(|it| it.name == supplier.name && it.id != supplier.id) {
-                return Err(Refusal::of("name", phrase!("name-taken", name = supplier.name)));
+                return Err(Refusal::of("name", message!("name-taken", name = supplier.name)));
             }
             supplier.save(db, self.id())?;
             self.log(db, Action::SupplierSaved, &supplier.name).map(|()| supplier.id)
@@ -52,11 +52,11 @@ impl Buyer<'_> {
 
     pub(super) fn supplier_of(&self, db: &mut Connection, id: i64, serials: bool) -> Result<Supplier, Refusal> {
         let found = Supplier::by_ids(db, self.id(), &[id])?.pop();
-        let supplier = found.ok_or_else(|| Refusal::of("supplier", phrase!("supplier-needed")))?;
+        let supplier = found.ok_or_else(|| Refusal::of("supplier", message!("supplier-needed")))?;
         if supplier.sells(serials) {
             Ok(supplier)
         } else {
-            Err(Refusal::of("supplier", phrase!("supplier-role", name = supplier.name)))
+            Err(Refusal::of("supplier", message!("supplier-role", name = supplier.name)))
         }
     }
 }

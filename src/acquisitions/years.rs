@@ -13,7 +13,7 @@ use crate::db::Connection;
 use crate::db::schema::closed_years;
 use crate::holdings::Refusal;
 use crate::rules::Money;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 impl Buyer<'_> {
     pub fn closed_years(&self, db: &mut Connection) -> Result<Vec<i32>> {
@@ -22,7 +22,7 @@ impl Buyer<'_> {
     }
 
     pub(super) fn check_open(&self, db: &mut Connection, year: i32) -> Result<(), Refusal> {
-        if self.closed_years(db)?.contains(&year) { Err(phrase!("year-closed", year = year).into()) } else { Ok(()) }
+        if self.closed_years(db)?.contains(&year) { Err(message!("year-closed", year = year).into()) } else { Ok(()) }
     }
 
     /// Each fund gets a namesake in the next year, which takes over its open orders with the money reserved for them,
@@ -31,12 +31,12 @@ impl Buyer<'_> {
         db.change_catalogue(|db| {
             self.check_open(db, year)?;
             if year >= self.keeper.today.year() {
-                return Err(phrase!("year-not-over", year = year).into());
+                return Err(message!("year-not-over", year = year).into());
             }
             let mut unpaid = self.all::<Invoice>(db)?;
             unpaid.retain(|invoice| invoice.paid_on.is_none());
             if let Some(invoice) = unpaid.iter().find(|invoice| invoice.dated.year() == year) {
-                return Err(phrase!("year-unpaid", number = invoice.number).into());
+                return Err(message!("year-unpaid", number = invoice.number).into());
             }
             let (all, mut heirs) = (self.all::<Fund>(db)?, Vec::new());
             for fund in all.iter().filter(|fund| fund.year == year) {

@@ -113,7 +113,7 @@ actions! {
     FundSaved = "fund-saved",
     MoneyMoved = "money-moved",
     YearClosed = "year-closed",
-    LookChanged = "look-changed",
+    BrandingChanged = "look-changed",
 }
 
 #[derive(Debug, Queryable)]

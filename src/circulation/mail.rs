@@ -18,7 +18,7 @@ use crate::libraries::{Libraries, Library};
 use crate::members::access::{CODE_HOURS, Secret};
 use crate::support::clock;
 use crate::support::i18n::Messages;
-use crate::support::phrase::excerpt;
+use crate::support::message::excerpt;
 
 const TIMEOUT: Duration = Duration::from_secs(20);
 /// For so long a notice is one server's. If that server stops meanwhile, another takes it up.

@@ -9,7 +9,7 @@ use clap::Args;
 use tempfile::NamedTempFile;
 
 use super::{say, update_index};
-use crate::config::Settings;
+use crate::config::Config;
 use crate::db::backup;
 
 #[derive(Args)]
@@ -21,13 +21,13 @@ pub struct Restoring {
 }
 
 /// The file appears whole or not at all, and only its owner can read it.
-pub fn write(settings: &Settings, path: &Path) -> Result<ExitCode> {
+pub fn write(config: &Config, path: &Path) -> Result<ExitCode> {
     ensure!(path != "-", "a backup is written to a file, so name one");
     if let Ok(old) = path.symlink_metadata() {
         let is_replaceable = old.is_file() && (old.len() == 0 || File::open(path).is_ok_and(backup::is_backup));
         ensure!(is_replaceable, "{} exists and is no backup file, so it is not replaced", path.display());
     }
-    let mut db = settings.existing_location()?.connect_without_migrating()?;
+    let mut db = config.existing_location()?.connect_without_migrating()?;
     let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
     ensure!(folder.is_dir(), "there is no folder {}", folder.display());
     let mut written = || {
@@ -44,12 +44,12 @@ pub fn write(settings: &Settings, path: &Path) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-pub fn restore(settings: &Settings, Restoring { file, overwrite }: &Restoring) -> Result<ExitCode> {
+pub fn restore(config: &Config, Restoring { file, overwrite }: &Restoring) -> Result<ExitCode> {
     let input = File::open(file).with_context(|| format!("cannot read {}", file.display()))?;
-    let mut db = settings.open_database()?.connect()?;
+    let mut db = config.open_database()?.connect()?;
     let rows = backup::restore(&mut db, input, *overwrite)
         .with_context(|| format!("nothing was restored from {}", file.display()))?;
-    update_index(settings, &mut db)?;
+    update_index(config, &mut db)?;
     say(format_args!("Rows restored: {rows}."));
     Ok(ExitCode::SUCCESS)
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Args;
 
 use super::{exit_code, say, update_index};
-use crate::config::Settings;
+use crate::config::Config;
 use crate::db::Connection;
 use crate::holdings::{classes, summaries};
 use crate::libraries::Libraries;
@@ -19,12 +19,12 @@ pub struct Arguments {
     repair: bool,
 }
 
-pub fn run(settings: &Settings, arguments: &Arguments) -> Result<ExitCode> {
-    let mut db = settings.open_existing_database()?.connect()?;
+pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
+    let mut db = config.open_existing_database()?.connect()?;
     if arguments.repair {
         repair(&mut db)?;
     }
-    update_index(settings, &mut db)?;
+    update_index(config, &mut db)?;
 
     let (mut checked, mut differences) = (0, 0);
     db.snapshot(|db| {
@@ -40,7 +40,7 @@ pub fn run(settings: &Settings, arguments: &Arguments) -> Result<ExitCode> {
         }
         anyhow::Ok(())
     })?;
-    search::check(&settings.open_index()?, &mut db, |record, difference| {
+    search::check(&config.open_index()?, &mut db, |record, difference| {
         differences += 1;
         say(format_args!("index: record {record}: {difference}"));
     })?;

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 
 use super::{complain, english, exit_code};
-use crate::config::Settings;
+use crate::config::Config;
 use crate::exchange::export;
 use crate::formats::marc::{self, Writer};
 use crate::libraries::Libraries;
@@ -27,8 +27,8 @@ enum Format {
     Iso2709,
 }
 
-pub fn run(settings: &Settings, arguments: &Arguments) -> Result<ExitCode> {
-    let (mut db, t) = (settings.open_existing_database()?.connect()?, english()?);
+pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
+    let (mut db, t) = (config.open_existing_database()?.connect()?, english()?);
     let format = match arguments.format {
         Format::Marcxml => marc::Format::MarcXml,
         Format::Iso2709 => marc::Format::Iso2709,
@@ -40,7 +40,7 @@ pub fn run(settings: &Settings, arguments: &Arguments) -> Result<ExitCode> {
         export::each_record(db, &libraries, only, |id, record| {
             if let Err(cause) = writer.write(record).context("cannot write the export")? {
                 is_whole = false;
-                complain(format_args!("left out: record {id}: {}", t.phrase(&cause)));
+                complain(format_args!("left out: record {id}: {}", t.message(&cause)));
             }
             Ok(())
         })?;

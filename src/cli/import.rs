@@ -14,7 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{charset, complain, english, exit_code, say, update_index};
 use crate::audit::Actor;
-use crate::config::Settings;
+use crate::config::Config;
 use crate::exchange::import::{InputFile, Options, Progress, Request, Severity, import_files};
 use crate::formats::charset::Charset;
 
@@ -56,8 +56,8 @@ enum Matching {
     Isbn,
 }
 
-pub fn run(settings: &Settings, arguments: &Arguments) -> Result<ExitCode> {
-    let (mut db, t) = (settings.open_database()?.connect()?, english()?);
+pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
+    let (mut db, t) = (config.open_database()?.connect()?, english()?);
     let files: Vec<_> =
         arguments.files.iter().map(|path| InputFile { path: path.clone(), name: path.display().to_string() }).collect();
     let request = Request {
@@ -95,7 +95,7 @@ pub fn run(settings: &Settings, arguments: &Arguments) -> Result<ExitCode> {
     if !arguments.dry_run {
         let spinner = ProgressBar::new_spinner().with_message("Indexing");
         spinner.enable_steady_tick(Duration::from_millis(200));
-        update_index(settings, &mut db)?;
+        update_index(config, &mut db)?;
         spinner.finish_and_clear();
     }
     Ok(exit_code(report.is_clean()))

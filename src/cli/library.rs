@@ -8,7 +8,7 @@ use clap::Subcommand;
 
 use super::{say, update_index};
 use crate::audit::Actor;
-use crate::config::Settings;
+use crate::config::Config;
 use crate::formats::text_file::read_text;
 use crate::libraries::{Libraries, LibraryCache, Profile, library_file};
 use crate::settings::{Applied, apply};
@@ -24,8 +24,8 @@ pub enum Command {
     Show { code: String },
 }
 
-pub fn run(settings: &Settings, command: Command) -> Result<ExitCode> {
-    let mut db = settings.open_database()?.connect()?;
+pub fn run(config: &Config, command: Command) -> Result<ExitCode> {
+    let mut db = config.open_database()?.connect()?;
     match command {
         Command::Show { code } => say(Libraries::load(&mut db)?.named(&code)?.profile.to_toml()?.trim_end()),
         Command::Apply { files } => {
@@ -45,7 +45,7 @@ pub fn run(settings: &Settings, command: Command) -> Result<ExitCode> {
                     }
                 });
             }
-            update_index(settings, &mut db)?;
+            update_index(config, &mut db)?;
         }
     }
     Ok(ExitCode::SUCCESS)

@@ -8,7 +8,7 @@ use clap::Subcommand;
 
 use super::{complain, exit_code, say, update_index};
 use crate::circulation::import::{self, FILE_LIMIT};
-use crate::config::Settings;
+use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
 use crate::libraries::Libraries;
@@ -29,8 +29,8 @@ pub enum Command {
     },
 }
 
-pub fn run(settings: &Settings, Command::Import { library, replace, encoding, file }: Command) -> Result<ExitCode> {
-    let mut db = settings.open_database()?.connect()?;
+pub fn run(config: &Config, Command::Import { library, replace, encoding, file }: Command) -> Result<ExitCode> {
+    let mut db = config.open_database()?.connect()?;
     let name = file.display();
     let text = read_text_as(&file, FILE_LIMIT, encoding).with_context(|| name.to_string())?;
     let report = db.change_catalogue(|db| {
@@ -51,6 +51,6 @@ pub fn run(settings: &Settings, Command::Import { library, replace, encoding, fi
         (true, _) => say("Since rows were rejected, copies that the file does not name were left as they are."),
         _ => {}
     }
-    update_index(settings, &mut db)?;
+    update_index(config, &mut db)?;
     Ok(exit_code(rejected == 0))
 }

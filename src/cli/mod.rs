@@ -24,7 +24,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::config::Settings;
+use crate::config::Config;
 use crate::db::Connection;
 use crate::formats::charset::Charset;
 use crate::search::Indexer;
@@ -36,7 +36,7 @@ struct Call {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    settings: Settings,
+    config: Config,
 }
 
 #[derive(Subcommand)]
@@ -79,23 +79,23 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    let Call { command, settings } = Call::parse();
+    let Call { command, config } = Call::parse();
     log_format::start();
-    let outcome = settings.completed().and_then(|settings| match command {
-        Command::Demo => demo::command::run(settings),
-        Command::Serve => serve::run(settings),
-        Command::Library(command) => library::run(&settings, command),
-        Command::Import(arguments) => import::run(&settings, &arguments),
-        Command::Export(arguments) => export::run(&settings, &arguments),
-        Command::Loans(command) => loans::run(&settings, command),
-        Command::Patrons(command) => patrons::run(&settings, command),
-        Command::User(command) => user::run(&settings, command),
-        Command::Token(command) => token::run(&settings, command),
+    let outcome = config.completed().and_then(|config| match command {
+        Command::Demo => demo::command::run(config),
+        Command::Serve => serve::run(config),
+        Command::Library(command) => library::run(&config, command),
+        Command::Import(arguments) => import::run(&config, &arguments),
+        Command::Export(arguments) => export::run(&config, &arguments),
+        Command::Loans(command) => loans::run(&config, command),
+        Command::Patrons(command) => patrons::run(&config, command),
+        Command::User(command) => user::run(&config, command),
+        Command::Token(command) => token::run(&config, command),
         Command::Predict(arguments) => predict::run(&arguments),
-        Command::Check(arguments) => check::run(&settings, &arguments),
-        Command::Reindex => reindex::run(&settings),
-        Command::Backup { file } => backup::write(&settings, &file),
-        Command::Restore(arguments) => backup::restore(&settings, &arguments),
+        Command::Check(arguments) => check::run(&config, &arguments),
+        Command::Reindex => reindex::run(&config),
+        Command::Backup { file } => backup::write(&config, &file),
+        Command::Restore(arguments) => backup::restore(&config, &arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Call::command(), "polica", &mut script);
@@ -133,8 +133,8 @@ fn complain(line: impl Display) {
 }
 
 /// So that a command's changes can be searched for once it returns.
-fn update_index(settings: &Settings, db: &mut Connection) -> Result<()> {
-    let is_done = Indexer::new(&settings.open_index()?)
+fn update_index(config: &Config, db: &mut Connection) -> Result<()> {
+    let is_done = Indexer::new(&config.open_index()?)
         .finish(db, Duration::from_secs(3600))
         .context("the changes are stored, but the search index will have them only after the next command or start")?;
     ensure!(is_done, "the changes are stored, but the running server has not indexed them in an hour; see its log");

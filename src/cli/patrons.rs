@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use clap::Subcommand;
 
 use super::{complain, exit_code, say};
-use crate::config::Settings;
+use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
 use crate::libraries::Libraries;
@@ -26,8 +26,8 @@ pub enum Command {
     },
 }
 
-pub fn run(settings: &Settings, Command::Import { library, encoding, file }: Command) -> Result<ExitCode> {
-    let mut db = settings.open_database()?.connect()?;
+pub fn run(config: &Config, Command::Import { library, encoding, file }: Command) -> Result<ExitCode> {
+    let mut db = config.open_database()?.connect()?;
     let (libraries, name) = (Libraries::load(&mut db)?, file.display());
     let library = libraries.named(&library)?;
     let report = read_text_as(&file, FILE_LIMIT, encoding).and_then(|text| import::import(&mut db, library, &text));

@@ -23,8 +23,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let t = english()?;
-    let pattern = Pattern::parse(&arguments.pattern).map_err(|fault| anyhow!("--pattern: {}", t.phrase(&fault)))?;
-    let known = pattern.issue(&arguments.after, None).map_err(|fault| anyhow!("--after: {}", t.phrase(&fault)))?;
+    let pattern = Pattern::parse(&arguments.pattern).map_err(|fault| anyhow!("--pattern: {}", t.message(&fault)))?;
+    let known = pattern.issue(&arguments.after, None).map_err(|fault| anyhow!("--after: {}", t.message(&fault)))?;
     let wanted = arguments.count as usize;
     let printed = pattern.after(&known).take(wanted).inspect(|issue| say(pattern.written(issue))).count();
     ensure!(printed == wanted, "the pattern allows no further issue");

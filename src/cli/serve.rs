@@ -6,12 +6,12 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 
 use super::say;
-use crate::config::Settings;
+use crate::config::Config;
 use crate::web;
 
-pub fn run(settings: Settings) -> Result<ExitCode> {
-    let (listener, for_kiosks) = (listen(&settings)?, listen_for_kiosks(&settings)?);
-    let app = web::App::open(settings)?;
+pub fn run(config: Config) -> Result<ExitCode> {
+    let (listener, for_kiosks) = (listen(&config)?, listen_for_kiosks(&config)?);
+    let app = web::App::open(config)?;
     say(format_args!("Polica is serving http://{}/", listener.local_addr()?));
     if let Some(link) = app.setup_link(&format!("http://{}", listener.local_addr()?)) {
         say(format_args!("There is no account yet. Make the first at {link}"));
@@ -20,13 +20,13 @@ pub fn run(settings: Settings) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-pub fn listen(settings: &Settings) -> Result<TcpListener> {
-    let address = settings.listen();
+pub fn listen(config: &Config) -> Result<TcpListener> {
+    let address = config.listen();
     TcpListener::bind(address).with_context(|| format!("cannot listen on {address} (choose another with --listen)"))
 }
 
-pub fn listen_for_kiosks(settings: &Settings) -> Result<Option<TcpListener>> {
-    let Some(address) = &settings.sip2 else { return Ok(None) };
+pub fn listen_for_kiosks(config: &Config) -> Result<Option<TcpListener>> {
+    let Some(address) = &config.sip2 else { return Ok(None) };
     let listener = TcpListener::bind(address)
         .with_context(|| format!("cannot listen on {address} (choose another with --sip2)"))?;
     say(format_args!("Kiosks connect by SIP2 to {}", listener.local_addr()?));

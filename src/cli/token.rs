@@ -9,7 +9,7 @@ use super::say;
 use crate::accounts::credentials::{self, Kind};
 use crate::accounts::users;
 use crate::audit::Actor;
-use crate::config::Settings;
+use crate::config::Config;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -17,8 +17,8 @@ pub enum Command {
     Add { name: String },
 }
 
-pub fn run(settings: &Settings, Command::Add { name }: Command) -> Result<ExitCode> {
-    let mut db = settings.open_existing_database()?.connect()?;
+pub fn run(config: &Config, Command::Add { name }: Command) -> Result<ExitCode> {
+    let mut db = config.open_existing_database()?.connect()?;
     let user = users::named(&mut db, &name)?;
     say(credentials::issue(&mut db, Actor::CommandLine, &user, Kind::Token)?);
     Ok(ExitCode::SUCCESS)

@@ -10,7 +10,7 @@ use super::say;
 use crate::accounts::kiosks::Kiosk;
 use crate::accounts::{Role, User, users};
 use crate::audit::Actor;
-use crate::config::Settings;
+use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::libraries::Libraries;
 use crate::support::i18n::Language;
@@ -53,8 +53,8 @@ pub enum Command {
     },
 }
 
-pub fn run(settings: &Settings, command: Command) -> Result<ExitCode> {
-    let mut db = settings.open_database()?.connect()?;
+pub fn run(config: &Config, command: Command) -> Result<ExitCode> {
+    let mut db = config.open_database()?.connect()?;
     match command {
         Command::Add { name, role, library, may_change_status, .. } => {
             let libraries = Libraries::load(&mut db)?;

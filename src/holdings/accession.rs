@@ -12,7 +12,7 @@ use crate::audit::Action;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::formats::marc::FieldBuf;
 use crate::rules::Material;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// Where a number comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,7 +62,7 @@ impl Keeper<'_> {
             for before in stored.iter().map(Some).chain((0..order.new_copies).map(|_| None)) {
                 let copy = before.unwrap_or(&blank);
                 if copy.holding.facts.numbered || copy.record_id != record {
-                    return Err(phrase!("accession-done", copy = copy.name()).into());
+                    return Err(message!("accession-done", copy = copy.name()).into());
                 }
                 check(&title, copy)?;
                 let field = numbering.numbered(db, &order.applied_to(copy))?;
@@ -82,9 +82,9 @@ impl Numbering<'_> {
             _ => counters::best(&self.counters, target, self.material, copy),
         };
         let found = self.counters.iter_mut().find(|it| Some(it.0) == id);
-        let (id, counter) = found.ok_or_else(|| Refusal::of(target.name(), phrase!("counter-none")))?;
+        let (id, counter) = found.ok_or_else(|| Refusal::of(target.name(), message!("counter-none")))?;
         if !counter.suits(target, self.material, copy) {
-            return Err(Refusal::of(target.name(), phrase!("counter-unsuited", name = counter.name)));
+            return Err(Refusal::of(target.name(), message!("counter-unsuited", name = counter.name)));
         }
         let library = self.keeper.library.id;
         let is_free = |db: &mut Connection, number: &str| {

@@ -8,7 +8,7 @@ use super::{Copy, Keeper, Refusal, edits};
 use crate::audit::Action;
 use crate::db::schema::retentions;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// The specification's three, and by year and volume.
 pub const ORDERS: [&[Part]; 4] = [
@@ -48,12 +48,12 @@ impl Keeper<'_> {
             let (source, target, moved) = (self.title(db, from)?, self.title(db, to)?, self.copies(db, ids)?);
             let are_all = self.copies_of(db, from)?.len() == moved.len();
             if from == to || moved.iter().any(|copy| copy.record_id != from) || moved.is_empty() && !are_all {
-                return Err(if from == to { phrase!("transfer-same") } else { phrase!("copies-none-chosen") }.into());
+                return Err(if from == to { message!("transfer-same") } else { message!("copies-none-chosen") }.into());
             }
             moved.iter().try_for_each(|copy| check_place(&target, copy))?;
             for copy in &moved {
                 if super::store::is_on_open_order(db, copy.id)? {
-                    return Err(phrase!("copy-awaits-order", copy = copy.name()).into());
+                    return Err(message!("copy-awaits-order", copy = copy.name()).into());
                 }
             }
             let years = [self.years_held(db, from)?, self.years_held(db, to)?];

@@ -11,7 +11,7 @@ use crate::audit::Action;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::formats::marc::FieldBuf;
 use crate::rules::{LoanNumber, Unit};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// A subfield, or an element of the call number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,14 +70,14 @@ impl Keeper<'_> {
         check_count(names.len())?;
         let finder = Finder::load(db, self.library.id, names.iter().copied())?;
         let found = names.iter().map(|name| finder.find(name, "").map(|(copy, unit)| (copy.id, unit.cloned())));
-        found.collect::<Result<_, _>>().map_err(|miss| Refusal::of("numbers", miss.phrase()))
+        found.collect::<Result<_, _>>().map_err(|miss| Refusal::of("numbers", miss.message()))
     }
 
     /// Returns each copy before and after.
     pub fn change_many(&self, db: &mut Connection, names: &[&str], change: &Change) -> Result<Vec<[Copy; 2]>, Refusal> {
         let is_paired = matches!(change, Change::LoanNumbers);
         if is_paired && names.len() % 2 == 1 {
-            return Err(Refusal::of("numbers", phrase!("loan-numbers-unpaired")));
+            return Err(Refusal::of("numbers", message!("loan-numbers-unpaired")));
         }
         db.change_catalogue(|db| {
             let step = 1 + usize::from(is_paired);
@@ -96,8 +96,8 @@ impl Keeper<'_> {
                         values.iter().fold(copy.field.clone(), |field, (part, values)| part.set(&field, values))
                     }
                     Change::LoanNumbers => own.try_fold(copy.field.clone(), |field, ((_, unit), pair)| {
-                        let which = || phrase!("refusal-which-unit", detail = listed_units(copy));
-                        Ok::<_, Phrase>(with_loan_number(copy, &field, unit.as_ref().ok_or_else(which)?, pair[1]))
+                        let which = || message!("refusal-which-unit", detail = listed_units(copy));
+                        Ok::<_, Message>(with_loan_number(copy, &field, unit.as_ref().ok_or_else(which)?, pair[1]))
                     })?,
                 };
                 edits.push(Edit::change(copy, field));
@@ -118,7 +118,7 @@ impl Keeper<'_> {
     ) -> Result<(), Refusal> {
         check_count(to.len())?;
         if parts.is_empty() {
-            return Err(phrase!("parts-none-chosen").into());
+            return Err(message!("parts-none-chosen").into());
         }
         db.change_catalogue(|db| {
             let source = self.copy(db, source)?;

@@ -9,7 +9,7 @@ use crate::audit::Action;
 use crate::db::schema::number_counters;
 use crate::db::{Connection, LibraryId};
 use crate::rules::Material;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// So many numbers in a row may prove to be in use before a counter is called wrong.
 const MAX_SKIPPED: usize = 10_000;
@@ -85,7 +85,7 @@ impl Counter {
     ) -> Result<String, Refusal> {
         for _ in 0..MAX_SKIPPED {
             let exhausted =
-                || Refusal::of(&self.target, phrase!("counter-exhausted", name = self.name, highest = self.highest));
+                || Refusal::of(&self.target, message!("counter-exhausted", name = self.name, highest = self.highest));
             self.last_number = self.next().ok_or_else(exhausted)?;
             if is_free(db, &self.last_number)? {
                 let own = number_counters::table.find(id);
@@ -93,7 +93,7 @@ impl Counter {
                 return Ok(self.last_number.clone());
             }
         }
-        Err(Refusal::of(&self.target, phrase!("counter-behind", name = self.name)))
+        Err(Refusal::of(&self.target, message!("counter-behind", name = self.name)))
     }
 
     fn conditions(&self) -> usize {
@@ -102,7 +102,7 @@ impl Counter {
 
     fn checked(&self) -> Result<Self, Refusal> {
         let (name, last_number) = (line("name", &self.name)?, line("last_number", &self.last_number)?);
-        let not_a_number = |field| Refusal::of(field, phrase!("counter-number"));
+        let not_a_number = |field| Refusal::of(field, message!("counter-number"));
         let (prefix, last, digits) = parts(&last_number).ok_or_else(|| not_a_number("last_number"))?;
         let highest = match line("highest", &self.highest)? {
             // Leading zeros fix the length; without them numbers may grow.
@@ -112,14 +112,14 @@ impl Counter {
         };
         let limit = parts(&highest).filter(|it| it.0 == prefix).ok_or_else(|| not_a_number("highest"))?;
         if limit.1 < last {
-            return Err(Refusal::of("highest", phrase!("counter-highest")));
+            return Err(Refusal::of("highest", message!("counter-highest")));
         }
         if !(1..=MAX_NAME_LENGTH).contains(&name.chars().count()) {
-            return Err(Refusal::of("name", phrase!("flaw-text", count = MAX_NAME_LENGTH)));
+            return Err(Refusal::of("name", message!("flaw-text", count = MAX_NAME_LENGTH)));
         }
         let is_known = self.material.is_empty() || Material::from_name(&self.material).is_some();
         if !is_known || Target::ALL.iter().all(|it| it.name() != self.target) {
-            return Err(phrase!("bad-form").into());
+            return Err(message!("bad-form").into());
         }
         let (locations, format) = (line("locations", &self.locations)?, line("format", &self.format)?);
         Ok(Self { name, last_number, highest, locations, format, ..self.clone() })
@@ -150,7 +150,7 @@ impl Keeper<'_> {
         db.change_catalogue(|db| {
             let all = of_library(db, self.library.id)?;
             if let Some((id, seen)) = known {
-                let (_, stored) = all.iter().find(|it| it.0 == id).ok_or_else(|| phrase!("missing-counter"))?;
+                let (_, stored) = all.iter().find(|it| it.0 == id).ok_or_else(|| message!("missing-counter"))?;
                 if counter.last_number == seen {
                     counter.last_number.clone_from(&stored.last_number);
                 }
@@ -159,7 +159,7 @@ impl Keeper<'_> {
                 let row = (number_counters::library_id.eq(self.library.id), &counter);
                 diesel::insert_into(number_counters::table).values(row).execute(db)?;
             } else {
-                return Err(phrase!("counters-too-many", limit = MAX_COUNTERS).into());
+                return Err(message!("counters-too-many", limit = MAX_COUNTERS).into());
             }
             let Counter { name, last_number, highest, is_active, .. } = &counter;
             let subject = format!("{name}: {last_number} … {highest}{}", if *is_active { "" } else { ", ✕" });

@@ -5,21 +5,21 @@ use crate::audit::Action;
 use crate::catalogue::Title;
 use crate::db::{Connection, RecordId};
 use crate::formats::marc::{Purpose, Record};
-use crate::support::phrase::{Phrase, excerpt, phrase};
+use crate::support::message::{Message, excerpt, message};
 
 const MAX_RECORD_LENGTH: usize = 1 << 19;
 
-fn check(before: Option<&Record>, after: &Title) -> Result<(), Phrase> {
+fn check(before: Option<&Record>, after: &Title) -> Result<(), Message> {
     let holdings = |marc: &Record| Vec::from_iter(marc.tagged(&["996", "997", "998"]).map(|field| field.to_buf()));
     let marc = &after.marc;
     match () {
-        () if marc.stored().len() > MAX_RECORD_LENGTH => Err(phrase!("copy-too-long", limit = MAX_RECORD_LENGTH)),
-        () if after.description.title.is_empty() => Err(phrase!("record-no-title")),
-        () if marc.value("000", 'x') != before.and_then(|it| it.value("000", 'x')) => Err(phrase!("record-id-fixed")),
+        () if marc.stored().len() > MAX_RECORD_LENGTH => Err(message!("copy-too-long", limit = MAX_RECORD_LENGTH)),
+        () if after.description.title.is_empty() => Err(message!("record-no-title")),
+        () if marc.value("000", 'x') != before.and_then(|it| it.value("000", 'x')) => Err(message!("record-id-fixed")),
         () if holdings(marc).iter().any(|it| before.is_none_or(|before| !holdings(before).contains(it))) => {
-            Err(phrase!("record-holdings-apart"))
+            Err(message!("record-holdings-apart"))
         }
-        () if marc.purpose() != Purpose::Bibliographic => Err(phrase!("record-not-bibliographic")),
+        () if marc.purpose() != Purpose::Bibliographic => Err(message!("record-not-bibliographic")),
         () => Ok(()),
     }
 }
@@ -39,10 +39,10 @@ impl Keeper<'_> {
         db.change_catalogue(|db| {
             let (before, after) = (self.title(db, id)?, Title::new(id, marc));
             if self.local(db, id)?.is_none() {
-                return Err(phrase!("record-not-own").into());
+                return Err(message!("record-not-own").into());
             }
             if version(before.marc.stored()) != seen {
-                return Err(Refusal::of("version", phrase!("changed-meanwhile")));
+                return Err(Refusal::of("version", message!("changed-meanwhile")));
             }
             if before.marc == after.marc {
                 return Ok(());

@@ -4,7 +4,7 @@ use super::{Copy, Edit, Keeper, Refusal};
 use crate::audit::Action;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::formats::marc::FieldBuf;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// Copies in one action.
 pub const MAX_AT_ONCE: usize = 1000;
@@ -21,9 +21,9 @@ pub fn duplicate_of(copy: &Copy) -> FieldBuf {
 
 pub(super) fn check_count(count: usize) -> Result<(), Refusal> {
     match count {
-        0 => Err(phrase!("copies-none-chosen").into()),
+        0 => Err(message!("copies-none-chosen").into()),
         1..=MAX_AT_ONCE => Ok(()),
-        _ => Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into()),
+        _ => Err(message!("copies-too-many", limit = MAX_AT_ONCE).into()),
     }
 }
 
@@ -45,7 +45,7 @@ impl Keeper<'_> {
         db.change_catalogue(|db| {
             let copy = self.copy(db, id)?;
             if version(copy.field.stored()) != seen {
-                return Err(Refusal::of("version", phrase!("changed-meanwhile")));
+                return Err(Refusal::of("version", message!("changed-meanwhile")));
             }
             self.store(db, Action::CopyChanged, vec![Edit::change(&copy, field)]).map(drop)
         })

@@ -34,7 +34,7 @@ use crate::audit::{self, Action, Actor};
 use crate::db::Connection;
 use crate::libraries::{Library, LibraryCache};
 use crate::support::clock;
-use crate::support::phrase::Phrase;
+use crate::support::message::Message;
 
 /// Who works on which library's holdings, and when.
 #[derive(Clone, Copy)]
@@ -51,7 +51,7 @@ pub struct Keeper<'a> {
 #[derive(Debug)]
 pub enum Refusal {
     /// With the subfield or the form's field that it concerns, if any.
-    Because(String, Phrase),
+    Because(String, Message),
     Failed(anyhow::Error),
 }
 
@@ -64,13 +64,13 @@ impl Refusal {
         }
     }
 
-    pub fn of(field: impl ToString, cause: Phrase) -> Self {
+    pub fn of(field: impl ToString, cause: Message) -> Self {
         Self::Because(field.to_string(), cause)
     }
 }
 
-impl From<Phrase> for Refusal {
-    fn from(cause: Phrase) -> Self {
+impl From<Message> for Refusal {
+    fn from(cause: Message) -> Self {
         Self::of("", cause)
     }
 }

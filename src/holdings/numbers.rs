@@ -10,7 +10,7 @@ use crate::db::schema::{copies, copy_numbers};
 use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks};
 use crate::formats::marc::FieldBuf;
 use crate::rules::Unit;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// Characters of what may be scanned or typed for a copy.
 pub const MAX_ENTRY_LENGTH: usize = 600;
@@ -28,12 +28,12 @@ pub enum Miss {
 }
 
 impl Miss {
-    pub fn phrase(&self) -> Phrase {
+    pub fn message(&self) -> Message {
         match self {
-            Self::Number(number) => phrase!("miss-number", number = number),
-            Self::NoIssues(number) => phrase!("miss-no-issues", number = number),
-            Self::Unit { issue, units, .. } => phrase!("miss-unit", issue = issue, units = units),
-            Self::OtherUnit { number, own, .. } => phrase!("miss-other-unit", number = number, issue = own),
+            Self::Number(number) => message!("miss-number", number = number),
+            Self::NoIssues(number) => message!("miss-no-issues", number = number),
+            Self::Unit { issue, units, .. } => message!("miss-unit", issue = issue, units = units),
+            Self::OtherUnit { number, own, .. } => message!("miss-other-unit", number = number, issue = own),
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::db::{Connection, CopyId, RecordId, in_chunks};
 use crate::formats::marc::FieldBuf;
 use crate::libraries::Library;
 use crate::rules::{Coverage, Kind, Q, years_of};
-use crate::support::phrase::{excerpt, phrase};
+use crate::support::message::{excerpt, message};
 
 pub const MAX_RETENTION_YEARS: i64 = 100;
 
@@ -45,10 +45,10 @@ impl Keeper<'_> {
             let stored = records::presence(db, &[record], Some(owner.id))?.into_values().flatten().next();
             let is_anothers = stored.as_ref().and_then(|it| it.reported_by).is_some_and(|it| it != self.library.id);
             if !is_own && (owner.profile.member || title.facts.kind != Kind::Serial || is_anothers) {
-                return Err(phrase!("report-not-yours").into());
+                return Err(message!("report-not-yours").into());
             }
             if version(stored.as_ref().and_then(|it| it.report.as_deref()).unwrap_or_default()) != seen {
-                return Err(Refusal::of("version", phrase!("changed-meanwhile")));
+                return Err(Refusal::of("version", message!("changed-meanwhile")));
             }
             let sigla = owner.profile.sigla.as_deref().unwrap_or_default();
             let report = report.map(|it| it.with_one('a', stored_date(self.today)).with_one('b', sigla));

@@ -11,7 +11,7 @@ use crate::catalogue::{Title, records};
 use crate::db::schema::{acquired_copies, order_items};
 use crate::db::{Connection, CopyId, Counter, RecordId};
 use crate::formats::marc::FieldBuf;
-use crate::support::phrase::{excerpt, phrase};
+use crate::support::message::{excerpt, message};
 
 pub struct Edit {
     record: RecordId,
@@ -44,7 +44,7 @@ impl Keeper<'_> {
     pub fn title(&self, db: &mut Connection, id: RecordId) -> Result<Title, Refusal> {
         let mut presence = records::presence(db, &[id], None)?.into_values().flatten();
         let is_visible = presence.any(|local| local.in_union || local.library_id == self.library.id);
-        Ok(records::titles(db, &[id])?.pop().filter(|_| is_visible).ok_or_else(|| phrase!("missing-record"))?)
+        Ok(records::titles(db, &[id])?.pop().filter(|_| is_visible).ok_or_else(|| message!("missing-record"))?)
     }
 
     /// With their loans.
@@ -58,13 +58,13 @@ impl Keeper<'_> {
         let shelves = copies::of_records(db, self.library.id, &Vec::from_iter(records))?;
         let mut by_id: HashMap<_, _> = shelves.into_values().flatten().map(|copy| (copy.id, copy)).collect();
         if ids.iter().any(|id| !by_id.contains_key(id)) {
-            return Err(phrase!("missing-copy").into());
+            return Err(message!("missing-copy").into());
         }
         Ok(ids.iter().filter_map(|id| by_id.remove(id)).collect())
     }
 
     pub fn copy(&self, db: &mut Connection, id: CopyId) -> Result<Copy, Refusal> {
-        Ok(self.copies(db, &[id])?.pop().ok_or_else(|| phrase!("missing-copy"))?)
+        Ok(self.copies(db, &[id])?.pop().ok_or_else(|| message!("missing-copy"))?)
     }
 
     /// Under the lock. Returns the copies that were added or changed, as they now are.
@@ -84,7 +84,7 @@ impl Keeper<'_> {
                 before.as_ref().filter(|copy| !self.is_buyer && touches_acquisition(copy, field.as_ref()))
                 && is_acquired(db, copy.id)?
             {
-                return Err(phrase!("copy-acquired", copy = copy.name()).into());
+                return Err(message!("copy-acquired", copy = copy.name()).into());
             }
             let after = match (&before, field) {
                 (_, Some(field)) => Some(self.put(db, title, before.as_ref(), field)?),
@@ -122,7 +122,7 @@ impl Keeper<'_> {
             if let Some(owner) = edits::owner_of(db, self.library.id, &number.text)? {
                 let owner = self.copy(db, owner)?;
                 let title = self.title(db, owner.record_id)?.description.title;
-                let cause = phrase!("number-taken", number = number.text, copy = owner.name(), title = title);
+                let cause = message!("number-taken", number = number.text, copy = owner.name(), title = title);
                 return Err(Refusal::of(if number.is_accession { 'f' } else { '9' }, cause));
             }
         }

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Refusal;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// In characters. A daily's 997m, with its gaps and notes, stays below.
 const MAX_VALUE_LENGTH: usize = 4000;
@@ -14,7 +14,7 @@ pub fn line(name: impl ToString, typed: &str) -> Result<String, Refusal> {
     let text: String = typed.trim().replace('\t', " ").nfc().collect();
     let is_unstorable = |it: char| it.is_ascii_control() || matches!(it, '\u{fffe}' | '\u{ffff}');
     if text.chars().count() > MAX_VALUE_LENGTH || text.contains(is_unstorable) {
-        return Err(Refusal::of(name, phrase!("flaw-text", count = MAX_VALUE_LENGTH)));
+        return Err(Refusal::of(name, message!("flaw-text", count = MAX_VALUE_LENGTH)));
     }
     Ok(text)
 }

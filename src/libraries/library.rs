@@ -6,9 +6,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use anyhow::{Context, Result};
 use diesel::prelude::*;
 
-use super::Profile;
+use super::branding::Branding;
 use super::labels::CodeLabels;
-use super::looks::{self, Look};
+use super::{Profile, branding};
 use crate::db::schema::libraries;
 use crate::db::{Connection, Counter, LibraryId};
 use crate::rules::Policy;
@@ -37,7 +37,7 @@ pub struct Libraries {
     restores: i64,
     by_id: HashMap<LibraryId, Arc<Library>>,
     pub labels: CodeLabels,
-    pub looks: HashMap<LibraryId, Look>,
+    pub branding: HashMap<LibraryId, Branding>,
 }
 
 impl Libraries {
@@ -60,7 +60,7 @@ impl Libraries {
                 };
             by_id.insert(id, library);
         }
-        Ok(Self { version, restores, by_id, labels: CodeLabels::load(db)?, looks: looks::all(db)? })
+        Ok(Self { version, restores, by_id, labels: CodeLabels::load(db)?, branding: branding::all(db)? })
     }
 
     /// Changes whenever a library does.

@@ -5,7 +5,7 @@ use crate::audit::Action;
 use crate::db::{Connection, CopyId};
 use crate::holdings::{Keeper, Refusal};
 use crate::rules::Held;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 impl Keeper<'_> {
     /// From the issue `first` to the issue `last`, with whatever is already bound to either. The issues lose their
@@ -21,10 +21,10 @@ impl Keeper<'_> {
             let mut volume = Volume::load(db, self, id)?;
             let statement = volume.editable()?;
             let ends =
-                statement.position(first).zip(statement.position(last)).ok_or_else(|| phrase!("missing-issue"))?;
+                statement.position(first).zip(statement.position(last)).ok_or_else(|| message!("missing-issue"))?;
             let (start, end) = (*statement.unit_of(ends.0).start(), *statement.unit_of(ends.1).end());
             let joined = statement.held.get_mut(start + 1..=end).filter(|run| run.iter().any(|held| !held.is_bound));
-            joined.ok_or_else(|| phrase!("bind-nothing"))?.iter_mut().for_each(|held: &mut Held| held.is_bound = true);
+            joined.ok_or_else(|| message!("bind-nothing"))?.iter_mut().for_each(|held: &mut Held| held.is_bound = true);
             // Between loose units a gap has no sign, so it is told again now that it can be.
             if volume.copy.binding() == crate::rules::Binding::PartlyBound {
                 let loose = volume.copy.statement().into_iter().flat_map(|it| it.held).filter(|held| !held.is_bound);

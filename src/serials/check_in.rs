@@ -7,7 +7,7 @@ use crate::holdings::accession::{self, Accession, Source};
 use crate::holdings::counters::{self, Target};
 use crate::holdings::{Copy, Keeper, Refusal};
 use crate::rules::{Held, Q, Statement};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 const MAX_LABEL_LENGTH: usize = 60;
 const MAX_NOTE_LENGTH: usize = 300;
@@ -62,7 +62,7 @@ impl Volume {
     /// Among those numbered like it, by its number; a supplement, after what has come so far.
     fn add_unexpected(&mut self, key: String) -> Result<usize, Refusal> {
         if self.issues.len() >= MAX_ISSUES {
-            return Err(phrase!("volume-full", limit = MAX_ISSUES).into());
+            return Err(message!("volume-full", limit = MAX_ISSUES).into());
         }
         let earlier = self.issues.iter().rposition(|it| Held::precedes(&it.label, &key)).map(|at| at + 1);
         let later = || self.issues.iter().position(|it| Held::precedes(&key, &it.label));
@@ -84,7 +84,7 @@ impl Volume {
         let statement = self.editable()?;
         let Some(at) = statement.position(key) else { return Ok(()) };
         if statement.unit_of(at).count() > 1 {
-            return Err(phrase!("issue-is-bound", issue = key).into());
+            return Err(message!("issue-is-bound", issue = key).into());
         }
         statement.held.remove(at);
         Ok(())
@@ -95,20 +95,20 @@ impl Volume {
         let at = match self.index_of(&key) {
             Some(at) => at,
             None if matches!(event, Event::Noted(..) | Event::ClaimWithdrawn) => {
-                return Err(phrase!("missing-issue").into());
+                return Err(message!("missing-issue").into());
             }
             None => self.add_unexpected(key.clone())?,
         };
         let was = self.issues[at].state;
         let state = match event {
             Event::Received(_) if was == State::Held => {
-                return Err(phrase!("issue-is-held", issue = key, copy = name).into());
+                return Err(message!("issue-is-held", issue = key, copy = name).into());
             }
             Event::Received(_) if was == State::WrittenOff => {
-                return Err(phrase!("issue-is-written-off", issue = key).into());
+                return Err(message!("issue-is-written-off", issue = key).into());
             }
             Event::Received(_) | Event::Missing | Event::Unpublished if was == State::Combined => {
-                return Err(phrase!("issue-is-combined", issue = key).into());
+                return Err(message!("issue-is-combined", issue = key).into());
             }
             Event::Received(_) => {
                 self.take_in(at, label)?;
@@ -116,7 +116,7 @@ impl Volume {
                 State::Held
             }
             Event::Claimed if ![State::Expected, State::Missing].contains(&was) => {
-                return Err(phrase!("issue-not-claimable", issue = key).into());
+                return Err(message!("issue-not-claimable", issue = key).into());
             }
             Event::Claimed => {
                 self.issues[at].claims.retain(|day| *day != today);
@@ -124,7 +124,7 @@ impl Volume {
                 State::Expected
             }
             Event::ClaimWithdrawn => {
-                self.issues[at].claims.pop().map(|_| was).ok_or_else(|| phrase!("issue-not-claimed", issue = key))?
+                self.issues[at].claims.pop().map(|_| was).ok_or_else(|| message!("issue-not-claimed", issue = key))?
             }
             Event::Unpublished => State::Unpublished,
             Event::Missing => State::Missing,
@@ -136,7 +136,7 @@ impl Volume {
                 was
             }
             Event::Noted(text, true) if !text.is_empty() => {
-                return Err(Refusal::of("note", phrase!("issue-note-early")));
+                return Err(Refusal::of("note", message!("issue-note-early")));
             }
             Event::Noted(text, _) => {
                 self.issues[at].note.clone_from(text);
@@ -166,15 +166,15 @@ impl Keeper<'_> {
     /// `label` may have chronology in brackets.
     pub fn check_in(&self, db: &mut Connection, ids: &[CopyId], label: &str, event: &Event) -> Result<(), Refusal> {
         match event {
-            _ if ids.is_empty() => return Err(phrase!("check-in-no-volume").into()),
+            _ if ids.is_empty() => return Err(message!("check-in-no-volume").into()),
             _ if label.chars().count() > MAX_LABEL_LENGTH || !Statement::is_one_issue(label) => {
-                return Err(Refusal::of("label", phrase!("issue-label", limit = MAX_LABEL_LENGTH)));
+                return Err(Refusal::of("label", message!("issue-label", limit = MAX_LABEL_LENGTH)));
             }
             Event::Noted(text, _) if text.contains(['<', '>', '\\']) || text.chars().count() > MAX_NOTE_LENGTH => {
-                return Err(Refusal::of("note", phrase!("issue-note-form", limit = MAX_NOTE_LENGTH)));
+                return Err(Refusal::of("note", message!("issue-note-form", limit = MAX_NOTE_LENGTH)));
             }
             Event::Received(number) if !number.is_empty() && ids.len() > 1 => {
-                return Err(Refusal::of("loan_number", phrase!("loan-number-one-volume")));
+                return Err(Refusal::of("loan_number", message!("loan-number-one-volume")));
             }
             _ => {}
         }
@@ -187,7 +187,7 @@ impl Keeper<'_> {
         let mut volume = Volume::load(db, self, id)?;
         if !volume.is_open() && !matches!(event, Event::Noted(..)) {
             volume.editable()?;
-            return Err(phrase!("volume-closed", volume = volume.name()).into());
+            return Err(message!("volume-closed", volume = volume.name()).into());
         }
         let had_issues = !volume.editable()?.held.is_empty();
         volume.undergo(label, event, self.today)?;

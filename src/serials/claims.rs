@@ -10,7 +10,7 @@ use super::{State, Volume};
 use crate::db::schema::{copies as copy_table, issues, volumes};
 use crate::db::{Connection, CopyId};
 use crate::holdings::{Keeper, MAX_AT_ONCE, Refusal, copies};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// The open volumes in which some issue should have come by today, or has been claimed.
 pub fn volumes_in_arrears(db: &mut Connection, keeper: &Keeper<'_>) -> Result<Vec<Volume>> {
@@ -33,11 +33,11 @@ impl Keeper<'_> {
     /// Each issue is named by its volume and its label.
     pub fn claim(&self, db: &mut Connection, issues: &[(CopyId, &str)]) -> Result<(), Refusal> {
         match issues.len() {
-            0 => Err(phrase!("issues-none-chosen").into()),
+            0 => Err(message!("issues-none-chosen").into()),
             1..=MAX_AT_ONCE => db.change_catalogue(|db| {
                 issues.iter().try_for_each(|&(volume, label)| self.check_in(db, &[volume], label, &Event::Claimed))
             }),
-            _ => Err(phrase!("copies-too-many", limit = MAX_AT_ONCE).into()),
+            _ => Err(message!("copies-too-many", limit = MAX_AT_ONCE).into()),
         }
     }
 }

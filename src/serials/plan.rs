@@ -12,7 +12,7 @@ use crate::holdings::{CallNumber, Copy, Edit, Keeper, Refusal, duplicate_of};
 use crate::rules::patterns::{self, Pattern};
 use crate::rules::{Department, Held, Q, Statement, years_of};
 use crate::support::i18n::Messages;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// A volume's pattern. Volumes that share one have equal plans.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Queryable, Selectable, Insertable)]
@@ -36,13 +36,13 @@ pub struct Forecast {
 }
 
 impl Plan {
-    pub fn read(&self) -> Result<(Pattern, patterns::Issue), Phrase> {
+    pub fn read(&self) -> Result<(Pattern, patterns::Issue), Message> {
         let pattern = Pattern::parse(&self.pattern)?;
         let first = pattern.issue(&self.first_issue, self.starts_on)?;
         Ok((pattern, first))
     }
 
-    pub fn forecast(&self, t: &Messages) -> Result<Forecast, Phrase> {
+    pub fn forecast(&self, t: &Messages) -> Result<Forecast, Message> {
         let (pattern, first) = self.read()?;
         let (predicted, next) = pattern.volume(&first);
         let seasons = [21, 22, 23, 24].map(|season| t.get(format!("season-{season}")));
@@ -50,7 +50,7 @@ impl Plan {
         for each in &predicted {
             let label = Held::new(&pattern.label(each, seasons)).key();
             if !Statement::is_one_issue(&label) || issues.iter().any(|known| known.label == label) {
-                return Err(phrase!("pattern-labels", label = label));
+                return Err(message!("pattern-labels", label = label));
             }
             let expected_on = pattern.is_dated().then(|| each.date());
             issues.push(Issue { is_predicted: true, expected_on, ..Issue::new(label, State::Expected) });
@@ -113,7 +113,7 @@ impl Volume {
         let has_none = self.statement.as_ref().is_some_and(|statement| statement.held.is_empty());
         let own_years = Vec::from_iter(years_of(self.copy.value('k').unwrap_or_default()));
         if !has_none && !own_years.is_empty() && years_of(&year).all(|year| !own_years.contains(&year)) {
-            return Err(phrase!("pattern-other-year", volume = self.name(), year = year).into());
+            return Err(message!("pattern-other-year", volume = self.name(), year = year).into());
         }
         let is_renumbered = self.plan.forecast(t).is_ok_and(|was| self.copy.value('j') == Some(&was.volume));
         self.take_issues(issues);
@@ -139,7 +139,7 @@ impl Volume {
     ) -> Result<Self, Refusal> {
         let field = like.with_first_indicator('0').with_one('q', Q::ON_ORDER.code());
         let added = keeper.store(db, Action::VolumeOpened, vec![Edit::add(record, field)])?;
-        Ok(Self::of_copies(db, added)?.pop().ok_or_else(|| phrase!("missing-copy"))?)
+        Ok(Self::of_copies(db, added)?.pop().ok_or_else(|| message!("missing-copy"))?)
     }
 }
 
@@ -169,13 +169,13 @@ impl Keeper<'_> {
         t: &Messages,
     ) -> Result<(), Refusal> {
         if ids.is_empty() && departments.is_empty() {
-            return Err(phrase!("pattern-no-volume").into());
+            return Err(message!("pattern-no-volume").into());
         }
         db.change_catalogue(|db| {
             let (all, policy, year) = (of_record(db, self, record)?, self.library.policy(), plan.forecast(t)?);
             let mut chosen = Vec::new();
             for id in ids {
-                chosen.push(all.iter().find(|it| it.copy.id == *id).cloned().ok_or_else(|| phrase!("missing-copy"))?);
+                chosen.push(all.iter().find(|it| it.copy.id == *id).cloned().ok_or_else(|| message!("missing-copy"))?);
             }
             for &department in departments {
                 let is_there =
@@ -186,7 +186,7 @@ impl Keeper<'_> {
                     .map_or_else(|| Volume::bare_field(department), |it| successor_of(&it.copy));
                 let like = like.with_one('j', &year.volume).with_one('k', &year.year);
                 if all.iter().filter(is_there).any(|it| it.plan == *plan) {
-                    return Err(phrase!("volume-exists", volume = year.year).into());
+                    return Err(message!("volume-exists", volume = year.year).into());
                 }
                 chosen.push(Volume::open(db, self, record, &like)?);
             }
@@ -197,7 +197,7 @@ impl Keeper<'_> {
     /// Opens the volume that follows each of these, with its pattern; and closes them, if that is wanted.
     pub fn open_next(&self, db: &mut Connection, ids: &[CopyId], closes: bool, t: &Messages) -> Result<(), Refusal> {
         db.change_catalogue(|db| {
-            let Some(&first) = ids.first() else { return Err(phrase!("copies-none-chosen").into()) };
+            let Some(&first) = ids.first() else { return Err(message!("copies-none-chosen").into()) };
             let record = self.copy(db, first)?.record_id;
             let known = of_record(db, self, record)?;
             for &id in ids {
@@ -220,7 +220,7 @@ impl Keeper<'_> {
                 if let Some(next) =
                     known.iter().filter(is_same).nth(known.iter().filter(is_twin).count().saturating_sub(1))
                 {
-                    return Err(phrase!("volume-exists", volume = next.name()).into());
+                    return Err(message!("volume-exists", volume = next.name()).into());
                 }
                 let caption = volume.statement.as_ref().map(|it| it.caption.clone()).unwrap_or_default();
                 let like = like.with_one('m', Statement { caption, ..Statement::default() }.to_string());

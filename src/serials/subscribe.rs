@@ -13,14 +13,14 @@ use crate::holdings::{Keeper, Refusal, is_acquired};
 use crate::rules::patterns::{Frequency, Pattern};
 use crate::rules::{Department, years_of};
 use crate::support::i18n::Messages;
-use crate::support::phrase::Phrase;
+use crate::support::message::Message;
 
 /// So many volumes may lie between the last one with a pattern and the one ordered.
 const FURTHEST: usize = 100;
 
 impl Plan {
     /// From 110b and 207a, with the captions and the volume's number that `model` has or leads to.
-    pub fn usual(t: &Messages, title: &Title, model: Option<&Volume>, day: NaiveDate) -> Result<Self, Phrase> {
+    pub fn usual(t: &Messages, title: &Title, model: Option<&Volume>, day: NaiveDate) -> Result<Self, Message> {
         let code = title.marc.value("110", 'b').or_else(|| title.marc.value("110", 'a')?.get(1..2));
         let frequency = code.and_then(Frequency::from_110b).unwrap_or(Frequency::Months(1));
         let [volume, number] = ['j', 'm'].map(|code| {

@@ -13,7 +13,7 @@ use crate::db::{Connection, CopyId, RecordId, in_chunks, insert_all};
 use crate::formats::marc::FieldBuf;
 use crate::holdings::{Copy, Edit, Keeper, Refusal};
 use crate::rules::{Binding, Held, LoanNumber, Sequel, Statement, Unit};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
@@ -122,7 +122,7 @@ impl Volume {
 
     pub fn load(db: &mut Connection, keeper: &Keeper<'_>, id: CopyId) -> Result<Self, Refusal> {
         let copy = keeper.copy(db, id)?;
-        Ok(Self::of_copies(db, vec![copy])?.pop().ok_or_else(|| phrase!("missing-copy"))?)
+        Ok(Self::of_copies(db, vec![copy])?.pop().ok_or_else(|| message!("missing-copy"))?)
     }
 
     /// 997m may have been edited or imported since the list was stored.
@@ -190,7 +190,7 @@ impl Volume {
     }
 
     pub(super) fn editable(&mut self) -> Result<&mut Statement, Refusal> {
-        Ok(self.statement.as_mut().ok_or_else(|| phrase!("volume-unreadable", copy = self.copy.name()))?)
+        Ok(self.statement.as_mut().ok_or_else(|| message!("volume-unreadable", copy = self.copy.name()))?)
     }
 
     /// Sets the sign before the held issue at this place in the list, or before the next one.

@@ -13,7 +13,7 @@ use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{Copy, Edit, Keeper, MAX_AT_ONCE, Refusal, copies};
 use crate::rules::{Q, years_of};
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// How an earlier note of this kind is known, in each language.
 const WRITTEN_OFF: [(&str, &str); 4] =
@@ -65,16 +65,16 @@ impl Keeper<'_> {
     /// In each volume, the issues up to the one named.
     pub fn write_off_issues(&self, db: &mut Connection, ends: &[(CopyId, &str)], t: &Messages) -> Result<(), Refusal> {
         if !(1..=MAX_AT_ONCE).contains(&ends.len()) {
-            return Err(phrase!("issues-none-chosen").into());
+            return Err(message!("issues-none-chosen").into());
         }
         db.change_catalogue(|db| {
             for &(id, last) in ends {
                 let mut volume = Volume::load(db, self, id)?;
                 let statement = volume.editable()?;
-                let at = statement.position(last).ok_or_else(|| phrase!("missing-issue"))?;
+                let at = statement.position(last).ok_or_else(|| message!("missing-issue"))?;
                 match statement.held.get(at + 1) {
-                    None => return Err(phrase!("write-off-all").into()),
-                    Some(next) if next.is_bound => return Err(phrase!("issue-is-bound", issue = last).into()),
+                    None => return Err(message!("write-off-all").into()),
+                    Some(next) if next.is_bound => return Err(message!("issue-is-bound", issue = last).into()),
                     Some(_) => {}
                 }
                 let gone: Vec<_> = statement.held.drain(..=at).map(|held| held.key()).collect();
@@ -98,7 +98,7 @@ impl Keeper<'_> {
 
     pub fn write_off_volumes(&self, db: &mut Connection, ids: &[CopyId]) -> Result<(), Refusal> {
         if !(1..=MAX_AT_ONCE).contains(&ids.len()) {
-            return Err(phrase!("copies-none-chosen").into());
+            return Err(message!("copies-none-chosen").into());
         }
         db.change_catalogue(|db| {
             let written_off = |copy: &Copy| Edit::change(copy, copy.field.with_one('q', Q::WRITTEN_OFF.code()));

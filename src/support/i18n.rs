@@ -10,7 +10,7 @@ use fluent::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::Entry;
 
 use super::alphabet::Alphabet;
-use super::phrase::Phrase;
+use super::message::Message;
 use crate::formats::text_file::read_text;
 
 const OVERRIDES_LIMIT: u64 = 1 << 20;
@@ -136,7 +136,7 @@ impl Messages {
         self.try_format(id, Some(&arguments)).unwrap_or_else(|| missing(id).to_owned())
     }
 
-    pub fn phrase(&self, phrase: &Phrase) -> String {
+    pub fn message(&self, phrase: &Message) -> String {
         let arguments: Vec<_> =
             phrase.arguments.iter().map(|(name, value)| (name.as_ref(), value.as_str().into())).collect();
         self.format(&phrase.id, &arguments)
@@ -254,7 +254,7 @@ mod tests {
         while let Some(path) = folders.pop() {
             folders.extend(std::fs::read_dir(&path).into_iter().flatten().map(|entry| entry.unwrap().path()));
             let source = std::fs::read_to_string(&path).unwrap_or_default();
-            for id in source.split(concat!("phrase", "!(")).skip(1).filter_map(|call| call.split('"').nth(1)) {
+            for id in source.split(concat!("message", "!(")).skip(1).filter_map(|call| call.split('"').nth(1)) {
                 assert!(known.contains_key(id), "{}: {id}", path.display());
             }
         }

@@ -5,6 +5,6 @@ pub mod clock;
 pub mod date;
 pub mod fold;
 pub mod i18n;
-pub mod phrase;
+pub mod message;
 pub mod spreadsheet;
 pub mod table;

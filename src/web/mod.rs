@@ -23,7 +23,7 @@ use http::{gate, limits, metrics, upload};
 
 use crate::accounts::{secrets, users};
 use crate::circulation::mail::Mailer;
-use crate::config::Settings;
+use crate::config::Config;
 use crate::db::Database;
 use crate::libraries::LibraryCache;
 use crate::search::SearchIndex;
@@ -34,7 +34,7 @@ const CONTENT_SECURITY_POLICY: &str =
 
 /// What all requests share.
 pub struct App {
-    settings: Settings,
+    config: Config,
     database: Database,
     index: SearchIndex,
     libraries: LibraryCache,
@@ -48,11 +48,11 @@ pub struct App {
 }
 
 impl App {
-    pub fn open(settings: Settings) -> Result<Self> {
-        let overrides = settings.locale_overrides()?;
-        let (database, index) = (settings.open_database()?, settings.open_index()?);
+    pub fn open(config: Config) -> Result<Self> {
+        let overrides = config.locale_overrides()?;
+        let (database, index) = (config.open_database()?, config.open_index()?);
         index.heal()?;
-        upload::remove_abandoned(&settings.uploads()?)
+        upload::remove_abandoned(&config.uploads()?)
             .unwrap_or_else(|error| log::warn!("cannot remove old uploads: {error}"));
         let has_no_account = users::list(&mut *database.connect()?, None)?.is_empty();
         Ok(Self {
@@ -67,17 +67,17 @@ impl App {
                 .map(|&language| Messages::load(language, Some(&overrides)))
                 .collect::<Result<_>>()?,
             import: staff::imports::Running::default(),
-            mailer: settings
+            mailer: config
                 .smtp_url
                 .as_ref()
-                .map(|url| Mailer::new(url, settings.mail_from.as_deref(), settings.public_url.as_deref()))
+                .map(|url| Mailer::new(url, config.mail_from.as_deref(), config.public_url.as_deref()))
                 .transpose()?,
-            settings,
+            config,
         })
     }
 
     pub fn setup_link(&self, own_origin: &str) -> Option<String> {
-        let origin = self.settings.public_url.as_deref().unwrap_or(own_origin).trim_end_matches('/');
+        let origin = self.config.public_url.as_deref().unwrap_or(own_origin).trim_end_matches('/');
         self.setup_key.as_ref().map(|key| format!("{origin}/setup?key={key}"))
     }
 

@@ -22,7 +22,7 @@ pub fn item(t: &Messages, library: &Library, item: &Item) -> Worded {
 
 pub fn reason(t: &Messages, labels: &CodeLabels, library: &Library, reason: &Reason) -> String {
     let detail = match reason {
-        Reason::UnknownCopy(cause) => return t.phrase(&cause.phrase()),
+        Reason::UnknownCopy(cause) => return t.message(&cause.message()),
         Reason::NotReservable(cause) => return t.with("reserve-barred", "reason", bar(t, *cause)),
         Reason::WhichUnit(text) | Reason::Blocked(text) => text.clone(),
         Reason::Expired(date) | Reason::Shortens(date) => t.date(*date),

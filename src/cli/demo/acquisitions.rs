@@ -15,7 +15,7 @@ use crate::holdings::{Keeper, Refusal};
 use crate::members;
 use crate::rules::{Money, Percent, Price};
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// Invented: title, surname, first name, price, and how far it has come.
 const BOOKS: [(&str, &str, &str, i64, State); 5] = [
@@ -75,7 +75,7 @@ fn invoice(db: &mut Connection, buyer: &Buyer<'_>, item: i64, number: &str) -> R
 }
 
 fn buy_books(db: &mut Connection, buyer: &Buyer<'_>, supplier: i64, funds: [i64; 2]) -> Result<(), Refusal> {
-    let member = members::find(db, buyer.library().id, MemberId(1))?.ok_or_else(|| phrase!("missing-member"))?;
+    let member = members::find(db, buyer.library().id, MemberId(1))?.ok_or_else(|| message!("missing-member"))?;
     let shares = [Share { fund: funds[0], percent: Percent(7000) }, Share { fund: funds[1], percent: Percent(3000) }];
     buyer.save_template(db, "Odrasli in otroci", &pieces(buyer, &shares))?;
     let (order, mut made) = (buyer.add_order(db, supplier, false)?, Vec::new());

@@ -5,22 +5,22 @@ use std::process::ExitCode;
 use anyhow::Result;
 
 use crate::cli::{demo, say, serve, update_index};
-use crate::config::Settings;
+use crate::config::Config;
 use crate::support::clock;
 use crate::web;
 
-pub fn run(settings: Settings) -> Result<ExitCode> {
-    let (listener, for_kiosks) = (serve::listen(&settings)?, serve::listen_for_kiosks(&settings)?);
+pub fn run(config: Config) -> Result<ExitCode> {
+    let (listener, for_kiosks) = (serve::listen(&config)?, serve::listen_for_kiosks(&config)?);
     let folder = tempfile::Builder::new().prefix("polica-demo-").tempdir()?;
-    let mut settings = settings.apart(folder.path());
-    settings.sample_searches = demo::SAMPLE_SEARCHES.map(str::to_owned).to_vec();
+    let mut config = config.apart(folder.path());
+    config.sample_searches = demo::SAMPLE_SEARCHES.map(str::to_owned).to_vec();
     let ((card, card_password), sign_ins) = {
-        let mut db = settings.open_database()?.connect()?;
+        let mut db = config.open_database()?.connect()?;
         let member = demo::build(&mut db, clock::today())?;
-        update_index(&settings, &mut db)?;
+        update_index(&config, &mut db)?;
         (member, demo::add_staff(&mut db)?)
     };
-    let app = web::App::open(settings)?;
+    let app = web::App::open(config)?;
     say(format_args!("The demonstration catalogue is at http://{}/", listener.local_addr()?));
     say(format_args!(
         "Staff sign in at http://{}/staff/login with these, which are new at each start:",

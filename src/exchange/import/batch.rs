@@ -19,7 +19,7 @@ use crate::formats::marc::{Description, Record};
 use crate::holdings::{Copy, classes, summaries};
 use crate::libraries::Libraries;
 use crate::support::clock;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 pub struct Batch<'r, 'a> {
     run: &'r mut Run<'a>,
@@ -172,16 +172,16 @@ impl<'r, 'a> Batch<'r, 'a> {
     }
 
     /// A known number with an unrelated title is more likely another book than a correction.
-    fn clash(&self, Target { id, .. }: Target, record: &Incoming) -> Option<Phrase> {
+    fn clash(&self, Target { id, .. }: Target, record: &Incoming) -> Option<Message> {
         let is_in_use = !self.run.options.overwrite && !self.locals(id).is_empty();
         let stored =
             self.stored.get(&id).filter(|stored| is_in_use && **stored != record.marc && self.is_news(id, record))?;
         let stored = Some(Description::brief(stored)).filter(|stored| !are_related(stored, &record.description))?;
-        Some(phrase!("import-unrelated", stored = stored.title, incoming = record.description.title))
+        Some(message!("import-unrelated", stored = stored.title, incoming = record.description.title))
     }
 
     /// Within one export a reused number is that system's fault, and no reason to fail the import.
-    fn refuse_clash(&mut self, id: RecordId, record: Incoming, cause: Phrase) {
+    fn refuse_clash(&mut self, id: RecordId, record: Incoming, cause: Message) {
         if self.met.contains(&id) {
             self.run.totals.repeated += 1;
             (self.run.listener)(
@@ -235,7 +235,7 @@ impl<'r, 'a> Batch<'r, 'a> {
             .iter()
             .any(|it| it.library_id != self.run.library && it.fingerprint.is_some() && !it.is_matched);
         if others_have_it && self.run.options.local_only {
-            record.warnings.push(phrase!("import-description-kept"));
+            record.warnings.push(message!("import-description-kept"));
             return false;
         }
         let material = record.material.name().to_owned();
@@ -254,9 +254,9 @@ impl<'r, 'a> Batch<'r, 'a> {
         };
 
         if self.met.contains(&id) {
-            record.warnings.push(phrase!("import-repeat-replaces", earlier = stored.title_area));
+            record.warnings.push(message!("import-repeat-replaces", earlier = stored.title_area));
         } else if others_have_it {
-            record.warnings.push(phrase!("import-description-shared"));
+            record.warnings.push(message!("import-description-shared"));
         }
         if records::facts(&stored).material != record.material {
             for local in self.presence.get(&id).into_iter().flatten() {

@@ -12,7 +12,7 @@ use crate::db::schema::{local_records, replaced_records};
 use crate::db::{Connection, LibraryId, RecordId, outbox};
 use crate::holdings::numbers::Finder;
 use crate::holdings::{Copy, copies, edits, summaries};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 pub struct Deletion {
     pub origin: Origin,
@@ -45,7 +45,7 @@ pub fn apply(db: &mut Connection, run: &mut Run<'_>, deletions: &[(RecordId, Del
     for (id, deletion) in deletions {
         let finder = Finder::load(db, run.library, deletion.numbers.iter().map(String::as_str))?;
         for number in deletion.numbers.iter().filter(|number| finder.find(number, "").is_err()) {
-            run.warn(Some(&deletion.origin), phrase!("import-copy-on-deleted", copy = number));
+            run.warn(Some(&deletion.origin), message!("import-copy-on-deleted", copy = number));
         }
         let before = records::presence(db, &[*id], None)?.remove(id).unwrap_or_default();
         let Some(own) = before.iter().find(|local| local.library_id == run.library) else { continue };
@@ -72,7 +72,7 @@ fn delete(
     match successor {
         Some(successor) if has_successor => hand_over(db, own, &stored, successor)?,
         Some(successor) if !stored.is_empty() => {
-            run.warn(Some(&deletion.origin), phrase!("import-replacement-missing", record = successor));
+            run.warn(Some(&deletion.origin), message!("import-replacement-missing", record = successor));
             return Ok(BTreeSet::new());
         }
         _ => {

@@ -15,7 +15,7 @@ use crate::db::Connection;
 use crate::formats::charset::Charset;
 use crate::formats::marc::{Records, Reopen};
 use crate::support::i18n::Messages;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 pub struct InputFile {
     pub path: PathBuf,
@@ -63,9 +63,9 @@ impl Read for Counted<'_> {
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Report {
     /// Each file's name, with its format and character sets.
-    files: Vec<(String, Phrase)>,
+    files: Vec<(String, Message)>,
     /// A file's name, and why nothing was loaded.
-    pub refusal: Option<(String, Phrase)>,
+    pub refusal: Option<(String, Message)>,
     pub totals: Totals,
     is_dry_run: bool,
 }
@@ -76,12 +76,12 @@ impl Report {
     }
 
     pub fn lines(&self, t: &Messages) -> Vec<String> {
-        let of_file = |(name, phrase): &(String, Phrase)| format!("{name}: {}", t.phrase(phrase));
+        let of_file = |(name, phrase): &(String, Message)| format!("{name}: {}", t.message(phrase));
         if let Some(refusal) = &self.refusal {
             return vec![of_file(refusal)];
         }
         let it = &self.totals;
-        let records = phrase!(
+        let records = message!(
             "import-records",
             created = it.created,
             updated = it.updated,
@@ -94,9 +94,12 @@ impl Report {
             (it.authorities + it.holdings, "import-skipped"),
         ];
         let counted = |(count, message): (u64, &str)| (count > 0).then(|| t.with(message, "count", count.to_string()));
-        let records =
-            [t.phrase(&records)].into_iter().chain(rare.into_iter().filter_map(counted)).collect::<Vec<_>>().join(", ");
-        let copies = phrase!(
+        let records = [t.message(&records)]
+            .into_iter()
+            .chain(rare.into_iter().filter_map(counted))
+            .collect::<Vec<_>>()
+            .join(", ");
+        let copies = message!(
             "import-copies",
             added = it.copies_added,
             changed = it.copies_changed,
@@ -104,7 +107,7 @@ impl Report {
         );
         let remarks =
             [(it.matched, "import-matched"), (it.authorities, "import-authorities"), (it.holdings, "import-holdings")];
-        let mut lines: Vec<_> = self.files.iter().map(of_file).chain([records, t.phrase(&copies)]).collect();
+        let mut lines: Vec<_> = self.files.iter().map(of_file).chain([records, t.message(&copies)]).collect();
         lines.extend(
             remarks.into_iter().filter_map(counted).chain(self.is_dry_run.then(|| t.get("import-dry-run").to_owned())),
         );
@@ -152,8 +155,8 @@ pub fn import_files(
     Ok(report)
 }
 
-fn open<'a>(file: &InputFile, charset: Option<Charset>, progress: &'a Progress) -> Result<Records<'a>, Phrase> {
-    let failed = |error: io::Error| phrase!("read-failed", cause = error);
+fn open<'a>(file: &InputFile, charset: Option<Charset>, progress: &'a Progress) -> Result<Records<'a>, Message> {
+    let failed = |error: io::Error| message!("read-failed", cause = error);
     let (mut source, path) = (File::open(&file.path).map_err(failed)?, file.path.clone());
     let mut reopen: Reopen<'a> = Box::new(move || Ok(Box::new(File::open(&path)?)));
     // A pipe cannot be read twice, and finding a character set may need that.
@@ -165,13 +168,13 @@ fn open<'a>(file: &InputFile, charset: Option<Charset>, progress: &'a Progress) 
     }
     progress.size.fetch_add(source.metadata().map_err(failed)?.len(), Relaxed);
     let mut records = Records::open(Counted(source, progress), reopen, charset)?;
-    if records.is_empty() { Err(phrase!("read-no-records")) } else { Ok(records) }
+    if records.is_empty() { Err(message!("read-no-records")) } else { Ok(records) }
 }
 
-fn described(records: &Records<'_>) -> impl Iterator<Item = Phrase> {
+fn described(records: &Records<'_>) -> impl Iterator<Item = Message> {
     let encodings = records.encodings();
     let names: Vec<_> = encodings.charsets.iter().map(|charset| charset.name()).collect();
     let charsets = if names.is_empty() { "UTF-8".to_owned() } else { names.join(" + ") };
-    let repaired = (encodings.repaired > 0).then(|| phrase!("import-repaired", count = encodings.repaired));
-    [phrase!("import-file", format = records.format_name(), charsets = charsets)].into_iter().chain(repaired)
+    let repaired = (encodings.repaired > 0).then(|| message!("import-repaired", count = encodings.repaired));
+    [message!("import-file", format = records.format_name(), charsets = charsets)].into_iter().chain(repaired)
 }

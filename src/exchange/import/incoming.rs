@@ -11,10 +11,10 @@ use crate::db::{CopyId, RecordId};
 use crate::formats::marc::{Description, Field, FieldBuf, Flavour, Record};
 use crate::holdings::Copy;
 use crate::holdings::copies::MAX_NUMBER_LENGTH;
-use crate::libraries::item_fields::Mapping;
-use crate::libraries::{Profile, item_fields};
+use crate::libraries::Profile;
+use crate::libraries::item_fields::{self, Mapping};
 use crate::rules::{ManualCounts, Material, Summary, Unit, UnitState};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 const MAX_CONTROL_NUMBER_LENGTH: usize = 200;
 /// Begins the key of a record that has nothing but its description to be known by.
@@ -42,7 +42,7 @@ pub struct Incoming {
     /// For each copy, what its own field says of its loan, as Koha's does.
     pub states: Vec<Option<UnitState>>,
     pub reports: Vec<FieldBuf>,
-    pub warnings: Vec<Phrase>,
+    pub warnings: Vec<Message>,
     pub raw: Vec<u8>,
 }
 
@@ -57,7 +57,7 @@ struct Holdings {
     copies: Vec<Copy>,
     states: Vec<Option<UnitState>>,
     reports: Vec<FieldBuf>,
-    warnings: Vec<Phrase>,
+    warnings: Vec<Message>,
 }
 
 impl Holdings {
@@ -74,20 +74,20 @@ impl Splitter {
         Self { profile, for_marc21, for_unimarc }
     }
 
-    pub fn split(&self, origin: Origin, record: &Record) -> Result<Incoming, Phrase> {
+    pub fn split(&self, origin: Origin, record: &Record) -> Result<Incoming, Message> {
         let (marc, Holdings { copies, states, reports, mut warnings }) = self.parts(record);
         if marc.fields().all(|field| field.tag.starts_with("00")) {
-            return Err(phrase!("import-no-description"));
+            return Err(message!("import-no-description"));
         }
         check_numbers(&copies)?;
 
         let description = Description::brief(&marc);
         warnings.extend(copies.iter().flat_map(copy_warnings));
-        warnings.extend(description.title.is_empty().then(|| phrase!("import-no-title")));
+        warnings.extend(description.title.is_empty().then(|| message!("import-no-title")));
         let material = records::facts(&description).material;
         let summaries = reports.iter().filter_map(|report| report.as_field().value('c'));
         let unreadable = summaries.filter(|text| material == Material::Serial && ManualCounts::parse(text).is_none());
-        warnings.extend(unreadable.map(|text| phrase!("import-unreadable-summary", value = text)));
+        warnings.extend(unreadable.map(|text| message!("import-unreadable-summary", value = text)));
 
         let digest = digest(&marc);
         let (identity, fingerprint) = (identity(&marc, digest)?, (digest >> 64) as i64);
@@ -106,7 +106,7 @@ impl Splitter {
         })
     }
 
-    pub fn deletion(&self, origin: Origin, record: &Record) -> Result<(Identity, Deletion), Phrase> {
+    pub fn deletion(&self, origin: Origin, record: &Record) -> Result<(Identity, Deletion), Message> {
         let (marc, holdings) = self.parts(record);
         let replacement = marc.value("001", 'x').map(shared_id).transpose()?;
         let numbers = holdings.copies.iter().filter_map(|copy| Some(copy.accession_number()?.to_owned())).collect();
@@ -133,7 +133,7 @@ impl Splitter {
             } else if let Some(item) = mapping.and_then(|mapping| item(mapping, field)) {
                 holdings
                     .warnings
-                    .extend(item.unreadable_due.map(|value| phrase!("import-unreadable-due", value = value)));
+                    .extend(item.unreadable_due.map(|value| message!("import-unreadable-due", value = value)));
                 holdings.add_copy(item.field, item.state);
             } else if field.tag == "998" && (flavour == Flavour::Comarc || looks_like_report(field)) {
                 holdings.reports.push(field.to_buf());
@@ -168,12 +168,12 @@ pub fn key_and_fingerprint(marc: &Record) -> (String, i64) {
     (local_key(marc, digest), (digest >> 64) as i64)
 }
 
-fn shared_id(written: &str) -> Result<RecordId, Phrase> {
+fn shared_id(written: &str) -> Result<RecordId, Message> {
     let id = RecordId::parse(written).filter(|id| (RecordId(1)..=RecordId::MAX_SHARED).contains(id));
-    id.ok_or_else(|| phrase!("import-bad-id", value = written, highest = RecordId::MAX_SHARED))
+    id.ok_or_else(|| message!("import-bad-id", value = written, highest = RecordId::MAX_SHARED))
 }
 
-fn identity(marc: &Record, digest: u128) -> Result<Identity, Phrase> {
+fn identity(marc: &Record, digest: u128) -> Result<Identity, Message> {
     if let Some(written) = marc.value("000", 'x') {
         return shared_id(written).map(Identity::Shared);
     }
@@ -185,37 +185,37 @@ fn local_key(marc: &Record, digest: u128) -> String {
     control_number.map_or_else(|| format!("{HASH_MARK}{digest:032x}"), |number| format!("={number}"))
 }
 
-fn check_numbers(copies: &[Copy]) -> Result<(), Phrase> {
+fn check_numbers(copies: &[Copy]) -> Result<(), Message> {
     let mut seen = HashSet::new();
     for number in copies.iter().flat_map(Copy::numbers) {
         if number.text.chars().count() > MAX_NUMBER_LENGTH {
-            return Err(phrase!("import-long-number", number = number.text, limit = MAX_NUMBER_LENGTH));
+            return Err(message!("import-long-number", number = number.text, limit = MAX_NUMBER_LENGTH));
         }
         if let Some(twice) = seen.replace(number.text) {
-            return Err(phrase!("import-number-twice", number = twice));
+            return Err(message!("import-number-twice", number = twice));
         }
     }
     Ok(())
 }
 
-fn copy_warnings(copy: &Copy) -> Vec<Phrase> {
+fn copy_warnings(copy: &Copy) -> Vec<Message> {
     let mut warnings = Vec::new();
     if let Err(code) = copy.holding.facts.marks() {
         let value = copy.value(code).unwrap_or_default();
-        warnings.push(phrase!("import-unreadable-mark", copy = copy.name(), code = code, value = value));
+        warnings.push(message!("import-unreadable-mark", copy = copy.name(), code = code, value = value));
     }
     if copy.holding.is_volume && !copy.issues().is_readable {
-        warnings.push(phrase!("import-unreadable-issues", copy = copy.name()));
+        warnings.push(message!("import-unreadable-issues", copy = copy.name()));
     }
     let mut seen: HashSet<_> = copy.accession_number().into_iter().collect();
     for loan in copy.loan_numbers() {
         let (name, number) = (copy.name(), loan.number);
         if copy.accession_number().is_none() {
-            warnings.push(phrase!("import-loan-number-alone", copy = name, number = number));
+            warnings.push(message!("import-loan-number-alone", copy = name, number = number));
         } else if loan.unit.is_some_and(|unit| Unit::find(&copy.holding.units, unit).is_none()) {
-            warnings.push(phrase!("import-loan-number-unit", copy = name, number = number));
+            warnings.push(message!("import-loan-number-unit", copy = name, number = number));
         } else if !seen.insert(number) {
-            warnings.push(phrase!("import-loan-number-twice", copy = name, number = number));
+            warnings.push(message!("import-loan-number-twice", copy = name, number = number));
         }
     }
     warnings

@@ -31,7 +31,7 @@ use crate::db::{CHUNK, Connection, Counter, LibraryId};
 use crate::formats::marc::{Entry, Purpose};
 use crate::libraries::{LibraryCache, Profile, library_file};
 use crate::settings;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 pub use incoming::key_and_fingerprint;
 
 const BATCH_BYTES: usize = 8 << 20;
@@ -98,12 +98,12 @@ impl Run<'_> {
         })
     }
 
-    fn reject(&mut self, origin: Origin, cause: Phrase, raw: &[u8]) {
+    fn reject(&mut self, origin: Origin, cause: Message, raw: &[u8]) {
         self.totals.rejected += 1;
         (self.listener)(Notice { severity: Severity::Rejected, origin: Some(origin), cause }, raw);
     }
 
-    fn warn(&mut self, origin: Option<&Origin>, cause: Phrase) {
+    fn warn(&mut self, origin: Option<&Origin>, cause: Message) {
         (self.listener)(Notice { severity: Severity::Warning, origin: origin.cloned(), cause }, &[]);
     }
 }
@@ -138,7 +138,7 @@ impl<'a> Import<'a> {
                     Notice {
                         severity: Severity::Note,
                         origin: None,
-                        cause: phrase!("import-library-created", code = code),
+                        cause: message!("import-library-created", code = code),
                     },
                     &[],
                 );

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::formats::marc::{Entry, Place};
 use crate::support::i18n::Messages;
-use crate::support::phrase::{Phrase, excerpt, phrase};
+use crate::support::message::{Message, excerpt, message};
 
 /// Where in which file a record stands, and its own number if it has one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -23,9 +23,9 @@ impl Origin {
     }
 
     pub fn text(&self, t: &Messages) -> String {
-        let place = t.phrase(&match self.place {
-            Place::Byte(offset) => phrase!("import-at-byte", record = self.ordinal, offset = offset),
-            Place::Line(line) => phrase!("import-at-line", record = self.ordinal, line = line),
+        let place = t.message(&match self.place {
+            Place::Byte(offset) => message!("import-at-byte", record = self.ordinal, offset = offset),
+            Place::Line(line) => message!("import-at-line", record = self.ordinal, line = line),
         });
         format!(
             "{}: {place}{}",
@@ -48,7 +48,7 @@ pub enum Severity {
 pub struct Notice {
     pub severity: Severity,
     pub origin: Option<Origin>,
-    pub cause: Phrase,
+    pub cause: Message,
 }
 
 impl Notice {
@@ -58,7 +58,7 @@ impl Notice {
             Severity::Warning => Some(t.get("import-warning").to_owned()),
             Severity::Rejected => Some(t.get("import-rejected").to_owned()),
         };
-        let parts = [severity, self.origin.as_ref().map(|origin| origin.text(t)), Some(t.phrase(&self.cause))];
+        let parts = [severity, self.origin.as_ref().map(|origin| origin.text(t)), Some(t.message(&self.cause))];
         parts.into_iter().flatten().collect::<Vec<_>>().join(": ")
     }
 }

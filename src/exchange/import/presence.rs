@@ -12,7 +12,7 @@ use crate::db::{LibraryId, RecordId};
 use crate::formats::marc::FieldBuf;
 use crate::libraries::Libraries;
 use crate::rules::Material;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 pub struct Presence {
     id: RecordId,
@@ -43,7 +43,7 @@ impl Presence {
     }
 
     /// Returns warnings.
-    pub fn add_reports(&mut self, run: &mut Run<'_>, libraries: &Libraries, record: &Incoming) -> Vec<Phrase> {
+    pub fn add_reports(&mut self, run: &mut Run<'_>, libraries: &Libraries, record: &Incoming) -> Vec<Message> {
         let (importer, is_serial, mut warnings) = (run.library, record.material == Material::Serial, Vec::new());
         // A library that has no sigla yet is taken to mean itself by the one 998 beside its copies.
         let lacks_sigla = libraries.get(importer).is_ok_and(|library| library.profile.sigla.is_none());
@@ -56,7 +56,7 @@ impl Presence {
                 Some((_, Some(owner))) if owner.id == importer || is_serial => owner.id,
                 Some((sigla, None)) if is_serial => {
                     let is_new = run.unknown_siglas.insert(sigla.chars().take(5).collect());
-                    warnings.extend(is_new.then(|| phrase!("import-unknown-sigla", sigla = sigla)));
+                    warnings.extend(is_new.then(|| message!("import-unknown-sigla", sigla = sigla)));
                     continue;
                 }
                 // Another library's 998 of a book says nothing that its copies do not.

@@ -12,13 +12,13 @@ use crate::db::{CHUNK, Connection, CopyId, Counter, LibraryId, RecordId, in_chun
 use crate::holdings::copies::{self, StateRow};
 use crate::holdings::{Copy, classes};
 use crate::rules::UnitState;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// Why a record's copies cannot be stored.
 pub enum Obstacle {
     /// The number's present record may still come, and give the number up.
-    ForNow(Phrase),
-    ForGood(Phrase),
+    ForNow(Message),
+    ForGood(Message),
 }
 
 /// The stored copies that a batch can touch: its records', and those that hold its numbers.
@@ -122,13 +122,13 @@ impl Shelves {
                 }
                 let (number, holder) = (number.text, owner.record_id);
                 if self.listed.contains(&owner.id) || (!paired.contains(&owner.id) && owner.is_taken()) {
-                    return Err(Obstacle::ForGood(phrase!("import-number-taken", number = number, record = holder)));
+                    return Err(Obstacle::ForGood(message!("import-number-taken", number = number, record = holder)));
                 }
                 if !is_own && !gives_up(holder) {
                     return Err(Obstacle::ForNow(if is_same {
-                        phrase!("import-copy-elsewhere", number = number, record = holder)
+                        message!("import-copy-elsewhere", number = number, record = holder)
                     } else {
-                        phrase!("import-number-taken", number = number, record = holder)
+                        message!("import-number-taken", number = number, record = holder)
                     }));
                 }
             }
@@ -152,7 +152,7 @@ impl Shelves {
         mut copy: Copy,
         state: Option<UnitState>,
         pair: Option<CopyId>,
-        warnings: &mut Vec<Phrase>,
+        warnings: &mut Vec<Message>,
     ) -> bool {
         let record = copy.record_id;
         copy.id = pair.unwrap_or_else(|| {
@@ -171,7 +171,7 @@ impl Shelves {
                 return has_new_state;
             }
             if stored.record_id != record {
-                warnings.push(phrase!("import-copy-moved", copy = copy.name(), record = stored.record_id));
+                warnings.push(message!("import-copy-moved", copy = copy.name(), record = stored.record_id));
                 self.touched.insert(stored.record_id);
             }
             for number in stored.numbers() {
@@ -247,15 +247,15 @@ impl Shelves {
 }
 
 /// The incoming copy with the stored one's loans, or the stored field if a loan would lose its unit.
-fn keep_loans(stored: &Copy, mut incoming: Copy, warnings: &mut Vec<Phrase>) -> Copy {
+fn keep_loans(stored: &Copy, mut incoming: Copy, warnings: &mut Vec<Message>) -> Copy {
     let mut on_loan = stored.holding.states.iter().filter(|(_, state)| state.loan.is_some()).map(|(key, _)| key);
     if let Some(gone) = on_loan.find(|key| incoming.holding.units.iter().all(|unit| unit.key != **key)) {
         let unit = stored.holding.units.iter().find(|unit| unit.key == *gone).map_or(gone, |unit| &unit.label);
-        warnings.push(phrase!("import-unit-on-loan", copy = stored.name(), unit = unit));
+        warnings.push(message!("import-unit-on-loan", copy = stored.name(), unit = unit));
         return Copy { record_id: incoming.record_id, ..stored.clone() };
     }
     if stored.is_taken() && incoming.holding.facts.is_written_off() && !stored.holding.facts.is_written_off() {
-        warnings.push(phrase!("import-written-off-on-loan", copy = stored.name()));
+        warnings.push(message!("import-written-off-on-loan", copy = stored.name()));
     }
     incoming.holding.states.clone_from(&stored.holding.states);
     incoming

@@ -11,7 +11,7 @@ use crate::db::schema::{copies as copy_table, import_copies, import_records, uni
 use crate::db::{CHUNK, Connection, CopyId, RecordId, outbox};
 use crate::holdings::{Copy, copies, summaries};
 use crate::support::clock;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 
 /// Marks them deleted, except those that are on loan or reserved.
 pub fn unlisted_copies(db: &mut Connection, run: &mut Run<'_>) -> Result<()> {
@@ -56,7 +56,7 @@ fn withdraw(db: &mut Connection, run: &mut Run<'_>, records: &[RecordId]) -> Res
 pub fn free_copies(db: &mut Connection, run: &mut Run<'_>, copies: &[Copy]) -> Result<BTreeSet<RecordId>> {
     let (taken, free): (Vec<_>, Vec<_>) = copies.iter().partition(|copy| copy.is_taken());
     for copy in taken {
-        run.warn(None, phrase!("import-kept-on-loan", record = copy.record_id, copy = copy.name()));
+        run.warn(None, message!("import-kept-on-loan", record = copy.record_id, copy = copy.name()));
     }
     for ids in Vec::from_iter(free.iter().map(|copy| copy.id)).chunks(CHUNK) {
         let rows = copy_table::table.filter(copy_table::id.eq_any(ids));

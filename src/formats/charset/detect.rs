@@ -6,7 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::Charset;
 use super::plausibility::oddness;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 const ENOUGH_BYTES: usize = 128 << 10;
 const MAX_PASSAGE_LENGTH: usize = 2000;
@@ -73,20 +73,20 @@ impl Sample {
     }
 
     /// `declared` settles a close call. Only `is_marc` admits MARC-8 and ISO 5426.
-    pub fn charset(&self, is_marc: bool, declared: Option<Charset>) -> Result<Charset, Phrase> {
+    pub fn charset(&self, is_marc: bool, declared: Option<Charset>) -> Result<Charset, Message> {
         let candidates = Charset::all().filter(|it| *it > Charset::Utf16Be && (is_marc || !it.is_bibliographic()));
         let mut readings: Vec<_> = candidates.map(|charset| Reading::of(charset, &self.0)).collect();
         let least = readings.iter().map(|reading| reading.oddness).min().unwrap_or(0);
         // A stray byte or two is damage, unless it reads as a wholly everyday letter.
         let evidence = self.0.iter().filter(|byte| !byte.is_ascii()).count() as u64;
         if least >= if evidence < 4 { 8 + BY_CHANCE * evidence } else { MAX_ODDNESS * evidence } {
-            return Err(phrase!("charset-unknown"));
+            return Err(message!("charset-unknown"));
         }
         readings.retain(|reading| reading.oddness < least + CLOSE);
         readings.sort_by_key(|reading| (reading.charset.is_bibliographic(), reading.oddness));
         let by_statistics = self.by_statistics();
         let settled = |charset| readings.iter().find(|reading| Some(reading.charset) == charset);
-        let Some((best, others)) = readings.split_first() else { return Err(phrase!("charset-unknown")) };
+        let Some((best, others)) = readings.split_first() else { return Err(message!("charset-unknown")) };
         let mut rivals = others.iter().filter(|other| other.text != best.text);
         match (settled(declared), rivals.next()) {
             (Some(declared), _) => Ok(declared.charset),
@@ -128,10 +128,10 @@ impl Reading {
         Self { charset, oddness: oddness(&text) + by_chance, text }
     }
 
-    fn doubt(&self, rival: &Self) -> Phrase {
+    fn doubt(&self, rival: &Self) -> Message {
         let words = self.text.split_whitespace().zip(rival.text.split_whitespace());
         let (one_word, other_word) = words.into_iter().find(|(one, other)| one != other).unwrap_or_default();
-        phrase!(
+        message!(
             "charset-doubt",
             one = self.charset.name(),
             other = rival.charset.name(),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::record::SUBFIELD_START;
 use super::{Field, FieldBuf, Record, canonical};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 const LEADER: &str = "LDR";
 /// What a line cannot hold as it is.
@@ -59,7 +59,7 @@ impl Record {
     }
 
     /// Reads such lines. One that is as it was in this record gives the very same field.
-    pub fn edited(&self, lines: &str) -> Result<Self, Phrase> {
+    pub fn edited(&self, lines: &str) -> Result<Self, Message> {
         let known: HashMap<_, _> = self.fields().map(|field| (line(field).trim_end().to_owned(), field)).collect();
         let leader = lines.lines().find_map(|line| line.strip_prefix(LEADER)?.strip_prefix(' '));
         let mut record = Self::new(leader.unwrap_or(self.leader()));
@@ -68,7 +68,8 @@ impl Record {
                 _ if text.is_empty() || text.starts_with(LEADER) => {}
                 Some(&field) => record.push_field(field),
                 None => {
-                    let field = field_of(text).ok_or_else(|| phrase!("record-bad-line", line = number, text = text))?;
+                    let field =
+                        field_of(text).ok_or_else(|| message!("record-bad-line", line = number, text = text))?;
                     record.push_field(field.as_field());
                 }
             }

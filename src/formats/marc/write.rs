@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use super::record::FIELD_END;
 use super::{Field, Flavour, Record};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 const MAX_ISO_FIELD_LENGTH: usize = 9999;
 const MAX_ISO_RECORD_LENGTH: usize = 99_999;
@@ -33,7 +33,7 @@ impl<W: Write> Writer<W> {
     }
 
     /// The inner error is for a record that the format cannot hold; nothing of it is written.
-    pub fn write(&mut self, record: &Record) -> io::Result<Result<(), Phrase>> {
+    pub fn write(&mut self, record: &Record) -> io::Result<Result<(), Message>> {
         match if self.format == Format::MarcXml { Ok(xml(record, record.fields(), "")) } else { iso2709(record) } {
             Ok(text) => self.output.write_all(text.as_bytes()).map(Ok),
             Err(cause) => Ok(Err(cause)),
@@ -55,19 +55,19 @@ fn leader(record: &Record, length: usize, base: usize) -> String {
     format!("{length:05}{}{coding}22{base:05}{}", stored(5..9), stored(17..24))
 }
 
-fn iso2709(record: &Record) -> Result<String, Phrase> {
+fn iso2709(record: &Record) -> Result<String, Message> {
     let (mut directory, mut body) = (String::new(), String::new());
     for field in record.fields() {
         let length = field.content.len() + 1;
         if length > MAX_ISO_FIELD_LENGTH {
-            return Err(phrase!("write-long-field", tag = field.tag, length = length));
+            return Err(message!("write-long-field", tag = field.tag, length = length));
         }
         let _ = write!(directory, "{}{length:04}{:05}", field.tag, body.len());
         body.extend([field.content, FIELD_END.encode_utf8(&mut [0; 4])]);
     }
     let base = 24 + directory.len() + 1;
     match base + body.len() + 1 {
-        length if length > MAX_ISO_RECORD_LENGTH => Err(phrase!("write-long-record", length = length)),
+        length if length > MAX_ISO_RECORD_LENGTH => Err(message!("write-long-record", length = length)),
         length => Ok(format!("{}{directory}{FIELD_END}{body}\u{1d}", leader(record, length, base))),
     }
 }

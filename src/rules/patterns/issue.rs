@@ -10,7 +10,7 @@ use super::read::{bad, subfields};
 use super::regularity::{month_of_season, season_of};
 use super::schedule::{Schedule, Slot, months_between};
 use super::{Frequency, Level, Measure, Pattern};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// For the calendar of issues that name no year. It is a leap year.
 const ANY_YEAR: u32 = 2000;
@@ -51,12 +51,12 @@ fn span(text: &str, numerals: Numerals) -> Option<Span> {
 
 impl Pattern {
     /// With `date`, chronology that the text leaves out is taken from that.
-    pub fn issue(&self, text: &str, date: Option<NaiveDate>) -> Result<Issue, Phrase> {
+    pub fn issue(&self, text: &str, date: Option<NaiveDate>) -> Result<Issue, Message> {
         let given = if text.is_empty() { Vec::new() } else { subfields(text)? };
         if let Some((code, _)) =
             given.iter().find(|(code, _)| ('a'..='m').contains(code) && self.levels.iter().all(|it| it.code != *code))
         {
-            return Err(phrase!("issue-level-unknown", code = code));
+            return Err(message!("issue-level-unknown", code = code));
         }
         let (mut numbers, mut numerals, mut times) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
         for level in &self.levels {
@@ -65,7 +65,7 @@ impl Pattern {
             let value = given.iter().find(|it| it.0 == code).and_then(|it| it.1.rsplit('-').next());
             let Some(value) = value.filter(|value| !value.is_empty()) else {
                 if code != 'm' && (is_number || date.is_none()) {
-                    return Err(phrase!("issue-level-missing", code = code, caption = level.caption));
+                    return Err(message!("issue-level-missing", code = code, caption = level.caption));
                 }
                 continue;
             };
@@ -82,14 +82,14 @@ impl Pattern {
         }
         let mut issue = Issue { numbers, numerals, slot: Slot::on(date.unwrap_or_default()), further_years: 0 };
         issue.further_years = self.exceptions.iter().find_map(|it| it.further_years()).unwrap_or(0);
-        self.place(&mut issue, &times, date).ok_or_else(|| phrase!("issue-no-date"))?;
+        self.place(&mut issue, &times, date).ok_or_else(|| message!("issue-no-date"))?;
         Ok(issue)
     }
 
     /// The first issue from that day on, with these numbers, combined as the pattern would have them.
-    pub fn first_issue(&self, numbers: &str, day: NaiveDate) -> Result<Issue, Phrase> {
+    pub fn first_issue(&self, numbers: &str, day: NaiveDate) -> Result<Issue, Message> {
         let due = if self.is_dated() { Schedule::new(self, day).from(day) } else { Some(Slot::on(day)) };
-        let mut issue = self.issue(numbers, Some(due.ok_or_else(|| phrase!("issue-no-date"))?.first))?;
+        let mut issue = self.issue(numbers, Some(due.ok_or_else(|| message!("issue-no-date"))?.first))?;
         for level in self.numbered('a'..='f') {
             let combined = |span: &mut Span| {
                 let (first, last) = Sequence::new(self, level).after(span.0.saturating_sub(1));

@@ -5,7 +5,7 @@ use std::fmt;
 use super::regularity::{Time, month_of_season};
 use super::{Exception, Frequency, Level, Measure, Pattern};
 use crate::support::fold::fold;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 const MAX_PATTERN_LENGTH: usize = 4000;
 const MAX_CAPTION_LENGTH: usize = 60;
@@ -18,17 +18,17 @@ const TIME_CAPTIONS: [(Measure, &[&str]); 4] = [
 ];
 
 /// A tag and indicators may stand before the first.
-pub(super) fn subfields(text: &str) -> Result<Vec<(char, &str)>, Phrase> {
+pub(super) fn subfields(text: &str) -> Result<Vec<(char, &str)>, Message> {
     if text.len() > MAX_PATTERN_LENGTH || text.trim().contains(char::is_control) {
-        return Err(phrase!("pattern-too-long", limit = MAX_PATTERN_LENGTH));
+        return Err(message!("pattern-too-long", limit = MAX_PATTERN_LENGTH));
     }
     let parts = text.split(['$', '‡', 'ǂ', '|']).skip(1).map(str::chars);
     let found: Vec<_> = parts.filter_map(|mut rest| Some((rest.next()?, rest.as_str().trim()))).collect();
-    if found.is_empty() { Err(phrase!("pattern-no-subfields")) } else { Ok(found) }
+    if found.is_empty() { Err(message!("pattern-no-subfields")) } else { Ok(found) }
 }
 
-pub(super) fn bad(code: char, value: &str) -> Phrase {
-    phrase!("pattern-bad-value", code = code, value = value)
+pub(super) fn bad(code: char, value: &str) -> Message {
+    message!("pattern-bad-value", code = code, value = value)
 }
 
 fn level(code: char, caption: &str) -> Option<Level> {
@@ -50,7 +50,7 @@ fn change(code: &str) -> Option<(String, u32, u32)> {
 }
 
 impl Pattern {
-    pub fn parse(text: &str) -> Result<Self, Phrase> {
+    pub fn parse(text: &str) -> Result<Self, Message> {
         let (levels, changes, exceptions) = Default::default();
         let mut pattern = Self { levels, frequency: Frequency::Irregular, changes, exceptions, pieces: 1 };
         for (code, value) in subfields(text)? {
@@ -59,11 +59,11 @@ impl Pattern {
         pattern.levels.sort_by_key(|level| level.code);
         let lacks = |measure, above: &[Measure]| pattern.has(measure) && !above.iter().any(|&it| pattern.has(it));
         if pattern.levels.is_empty() {
-            Err(phrase!("pattern-no-captions"))
+            Err(message!("pattern-no-captions"))
         } else if lacks(Measure::Day, &[Measure::Month]) {
-            Err(phrase!("pattern-day-alone"))
+            Err(message!("pattern-day-alone"))
         } else if !pattern.is_dated() && (!pattern.names_only_years() || pattern.numbered('a'..='f').is_empty()) {
-            Err(phrase!("pattern-no-frequency"))
+            Err(message!("pattern-no-frequency"))
         } else {
             Ok(pattern)
         }

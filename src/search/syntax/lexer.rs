@@ -2,7 +2,7 @@
 
 use super::{Prefix, years};
 use crate::support::fold::serbian_latin;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 pub const QUOTES: [char; 6] = ['"', '“', '”', '„', '»', '«'];
 const OPERATORS: [(&str, Token); 3] = [("AND", Token::And), ("OR", Token::Or), ("NOT", Token::Not)];
@@ -20,7 +20,7 @@ pub enum Token {
     Not,
 }
 
-pub fn tokens(query: &str) -> Result<Vec<Token>, Phrase> {
+pub fn tokens(query: &str) -> Result<Vec<Token>, Message> {
     let (mut tokens, mut rest) = (Vec::new(), query.trim_start());
     while !rest.is_empty() {
         rest = next(rest, &mut tokens)?.trim_start();
@@ -36,7 +36,7 @@ pub fn tokens(query: &str) -> Result<Vec<Token>, Phrase> {
 }
 
 /// Reads from the start of `text`, and returns the rest.
-fn next<'a>(text: &'a str, tokens: &mut Vec<Token>) -> Result<&'a str, Phrase> {
+fn next<'a>(text: &'a str, tokens: &mut Vec<Token>) -> Result<&'a str, Message> {
     for (sign, token) in [('(', Token::Open), (')', Token::Close)] {
         if let Some(rest) = text.strip_prefix(sign) {
             tokens.push(token);
@@ -44,13 +44,13 @@ fn next<'a>(text: &'a str, tokens: &mut Vec<Token>) -> Result<&'a str, Phrase> {
         }
     }
     if let Some(quoted) = text.strip_prefix(QUOTES) {
-        let (words, rest) = quoted.split_once(QUOTES).ok_or_else(|| phrase!("query-quotes"))?;
+        let (words, rest) = quoted.split_once(QUOTES).ok_or_else(|| message!("query-quotes"))?;
         tokens.push(Token::Quoted(words.to_owned()));
         return Ok(rest);
     }
     if let Some((code, rest)) = prefix(text) {
         let known =
-            Prefix::from_code(&serbian_latin(code)).ok_or_else(|| phrase!("query-unknown-prefix", prefix = code))?;
+            Prefix::from_code(&serbian_latin(code)).ok_or_else(|| message!("query-unknown-prefix", prefix = code))?;
         tokens.push(Token::Prefix(known));
         return Ok(rest);
     }

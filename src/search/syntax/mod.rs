@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use std::vec;
 
 use self::lexer::Token;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 const DEEPEST: usize = 16;
 pub const MAX_TRUNCATIONS: usize = 12;
@@ -95,7 +95,7 @@ pub struct Text {
 
 impl Expression {
     /// A query that does not parse is taken as plain words, and comes with the reason.
-    pub fn read(query: &str, is_local: bool) -> (Self, Option<Phrase>) {
+    pub fn read(query: &str, is_local: bool) -> (Self, Option<Message>) {
         match parse(query, is_local) {
             Ok(expression) => (expression, None),
             Err(fault) => (Self::text(Prefix::Keywords, lexer::plain_words(query), false), Some(fault)),
@@ -136,15 +136,17 @@ impl Expression {
         }
     }
 
-    fn check(&self, is_local: bool) -> Result<(), Phrase> {
+    fn check(&self, is_local: bool) -> Result<(), Message> {
         match self {
-            Self::Any(parts) if parts.iter().any(Self::only_excludes) => Err(phrase!("query-operator")),
+            Self::Any(parts) if parts.iter().any(Self::only_excludes) => Err(message!("query-operator")),
             Self::All(parts) | Self::Any(parts) => parts.iter().try_for_each(|part| part.check(is_local)),
             Self::Not(part) => part.check(is_local),
-            Self::Text(Text { prefix, .. }) if prefix.is_local() && !is_local => Err(phrase!("query-local-prefix")),
-            Self::Text(Text { prefix: Prefix::Year, text, .. }) if years(text).is_none() => Err(phrase!("query-years")),
+            Self::Text(Text { prefix, .. }) if prefix.is_local() && !is_local => Err(message!("query-local-prefix")),
+            Self::Text(Text { prefix: Prefix::Year, text, .. }) if years(text).is_none() => {
+                Err(message!("query-years"))
+            }
             Self::Text(Text { prefix, text, .. }) if prefix.is_matched_whole() && text.contains('*') => {
-                Err(phrase!("query-whole"))
+                Err(message!("query-whole"))
             }
             Self::Text(_) => Ok(()),
         }
@@ -186,17 +188,17 @@ fn joined(kind: fn(Vec<Expression>) -> Expression, mut parts: Vec<Expression>) -
     if parts.len() == 1 { parts.remove(0) } else { kind(parts) }
 }
 
-fn parse(query: &str, is_local: bool) -> Result<Expression, Phrase> {
+fn parse(query: &str, is_local: bool) -> Result<Expression, Message> {
     if ["", "*"].contains(&query.trim()) {
         return Ok(Expression::All(Vec::new()));
     }
     if query.matches('*').count() > MAX_TRUNCATIONS {
-        return Err(phrase!("query-truncations", limit = MAX_TRUNCATIONS));
+        return Err(message!("query-truncations", limit = MAX_TRUNCATIONS));
     }
     let mut parser = Parser(lexer::tokens(query)?.into_iter().peekable());
     let expression = parser.alternatives(Prefix::Keywords, 0)?;
     if parser.0.next().is_some() {
-        return Err(phrase!("query-brackets"));
+        return Err(message!("query-brackets"));
     }
     expression.check(is_local).map(|()| expression)
 }
@@ -208,21 +210,21 @@ impl Parser {
         self.0.next_if_eq(token).is_some()
     }
 
-    fn alternatives(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Phrase> {
+    fn alternatives(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
         if depth > DEEPEST {
-            return Err(phrase!("query-depth", limit = DEEPEST));
+            return Err(message!("query-depth", limit = DEEPEST));
         }
         let mut parts = vec![self.conditions(prefix, depth)?];
         while self.takes(&Token::Or) {
             if self.takes(&Token::Not) {
-                return Err(phrase!("query-operator"));
+                return Err(message!("query-operator"));
             }
             parts.push(self.conditions(prefix, depth)?);
         }
         Ok(joined(Expression::Any, parts))
     }
 
-    fn conditions(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Phrase> {
+    fn conditions(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
         let mut parts = Vec::new();
         while parts.is_empty() || !matches!(self.0.peek(), None | Some(Token::Or | Token::Close)) {
             let is_joined = !parts.is_empty() && self.takes(&Token::And);
@@ -240,17 +242,17 @@ impl Parser {
         Ok(joined(Expression::All, parts))
     }
 
-    fn operand(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Phrase> {
+    fn operand(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
         let operand = match self.0.next() {
             Some(Token::Prefix(prefix)) => return self.prefixed(prefix, depth),
             Some(Token::Word(word)) => Expression::text(prefix, word, false),
             Some(Token::Quoted(words)) => Expression::text(prefix, words, true),
             Some(Token::Open) => {
                 let group = self.alternatives(prefix, depth + 1)?;
-                self.takes(&Token::Close).then_some(group).ok_or_else(|| phrase!("query-brackets"))?
+                self.takes(&Token::Close).then_some(group).ok_or_else(|| message!("query-brackets"))?
             }
-            Some(Token::Close) => return Err(phrase!("query-brackets")),
-            _ => return Err(phrase!("query-operator")),
+            Some(Token::Close) => return Err(message!("query-brackets")),
+            _ => return Err(message!("query-operator")),
         };
         Ok(match self.0.next_if(|token| matches!(token, Token::Suffix(_))) {
             Some(Token::Suffix(prefixes)) => operand.narrowed(&prefixes),
@@ -259,11 +261,11 @@ impl Parser {
     }
 
     /// A prefix holds until the next operator, bracket or prefix.
-    fn prefixed(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Phrase> {
+    fn prefixed(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
         let mut parts = match self.0.peek() {
             Some(Token::Open) => return self.operand(prefix, depth),
             Some(Token::Word(_) | Token::Quoted(_)) => vec![self.operand(prefix, depth)?],
-            _ => return Err(phrase!("query-empty-prefix")),
+            _ => return Err(message!("query-empty-prefix")),
         };
         while !prefix.takes_one_word() && matches!(self.0.peek(), Some(Token::Word(_) | Token::Quoted(_))) {
             let has_suffix = matches!(self.0.clone().nth(1), Some(Token::Suffix(_)));

@@ -38,14 +38,14 @@ fn commands_parse() {
 #[test]
 fn what_does_not_parse_is_plain_words_with_a_reason() {
     let cases = [
-        ("(AU=cankar AND hlapci", "cankar hlapci", phrase!("query-brackets")),
-        ("\"na klancu", "na klancu", phrase!("query-quotes")),
-        ("cankar AND", "cankar", phrase!("query-operator")),
-        ("TO BE OR NOT TO BE", "TO BE TO BE", phrase!("query-operator")),
-        ("XY=cankar", "cankar", phrase!("query-unknown-prefix", prefix = "XY")),
-        ("PY=lani", "lani", phrase!("query-years")),
-        ("IN=123", "123", phrase!("query-local-prefix")),
-        (&format!("{}a", "(".repeat(900)), "a", phrase!("query-depth", limit = 16)),
+        ("(AU=cankar AND hlapci", "cankar hlapci", message!("query-brackets")),
+        ("\"na klancu", "na klancu", message!("query-quotes")),
+        ("cankar AND", "cankar", message!("query-operator")),
+        ("TO BE OR NOT TO BE", "TO BE TO BE", message!("query-operator")),
+        ("XY=cankar", "cankar", message!("query-unknown-prefix", prefix = "XY")),
+        ("PY=lani", "lani", message!("query-years")),
+        ("IN=123", "123", message!("query-local-prefix")),
+        (&format!("{}a", "(".repeat(900)), "a", message!("query-depth", limit = 16)),
     ];
     for (query, words, fault) in cases {
         assert_eq!(

@@ -200,8 +200,10 @@ fn search(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> R
     let (asked, paging) = (Asked::read(request, scope)?, Paging::new(request, HITS_ON_A_PAGE)?);
     db.snapshot(|db| {
         let found = scope.index(request, db)?.search(db, &asked.search(), paging.offset(), paging.size)?;
-        let (listing, hint) =
-            (Listing::load(db, scope, &found.ids)?, asked.fault.as_ref().map(|fault| request.messages().phrase(fault)));
+        let (listing, hint) = (
+            Listing::load(db, scope, &found.ids)?,
+            asked.fault.as_ref().map(|fault| request.messages().message(fault)),
+        );
         let hits = listing.titles.iter().map(|title| hit(request, scope, &listing, title)).collect();
         Ok(json(StatusCode::OK, &Found { total: found.total, hint, hits, facets: facets(scope, &found.counts) }))
     })

@@ -117,5 +117,5 @@ pub fn read(request: &RequestContext, body: &[u8]) -> Result<Form, HttpError> {
 }
 
 fn bad_field(request: &RequestContext, name: &str) -> HttpError {
-    HttpError::BadRequest(request.messages().with("bad-json-field", "name", crate::support::phrase::excerpt(name)))
+    HttpError::BadRequest(request.messages().with("bad-json-field", "name", crate::support::message::excerpt(name)))
 }

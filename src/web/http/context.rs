@@ -12,7 +12,7 @@ use super::error::HttpError;
 use super::form::Form;
 use super::upload::Upload;
 use crate::accounts::credentials::{Kind, Session};
-use crate::config::Settings;
+use crate::config::Config;
 use crate::db::RecordId;
 use crate::members::access::Reader;
 use crate::support::clock;
@@ -59,16 +59,16 @@ pub struct Client {
 }
 
 impl Client {
-    pub fn address_of(http_request: &HttpRequest, settings: &Settings) -> String {
+    pub fn address_of(http_request: &HttpRequest, config: &Config) -> String {
         let list =
-            http_request.headers().get_all("x-forwarded-for").last().filter(|_| settings.behind_proxy == Some(true));
+            http_request.headers().get_all("x-forwarded-for").last().filter(|_| config.behind_proxy == Some(true));
         // Only the last entry is the proxy's own word; the rest is the client's.
         let forwarded = list.and_then(|list| Some(list.to_str().ok()?.rsplit(',').next()?.trim().to_owned()));
         let address = forwarded.or_else(|| http_request.peer_addr().map(|peer| peer.to_string()));
         super::limits::client(&address.unwrap_or_default()).to_string()
     }
 
-    fn of(http_request: &HttpRequest, settings: &Settings) -> Self {
+    fn of(http_request: &HttpRequest, config: &Config) -> Self {
         let header = |name: &str| http_request.headers().get_all(name).last()?.to_str().ok();
         let connection = http_request.connection_info().clone();
         let is_foreign = |origin: &str| origin.split_once("://").is_none_or(|(_, host)| host != connection.host());
@@ -76,7 +76,7 @@ impl Client {
         let token = bearer.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
         let sign_in = || Some((Kind::SignIn, http_request.cookie(SIGN_IN_COOKIE)?.value().to_owned()));
         Self {
-            address: Self::address_of(http_request, settings),
+            address: Self::address_of(http_request, config),
             uses_https: connection.scheme() == "https",
             origin: format!("{}://{}", connection.scheme(), connection.host()),
             is_cross_site: match header("sec-fetch-site") {
@@ -112,7 +112,7 @@ impl RequestContext {
                 .iter()
                 .map(|(name, value)| (name.to_owned(), value.to_owned()))
                 .collect(),
-            client: Client::of(http_request, &app.settings),
+            client: Client::of(http_request, &app.config),
             began: clock::now(),
             form: None,
             upload: None,
@@ -183,10 +183,7 @@ impl RequestContext {
 
     /// A path with the scheme and host at which readers reach this site.
     pub fn absolute(&self, path: impl std::fmt::Display) -> String {
-        format!(
-            "{}{path}",
-            self.app.settings.public_url.as_deref().unwrap_or(&self.client.origin).trim_end_matches('/')
-        )
+        format!("{}{path}", self.app.config.public_url.as_deref().unwrap_or(&self.client.origin).trim_end_matches('/'))
     }
 
     /// The public page of a record, without any parameter.

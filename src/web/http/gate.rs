@@ -18,12 +18,12 @@ use crate::web::App;
 pub const REQUEST_LOG: &str = "polica::request";
 
 fn refusal(app: &App, request: &ServiceRequest) -> Option<HttpError> {
-    let (path, limit) = (request.path(), app.settings.rate_limit());
+    let (path, limit) = (request.path(), app.config.rate_limit());
     if path.len() + request.query_string().len() > MAX_ADDRESS_LENGTH {
         return Some(HttpError::TooLong(MAX_ADDRESS_LENGTH));
     }
     let is_free = limit == 0 || path == "/healthz" || path.starts_with("/static/");
-    (!is_free && !app.limits.allows(&Client::address_of(request.request(), &app.settings), limit, Instant::now()))
+    (!is_free && !app.limits.allows(&Client::address_of(request.request(), &app.config), limit, Instant::now()))
         .then_some(HttpError::TooOften)
 }
 

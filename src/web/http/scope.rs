@@ -107,8 +107,8 @@ impl<'a> Scope<'a> {
         self.library.map_or(t.get("union-catalogue"), |library| &library.profile.name)
     }
 
-    pub fn look(&self) -> crate::libraries::looks::Look {
-        self.library.and_then(|library| self.libraries.looks.get(&library.id)).copied().unwrap_or_default()
+    pub fn branding(&self) -> crate::libraries::branding::Branding {
+        self.library.and_then(|library| self.libraries.branding.get(&library.id)).copied().unwrap_or_default()
     }
 
     pub fn is_public(&self) -> bool {

@@ -47,7 +47,7 @@ pub async fn receive(
             form.set(part.name().unwrap_or_default(), String::from_utf8_lossy(&value));
             continue;
         };
-        let (mut file, mut size) = (NamedTempFile::new_in(request.app.settings.uploads()?)?, 0);
+        let (mut file, mut size) = (NamedTempFile::new_in(request.app.config.uploads()?)?, 0);
         while let Some(chunk) = part.try_next().await.map_err(|_| unreadable())? {
             size += chunk.len();
             if size > limit {

@@ -91,7 +91,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         Ok(()) => return Ok(Reply::done(request.path(), "proposed")),
         Err(Refusal::Failed(error)) => return Err(error.into()),
         Err(Refusal::Because(field, cause)) => {
-            form.add_error(if form.has(&field) { &field } else { "content" }, t.phrase(&cause))
+            form.add_error(if form.has(&field) { &field } else { "content" }, t.message(&cause))
         }
     }
     Ok(Reply::invalid(render(request, scope, db, form)?))

@@ -48,7 +48,7 @@ pub fn in_hit_list(request: &RequestContext, scope: &Scope<'_>, title: &Title) -
 
 /// The DOI, and whichever outside services the installation has turned on.
 pub fn services(request: &RequestContext, title: &Title) -> Vec<Access> {
-    let (t, settings, it) = (request.messages(), &request.app.settings, &title.description);
+    let (t, settings, it) = (request.messages(), &request.app.config, &title.description);
     let isbn =
         it.isbns.iter().find_map(|isbn| isbn.split_whitespace().next()).map(|isbn| encoded(&isbn.replace('-', "")));
     let worldcat = it.oclc_number.as_ref().filter(|_| settings.worldcat == Some(true));

@@ -18,6 +18,6 @@ struct Statement<'a> {
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
-    let (t, contact) = (request.messages(), request.app.settings.contact_email.as_deref());
+    let (t, contact) = (request.messages(), request.app.config.contact_email.as_deref());
     Ok(Statement { t, layout: Layout::new(request, scope, t.get("accessibility")), contact }.render()?)
 }

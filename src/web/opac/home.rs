@@ -52,7 +52,7 @@ pub fn library(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection)
 }
 
 fn samples(request: &RequestContext, scope: &Scope<'_>) -> Vec<Link> {
-    request.app.settings.sample_searches.iter().map(|text| Link::new(text, scope.search(text))).collect()
+    request.app.config.sample_searches.iter().map(|text| Link::new(text, scope.search(text))).collect()
 }
 
 fn legend(t: &Messages) -> Vec<(Worded, &str)> {

@@ -2,12 +2,12 @@
 
 pub mod access;
 pub mod accessibility;
+pub mod branding;
 pub mod citation;
 mod copies;
 mod details;
 mod holders;
 pub mod home;
-pub mod look;
 mod metadata;
 pub mod record;
 pub mod search;

@@ -109,7 +109,7 @@ fn verb(request: &RequestContext) -> Result<&'static str, Fault> {
             "badArgument",
             &format!(
                 "The argument {} is missing, illegal, repeated or too long.",
-                crate::support::phrase::excerpt(name)
+                crate::support::message::excerpt(name)
             ),
         )),
         None => Ok(verb),
@@ -161,7 +161,7 @@ impl Repository<'_> {
             "Identify" => {
                 let known = request
                     .app
-                    .settings
+                    .config
                     .contact_email
                     .as_ref()
                     .or(libraries.iter().find_map(|it| it.profile.contact.email.as_ref()));

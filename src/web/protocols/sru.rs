@@ -11,7 +11,7 @@ use crate::formats::cql::Diagnostic;
 use crate::formats::marc::embedded_xml;
 use crate::search::syntax::Expression;
 use crate::search::{Filters, Manner, Order, Search};
-use crate::support::phrase::excerpt;
+use crate::support::message::excerpt;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;

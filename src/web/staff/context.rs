@@ -8,7 +8,7 @@ use crate::holdings::{Keeper, Refusal};
 use crate::rules::{Kind, Money, Unclear};
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -90,7 +90,7 @@ impl<'a> StaffContext<'a> {
             Ok(value) => Ok(Some(value)),
             Err(Refusal::Failed(error)) => Err(error.into()),
             Err(Refusal::Because(field, cause)) => {
-                form.add_error(if form.has(&field) { &field } else { "content" }, self.t.phrase(&cause));
+                form.add_error(if form.has(&field) { &field } else { "content" }, self.t.message(&cause));
                 Ok(None)
             }
         }
@@ -138,13 +138,13 @@ impl<'a> StaffContext<'a> {
 /// `None` when the field is empty.
 pub fn typed_date(name: &str, typed: &str) -> Result<Option<chrono::NaiveDate>, Refusal> {
     let date = parse_date(typed.trim());
-    if date.is_none() && !typed.trim().is_empty() { Err(Refusal::of(name, phrase!("flaw-date"))) } else { Ok(date) }
+    if date.is_none() && !typed.trim().is_empty() { Err(Refusal::of(name, message!("flaw-date"))) } else { Ok(date) }
 }
 
 /// `None` when the field is empty.
 pub fn typed_count<T: std::str::FromStr>(name: &str, typed: &str) -> Result<Option<T>, Refusal> {
     let typed = Some(typed.trim()).filter(|typed| !typed.is_empty());
-    typed.map(|typed| typed.parse().map_err(|_| Refusal::of(name, phrase!("flaw-count")))).transpose()
+    typed.map(|typed| typed.parse().map_err(|_| Refusal::of(name, message!("flaw-count")))).transpose()
 }
 
 /// `None` when the field is empty.
@@ -152,10 +152,10 @@ pub fn typed_money(name: &str, typed: &str) -> Result<Option<Money>, Refusal> {
     match Money::read(typed) {
         Ok(amount) => Ok(Some(amount)),
         Err(_) if typed.trim().is_empty() => Ok(None),
-        Err(Unclear::NoAmount) => Err(Refusal::of(name, phrase!("flaw-amount"))),
+        Err(Unclear::NoAmount) => Err(Refusal::of(name, message!("flaw-amount"))),
         Err(Unclear::Ambiguous) => {
             let (typed, whole) = (typed.trim(), typed.trim().replace(['.', ','], ""));
-            Err(Refusal::of(name, phrase!("amount-ambiguous", typed = typed, whole = whole)))
+            Err(Refusal::of(name, message!("amount-ambiguous", typed = typed, whole = whole)))
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::exchange::import::jobs::{self, Job, Outcome};
 use crate::exchange::import::{InputFile, Options, Progress, Request, Severity};
 use crate::formats::charset::Charset;
 use crate::support::i18n::Messages;
-use crate::support::phrase::excerpt;
+use crate::support::message::excerpt;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;

@@ -67,7 +67,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         None => Finder::load(db, library.id, [entered])?
             .find(entered, "")
             .map(|(copy, unit)| (copy.record_id, copy.id, unit.map(|unit| unit.key.clone())))
-            .map_err(|miss| t.phrase(&miss.phrase())),
+            .map_err(|miss| t.message(&miss.message())),
     };
     match wanted {
         Ok(wanted) => page.found = Some(found(request, scope, db, library, wanted)?),

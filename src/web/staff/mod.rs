@@ -2,6 +2,7 @@
 
 pub mod account;
 pub mod acquisitions;
+pub mod branding;
 mod context;
 pub mod copy_export;
 pub mod copy_list;
@@ -9,7 +10,6 @@ pub mod holdings;
 pub mod imports;
 pub mod inspector;
 pub mod lending;
-pub mod look;
 pub mod members;
 mod reasons;
 pub mod serials;

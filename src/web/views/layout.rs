@@ -92,11 +92,11 @@ impl<'a> Layout<'a> {
             asset_version: assets::version(),
             languages: Language::ALL.map(language_link).into(),
             library: scope.library.map(|library| Link::new(&library.profile.name, scope.path(""))),
-            colour: scope.look().colour.map(|own| format!("{own:06x}")),
+            colour: scope.branding().colour.map(|own| format!("{own:06x}")),
             logo: scope
                 .library
                 .filter(|it| it.profile.member)
-                .zip(scope.look().logo_checksum)
+                .zip(scope.branding().logo_checksum)
                 .map(|(library, checksum)| format!("/lib/{}/logo?v={checksum}", library.code())),
             menu: Menu::new(request, scope),
             first_step: first_step(request, scope),

@@ -7,7 +7,7 @@ mod rules;
 #[path = "../../../src/support"]
 mod support {
     pub mod fold;
-    pub mod phrase;
+    pub mod message;
 }
 
 use rules::{Binding, Issues, Unit};

@@ -9,7 +9,7 @@ mod formats {
 }
 #[path = "../../../src/support"]
 mod support {
-    pub mod phrase;
+    pub mod message;
 }
 
 use formats::marc::{self, Description, Format, Records, Writer};

@@ -7,7 +7,7 @@ use super::{Reopen, read_bounded};
 use crate::formats::charset::{self, Charset, Sample};
 use crate::formats::marc::record::SUBFIELD_START;
 use crate::formats::marc::{Field, Record};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 #[derive(Debug, Default)]
 pub struct Encodings {
@@ -23,7 +23,7 @@ pub struct Decoder<'a> {
     declared: Option<Charset>,
     has_terminators: bool,
     /// Of the records that are not UTF-8, found when the first of them is met.
-    older: Option<Result<Charset, Phrase>>,
+    older: Option<Result<Charset, Message>>,
     pub used: Encodings,
 }
 
@@ -39,7 +39,7 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    pub fn charset_of(&mut self, record: &[u8]) -> Result<Charset, Phrase> {
+    pub fn charset_of(&mut self, record: &[u8]) -> Result<Charset, Message> {
         let is_ascii = record.is_ascii();
         let charset = match (self.forced, str::from_utf8(record)) {
             (Some(Charset::Utf8), Err(error)) => return Err(not_utf8(record, error)),
@@ -56,12 +56,12 @@ impl<'a> Decoder<'a> {
         Ok(charset)
     }
 
-    fn older(&mut self) -> Result<Charset, Phrase> {
+    fn older(&mut self) -> Result<Charset, Message> {
         if let Some(found) = &self.older {
             return found.clone();
         }
         let mut sample = Sample::default();
-        let file = (self.reopen)().map_err(|error| phrase!("read-failed", cause = error))?;
+        let file = (self.reopen)().map_err(|error| message!("read-failed", cause = error))?;
         let (mut reader, mut bytes) = (Input::open(file, None)?.reader, Vec::new());
         let delimiter = if self.has_terminators { 0x1d } else { b'\n' };
         while !sample.is_enough() && read_bounded(&mut reader, delimiter, &mut bytes).is_ok_and(|(read, _)| read > 0) {
@@ -72,11 +72,11 @@ impl<'a> Decoder<'a> {
     }
 
     /// Undoes what earlier conversions did to UTF-8, unless the user has named the character set.
-    pub fn mended(&mut self, record: Record, charset: Charset, warnings: &mut Vec<Phrase>) -> Record {
+    pub fn mended(&mut self, record: Record, charset: Charset, warnings: &mut Vec<Message>) -> Record {
         if charset != Charset::Utf8 {
             let unknown = record.fields().find(|field| field.content.contains('\u{fffd}'));
             warnings
-                .extend(unknown.map(|field| phrase!("read-unknown-bytes", tag = field.tag, charset = charset.name())));
+                .extend(unknown.map(|field| message!("read-unknown-bytes", tag = field.tag, charset = charset.name())));
         }
         let is_doubled = |field: Field<'_>| {
             !field.content.is_ascii()
@@ -99,9 +99,9 @@ impl<'a> Decoder<'a> {
     }
 }
 
-fn not_utf8(record: &[u8], error: std::str::Utf8Error) -> Phrase {
+fn not_utf8(record: &[u8], error: std::str::Utf8Error) -> Message {
     let before = String::from_utf8_lossy(&record[error.valid_up_to().saturating_sub(30)..error.valid_up_to()]);
-    phrase!("read-not-utf8", before = before.rsplit(['\u{1e}', '\u{1f}', '\n', '>']).next().unwrap_or_default())
+    message!("read-not-utf8", before = before.rsplit(['\u{1e}', '\u{1f}', '\n', '>']).next().unwrap_or_default())
 }
 
 /// What an XML declaration or the first record of ISO 2709 claims.

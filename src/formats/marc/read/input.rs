@@ -6,7 +6,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
 use crate::formats::charset::{self, Charset};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// Enough to hold the longest directory of ISO 2709.
 const HEAD: u64 = 128 << 10;
@@ -23,7 +23,7 @@ pub struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub fn open(file: Stream<'a>, forced: Option<Charset>) -> Result<Self, Phrase> {
+    pub fn open(file: Stream<'a>, forced: Option<Charset>) -> Result<Self, Message> {
         let (mut head, mut stream) = peek(file)?;
         if head.starts_with(&[0x1f, 0x8b]) {
             (head, stream) = peek(Box::new(MultiGzDecoder::new(stream)))?;
@@ -46,12 +46,12 @@ impl<'a> Input<'a> {
 }
 
 /// The first bytes, and a stream that still begins with them.
-fn peek(mut stream: Stream<'_>) -> Result<(Vec<u8>, Stream<'_>), Phrase> {
+fn peek(mut stream: Stream<'_>) -> Result<(Vec<u8>, Stream<'_>), Message> {
     let mut head = Vec::new();
     // An archive that is cut off early still gives its first records, and fails again after them.
     if let Err(error) = stream.by_ref().take(HEAD).read_to_end(&mut head) {
         if head.is_empty() {
-            return Err(phrase!("read-failed", cause = error));
+            return Err(message!("read-failed", cause = error));
         }
         return Ok((head.clone(), Box::new(Cursor::new(head).chain(Failing(error.to_string())))));
     }

@@ -5,7 +5,7 @@ use std::io::{self, BufRead};
 use super::{Frame, Place, read_bounded};
 use crate::formats::charset::Charset;
 use crate::formats::marc::Record;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 const RECORD_END: u8 = 0x1d;
 const FIELD_END: u8 = 0x1e;
@@ -50,17 +50,17 @@ impl Framer {
             if consumed == bytes.len() {
                 bytes.drain(..padding);
             }
-            let damage = (!is_terminated).then(|| phrase!("read-cut-off"));
+            let damage = (!is_terminated).then(|| message!("read-cut-off"));
             return Ok(Some(Frame { place: Place::Byte(start + padding as u64), bytes, damage }));
         }
     }
 }
 
-fn unreadable() -> Phrase {
-    phrase!("read-directory")
+fn unreadable() -> Message {
+    message!("read-directory")
 }
 
-pub fn parse(bytes: &[u8], charset: Charset, warnings: &mut Vec<Phrase>) -> Result<Record, Phrase> {
+pub fn parse(bytes: &[u8], charset: Charset, warnings: &mut Vec<Message>) -> Result<Record, Message> {
     let (leader, rest) = bytes.split_at_checked(LEADER_LENGTH).ok_or_else(unreadable)?;
     let directory_end = rest.iter().position(|&byte| byte == FIELD_END).ok_or_else(unreadable)?;
     let body = rest.get(directory_end + 1..rest.len() - 1).ok_or_else(unreadable)?;
@@ -70,13 +70,13 @@ pub fn parse(bytes: &[u8], charset: Charset, warnings: &mut Vec<Phrase>) -> Resu
         Ok(fields) => {
             let declared = number(&bytes[..5]).unwrap_or_default();
             warnings.extend(
-                (declared != bytes.len()).then(|| phrase!("read-length", declared = declared, actual = bytes.len())),
+                (declared != bytes.len()).then(|| message!("read-length", declared = declared, actual = bytes.len())),
             );
             fields
         }
         Err(damage) => {
             let fields = in_order(&rest[..directory_end], body).ok_or(damage)?;
-            warnings.push(phrase!("read-directory-lengths"));
+            warnings.push(message!("read-directory-lengths"));
             fields
         }
     };
@@ -97,7 +97,7 @@ type TaggedContent<'a> = (&'a [u8], &'a [u8]);
 fn by_directory<'a>(
     entries: &'a [[u8; DIRECTORY_ENTRY_LENGTH]],
     body: &'a [u8],
-) -> Result<Vec<TaggedContent<'a>>, Phrase> {
+) -> Result<Vec<TaggedContent<'a>>, Message> {
     let mut covered = 0;
     let mut fields = Vec::with_capacity(entries.len());
     for entry in entries {
@@ -106,7 +106,7 @@ fn by_directory<'a>(
             .get(start..start + length)
             .and_then(|field| field.strip_suffix(&[FIELD_END]))
             .filter(|content| !content.contains(&FIELD_END) && covered + length <= body.len())
-            .ok_or_else(|| phrase!("read-field-bounds", tag = String::from_utf8_lossy(&entry[..3])))?;
+            .ok_or_else(|| message!("read-field-bounds", tag = String::from_utf8_lossy(&entry[..3])))?;
         covered += length;
         fields.push((&entry[..3], content));
     }

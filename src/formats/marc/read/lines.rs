@@ -6,7 +6,7 @@ use std::mem;
 use super::{Frame, Place, RECORD_LIMIT, mnemonics, read_bounded};
 use crate::formats::marc::Record;
 use crate::formats::marc::record::SUBFIELD_START;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -68,7 +68,7 @@ impl Dialect {
         field.map(|(tag, content)| Line::Field(tag, content)).or_else(|| id().map(Line::Id)).unwrap_or(Line::Other)
     }
 
-    pub fn parse(self, text: &str) -> Result<Record, Phrase> {
+    pub fn parse(self, text: &str) -> Result<Record, Message> {
         if self == Self::Delimited {
             return delimited(text);
         }
@@ -275,13 +275,13 @@ fn trimmed(marked: &str) -> String {
     head + if subfields.is_empty() && marked.contains(SUBFIELD_START) { "\u{1f}" } else { &subfields }
 }
 
-fn delimited(text: &str) -> Result<Record, Phrase> {
+fn delimited(text: &str) -> Result<Record, Message> {
     let mut record = Record::new("");
     for field in
         text.trim_matches(['\r', '\n', '\u{1d}', '\u{1a}']).split('\u{1e}').filter(|field| !field.trim().is_empty())
     {
         let (tag, rest) =
-            tagged(field).ok_or_else(|| phrase!("read-no-tag", start = field.chars().take(20).collect::<String>()))?;
+            tagged(field).ok_or_else(|| message!("read-no-tag", start = field.chars().take(20).collect::<String>()))?;
         record.push(tag, data_field(rest).as_deref().unwrap_or(rest));
     }
     Ok(record)

@@ -19,7 +19,7 @@ use self::input::Input;
 pub(super) use self::lines::dollar_field;
 use super::Record;
 use crate::formats::charset::Charset;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// Bytes of one record in its file. Three thousand copies in XML take about one megabyte.
 const RECORD_LIMIT: usize = 16 << 20;
@@ -37,9 +37,9 @@ pub struct Entry {
     /// From 1.
     pub ordinal: u64,
     pub place: Place,
-    pub record: Result<Record, Phrase>,
+    pub record: Result<Record, Message>,
     /// Faults that did not keep the record from being read.
-    pub warnings: Vec<Phrase>,
+    pub warnings: Vec<Message>,
     /// As the file has it, ready to be written to another.
     pub raw: Vec<u8>,
 }
@@ -48,7 +48,7 @@ pub struct Entry {
 struct Frame {
     place: Place,
     bytes: Vec<u8>,
-    damage: Option<Phrase>,
+    damage: Option<Message>,
 }
 
 enum Format {
@@ -70,15 +70,15 @@ pub struct Records<'a> {
 }
 
 impl<'a> Records<'a> {
-    pub fn open(file: impl Read + 'a, reopen: Reopen<'a>, forced: Option<Charset>) -> Result<Self, Phrase> {
+    pub fn open(file: impl Read + 'a, reopen: Reopen<'a>, forced: Option<Charset>) -> Result<Self, Message> {
         let input = Input::open(Box::new(file), forced)?;
         let head = input.head();
         let format = match head.trim_ascii_start() {
-            [] => return Err(phrase!("read-empty-file")),
-            [b'P', b'K', 3, 4, ..] => return Err(phrase!("read-zip")),
+            [] => return Err(message!("read-empty-file")),
+            [b'P', b'K', 3, 4, ..] => return Err(message!("read-zip")),
             [b'<', ..] => Format::Xml(xml::Framer::default()),
             _ if iso2709::begins(head) => Format::Iso2709(iso2709::Framer::new(input.skipped)),
-            _ => Format::Lines(lines::Framer::for_head(head).ok_or_else(|| phrase!("read-unknown-format"))?),
+            _ => Format::Lines(lines::Framer::for_head(head).ok_or_else(|| message!("read-unknown-format"))?),
         };
         Ok(Self {
             decoder: Decoder::new(&input, reopen, forced),
@@ -91,7 +91,7 @@ impl<'a> Records<'a> {
     }
 
     #[cfg(any(test, fuzzing))]
-    pub fn of_bytes(bytes: &'a [u8]) -> Result<Self, Phrase> {
+    pub fn of_bytes(bytes: &'a [u8]) -> Result<Self, Message> {
         Self::open(bytes, Box::new(move || Ok(Box::new(bytes))), None)
     }
 
@@ -131,13 +131,13 @@ impl<'a> Records<'a> {
                 Format::Xml(framer) => Place::Line(framer.lines + 1),
                 Format::Lines(framer) => Place::Line(framer.lines + 1),
             };
-            Some(Frame { place, bytes: Vec::new(), damage: Some(phrase!("read-failed", cause = error)) })
+            Some(Frame { place, bytes: Vec::new(), damage: Some(message!("read-failed", cause = error)) })
         })
     }
 
-    fn parse(&mut self, frame: &Frame, warnings: &mut Vec<Phrase>) -> Result<Record, Phrase> {
+    fn parse(&mut self, frame: &Frame, warnings: &mut Vec<Message>) -> Result<Record, Message> {
         if frame.bytes.len() > RECORD_LIMIT {
-            return Err(phrase!("read-record-limit", limit = RECORD_LIMIT >> 20));
+            return Err(message!("read-record-limit", limit = RECORD_LIMIT >> 20));
         }
         frame.damage.clone().map_or(Ok(()), Err)?;
         let charset = self.decoder.charset_of(&frame.bytes)?;
@@ -147,11 +147,11 @@ impl<'a> Records<'a> {
             Format::Lines(framer) => framer.dialect.parse(&charset.decode(&frame.bytes))?,
         };
         if let Some(long) = record.fields().find(|field| field.content.len() > FIELD_LIMIT) {
-            return Err(phrase!("read-field-limit", tag = long.tag, limit = FIELD_LIMIT >> 20));
+            return Err(message!("read-field-limit", tag = long.tag, limit = FIELD_LIMIT >> 20));
         }
         match record.field_count() {
-            0 => Err(phrase!("read-no-fields")),
-            count if count > MAX_FIELDS => Err(phrase!("read-field-count", limit = MAX_FIELDS)),
+            0 => Err(message!("read-no-fields")),
+            count if count > MAX_FIELDS => Err(message!("read-field-count", limit = MAX_FIELDS)),
             _ => Ok(self.decoder.mended(record, charset, warnings)),
         }
     }

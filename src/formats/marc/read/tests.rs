@@ -109,7 +109,7 @@ fn ill_formed_or_cut_off_xml_is_placed() {
     let first = read(&file).remove(0);
     assert_eq!(
         (first.place, first.record),
-        (Place::Line(2), Err(phrase!("read-xml", line = 3, cause = "unknown entity &nbsp;")))
+        (Place::Line(2), Err(message!("read-xml", line = 3, cause = "unknown entity &nbsp;")))
     );
 }
 

@@ -10,7 +10,7 @@ use quick_xml::events::{BytesEnd, BytesStart, Event};
 use super::{Frame, Place, RECORD_LIMIT, read_bounded};
 use crate::formats::marc::Record;
 use crate::formats::marc::record::SUBFIELD_START;
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 
 /// MARCXML itself needs three levels.
 const DEEPEST: usize = 32;
@@ -33,7 +33,7 @@ struct OpenRecord {
 }
 
 impl OpenRecord {
-    fn frame(self, damage: Option<Phrase>) -> Frame {
+    fn frame(self, damage: Option<Message>) -> Frame {
         Frame { place: Place::Line(self.line), bytes: self.bytes, damage }
     }
 }
@@ -44,7 +44,7 @@ impl Framer {
             let line = self.lines + 1;
             if !self.read_piece(input)? {
                 let in_root = self.root.take().map(|_| OpenRecord { line, bytes: Vec::new(), has_fields: false });
-                return Ok(self.open.take().or(in_root).map(|open| open.frame(Some(phrase!("read-cut-off")))));
+                return Ok(self.open.take().or(in_root).map(|open| open.frame(Some(message!("read-cut-off")))));
             }
             if let Some(frame) = self.take_piece(line) {
                 self.has_records = true;
@@ -84,7 +84,7 @@ impl Framer {
             let opened = OpenRecord { line, bytes: [b"<", self.piece.as_slice()].concat(), has_fields: false };
             // One without fields was only the wrapper of an SRU or OAI reply.
             let unclosed = self.open.replace(opened).filter(|open| open.has_fields)?;
-            return Some(unclosed.frame(Some(phrase!("read-unclosed", line = line))));
+            return Some(unclosed.frame(Some(message!("read-unclosed", line = line))));
         }
         if self.open.is_none() && !is_field {
             if is_end && self.root.as_deref() == Some(name) {
@@ -117,7 +117,7 @@ fn newlines(bytes: &[u8]) -> u64 {
     bytes.iter().filter(|&&byte| byte == b'\n').count() as u64
 }
 
-pub fn parse(text: &str, place: Place) -> Result<Record, Phrase> {
+pub fn parse(text: &str, place: Place) -> Result<Record, Message> {
     let (Place::Line(first) | Place::Byte(first)) = place;
     let line_at = |offset: u64| first + newlines(&text.as_bytes()[..text.len().min(offset as usize)]);
     let mut reader = quick_xml::Reader::from_str(text);
@@ -127,7 +127,7 @@ pub fn parse(text: &str, place: Place) -> Result<Record, Phrase> {
         match reader.read_event().map_err(|error| error.to_string()).and_then(|event| builder.take(event)) {
             Ok(Progress::Reading) => {}
             Ok(Progress::Finished) => return Ok(builder.finish()),
-            Err(cause) => return Err(phrase!("read-xml", line = line_at(reader.buffer_position()), cause = cause)),
+            Err(cause) => return Err(message!("read-xml", line = line_at(reader.buffer_position()), cause = cause)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::search::syntax::{Expression, years};
 use crate::search::{Facet, Filters, List, MAX_QUERY_LENGTH, Order, Place, Search, Use};
-use crate::support::phrase::{Phrase, phrase};
+use crate::support::message::{Message, message};
 use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -29,7 +29,7 @@ pub struct Asked<'a> {
     pub text: &'a str,
     pub expression: Expression,
     /// Why the text is searched as plain words.
-    pub fault: Option<Phrase>,
+    pub fault: Option<Message>,
     pub filters: Filters<'a>,
     pub order: Order,
 }
@@ -83,8 +83,8 @@ fn named<T: Copy>(choices: &[(&str, T)], name: &str) -> Option<T> {
 
 fn choice<T>(request: &RequestContext, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, HttpError> {
     let refusal = |value: &str| {
-        let phrase = phrase!("bad-filter", name = name, value = value);
-        HttpError::BadRequest(request.messages().phrase(&phrase))
+        let phrase = message!("bad-filter", name = name, value = value);
+        HttpError::BadRequest(request.messages().message(&phrase))
     };
     request.parameter(name).map(|value| read(value).ok_or_else(|| refusal(value))).transpose()
 }

@@ -103,7 +103,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         t,
         layout: Layout::new(request, scope, title),
         total: found.total,
-        hint: asked.fault.as_ref().map(|fault| t.phrase(fault)),
+        hint: asked.fault.as_ref().map(|fault| t.message(fault)),
         correction: if found.total == 0 { correction(request, &catalogue, &asked, db)? } else { None },
         panel: narrowing.panel(&found.counts),
         chosen,

@@ -7,7 +7,7 @@ use crate::acquisitions::item::{Item, Kind, Piece};
 use crate::acquisitions::subscriptions::Subscription;
 use crate::holdings::Refusal;
 use crate::rules::Percent;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::form::Form;
 
 const MAX_LINKS: usize = 50;
@@ -94,7 +94,7 @@ pub fn shares(typed: &Typed<'_>, row: usize) -> Result<Vec<Share>, Refusal> {
         match fund {
             None if percent.0 == 0 => {}
             Some(fund) if percent.0 > 0 && rest > 0 => shares.push(Share { fund, percent }),
-            _ => return Err(Refusal::of(name, phrase!("share-unclear"))),
+            _ => return Err(Refusal::of(name, message!("share-unclear"))),
         }
     }
     let first = typed.number(&format!("fund-{row}-0"))?.map(|fund| Share { fund, percent: Percent(rest) });
@@ -108,10 +108,10 @@ pub fn pieces(office: &Office<'_>, typed: &Typed<'_>) -> Result<Vec<Piece>, Refu
             ["count", "department", "purpose", "recipient"].map(|name| format!("{name}-{row}"));
         let (alike, code) = (typed.count::<usize>(&count)?, typed.line(&department)?);
         if alike > MAX_AT_ONCE - pieces.len() {
-            return Err(Refusal::of(count, phrase!("pieces-count", limit = MAX_AT_ONCE)));
+            return Err(Refusal::of(count, message!("pieces-count", limit = MAX_AT_ONCE)));
         }
         if alike > 0 && !code.is_empty() && office.buyer.library().policy().department(&code).is_none() {
-            return Err(Refusal::of(department, phrase!("missing-department")));
+            return Err(Refusal::of(department, message!("missing-department")));
         }
         if alike > 0 {
             let (purpose, recipient, shares) = (typed.line(&purpose)?, typed.line(&recipient)?, shares(typed, row)?);
@@ -125,7 +125,7 @@ fn listed(typed: &Typed<'_>, name: &str) -> Result<Vec<String>, Refusal> {
     let values =
         Vec::from_iter(typed.line(name)?.split([',', ';', ' ', '#']).filter(|it| !it.is_empty()).map(str::to_owned));
     if values.len() > MAX_LINKS {
-        Err(Refusal::of(name, phrase!("copies-too-many", limit = MAX_LINKS)))
+        Err(Refusal::of(name, message!("copies-too-many", limit = MAX_LINKS)))
     } else {
         Ok(values)
     }
@@ -136,7 +136,7 @@ fn subscription(typed: &Typed<'_>) -> Result<Subscription, Refusal> {
     let year = Some(typed.number("year")?.unwrap_or(chrono::Datelike::year(&begins)))
         .filter(|year| (1900..=2999).contains(year));
     Ok(Subscription {
-        year: year.ok_or_else(|| Refusal::of("year", phrase!("flaw-year")))?,
+        year: year.ok_or_else(|| Refusal::of("year", message!("flaw-year")))?,
         begins,
         ends: typed.date("ends")?,
         first_issue_on: typed.optional_date("first_issue_on")?,
@@ -171,7 +171,7 @@ pub fn item(office: &Office<'_>, typed: &Typed<'_>, stored: Item) -> Result<Item
         note: typed.line("note")?,
         parent: typed.number("parent")?,
         priced_with: typed.number("priced_with")?,
-        previous: previous.map_err(|_| Refusal::of("previous", phrase!("item-link")))?,
+        previous: previous.map_err(|_| Refusal::of("previous", message!("item-link")))?,
         subscription: (kind == Kind::Serial && typed.0.has("begins")).then(|| subscription(typed)).transpose()?,
         ..stored
     })

@@ -9,7 +9,7 @@ use crate::acquisitions::proposals::Proposal;
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::members;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::error::HttpError;
 use crate::web::views::control::Kind;
 
@@ -90,7 +90,7 @@ pub fn offered(
 fn proposal(office: &Office<'_>, db: &mut Connection, typed: &Typed<'_>) -> Result<Proposal, Refusal> {
     let name = Some(typed.line("proposer")?)
         .filter(|name| !name.is_empty())
-        .ok_or_else(|| Refusal::of("proposer", phrase!("flaw-name")))?;
+        .ok_or_else(|| Refusal::of("proposer", message!("flaw-name")))?;
     let member = members::by_card(db, office.buyer.library().id, &name)?.map(|member| member.id.0);
     let (name, email) = if member.is_some() { Default::default() } else { (name, typed.line("email")?) };
     let (priority, reason, wants_notice) =

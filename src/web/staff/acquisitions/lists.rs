@@ -105,7 +105,7 @@ impl Work for Proposals {
                 .collect::<Result<Vec<_>, HttpError>>()?;
             let more = if own.len() > 3 { format!(" +{}", own.len() - 3) } else { String::new() };
             let proposers = Cell::text(proposers.join(", ") + &more)
-                .aside(own.first().map(|it| crate::support::phrase::excerpt(&it.reason)));
+                .aside(own.first().map(|it| crate::support::message::excerpt(&it.reason)));
             let cells = vec![
                 office.item_link(item),
                 proposers,

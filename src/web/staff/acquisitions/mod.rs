@@ -25,7 +25,7 @@ use crate::acquisitions::{Buyer, Stored};
 use crate::db::Connection;
 use crate::holdings::Refusal;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
@@ -69,7 +69,7 @@ pub trait Work {
 }
 
 fn unknown_act() -> Refusal {
-    phrase!("bad-form").into()
+    message!("bad-form").into()
 }
 
 impl<'a> Office<'a> {

@@ -5,7 +5,7 @@ use chrono::{Datelike, NaiveDate};
 use crate::acquisitions::item::Exchange;
 use crate::holdings::{Refusal, line};
 use crate::rules::{Money, Percent, Price};
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::form::Form;
 use crate::web::staff::context::{typed_count, typed_date, typed_money};
 
@@ -29,7 +29,7 @@ impl Typed<'_> {
     pub fn lines(&self, name: &str) -> Result<String, Refusal> {
         let typed = self.0.value(name).trim();
         if typed.chars().count() > MAX_TEXT_LENGTH {
-            return Err(Refusal::of(name, phrase!("flaw-text", count = MAX_TEXT_LENGTH)));
+            return Err(Refusal::of(name, message!("flaw-text", count = MAX_TEXT_LENGTH)));
         }
         Ok(Vec::from_iter(typed.lines().map(|it| it.replace(char::is_control, " "))).join("\n"))
     }
@@ -48,7 +48,7 @@ impl Typed<'_> {
 
     pub fn percent(&self, name: &str) -> Result<Percent, Refusal> {
         let typed = Some(self.0.value(name).trim()).filter(|typed| !typed.is_empty());
-        typed.map_or(Some(Percent(0)), Percent::parse).ok_or_else(|| Refusal::of(name, phrase!("flaw-percent")))
+        typed.map_or(Some(Percent(0)), Percent::parse).ok_or_else(|| Refusal::of(name, message!("flaw-percent")))
     }
 
     /// From the fields whose names end in `suffix`.
@@ -63,23 +63,23 @@ impl Typed<'_> {
             return Ok(Exchange::default());
         }
         if currency.len() != 3 || !currency.bytes().all(|it| it.is_ascii_uppercase()) {
-            return Err(Refusal::of("currency", phrase!("flaw-currency")));
+            return Err(Refusal::of("currency", message!("flaw-currency")));
         }
         let (whole, part) = rate.split_once(['.', ',']).unwrap_or((rate, ""));
         let millionths =
             format!("{whole}{part:0<6}").parse().ok().filter(|it| *it > 0 && whole.len() <= 6 && part.len() <= 6);
-        Ok(Exchange { currency, millionths: millionths.ok_or_else(|| Refusal::of("rate", phrase!("flaw-rate")))? })
+        Ok(Exchange { currency, millionths: millionths.ok_or_else(|| Refusal::of("rate", message!("flaw-rate")))? })
     }
 
     pub fn optional_date(&self, name: &str) -> Result<Option<NaiveDate>, Refusal> {
         match typed_date(name, self.0.value(name))? {
-            Some(day) if !(1900..=2999).contains(&day.year()) => Err(Refusal::of(name, phrase!("flaw-year"))),
+            Some(day) if !(1900..=2999).contains(&day.year()) => Err(Refusal::of(name, message!("flaw-year"))),
             day => Ok(day),
         }
     }
 
     pub fn date(&self, name: &str) -> Result<NaiveDate, Refusal> {
-        self.optional_date(name)?.ok_or_else(|| Refusal::of(name, phrase!("flaw-date")))
+        self.optional_date(name)?.ok_or_else(|| Refusal::of(name, message!("flaw-date")))
     }
 
     /// An id may be typed with the `#` that it is shown with.

@@ -103,7 +103,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> 
         layout,
         head,
         form: form.unwrap_or_else(|| filled(staff, &all, &copies, |target| active(target).next().is_some())),
-        obstacle: obstacle.map(|cause| t.phrase(&cause)),
+        obstacle: obstacle.map(|cause| t.message(&cause)),
         counters: active(Target::Accession).next().is_none().then(|| staff.path("/counters")),
         rows: copies.iter().map(|copy| CopyRow::new(staff, &title, copy)).collect(),
         groups: [

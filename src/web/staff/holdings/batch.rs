@@ -11,7 +11,7 @@ use crate::holdings::batch::{Change, Part};
 use crate::holdings::{Copy, Refusal, line};
 use crate::rules::Audience;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -53,7 +53,7 @@ fn kind(request: &RequestContext) -> &'static str {
 fn change(staff: &StaffContext<'_>, form: &Form) -> Result<Change, Refusal> {
     let one = |name: &str, part| Ok(Change::Values(vec![(part, subfields::values(name, part, form.value(name))?)]));
     match kind(staff.request) {
-        "status" if !staff.keeper.may_change_status => Err(phrase!("copy-status-forbidden").into()),
+        "status" if !staff.keeper.may_change_status => Err(message!("copy-status-forbidden").into()),
         "status" => {
             let date = typed_date("t", form.value("t"))?.unwrap_or(staff.keeper.today);
             Ok(Change::Status(line("q", form.value("q"))?, date, line("r", form.value("r"))?))
@@ -61,7 +61,7 @@ fn change(staff: &StaffContext<'_>, form: &Form) -> Result<Change, Refusal> {
         "level" => one("p", Part::Subfield('p')),
         "loan-number" => Ok(Change::LoanNumbers),
         _ => {
-            one("value", Part::shared().find(|it| it.name() == form.value("part")).ok_or_else(|| phrase!("bad-form"))?)
+            one("value", Part::shared().find(|it| it.name() == form.value("part")).ok_or_else(|| message!("bad-form"))?)
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::Copy;
 use crate::holdings::batch::Part;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -103,7 +103,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
             let ids = if ids.is_empty() { all.iter().map(|copy| copy.id).collect() } else { ids };
             staff.keeper.transfer(db, title.id, to, &ids).map(|()| back_to(&staff, to, &ids, "moved"))
         }
-        ("move", None) => Err(phrase!("bad-form").into()),
+        ("move", None) => Err(message!("bad-form").into()),
         _ => {
             let parts = Vec::from_iter(Part::shared().filter(|part| form.is_on(format!("part-{}", part.name()))));
             let source = CopyId(form.value("source").parse().unwrap_or(0));

@@ -9,7 +9,7 @@ use crate::formats::marc::{self, Flavour, Record};
 use crate::holdings::{Refusal, line, version};
 use crate::rules::patterns::Frequency;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -111,10 +111,10 @@ impl<'a> Editor<'a> {
             match name {
                 _ if value == self.stored(tag, code) => continue,
                 "isbn" if !value.is_empty() && marc::isbn(&value).is_none() => {
-                    return Err(Refusal::of(name, phrase!("record-bad-isbn")));
+                    return Err(Refusal::of(name, message!("record-bad-isbn")));
                 }
                 "issn" if !value.is_empty() && marc::issn(&value).is_none() => {
-                    return Err(Refusal::of(name, phrase!("record-bad-issn")));
+                    return Err(Refusal::of(name, message!("record-bad-issn")));
                 }
                 // COMARC sorts and searches by its coded year.
                 "year" if marc.flavour() == Flavour::Comarc => {
@@ -198,7 +198,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         found = editor.same_number(db, marc)?;
     }
     let outcome = edited.and_then(|marc| match &editor.title {
-        _ if !found.is_empty() => Err(phrase!("record-known").into()),
+        _ if !found.is_empty() => Err(message!("record-known").into()),
         Some(title) => staff.keeper.change_record(db, title.id, form.value("version"), marc).map(|()| title.id),
         None => staff.keeper.add_record(db, marc, !form.is_on("local_only")),
     });

@@ -11,7 +11,7 @@ use crate::holdings::accession_book::{self, Range};
 use crate::holdings::{Copy, MAX_AT_ONCE, Refusal, line};
 use crate::rules::Unit;
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -82,7 +82,7 @@ fn wanted(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<
             None => named.append(&mut staff.keeper.find(db, &[name])?),
         }
         if named.len() > MAX_AT_ONCE {
-            return Err(Refusal::of("numbers", phrase!("copies-too-many", limit = MAX_AT_ONCE)));
+            return Err(Refusal::of("numbers", message!("copies-too-many", limit = MAX_AT_ONCE)));
         }
     }
     let copies = staff.keeper.copies(db, &Vec::from_iter(named.iter().map(|it| it.0)))?;

@@ -12,7 +12,7 @@ use crate::holdings::{Refusal, line, version};
 use crate::libraries::Library;
 use crate::rules::{Kind as RecordKind, ManualCounts, Summary};
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -127,7 +127,7 @@ impl<'a> Editor<'a> {
         let report = if form.is_on("delete") { None } else { Some(self.edited(form)?) };
         let retention = typed_count::<u8>("retention", form.value("retention"))?.map(i64::from);
         if retention.is_some_and(|years| years > MAX_RETENTION_YEARS) {
-            return Err(Refusal::of("retention", phrase!("retention-limit", limit = MAX_RETENTION_YEARS)));
+            return Err(Refusal::of("retention", message!("retention-limit", limit = MAX_RETENTION_YEARS)));
         }
         db.change_catalogue(|db| {
             keeper.save_report(db, self.title.id, (self.owner, form.value("version")), report)?;

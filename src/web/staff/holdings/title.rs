@@ -10,7 +10,7 @@ use crate::db::Connection;
 use crate::holdings::ORDERS;
 use crate::rules::{Kind, Q};
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -83,7 +83,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let outcome = match form.value("order").parse().ok().and_then(|index: usize| ORDERS.get(index)) {
         Some(order) => staff.keeper.sort(db, record, order),
         None if form.is_on("status") => staff.keeper.clear_status(db, record, form.value("status")),
-        None => Err(phrase!("bad-form").into()),
+        None => Err(message!("bad-form").into()),
     };
     match staff.noted(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "saved")),

@@ -156,7 +156,7 @@ fn enter(
         Some(Entered::DebtChanged) => form.add_error("amount", t.get("flaw-debt-changed")),
         Some(Entered::MoreThanOwed) => form.add_error("amount", t.get("flaw-more-than-owed")),
         None => match typed_money("amount", form.value("amount")) {
-            Err(Refusal::Because(_, cause)) => form.add_error("amount", t.phrase(&cause)),
+            Err(Refusal::Because(_, cause)) => form.add_error("amount", t.message(&cause)),
             _ => form.add_error("amount", t.get("flaw-amount")),
         },
     }

@@ -9,7 +9,7 @@ use crate::rules::years_of;
 use crate::serials::check_in::Event;
 use crate::serials::{self, Issue, State, Volume};
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -214,7 +214,7 @@ fn apply(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<&
         "unpublished" => (Event::Unpublished, "saved"),
         "expect" => (Event::Expected, "saved"),
         "note" => (Event::Noted(line("note", form.value("note"))?, form.is_on("is_public")), "saved"),
-        _ => return Err(phrase!("bad-form").into()),
+        _ => return Err(message!("bad-form").into()),
     };
     let label = if chronology.is_empty() { label } else { format!("{label}({chronology})") };
     let (volumes, note) = (ticked_volumes(form), line("note", form.value("note"))?);

@@ -175,7 +175,7 @@ impl<'a> Editor<'a> {
         });
         let preview = match self.preview(&form) {
             Ok(preview) => Ok(preview),
-            Err(Refusal::Because(_, cause)) => Err(t.phrase(&cause)),
+            Err(Refusal::Because(_, cause)) => Err(t.message(&cause)),
             Err(Refusal::Failed(error)) => return Err(error.into()),
         };
         let weekday = |(code, name): (&str, &str)| Control::new(code, t.get(format!("weekday-{name}")), Kind::Switch);

@@ -3,7 +3,7 @@
 use crate::holdings::{Refusal, line};
 use crate::rules::patterns::{Measure, Pattern, WEEKDAYS};
 use crate::serials::Plan;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::form::Form;
 use crate::web::staff::context::{typed_count, typed_date};
 
@@ -62,7 +62,7 @@ fn coded(typed: &str, is_padded: bool) -> String {
 /// A subfield mark in a value would begin another.
 fn value(form: &Form, name: &str) -> Result<String, Refusal> {
     let value = line(name, form.value(name))?;
-    if value.contains(['$', '‡', 'ǂ', '|']) { Err(Refusal::of(name, phrase!("pattern-signs"))) } else { Ok(value) }
+    if value.contains(['$', '‡', 'ǂ', '|']) { Err(Refusal::of(name, message!("pattern-signs"))) } else { Ok(value) }
 }
 
 pub fn pattern(form: &Form) -> Result<Pattern, Refusal> {
@@ -106,10 +106,10 @@ pub fn plan(form: &Form) -> Result<Plan, Refusal> {
         let name = format!("first-{}", level.code);
         let first = Some(value(form, &name)?).filter(|first| !first.is_empty());
         numbers +=
-            &format!("${}{}", level.code, first.ok_or_else(|| Refusal::of(&name, phrase!("pattern-first-number")))?);
+            &format!("${}{}", level.code, first.ok_or_else(|| Refusal::of(&name, message!("pattern-first-number")))?);
     }
     let starts_on = typed_date("starts_on", form.value("starts_on"))?
-        .ok_or_else(|| Refusal::of("starts_on", phrase!("flaw-date")))?;
+        .ok_or_else(|| Refusal::of("starts_on", message!("flaw-date")))?;
     let first = pattern.first_issue(&numbers, starts_on)?;
     Ok(Plan {
         pattern: pattern.to_string(),

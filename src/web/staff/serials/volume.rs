@@ -8,7 +8,7 @@ use crate::holdings::{Refusal, line};
 use crate::rules::Binding;
 use crate::serials::{self, State, Volume};
 use crate::support::i18n::Messages;
-use crate::support::phrase::phrase;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -93,9 +93,9 @@ fn apply(staff: &StaffContext<'_>, db: &mut Connection, id: CopyId, form: &Form)
         "write-off-issues" => keeper.write_off_issues(db, &[(id, form.value("until"))], staff.t),
         "write-off" => keeper.write_off_volumes(db, &[id]),
         act @ ("close-and-open" | "open-next") => keeper.open_next(db, &ticked, act == "close-and-open", staff.t),
-        _ if ticked.is_empty() => Err(phrase!("copies-none-chosen").into()),
+        _ if ticked.is_empty() => Err(message!("copies-none-chosen").into()),
         act @ ("close" | "reopen") => keeper.set_closed(db, &ticked, act == "close"),
-        _ => Err(phrase!("bad-form").into()),
+        _ => Err(message!("bad-form").into()),
     }
 }
 

@@ -52,7 +52,7 @@ pub fn worded(t: &Messages, flaw: Flaw) -> String {
         }
         Flaw::Amount(_) => t.get("flaw-amount").to_owned(),
         Flaw::Count(_) => t.get("flaw-count").to_owned(),
-        Flaw::Closure(value) => t.with("flaw-closure", "value", crate::support::phrase::excerpt(&value)),
+        Flaw::Closure(value) => t.with("flaw-closure", "value", crate::support::message::excerpt(&value)),
         Flaw::TooManyClosures => t.count("flaw-closures", values::MAX_CLOSURES),
         Flaw::NeverOpen => t.get("flaw-never-open").to_owned(),
         Flaw::Holidays => t.get("bad-form").to_owned(),

@@ -10,13 +10,13 @@ use crate::db::schema::library_looks::dsl::{colour, library_id, library_looks, l
 use crate::db::{Connection, Counter, LibraryId};
 
 #[derive(Clone, Copy, Debug, Default, Queryable)]
-pub struct Look {
+pub struct Branding {
     /// As 0xRRGGBB.
     pub colour: Option<i64>,
     pub logo_checksum: Option<i64>,
 }
 
-pub fn all(db: &mut Connection) -> Result<HashMap<LibraryId, Look>> {
+pub fn all(db: &mut Connection) -> Result<HashMap<LibraryId, Branding>> {
     Ok(library_looks.select((library_id, (colour, logo_checksum))).load(db)?.into_iter().collect())
 }
 
@@ -52,7 +52,7 @@ pub fn save(
             db,
             actor,
             Some(library),
-            Action::LookChanged,
+            Action::BrandingChanged,
             &own.map(|it| format!("#{it:06x}")).unwrap_or_default(),
         )
     })

@@ -1,7 +1,7 @@
 //! The files that give a library's pages its logo and colour.
 
 use crate::db::Connection;
-use crate::libraries::looks;
+use crate::libraries::branding;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
@@ -9,8 +9,8 @@ use crate::web::http::scope::Scope;
 use crate::web::views::colour::Colour;
 
 pub fn logo(_: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let image = looks::logo_of(db, scope.own_library()?.id)?.unwrap_or_default();
-    Ok(Reply::Lasting(looks::image_type(&image).ok_or(HttpError::NotFound("missing-page"))?, image))
+    let image = branding::logo_of(db, scope.own_library()?.id)?.unwrap_or_default();
+    Ok(Reply::Lasting(branding::image_type(&image).ok_or(HttpError::NotFound("missing-page"))?, image))
 }
 
 pub fn stylesheet(request: &RequestContext, _: &Scope<'_>, _: &mut Connection) -> Result<Reply, HttpError> {

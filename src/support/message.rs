@@ -5,21 +5,21 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Phrase {
+pub struct Message {
     pub id: Cow<'static, str>,
     pub arguments: Vec<(Cow<'static, str>, String)>,
 }
 
-/// `phrase!("read-field-bounds", tag = tag)`
-macro_rules! phrase {
+/// `message!("read-field-bounds", tag = tag)`
+macro_rules! message {
     ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {
-        $crate::support::phrase::Phrase {
+        $crate::support::message::Message {
             id: $id.into(),
-            arguments: vec![$((stringify!($name).into(), $crate::support::phrase::excerpt(&$value.to_string()))),*],
+            arguments: vec![$((stringify!($name).into(), $crate::support::message::excerpt(&$value.to_string()))),*],
         }
     };
 }
-pub(crate) use phrase;
+pub(crate) use message;
 
 /// Enough of a value from a file to recognise it, and nothing that a terminal would act on.
 pub fn excerpt(value: &str) -> String {
