@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 
 use super::{Item, Reason, Refusal, UnitId};
 use crate::db::{Connection, MemberId};
-use crate::holdings::numbers::Miss;
+use crate::holdings::numbers::NumberError;
 use crate::libraries::Library;
 use crate::members::{self, Member};
 use crate::rules::{Category, Department, Money};
@@ -84,7 +84,7 @@ impl<'a> Desk<'a> {
 
     pub(super) fn item(&self, db: &mut Connection, unit: &UnitId) -> Result<Item, Refusal> {
         let item = Item::load(db, self.library.id, std::slice::from_ref(unit))?.pop();
-        Ok(item.ok_or_else(|| Reason::UnknownCopy(Miss::Number(unit.to_string())))?)
+        Ok(item.ok_or_else(|| Reason::UnknownCopy(NumberError::Number(unit.to_string())))?)
     }
 
     pub(super) fn member(&self, db: &mut Connection, id: MemberId) -> Result<Member, Refusal> {

@@ -102,7 +102,7 @@ fn write(
         in_chunks(&changed, |ids| copies::table.filter(copies::id.eq_any(ids)).select(copies::record_id).load(db))?;
     std::collections::BTreeSet::from_iter(records)
         .into_iter()
-        .try_for_each(|record| outbox::announce_loan(db, record))?;
+        .try_for_each(|record| outbox::enqueue_availability(db, record))?;
     for unit in removed {
         diesel::delete(unit_states::table.find(unit)).execute(db)?;
     }

@@ -14,7 +14,7 @@ use crate::db::schema::unit_states;
 use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, outbox};
 use crate::holdings::Copy;
 use crate::holdings::copies::{self, StateRow};
-use crate::holdings::numbers::{Finder, Miss, listed_units};
+use crate::holdings::numbers::{Finder, NumberError, listed_units};
 use crate::libraries::Library;
 use crate::members::{self, Member};
 use crate::rules::{Audience, Department, Loan, LoanStatus, LocalHoldings, Policy, Purpose, Row, Unit, UnitState};
@@ -105,7 +105,7 @@ impl Item {
         let (copy, unit) = finder.find(name, "").map_err(Reason::UnknownCopy)?;
         let key = unit.ok_or_else(|| Reason::WhichUnit(listed_units(copy)))?.key.clone();
         let item = Self::load(db, library, &[UnitId { copy: copy.id, key }])?.pop();
-        Ok(item.ok_or_else(|| Reason::UnknownCopy(Miss::Number(name.to_owned())))?)
+        Ok(item.ok_or_else(|| Reason::UnknownCopy(NumberError::Number(name.to_owned())))?)
     }
 
     /// What is lent to a member or set aside for them, the earliest date first.
@@ -209,7 +209,7 @@ impl Item {
             diesel::insert_into(unit_states::table).values(row).execute(db)?;
         }
         self.copy.holding.states.insert(self.unit.key.clone(), state);
-        outbox::announce_loan(db, self.record())
+        outbox::enqueue_availability(db, self.record())
     }
 
     /// A new status where it is, on a member's card or on none.

@@ -2,13 +2,13 @@
 
 use chrono::NaiveDate;
 
-use crate::holdings::numbers::Miss;
+use crate::holdings::numbers::NumberError;
 use crate::rules::{Bar, LendingBar, Money, P, Q};
 
 #[derive(Debug)]
 pub enum Reason {
     UnknownMember,
-    UnknownCopy(Miss),
+    UnknownCopy(NumberError),
     /// A volume was named without one of these units.
     WhichUnit(String),
     UnknownDepartment,

@@ -91,7 +91,7 @@ impl Connection {
 
     /// Does everything that `work` does, as one transaction, and then takes it back. Others who
     /// would change the catalogue wait meanwhile.
-    pub fn rehearse<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn dry_run<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let mut outcome = None;
         let undone = self.change_catalogue(|db| {
             outcome = Some(work(db));

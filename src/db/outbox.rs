@@ -9,7 +9,7 @@ use super::schema::record_changes::dsl::{changed_at, record_changes, record_id, 
 use super::{CHUNK, Connection, Counter, RecordId, insert_all};
 use crate::support::clock;
 
-pub fn announce(db: &mut Connection, changed: &BTreeSet<RecordId>) -> Result<()> {
+pub fn enqueue_reindex(db: &mut Connection, changed: &BTreeSet<RecordId>) -> Result<()> {
     if changed.is_empty() {
         return Ok(());
     }
@@ -29,7 +29,7 @@ pub fn announce(db: &mut Connection, changed: &BTreeSet<RecordId>) -> Result<()>
 }
 
 /// For the indexes alone: a loan is no reason to harvest a record again.
-pub fn announce_loan(db: &mut Connection, record: RecordId) -> Result<()> {
+pub fn enqueue_availability(db: &mut Connection, record: RecordId) -> Result<()> {
     let number = Counter::RecordChanges.add(db, 1)?;
     Ok(diesel::update(record_changes.find(record)).set(sequence.eq(number)).execute(db).map(drop)?)
 }

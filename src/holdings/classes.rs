@@ -133,7 +133,7 @@ pub struct Counted {
 }
 
 /// Every class of a library that has copies, in a steady order.
-pub fn census(db: &mut Connection, library: LibraryId) -> Result<Vec<Counted>> {
+pub fn count_by_class(db: &mut Connection, library: LibraryId) -> Result<Vec<Counted>> {
     let own_classes = || copy_classes::table.filter(copy_classes::library_id.eq(library)).select(copy_classes::id);
     let counts: Vec<(ClassId, i64)> = copies::table
         .filter(copies::class_id.eq_any(own_classes()).and(copies::deleted_at.is_null()))

@@ -68,7 +68,7 @@ pub struct Filter<'a> {
 pub struct Selection<'a>(Vec<(&'a Counted, Group)>);
 
 impl<'a> Selection<'a> {
-    pub fn new(policy: &Policy, census: &'a [Counted], filter: &Filter<'_>) -> Self {
+    pub fn new(policy: &Policy, count_by_class: &'a [Counted], filter: &Filter<'_>) -> Self {
         let passes = |counted: &&Counted| {
             let facts = &counted.class.facts;
             let department = policy.department_at(facts.location.as_deref()).map(|own| own.code.as_str());
@@ -76,7 +76,7 @@ impl<'a> Selection<'a> {
                 && filter.p.is_none_or(|p| p == facts.p)
                 && filter.q.is_none_or(|q| q == facts.q.replace('–', "-"))
         };
-        Self(census.iter().filter(passes).map(|counted| (counted, Group::of_shelf(policy, counted))).collect())
+        Self(count_by_class.iter().filter(passes).map(|counted| (counted, Group::of_shelf(policy, counted))).collect())
     }
 
     pub fn total(&self) -> usize {

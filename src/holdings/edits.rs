@@ -22,7 +22,7 @@ use crate::support::clock;
 /// Brings 998c and the index up to these records.
 pub fn settle(db: &mut Connection, library: &Library, ids: &BTreeSet<RecordId>) -> Result<()> {
     summaries::refresh(db, library, &Vec::from_iter(ids.iter().copied()))?;
-    outbox::announce(db, ids)
+    outbox::enqueue_reindex(db, ids)
 }
 
 /// Lets go of these copies' numbers, so that they can be given anew.
@@ -119,7 +119,7 @@ pub fn add_record(db: &mut Connection, library: LibraryId, marc: Record, in_unio
         ..LocalRecord::new(title.id, library, clock::now())
     };
     diesel::insert_into(local_records::table).values(local).execute(db)?;
-    outbox::announce(db, &[title.id].into())?;
+    outbox::enqueue_reindex(db, &[title.id].into())?;
     Ok(title)
 }
 
@@ -135,7 +135,7 @@ pub fn replace_record(db: &mut Connection, libraries: &Libraries, before: &Title
         classes::reclassify(db, local.library_id, &[after.id])?;
         summaries::refresh(db, libraries.get(local.library_id)?, &[after.id])?;
     }
-    outbox::announce(db, &[after.id].into())
+    outbox::enqueue_reindex(db, &[after.id].into())
 }
 
 fn row(title: &Title) -> RecordRow {

@@ -16,7 +16,7 @@ use crate::support::message::{Message, message};
 pub const MAX_ENTRY_LENGTH: usize = 600;
 
 #[derive(Debug, thiserror::Error)]
-pub enum Miss {
+pub enum NumberError {
     #[error("no copy has the accession or loan number {0:?} (leading zeros count)")]
     Number(String),
     #[error("copy {0} is no volume, so it has no issues")]
@@ -27,7 +27,7 @@ pub enum Miss {
     OtherUnit { number: String, issue: String, own: String },
 }
 
-impl Miss {
+impl NumberError {
     pub fn message(&self) -> Message {
         match self {
             Self::Number(number) => message!("miss-number", number = number),
@@ -58,20 +58,22 @@ impl Finder {
     }
 
     /// The issue may stand in `name` or apart. There is no unit when a volume has several and none is named.
-    pub fn find(&self, name: &str, issue: &str) -> Result<(&Copy, Option<&Unit>), Miss> {
+    pub fn find(&self, name: &str, issue: &str) -> Result<(&Copy, Option<&Unit>), NumberError> {
         let (number, issue) = match name.split_once(',') {
             Some((number, in_name)) if issue.is_empty() && !self.0.contains_key(name) => {
                 (number.trim(), in_name.trim())
             }
             _ => (name, issue),
         };
-        let (copy, own) = self.0.get(number).ok_or_else(|| Miss::Number(number.to_owned()))?;
+        let (copy, own) = self.0.get(number).ok_or_else(|| NumberError::Number(number.to_owned()))?;
         let unit = Unit::find(&copy.holding.units, own.as_deref().filter(|_| issue.is_empty()).unwrap_or(issue));
         let (number, issue) = (number.to_owned(), issue.to_owned());
         match (unit, own) {
-            (Some(unit), Some(own)) if unit.key != *own => Err(Miss::OtherUnit { number, issue, own: own.clone() }),
-            (None, _) if !copy.holding.is_volume => Err(Miss::NoIssues(number)),
-            (None, _) if !issue.is_empty() => Err(Miss::Unit { number, issue, units: listed_units(copy) }),
+            (Some(unit), Some(own)) if unit.key != *own => {
+                Err(NumberError::OtherUnit { number, issue, own: own.clone() })
+            }
+            (None, _) if !copy.holding.is_volume => Err(NumberError::NoIssues(number)),
+            (None, _) if !issue.is_empty() => Err(NumberError::Unit { number, issue, units: listed_units(copy) }),
             _ => Ok((copy, unit)),
         }
     }

@@ -30,7 +30,7 @@ pub struct Details {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Flaw {
+pub enum MemberError {
     #[error("a card's number is 1 to {MAX_CARD_LENGTH} characters")]
     Card,
     #[error("another member has this card")]
@@ -47,17 +47,17 @@ pub enum Flaw {
     Failed(#[from] anyhow::Error),
 }
 
-impl From<diesel::result::Error> for Flaw {
+impl From<diesel::result::Error> for MemberError {
     fn from(error: diesel::result::Error) -> Self {
         Self::Failed(error.into())
     }
 }
 
 /// One line, perhaps empty, with single spaces.
-pub fn line(field: &'static str, text: &str) -> Result<String, Flaw> {
+pub fn line(field: &'static str, text: &str) -> Result<String, MemberError> {
     let line: String = text.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect();
     if line.chars().count() > MAX_TEXT_LENGTH || line.contains(char::is_control) {
-        Err(Flaw::Text(field))
+        Err(MemberError::Text(field))
     } else {
         Ok(line)
     }
@@ -79,20 +79,20 @@ impl Details {
     }
 
     /// Tidied for storing. A category that has been given up may stay as it `was`.
-    pub(super) fn checked(self, library: &Profile, was: Option<&Self>) -> Result<Self, Flaw> {
+    pub(super) fn checked(self, library: &Profile, was: Option<&Self>) -> Result<Self, MemberError> {
         let card = line("card", &self.card).ok().filter(|card| (1..=MAX_CARD_LENGTH).contains(&card.chars().count()));
         let (email, category) = (line("email", &self.email)?, line("category", &self.category)?);
         if !email.is_empty() && email.parse::<lettre::Address>().is_err() {
-            return Err(Flaw::Email(email));
+            return Err(MemberError::Email(email));
         }
         let known: Vec<_> = library.categories.iter().map(|it| it.code.as_str()).collect();
         let is_kept = category.is_empty() || was.is_some_and(|was| was.category == category);
         if !is_kept && !known.is_empty() && !known.contains(&category.as_str()) {
-            return Err(Flaw::Category { code: category, known: known.join(", ") });
+            return Err(MemberError::Category { code: category, known: known.join(", ") });
         }
         Ok(Self {
-            card: card.ok_or(Flaw::Card)?,
-            name: Some(line("name", &self.name)?).filter(|name| !name.is_empty()).ok_or(Flaw::Name)?,
+            card: card.ok_or(MemberError::Card)?,
+            name: Some(line("name", &self.name)?).filter(|name| !name.is_empty()).ok_or(MemberError::Name)?,
             email,
             phone: line("phone", &self.phone)?,
             category,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
 
-use super::{Details, Flaw, by_card, change, enrol};
+use super::{Details, MemberError, by_card, change, enrol};
 use crate::audit::{self, Action, Actor};
 use crate::db::{CHUNK, Connection};
 use crate::libraries::Library;
@@ -42,7 +42,7 @@ pub fn import(db: &mut Connection, library: &Library, text: &str) -> Result<Repo
                 });
                 match read.map(|given| store(db, library, &table, given, &mut report)) {
                     Ok(Ok(())) => {}
-                    Ok(Err(Flaw::Failed(error))) => return Err(error),
+                    Ok(Err(MemberError::Failed(error))) => return Err(error),
                     Ok(Err(flaw)) => report.rejected.push((line, flaw.to_string())),
                     Err(cause) => report.rejected.push((line, cause)),
                 }
@@ -89,7 +89,7 @@ fn store(
     table: &Table<'_, 7>,
     given: Details,
     report: &mut Report,
-) -> Result<(), Flaw> {
+) -> Result<(), MemberError> {
     let Some(known) = by_card(db, library.id, &given.card)? else {
         let expires_on = given.expires_on.or(given.next_expiry(&library.profile, clock::today()));
         return enrol(db, library, Details { expires_on, ..given }).map(|_| report.created += 1);

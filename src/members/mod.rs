@@ -6,5 +6,5 @@ pub mod import;
 pub mod lists;
 mod register;
 
-pub use details::{Details, Flaw, MAX_CARD_LENGTH, MAX_TEXT_LENGTH, line};
+pub use details::{Details, MAX_CARD_LENGTH, MAX_TEXT_LENGTH, MemberError, line};
 pub use register::{Member, by_card, by_cards, by_ids, change, enrol, find, search};

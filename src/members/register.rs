@@ -6,7 +6,7 @@ use std::ops::Deref;
 use anyhow::Result;
 use diesel::prelude::*;
 
-use super::{Details, Flaw};
+use super::{Details, MemberError};
 use crate::db::schema::{charges, members, past_loans, unit_states};
 use crate::db::{Connection, LibraryId, MemberId, in_chunks};
 use crate::libraries::Library;
@@ -35,11 +35,11 @@ fn name_key(name: &str) -> String {
     format!(" {}", fold(name))
 }
 
-pub fn enrol(db: &mut Connection, library: &Library, details: Details) -> Result<Member, Flaw> {
+pub fn enrol(db: &mut Connection, library: &Library, details: Details) -> Result<Member, MemberError> {
     let details = details.checked(&library.profile, None)?;
     db.change_catalogue(|db| {
         if by_card(db, library.id, &details.card)?.is_some() {
-            return Err(Flaw::CardTaken);
+            return Err(MemberError::CardTaken);
         }
         let row = (members::library_id.eq(library.id), members::name_key.eq(name_key(&details.name)), details.clone());
         let id = diesel::insert_into(members::table).values(row).returning(members::id).get_result(db)?;
@@ -54,7 +54,7 @@ pub fn change(
     library: &Library,
     id: MemberId,
     edit: impl FnOnce(&mut Details),
-) -> Result<bool, Flaw> {
+) -> Result<bool, MemberError> {
     db.change_catalogue(|db| {
         let Some(Member { details: before, .. }) = find(db, library.id, id)? else { return Ok(false) };
         let mut details = before.clone();
@@ -65,7 +65,7 @@ pub fn change(
         }
         if details.card != before.card {
             if by_card(db, library.id, &details.card)?.is_some() {
-                return Err(Flaw::CardTaken);
+                return Err(MemberError::CardTaken);
             }
             let on_card = unit_states::library_id.eq(library.id).and(unit_states::patron.eq(&before.card));
             diesel::update(unit_states::table.filter(on_card))

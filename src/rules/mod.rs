@@ -35,7 +35,7 @@ pub use issues::{Binding, Issues, LoanNumber, Unit};
 pub use lending::{LendingBar, Purpose};
 pub use local::{Holding, LocalComment, LocalHoldings, Row, RowLabel, listed_locally};
 pub use membership::{Category, Prices};
-pub use money::{Money, Percent, Price, Unclear};
+pub use money::{AmountError, Money, Percent, Price};
 pub use period::{Period, Term};
 pub use policy::{CirculationNotice, Department, Material, PeriodTable, Periods, Policy};
 pub use pq::{Cell, Mode, PqTable, Preset};

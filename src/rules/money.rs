@@ -15,7 +15,7 @@ pub struct Money(pub i64);
 pub struct Percent(pub i64);
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Unclear {
+pub enum AmountError {
     NoAmount,
     /// `1.234` is a thousand to some and one to others.
     Ambiguous,
@@ -26,12 +26,12 @@ impl Money {
     const MAX_DIGITS: usize = 10;
 
     /// `5`, `0.2`, `1.234,50`, `1,234.50` or `1 234,50`. Never negative.
-    pub fn read(text: &str) -> Result<Self, Unclear> {
+    pub fn read(text: &str) -> Result<Self, AmountError> {
         let text = text.trim();
         let (whole, cents) = match text.rsplit_once(['.', ',']) {
             Some((whole, last)) if last.len() == 3 && whole.bytes().all(|it| it.is_ascii_digit()) => {
                 let is_grouped = (1..=3).contains(&whole.len()) && last.bytes().all(|it| it.is_ascii_digit());
-                return Err(if is_grouped && whole != "0" { Unclear::Ambiguous } else { Unclear::NoAmount });
+                return Err(if is_grouped && whole != "0" { AmountError::Ambiguous } else { AmountError::NoAmount });
             }
             Some((whole, cents)) if cents.len() < 3 => (whole, cents),
             _ => (text, ""),
@@ -44,7 +44,7 @@ impl Money {
         let digits = format!("{}{cents:0<2}", groups.concat());
         let is_amount = is_grouped && (3..=Self::MAX_DIGITS + 2).contains(&digits.len());
         let number = digits.parse().ok().filter(|_| is_amount && digits.bytes().all(|it| it.is_ascii_digit()));
-        number.map(Self).ok_or(Unclear::NoAmount)
+        number.map(Self).ok_or(AmountError::NoAmount)
     }
 
     pub fn parse(text: &str) -> Option<Self> {

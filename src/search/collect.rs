@@ -10,10 +10,10 @@ use tantivy::{COLLECT_BLOCK_BUFFER_LEN, DocId, DocSet, SegmentReader, TERMINATED
 use super::columns::{Count, Values, count_values};
 use super::facets::Counts;
 use super::index::Catalogue;
-use super::order::{Evidence, Keyer, Order};
+use super::order::{Evidence, Order, SortKey};
 use super::request::Search;
 use super::schema::{FACETS, ID, STOCK};
-use super::stock::Sieve;
+use super::stock::AvailabilityFilter;
 use crate::db::{Connection, RecordId};
 
 const BLOCK: usize = 2048;
@@ -27,7 +27,7 @@ pub struct Hits {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Manner {
+pub enum SearchMode {
     WithFacets,
     Bare,
     /// Bare, and from the other end of the order.
@@ -35,10 +35,10 @@ pub enum Manner {
 }
 
 struct Pass<'a> {
-    sieve: Sieve<'a>,
+    availability: AvailabilityFilter<'a>,
     total: usize,
     wanted: usize,
-    manner: Manner,
+    mode: SearchMode,
     /// The best of each segment.
     best: Vec<(Vec<u8>, Reverse<i64>)>,
 }
@@ -50,14 +50,14 @@ impl Catalogue<'_> {
 
     /// Among equals, and so without a query, the highest ids come first.
     pub fn search(&self, db: &mut Connection, search: &Search<'_>, offset: usize, limit: usize) -> Result<Hits> {
-        self.search_as(db, search, Manner::WithFacets, offset, limit)
+        self.search_as(db, search, SearchMode::WithFacets, offset, limit)
     }
 
     pub fn search_as(
         &self,
         db: &mut Connection,
         search: &Search<'_>,
-        manner: Manner,
+        mode: SearchMode,
         offset: usize,
         limit: usize,
     ) -> Result<Hits> {
@@ -66,27 +66,27 @@ impl Catalogue<'_> {
             if search.order == Order::Relevance { self.evidence(search.expression)? } else { Evidence::default() };
         let meanings = self.meanings.current(db, self.libraries)?;
         let mut pass = Pass {
-            sieve: Sieve::new(&meanings, self.libraries, &self.within, search.filters),
+            availability: AvailabilityFilter::new(&meanings, self.libraries, &self.within, search.filters),
             total: 0,
             wanted: offset + limit,
-            manner,
+            mode,
             best: Vec::new(),
         };
         let segments = self.searcher.segment_readers();
         let matches = segments.iter().map(|segment| weight.scorer(segment, 1.0)).collect::<Result<Vec<_>, _>>()?;
         let estimate: u64 = matches.iter().map(|it| u64::from(it.size_hint())).sum();
-        let facet_values = count_values(manner == Manner::WithFacets && estimate >= MANY_MATCHES, |count| {
+        let facet_values = count_values(mode == SearchMode::WithFacets && estimate >= MANY_MATCHES, |count| {
             for (segment, mut matches) in segments.iter().zip(matches).filter(|(_, it)| it.doc() != TERMINATED) {
-                pass.take(segment, &mut matches, Keyer::new(self, segment, search.order, &evidence)?, count)?;
+                pass.take(segment, &mut matches, SortKey::new(self, segment, search.order, &evidence)?, count)?;
             }
             Ok(())
         })?;
-        pass.best.sort_unstable_by(|one, other| match manner {
-            Manner::Reversed => (&other.0, one.1).cmp(&(&one.0, other.1)),
+        pass.best.sort_unstable_by(|one, other| match mode {
+            SearchMode::Reversed => (&other.0, one.1).cmp(&(&one.0, other.1)),
             _ => one.cmp(other),
         });
         let ids = pass.best.iter().skip(offset).take(limit).map(|(_, Reverse(id))| RecordId(*id)).collect();
-        let mut counts = pass.sieve.into_counts();
+        let mut counts = pass.availability.into_counts();
         self.name_values(&facet_values, &mut counts)?;
         Ok(Hits { total: pass.total, ids, counts })
     }
@@ -97,14 +97,14 @@ impl Pass<'_> {
         &mut self,
         segment: &SegmentReader,
         matches: &mut impl DocSet,
-        mut keyer: Keyer<'_>,
+        mut sort_key: SortKey<'_>,
         count_facets: Count<'_>,
     ) -> Result<()> {
         let columns = segment.fast_fields();
         let (ids, facets, stock): (_, Column<u64>, _) = (columns.i64(ID)?, columns.u64(FACETS)?, columns.u64(STOCK)?);
         let mut best: BinaryHeap<Reverse<(u64, i64)>> = BinaryHeap::new();
         let (mut block, mut buffer): (Vec<DocId>, _) = (Vec::new(), [0; COLLECT_BLOCK_BUFFER_LEN]);
-        let (mut read, flip) = (Values::default(), if self.manner == Manner::Reversed { u64::MAX } else { 0 });
+        let (mut read, flip) = (Values::default(), if self.mode == SearchMode::Reversed { u64::MAX } else { 0 });
         while matches.doc() != TERMINATED {
             block.clear();
             while block.len() < BLOCK && matches.doc() != TERMINATED {
@@ -117,14 +117,14 @@ impl Pass<'_> {
             block.retain(|document| {
                 let first = next;
                 next += read.documents[first..].iter().take_while(|&own| own == document).count();
-                self.sieve.admits(read.values[first..next].iter().copied())
+                self.availability.admits(read.values[first..next].iter().copied())
             });
             self.total += block.len();
-            if self.manner == Manner::WithFacets {
+            if self.mode == SearchMode::WithFacets {
                 count_facets(&facets, &block);
             }
             // Later documents tend to have higher ids, so going backwards leaves the heap alone more often.
-            for (&document, key) in block.iter().zip(keyer.keys(&block)).rev() {
+            for (&document, key) in block.iter().zip(sort_key.keys(&block)).rev() {
                 let key = key ^ flip;
                 let entry = || Reverse((key, ids.first(document).unwrap_or(0)));
                 if best.len() < self.wanted {
@@ -138,7 +138,7 @@ impl Pass<'_> {
             }
         }
         for Reverse((key, id)) in best {
-            self.best.push((keyer.comparable(key ^ flip)?, Reverse(id)));
+            self.best.push((sort_key.comparable(key ^ flip)?, Reverse(id)));
         }
         Ok(())
     }

@@ -21,7 +21,7 @@ pub mod syntax;
 
 pub use browse::{Heading, List, shelf_key};
 pub use check::check;
-pub use collect::Manner;
+pub use collect::SearchMode;
 pub use facets::{Counts, Facet, Tally};
 pub use highlight::{Highlighter, Run};
 pub use index::{Catalogue, SearchIndex};

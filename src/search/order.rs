@@ -126,7 +126,7 @@ impl Catalogue<'_> {
 }
 
 /// Keys the hits of one segment, which must come in the order of their documents.
-pub enum Keyer<'a> {
+pub enum SortKey<'a> {
     Relevance {
         signs: Vec<(Box<dyn DocSet>, f32, bool)>,
         title_lengths: Column<u64>,
@@ -138,7 +138,7 @@ pub enum Keyer<'a> {
     Alphabetical(Vec<BytesColumn>),
 }
 
-impl<'a> Keyer<'a> {
+impl<'a> SortKey<'a> {
     pub fn new(
         catalogue: &'a Catalogue<'a>,
         segment: &SegmentReader,

@@ -129,14 +129,14 @@ impl MeaningCache {
 /// A copy that is in the searched catalogue and passes the filters.
 #[derive(Clone, Copy)]
 struct Passing {
-    /// Into `Sieve::places`.
+    /// Into `AvailabilityFilter::places`.
     place: Option<usize>,
     usage: Option<Use>,
     is_free: bool,
 }
 
 /// Filters hits by their copies, and counts those that pass.
-pub struct Sieve<'a> {
+pub struct AvailabilityFilter<'a> {
     meanings: &'a Meanings,
     within: &'a Within<'a>,
     /// The department chosen beside the search box.
@@ -150,7 +150,7 @@ pub struct Sieve<'a> {
     seen: usize,
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> AvailabilityFilter<'a> {
     pub fn new(
         meanings: &'a Meanings,
         libraries: &Libraries,

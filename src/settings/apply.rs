@@ -8,7 +8,7 @@ use crate::availability::closures;
 use crate::db::schema::libraries;
 use crate::db::{Connection, Counter, LibraryId, outbox};
 use crate::holdings::summaries;
-use crate::libraries::library_file::values::Flaw;
+use crate::libraries::library_file::values::SettingError;
 use crate::libraries::{Libraries, Library, LibraryCache, Profile, differences, history};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,10 +19,12 @@ pub enum Applied {
 }
 
 impl Libraries {
-    pub fn check_sigla(&self, profile: &Profile) -> Result<(), Flaw> {
+    pub fn check_sigla(&self, profile: &Profile) -> Result<(), SettingError> {
         let owner = profile.sigla.as_ref().and_then(|sigla| Some((sigla, self.by_sigla(sigla)?)));
         match owner.filter(|(_, owner)| !owner.code().eq_ignore_ascii_case(&profile.code)) {
-            Some((sigla, owner)) => Err(Flaw::SiglaTaken { sigla: sigla.clone(), owner: owner.code().to_owned() }),
+            Some((sigla, owner)) => {
+                Err(SettingError::SiglaTaken { sigla: sigla.clone(), owner: owner.code().to_owned() })
+            }
             None => Ok(()),
         }
     }
@@ -56,7 +58,7 @@ pub fn apply(
         diesel::update(libraries::table.find(stored.id)).set(columns).execute(db)?;
         let refreshed = summaries::follow_settings(db, stored.policy(), &library)?;
         closures::follow(db, &stored.profile.calendar, &library)?;
-        outbox::announce(db, &refreshed.relisted)?;
+        outbox::enqueue_reindex(db, &refreshed.relisted)?;
         let keys: Vec<_> = differences(&stored.profile, profile).iter().map(|setting| setting.key()).collect();
         (Applied::Updated { records_changed: refreshed.summaries }, Action::SettingsChanged, keys.join(", "))
     } else {

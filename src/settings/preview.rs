@@ -29,9 +29,9 @@ impl Move {
 }
 
 /// The largest first.
-pub fn moves(census: &[Counted], before: &Policy, after: &Policy) -> Vec<Move> {
+pub fn moves(count_by_class: &[Counted], before: &Policy, after: &Policy) -> Vec<Move> {
     let mut moves: Vec<Move> = Vec::new();
-    for counted in census {
+    for counted in count_by_class {
         let [from, to] = [before, after].map(|policy| counted.class.standing(policy, Audience::Reader));
         if from == to {
             continue;

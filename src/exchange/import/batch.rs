@@ -9,7 +9,7 @@ use diesel::prelude::*;
 use super::identify::{Candidates, are_related};
 use super::incoming::Incoming;
 use super::presence::Presence;
-use super::shelves::{Obstacle, Shelves};
+use super::shelves::{CopyError, Shelves};
 use super::{Notice, Run, Severity};
 use crate::catalogue::LocalRecord;
 use crate::catalogue::records::{self, RecordRow};
@@ -125,8 +125,8 @@ impl<'r, 'a> Batch<'r, 'a> {
             let gives_up = |other| self.run.options.move_copies || self.met.contains(&other) || giving.contains(&other);
             match self.shelves.pair(target.id, &record.copies, gives_up) {
                 Ok(pairs) => self.take(&libraries, target, record, pairs),
-                Err(Obstacle::ForNow(_)) if waiting.len() < room => waiting.push(record),
-                Err(Obstacle::ForNow(cause) | Obstacle::ForGood(cause)) => {
+                Err(CopyError::ForNow(_)) if waiting.len() < room => waiting.push(record),
+                Err(CopyError::ForNow(cause) | CopyError::ForGood(cause)) => {
                     self.run.reject(record.origin, cause, &record.raw)
                 }
             }
@@ -284,7 +284,7 @@ impl<'r, 'a> Batch<'r, 'a> {
             summaries::refresh(db, libraries.get(library)?, &ids)?;
             writes.announced.extend(ids);
         }
-        outbox::announce(db, &writes.announced)
+        outbox::enqueue_reindex(db, &writes.announced)
     }
 }
 

@@ -53,7 +53,7 @@ pub fn apply(db: &mut Connection, run: &mut Run<'_>, deletions: &[(RecordId, Del
         for local in &before {
             summaries::refresh(db, libraries.get(local.library_id)?, &changed)?;
         }
-        outbox::announce(db, &changed.into_iter().collect())?;
+        outbox::enqueue_reindex(db, &changed.into_iter().collect())?;
     }
     Ok(())
 }

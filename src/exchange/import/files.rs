@@ -150,7 +150,7 @@ pub fn import_files(
         }
         import.finish()
     };
-    report.totals = if request.is_dry_run { db.rehearse(run) } else { run(db) }?;
+    report.totals = if request.is_dry_run { db.dry_run(run) } else { run(db) }?;
     written.and_then(|()| rejects.flush()).context("cannot write the rejected records")?;
     Ok(report)
 }

@@ -15,7 +15,7 @@ use crate::rules::UnitState;
 use crate::support::message::{Message, message};
 
 /// Why a record's copies cannot be stored.
-pub enum Obstacle {
+pub enum CopyError {
     /// The number's present record may still come, and give the number up.
     ForNow(Message),
     ForGood(Message),
@@ -96,7 +96,7 @@ impl Shelves {
         record: RecordId,
         incoming: &[Copy],
         gives_up: impl Fn(RecordId) -> bool,
-    ) -> Result<Vec<Option<CopyId>>, Obstacle> {
+    ) -> Result<Vec<Option<CopyId>>, CopyError> {
         let mut pairs: Vec<_> = incoming.iter().map(|copy| self.by_accession_number(copy)).collect();
         let mut paired: HashSet<_> = pairs.iter().flatten().copied().collect();
         let mut unnumbered: HashMap<&str, Vec<CopyId>> = HashMap::new();
@@ -122,10 +122,10 @@ impl Shelves {
                 }
                 let (number, holder) = (number.text, owner.record_id);
                 if self.listed.contains(&owner.id) || (!paired.contains(&owner.id) && owner.is_taken()) {
-                    return Err(Obstacle::ForGood(message!("import-number-taken", number = number, record = holder)));
+                    return Err(CopyError::ForGood(message!("import-number-taken", number = number, record = holder)));
                 }
                 if !is_own && !gives_up(holder) {
-                    return Err(Obstacle::ForNow(if is_same {
+                    return Err(CopyError::ForNow(if is_same {
                         message!("import-copy-elsewhere", number = number, record = holder)
                     } else {
                         message!("import-number-taken", number = number, record = holder)

@@ -48,7 +48,7 @@ fn withdraw(db: &mut Connection, run: &mut Run<'_>, records: &[RecordId]) -> Res
 
     let libraries = run.libraries.current(db)?;
     summaries::refresh(db, libraries.get(run.library)?, &Vec::from_iter(touched.iter().copied()))?;
-    outbox::announce(db, &touched)?;
+    outbox::enqueue_reindex(db, &touched)?;
     Ok(touched)
 }
 

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::read::{Fault, Scalar, fault, located, scalar};
-use super::values::{self, Flaw};
+use super::read::{LocatedError, Scalar, fault, located, scalar};
+use super::values::{self, SettingError};
 use crate::rules::{Calendar, Category, Material, Prices};
 
 #[derive(Deserialize, Serialize)]
@@ -39,15 +39,15 @@ pub(super) struct PricesEntry<V> {
     overdue: Option<BTreeMap<String, V>>,
 }
 
-fn read<T>(value: &Scalar, check: impl FnOnce(&str) -> Result<T, Flaw>) -> Result<T, Fault> {
+fn read<T>(value: &Scalar, check: impl FnOnce(&str) -> Result<T, SettingError>) -> Result<T, LocatedError> {
     located(value, check(&scalar(value)))
 }
 
-fn optional<T>(value: &Option<Scalar>, check: fn(&str) -> Result<T, Flaw>) -> Result<Option<T>, Fault> {
+fn optional<T>(value: &Option<Scalar>, check: fn(&str) -> Result<T, SettingError>) -> Result<Option<T>, LocatedError> {
     value.as_ref().map(|value| read(value, check)).transpose()
 }
 
-pub(super) fn calendar(entry: &CalendarEntry<Scalar>) -> Result<Calendar, Fault> {
+pub(super) fn calendar(entry: &CalendarEntry<Scalar>) -> Result<Calendar, LocatedError> {
     let mut calendar = Calendar { holidays: optional(&entry.holidays, values::holidays)?, ..Calendar::default() };
     for value in entry.closed_weekdays.iter().flatten() {
         let Some(day) = Calendar::WEEKDAYS.iter().position(|name| *name == scalar(value)) else {
@@ -65,7 +65,7 @@ pub(super) fn calendar(entry: &CalendarEntry<Scalar>) -> Result<Calendar, Fault>
     Ok(calendar)
 }
 
-pub(super) fn categories(entries: &[CategoryEntry<Scalar>]) -> Result<Vec<Category>, Fault> {
+pub(super) fn categories(entries: &[CategoryEntry<Scalar>]) -> Result<Vec<Category>, LocatedError> {
     let mut categories = Vec::new();
     for entry in entries {
         let code = read(&entry.code, |code| values::category_code(code, &categories))?;
@@ -83,7 +83,7 @@ pub(super) fn categories(entries: &[CategoryEntry<Scalar>]) -> Result<Vec<Catego
     Ok(categories)
 }
 
-pub(super) fn prices(entry: &PricesEntry<Scalar>) -> Result<Prices, Fault> {
+pub(super) fn prices(entry: &PricesEntry<Scalar>) -> Result<Prices, LocatedError> {
     let mut prices = Prices {
         most: optional(&entry.most, values::amount)?,
         lost: optional(&entry.lost, values::amount)?,

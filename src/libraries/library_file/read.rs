@@ -7,7 +7,7 @@ use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use super::lending::{self, CalendarEntry, CategoryEntry, PricesEntry};
-use super::values::{self, Flaw};
+use super::values::{self, SettingError};
 use super::{Contact, Profile};
 use crate::libraries::item_fields::ItemSettings;
 use crate::rules::{Cell, Department, Material, P, Period, PeriodTable, Periods, Policy, PqTable, Q, Term};
@@ -79,17 +79,17 @@ pub struct FileError {
     cause: String,
 }
 
-pub(super) struct Fault(Range<usize>, String);
+pub(super) struct LocatedError(Range<usize>, String);
 
-pub(super) fn fault<T, V>(at: &Spanned<V>, cause: String) -> Result<T, Fault> {
-    Err(Fault(at.span(), cause))
+pub(super) fn fault<T, V>(at: &Spanned<V>, cause: String) -> Result<T, LocatedError> {
+    Err(LocatedError(at.span(), cause))
 }
 
 impl Profile {
     pub fn parse(text: &str) -> Result<Self, FileError> {
         let file = toml::from_str::<File>(text)
-            .map_err(|error| Fault(error.span().unwrap_or_default(), error.message().trim().to_owned()));
-        file.and_then(|file| profile(&file)).map_err(|Fault(span, cause)| {
+            .map_err(|error| LocatedError(error.span().unwrap_or_default(), error.message().trim().to_owned()));
+        file.and_then(|file| profile(&file)).map_err(|LocatedError(span, cause)| {
             let before = text.get(..span.start).unwrap_or(text);
             let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
             FileError { line: before.matches('\n').count() + 1, column, cause }
@@ -97,7 +97,7 @@ impl Profile {
     }
 }
 
-fn profile(file: &File) -> Result<Profile, Fault> {
+fn profile(file: &File) -> Result<Profile, LocatedError> {
     let member = file.member.unwrap_or(true);
     Ok(Profile {
         code: code(&file.code)?,
@@ -128,19 +128,19 @@ fn profile(file: &File) -> Result<Profile, Fault> {
     })
 }
 
-pub(super) fn located<T, V>(at: &Spanned<V>, checked: Result<T, Flaw>) -> Result<T, Fault> {
+pub(super) fn located<T, V>(at: &Spanned<V>, checked: Result<T, SettingError>) -> Result<T, LocatedError> {
     checked.or_else(|flaw| fault(at, flaw.to_string()))
 }
 
-fn code(code: &Text) -> Result<String, Fault> {
+fn code(code: &Text) -> Result<String, LocatedError> {
     located(code, values::code(code.get_ref()))
 }
 
-fn text(text: &Text) -> Result<String, Fault> {
+fn text(text: &Text) -> Result<String, LocatedError> {
     located(text, values::text(text.get_ref()))
 }
 
-fn optional_text(value: &Option<Text>) -> Result<Option<String>, Fault> {
+fn optional_text(value: &Option<Text>) -> Result<Option<String>, LocatedError> {
     value.as_ref().filter(|value| !value.get_ref().trim().is_empty()).map(text).transpose()
 }
 
@@ -148,19 +148,19 @@ pub(super) fn scalar(value: &Scalar) -> String {
     value.get_ref().as_str().map_or_else(|| value.get_ref().to_string(), |text| text.trim().to_owned())
 }
 
-fn sigla(value: &Scalar) -> Result<String, Fault> {
+fn sigla(value: &Scalar) -> Result<String, LocatedError> {
     located(value, values::sigla(&scalar(value)))
 }
 
-fn term(name: &str, value: &Scalar) -> Result<Term, Fault> {
+fn term(name: &str, value: &Scalar) -> Result<Term, LocatedError> {
     values::term(&scalar(value)).or_else(|flaw| fault(value, format!("{name}: {flaw}")))
 }
 
-fn p1_loan_period(value: &Scalar) -> Result<Option<Period>, Fault> {
+fn p1_loan_period(value: &Scalar) -> Result<Option<Period>, LocatedError> {
     located(value, values::p1_loan_period(&scalar(value)))
 }
 
-fn departments(entries: &[DepartmentEntry]) -> Result<Vec<Department>, Fault> {
+fn departments(entries: &[DepartmentEntry]) -> Result<Vec<Department>, LocatedError> {
     let mut departments = Vec::new();
     for entry in entries {
         let code = located(&entry.code, values::department_code(entry.code.get_ref(), &departments))?;
@@ -178,7 +178,7 @@ fn departments(entries: &[DepartmentEntry]) -> Result<Vec<Department>, Fault> {
     Ok(departments)
 }
 
-fn pq_table(cells: &BTreeMap<Text, Scalar>) -> Result<PqTable, Fault> {
+fn pq_table(cells: &BTreeMap<Text, Scalar>) -> Result<PqTable, LocatedError> {
     let mut table = PqTable::default();
     for (key, value) in cells {
         let name = key.get_ref();
@@ -195,7 +195,7 @@ fn pq_table(cells: &BTreeMap<Text, Scalar>) -> Result<PqTable, Fault> {
     Ok(table)
 }
 
-fn period_table(entries: &BTreeMap<Text, PeriodsEntry>) -> Result<PeriodTable, Fault> {
+fn period_table(entries: &BTreeMap<Text, PeriodsEntry>) -> Result<PeriodTable, LocatedError> {
     let row = |entry: &PeriodsEntry, fallback: Periods| {
         let cell = |name, value: &Option<Scalar>, fallback| value.as_ref().map_or(Ok(fallback), |it| term(name, it));
         Ok(Periods {
@@ -217,7 +217,7 @@ fn period_table(entries: &BTreeMap<Text, PeriodsEntry>) -> Result<PeriodTable, F
     Ok(table)
 }
 
-fn item_settings((tag, settings): (&Text, &ItemSettings)) -> Result<(String, ItemSettings), Fault> {
+fn item_settings((tag, settings): (&Text, &ItemSettings)) -> Result<(String, ItemSettings), LocatedError> {
     let name = tag.get_ref();
     if name.len() != 3 || !name.parse().is_ok_and(|number: u16| number >= 800 && !(996..=998).contains(&number)) {
         return fault(tag, format!("items.{name}: the tag must be 800 to 995, or 999"));

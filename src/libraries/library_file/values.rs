@@ -14,7 +14,7 @@ pub const MAX_CLOSURES: usize = 500;
 const MAX_CLOSURE_DAYS: i64 = 730;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Flaw {
+pub enum SettingError {
     #[error("a code is 1 to {MAX_CODE_LENGTH} letters A to Z, digits, - or _, not {0:?}")]
     Code(String),
     #[error("this needs one line of 1 to {MAX_TEXT_LENGTH} characters")]
@@ -48,82 +48,82 @@ pub enum Flaw {
 }
 
 /// Codes of libraries and departments stand in addresses, so they keep to a safe alphabet.
-pub fn code(code: &str) -> Result<String, Flaw> {
+pub fn code(code: &str) -> Result<String, SettingError> {
     let is_safe = code.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
     if is_safe && (1..=MAX_CODE_LENGTH).contains(&code.len()) {
         Ok(code.to_owned())
     } else {
-        Err(Flaw::Code(code.to_owned()))
+        Err(SettingError::Code(code.to_owned()))
     }
 }
 
-pub fn text(text: &str) -> Result<String, Flaw> {
+pub fn text(text: &str) -> Result<String, SettingError> {
     let text: String = text.trim().nfc().collect();
     let is_line = (1..=MAX_TEXT_LENGTH).contains(&text.chars().count()) && !text.contains(char::is_control);
-    if is_line { Ok(text) } else { Err(Flaw::Text) }
+    if is_line { Ok(text) } else { Err(SettingError::Text) }
 }
 
-pub fn sigla(sigla: &str) -> Result<String, Flaw> {
+pub fn sigla(sigla: &str) -> Result<String, SettingError> {
     let is_sigla = sigla.len() == 5 && sigla.bytes().all(|digit| digit.is_ascii_digit());
-    if is_sigla { Ok(sigla.to_owned()) } else { Err(Flaw::Sigla(sigla.to_owned())) }
+    if is_sigla { Ok(sigla.to_owned()) } else { Err(SettingError::Sigla(sigla.to_owned())) }
 }
 
-pub fn term(written: &str) -> Result<Term, Flaw> {
-    Term::parse(written).ok_or_else(|| Flaw::Period(written.to_owned()))
+pub fn term(written: &str) -> Result<Term, SettingError> {
+    Term::parse(written).ok_or_else(|| SettingError::Period(written.to_owned()))
 }
 
 /// Empty for none.
-pub fn p1_loan_period(written: &str) -> Result<Option<Period>, Flaw> {
+pub fn p1_loan_period(written: &str) -> Result<Option<Period>, SettingError> {
     match term(written)? {
-        Term::Blocked if !written.is_empty() => Err(Flaw::BlockingP1),
+        Term::Blocked if !written.is_empty() => Err(SettingError::BlockingP1),
         term => Ok(term.period()),
     }
 }
 
-pub fn department_code(written: &str, others: &[Department]) -> Result<String, Flaw> {
+pub fn department_code(written: &str, others: &[Department]) -> Result<String, SettingError> {
     let code = code(written)?;
-    if others.iter().any(|other| other.code == code) { Err(Flaw::DepartmentTwice(code)) } else { Ok(code) }
+    if others.iter().any(|other| other.code == code) { Err(SettingError::DepartmentTwice(code)) } else { Ok(code) }
 }
 
-pub fn location(written: &str, others: &[Department]) -> Result<String, Flaw> {
+pub fn location(written: &str, others: &[Department]) -> Result<String, SettingError> {
     let location = text(written)?;
     match others.iter().find(|other| other.locations.contains(&location)) {
-        Some(owner) => Err(Flaw::LocationTaken { location, owner: owner.code.clone() }),
+        Some(owner) => Err(SettingError::LocationTaken { location, owner: owner.code.clone() }),
         None => Ok(location),
     }
 }
 
-pub fn amount(written: &str) -> Result<Money, Flaw> {
-    Money::parse(written).ok_or_else(|| Flaw::Amount(written.to_owned()))
+pub fn amount(written: &str) -> Result<Money, SettingError> {
+    Money::parse(written).ok_or_else(|| SettingError::Amount(written.to_owned()))
 }
 
-pub fn count(written: &str) -> Result<u16, Flaw> {
-    written.parse().map_err(|_| Flaw::Count(written.to_owned()))
+pub fn count(written: &str) -> Result<u16, SettingError> {
+    written.parse().map_err(|_| SettingError::Count(written.to_owned()))
 }
 
-pub fn category_code(written: &str, others: &[Category]) -> Result<String, Flaw> {
+pub fn category_code(written: &str, others: &[Category]) -> Result<String, SettingError> {
     let code = code(written)?;
-    if others.iter().any(|other| other.code == code) { Err(Flaw::CategoryTwice(code)) } else { Ok(code) }
+    if others.iter().any(|other| other.code == code) { Err(SettingError::CategoryTwice(code)) } else { Ok(code) }
 }
 
-pub fn holidays(code: &str) -> Result<Holidays, Flaw> {
-    Holidays::ALL.into_iter().find(|holidays| holidays.code().eq_ignore_ascii_case(code)).ok_or(Flaw::Holidays)
+pub fn holidays(code: &str) -> Result<Holidays, SettingError> {
+    Holidays::ALL.into_iter().find(|holidays| holidays.code().eq_ignore_ascii_case(code)).ok_or(SettingError::Holidays)
 }
 
-pub fn week(closed: [bool; 7]) -> Result<[bool; 7], Flaw> {
-    if closed.contains(&false) { Ok(closed) } else { Err(Flaw::NeverOpen) }
+pub fn week(closed: [bool; 7]) -> Result<[bool; 7], SettingError> {
+    if closed.contains(&false) { Ok(closed) } else { Err(SettingError::NeverOpen) }
 }
 
 /// A day, or a first and a last one. `earlier` is how many closures stand before it.
-pub fn closure(written: &str, earlier: usize) -> Result<RangeInclusive<NaiveDate>, Flaw> {
+pub fn closure(written: &str, earlier: usize) -> Result<RangeInclusive<NaiveDate>, SettingError> {
     if earlier >= MAX_CLOSURES {
-        return Err(Flaw::TooManyClosures);
+        return Err(SettingError::TooManyClosures);
     }
     let ends = ["..", "–", " - "].into_iter().find_map(|between| written.split_once(between));
     let (first, last) = ends.unwrap_or((written, written));
     let days = parse_date(first).zip(parse_date(last));
     let days = days.filter(|&(first, last)| (0..=MAX_CLOSURE_DAYS).contains(&(last - first).num_days()));
-    days.map(|(first, last)| first..=last).ok_or_else(|| Flaw::Closure(written.to_owned()))
+    days.map(|(first, last)| first..=last).ok_or_else(|| SettingError::Closure(written.to_owned()))
 }
 
 pub fn written_closure(days: &RangeInclusive<NaiveDate>) -> String {

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::rules::{Money, Percent, Price, Unclear};
+use crate::rules::{AmountError, Money, Percent, Price};
 
 #[test]
 fn prices_round_as_on_an_invoice() {
@@ -19,9 +19,12 @@ fn amounts_are_typed_either_way_and_an_ambiguous_one_is_not_guessed() {
         assert_eq!(Money::read(text), Ok(Money(123_450)), "{text}");
     }
     assert_eq!([Money::read("1.234.567"), Money::read("1 234")], [Ok(Money(123_456_700)), Ok(Money(123_400))]);
-    assert_eq!([Money::read("1.234"), Money::read("12,500")], [Err(Unclear::Ambiguous), Err(Unclear::Ambiguous)]);
+    assert_eq!(
+        [Money::read("1.234"), Money::read("12,500")],
+        [Err(AmountError::Ambiguous), Err(AmountError::Ambiguous)]
+    );
     for text in ["", ",5", "0,125", "1234.567", "1.23.45", "12.34,5", "1,234,5", "-1", "+1", "1e3", "12345678901"] {
-        assert_eq!(Money::read(text), Err(Unclear::NoAmount), "{text}");
+        assert_eq!(Money::read(text), Err(AmountError::NoAmount), "{text}");
     }
 }
 

@@ -17,7 +17,7 @@ use crate::web::views::borrowing::Label;
 use crate::web::views::layout::Layout;
 use crate::web::views::listing::Listing;
 use crate::web::views::pager::{Pager, Paging};
-use crate::web::views::refusals::note_flaw;
+use crate::web::views::refusals::note_member_error;
 use crate::wording::Worded;
 
 const TITLES_ON_A_PAGE: usize = 50;
@@ -108,7 +108,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
             return Ok(Reply::done(request.path(), "saved"));
         }
         Ok(_) => form.add_error("list", t.count("lists-full", lists::MAX_SAVED)),
-        Err(flaw) => note_flaw(t, &mut form, flaw)?,
+        Err(flaw) => note_member_error(t, &mut form, flaw)?,
     }
     Ok(Reply::invalid(render(request, scope, db, form)?))
 }

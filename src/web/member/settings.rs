@@ -14,7 +14,7 @@ use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::borrowing::data_file;
 use crate::web::views::layout::Layout;
-use crate::web::views::refusals::{note_flaw, note_refusal};
+use crate::web::views::refusals::{note_member_error, note_refusal};
 
 #[derive(Template)]
 #[template(path = "member/settings.html")]
@@ -66,7 +66,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
             let keeps_history = form.is_on("history");
             let edit = |it: &mut Details| *it = Details { email, phone, language, keeps_history, ..it.clone() };
             if let Err(flaw) = members::change(db, desk.library, member.id, edit) {
-                note_flaw(request.messages(), &mut form, flaw)?;
+                note_member_error(request.messages(), &mut form, flaw)?;
             }
         }
     }

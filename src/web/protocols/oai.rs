@@ -35,20 +35,20 @@ const VERBS: [(&str, &[&str], &[&str]); 6] = [
     ("ListRecords", &["metadataPrefix"], &["from", "until", "set"]),
 ];
 
-enum Fault {
+enum OaiError {
     /// The protocol's code, and what is wrong.
     Told(&'static str, String),
     Failed(anyhow::Error),
 }
 
-impl<E: Into<anyhow::Error>> From<E> for Fault {
+impl<E: Into<anyhow::Error>> From<E> for OaiError {
     fn from(error: E) -> Self {
         Self::Failed(error.into())
     }
 }
 
-fn told(code: &'static str, text: &str) -> Fault {
-    Fault::Told(code, text.to_owned())
+fn told(code: &'static str, text: &str) -> OaiError {
+    OaiError::Told(code, text.to_owned())
 }
 
 fn response(request: &RequestContext, echoes: bool, content: impl FnOnce(&mut Xml)) -> Xml {
@@ -81,15 +81,15 @@ pub fn answer(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         verb(request).and_then(|verb| db.snapshot(|db| repository.write(db, verb, &mut content)).map(|()| verb));
     Ok(match outcome {
         Ok(verb) => response(request, true, |xml| xml.element(verb, &[], |xml| xml.embed(&content.into_string()))),
-        Err(Fault::Told(code, text)) => response(request, !["badVerb", "badArgument"].contains(&code), |xml| {
+        Err(OaiError::Told(code, text)) => response(request, !["badVerb", "badArgument"].contains(&code), |xml| {
             xml.leaf("error", &[("code", code)], text)
         }),
-        Err(Fault::Failed(error)) => return Err(error.into()),
+        Err(OaiError::Failed(error)) => return Err(error.into()),
     }
     .reply())
 }
 
-fn verb(request: &RequestContext) -> Result<&'static str, Fault> {
+fn verb(request: &RequestContext) -> Result<&'static str, OaiError> {
     let named = VERBS.into_iter().find(|it| request.parameters("verb").eq([it.0]));
     let (verb, required, optional) = named.ok_or_else(|| told("badVerb", "Give exactly one of the six verbs."))?;
     let is_resumed = request.parameters("resumptionToken").next().is_some()
@@ -117,7 +117,7 @@ fn verb(request: &RequestContext) -> Result<&'static str, Fault> {
 }
 
 /// Seconds since 1970. A day alone stands for `time` on that day.
-fn moment(text: &str, time: NaiveTime) -> Result<i64, Fault> {
+fn moment(text: &str, time: NaiveTime) -> Result<i64, OaiError> {
     let parsed = match text.len() {
         _ if text.contains([' ', '+']) => None,
         10 => NaiveDate::parse_from_str(text, "%Y-%m-%d").ok().map(|day| day.and_time(time)),
@@ -129,7 +129,7 @@ fn moment(text: &str, time: NaiveTime) -> Result<i64, Fault> {
         .ok_or_else(|| told("badArgument", "A date is YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ."))
 }
 
-fn format_named(prefix: &str) -> Result<&'static str, Fault> {
+fn format_named(prefix: &str) -> Result<&'static str, OaiError> {
     FORMATS
         .iter()
         .map(|it| it[0])
@@ -148,14 +148,14 @@ impl Repository<'_> {
         self.request.absolute("").split(['/', ':']).nth(3).unwrap_or_default().to_owned()
     }
 
-    fn named(&self, db: &mut Connection) -> Result<Option<Stamp>, Fault> {
+    fn named(&self, db: &mut Connection) -> Result<Option<Stamp>, OaiError> {
         let Some(identifier) = self.request.parameter("identifier") else { return Ok(None) };
         let id = identifier.strip_prefix(&format!("oai:{}:", self.host())).and_then(RecordId::parse);
         let stamp = id.map(|id| harvest::stamp(db, id)).transpose()?.flatten();
         stamp.map(Some).ok_or_else(|| told("idDoesNotExist", "The union catalogue has no such record."))
     }
 
-    fn write(&self, db: &mut Connection, verb: &str, xml: &mut Xml) -> Result<(), Fault> {
+    fn write(&self, db: &mut Connection, verb: &str, xml: &mut Xml) -> Result<(), OaiError> {
         let (request, libraries) = (self.request, self.scope.by_name());
         match verb {
             "Identify" => {
@@ -210,7 +210,7 @@ impl Repository<'_> {
         Ok(())
     }
 
-    fn selection(&self, generation: i64) -> Result<(&'static str, Selection), Fault> {
+    fn selection(&self, generation: i64) -> Result<(&'static str, Selection), OaiError> {
         let request = self.request;
         if let Some(token) = request.parameter("resumptionToken") {
             let read = || {
@@ -247,7 +247,7 @@ impl Repository<'_> {
         ))
     }
 
-    fn write_list(&self, db: &mut Connection, xml: &mut Xml, has_metadata: bool) -> Result<(), Fault> {
+    fn write_list(&self, db: &mut Connection, xml: &mut Xml, has_metadata: bool) -> Result<(), OaiError> {
         // A restored database numbers its changes otherwise, and has another generation.
         let generation = Counter::IndexGeneration.get(db)?;
         let (format, selection) = self.selection(generation)?;
@@ -277,7 +277,7 @@ impl Repository<'_> {
         stamps: &[Stamp],
         format: Option<&str>,
         set: Option<LibraryId>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), OaiError> {
         let is_deleted = |stamp: &Stamp| set.map_or(stamp.holders.is_empty(), |set| !stamp.holders.contains(&set));
         let wanted = Vec::from_iter(stamps.iter().filter(|it| format.is_some() && !is_deleted(it)).map(|it| it.record));
         let (mut stored, host) = (HashMap::<_, _>::from_iter(records::stored(db, &wanted)?), self.host());

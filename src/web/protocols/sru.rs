@@ -10,7 +10,7 @@ use crate::db::Connection;
 use crate::formats::cql::Diagnostic;
 use crate::formats::marc::embedded_xml;
 use crate::search::syntax::Expression;
-use crate::search::{Filters, Manner, Order, Search};
+use crate::search::{Filters, Order, Search, SearchMode};
 use crate::support::message::excerpt;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -149,7 +149,7 @@ pub fn error(request: &RequestContext, status: StatusCode, cause: &str) -> Reply
 }
 
 struct Asked {
-    search: (Expression, Order, Manner),
+    search: (Expression, Order, SearchMode),
     start: usize,
     count: usize,
     schema: (&'static str, &'static str),
@@ -246,7 +246,7 @@ fn explanation(request: &RequestContext, scope: &Scope<'_>, version: &str) -> St
 
 pub fn answer(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let envelope = Envelope::of(request);
-    let Asked { search: (expression, order, manner), start, count, schema } = match asked(request, &envelope) {
+    let Asked { search: (expression, order, mode), start, count, schema } = match asked(request, &envelope) {
         Ok(Some(asked)) => asked,
         Err(fault) if request.parameter("operation") != Some("explain") => {
             return Ok(envelope.failed(0, &fault).reply());
@@ -260,13 +260,8 @@ pub fn answer(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let (total, found) = db.snapshot(|db| {
         let search = Search { expression: &expression, filters: &Filters::default(), order };
         let is_whole = scope.catalogue.is_none() && scope.department.is_none();
-        let hits = scope.index_of(request, db, is_whole)?.search_as(
-            db,
-            &search,
-            manner,
-            start.min(LAST_POSITION) - 1,
-            count,
-        )?;
+        let hits =
+            scope.index_of(request, db, is_whole)?.search_as(db, &search, mode, start.min(LAST_POSITION) - 1, count)?;
         // The index may be a moment behind a deletion, or a record's leaving the union catalogue.
         let presence = records::presence(db, &hits.ids, scope.library.map(|library| library.id))?;
         let is_shown = |id: &_| presence.get(id).into_iter().flatten().any(|it| it.in_union || scope.library.is_some());

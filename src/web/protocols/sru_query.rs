@@ -2,7 +2,7 @@
 
 use crate::formats::cql::{self, Clause, Diagnostic, Modified};
 use crate::search::syntax::{Expression, MAX_TRUNCATIONS, Prefix, Text, years};
-use crate::search::{MAX_QUERY_LENGTH, Manner, Order};
+use crate::search::{MAX_QUERY_LENGTH, Order, SearchMode};
 
 pub const CONTEXT_SETS: [(&str, &str); 4] = [
     ("cql", "info:srw/cql-context-set/1/cql-v1.2"),
@@ -51,7 +51,7 @@ pub const INDEXES: [(&str, &str, &[Prefix]); 29] = [
 type Assignments<'a> = Vec<(&'a str, &'static str)>;
 
 /// `sort_keys` is the parameter of that name, for clients that do not sort in the query.
-pub fn read(text: &str, sort_keys: Option<&str>) -> Result<(Expression, Order, Manner), Diagnostic> {
+pub fn read(text: &str, sort_keys: Option<&str>) -> Result<(Expression, Order, SearchMode), Diagnostic> {
     if text.chars().count() > MAX_QUERY_LENGTH {
         return Err(Diagnostic::of(12, MAX_QUERY_LENGTH));
     }
@@ -64,15 +64,15 @@ pub fn read(text: &str, sort_keys: Option<&str>) -> Result<(Expression, Order, M
         let name = key.split(',').next().unwrap_or_default().to_lowercase();
         Modified { name, modifiers: Vec::from_iter(is_descending.then(|| "descending".to_owned())) }
     }));
-    let (order, manner) = match query.sort_keys.as_slice() {
-        [] => (Order::Relevance, Manner::Bare),
+    let (order, mode) = match query.sort_keys.as_slice() {
+        [] => (Order::Relevance, SearchMode::Bare),
         [key] => order(key)?,
         _ => return Err(Diagnostic::of(84, 1)),
     };
-    Ok((expression(&query.clause, Vec::new())?, order, manner))
+    Ok((expression(&query.clause, Vec::new())?, order, mode))
 }
 
-fn order(key: &Modified) -> Result<(Order, Manner), Diagnostic> {
+fn order(key: &Modified) -> Result<(Order, SearchMode), Diagnostic> {
     let order = match index(&key.name, &Vec::new()).map_err(|_| Diagnostic::of(88, &key.name))? {
         [Prefix::Title] => Order::Title,
         [Prefix::Person, ..] => Order::Author,
@@ -89,7 +89,7 @@ fn order(key: &Modified) -> Result<(Order, Manner), Diagnostic> {
         }
     }
     // Years are kept the latest first.
-    Ok((order, if is_descending == (order == Order::Year) { Manner::Bare } else { Manner::Reversed }))
+    Ok((order, if is_descending == (order == Order::Year) { SearchMode::Bare } else { SearchMode::Reversed }))
 }
 
 fn index(name: &str, assigned: &Assignments<'_>) -> Result<&'static [Prefix], Diagnostic> {

@@ -5,7 +5,7 @@ use crate::acquisitions::Buyer;
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{Keeper, Refusal};
-use crate::rules::{Kind, Money, Unclear};
+use crate::rules::{AmountError, Kind, Money};
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
 use crate::support::message::message;
@@ -152,8 +152,8 @@ pub fn typed_money(name: &str, typed: &str) -> Result<Option<Money>, Refusal> {
     match Money::read(typed) {
         Ok(amount) => Ok(Some(amount)),
         Err(_) if typed.trim().is_empty() => Ok(None),
-        Err(Unclear::NoAmount) => Err(Refusal::of(name, message!("flaw-amount"))),
-        Err(Unclear::Ambiguous) => {
+        Err(AmountError::NoAmount) => Err(Refusal::of(name, message!("flaw-amount"))),
+        Err(AmountError::Ambiguous) => {
             let (typed, whole) = (typed.trim(), typed.trim().replace(['.', ','], ""));
             Err(Refusal::of(name, message!("amount-ambiguous", typed = typed, whole = whole)))
         }

@@ -74,8 +74,8 @@ impl Filtered {
         let subfield = |name| request.parameter(name).map(|value| if value == NOT_SET { "" } else { value });
         let filter =
             Filter { department: scope.department.map(|it| it.code.as_str()), p: subfield("p"), q: subfield("q") };
-        let census = classes::census(db, library.id)?;
-        let selection = Selection::new(library.policy(), &census, &filter);
+        let count_by_class = classes::count_by_class(db, library.id)?;
+        let selection = Selection::new(library.policy(), &count_by_class, &filter);
         let (counts, unfiltered_total) = (selection.counts(), selection.total());
         let (query, total) =
             match request.parameter("status").map(|name| counts.iter().find(|(it, _)| group_name(*it) == name)) {

@@ -3,7 +3,7 @@
 use actix_web::http::StatusCode;
 
 use crate::accounts::{Refusal, passwords, throttle, users};
-use crate::members::{Flaw, MAX_CARD_LENGTH, MAX_TEXT_LENGTH};
+use crate::members::{MAX_CARD_LENGTH, MAX_TEXT_LENGTH, MemberError};
 use crate::support::i18n::Messages;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -37,15 +37,15 @@ pub fn note_refusal(
     Ok(status)
 }
 
-pub fn note_flaw(t: &Messages, form: &mut Form, flaw: Flaw) -> Result<(), HttpError> {
+pub fn note_member_error(t: &Messages, form: &mut Form, flaw: MemberError) -> Result<(), HttpError> {
     let (field, cause) = match flaw {
-        Flaw::Card => ("card", t.count("flaw-card", MAX_CARD_LENGTH)),
-        Flaw::CardTaken => ("card", t.get("flaw-card-taken").to_owned()),
-        Flaw::Name => ("name", t.get("flaw-name").to_owned()),
-        Flaw::Text(field) => (field, t.count("flaw-text", MAX_TEXT_LENGTH)),
-        Flaw::Email(_) => ("email", t.get("flaw-email").to_owned()),
-        Flaw::Category { .. } => ("category", t.get("flaw-category").to_owned()),
-        Flaw::Failed(error) => return Err(error.into()),
+        MemberError::Card => ("card", t.count("flaw-card", MAX_CARD_LENGTH)),
+        MemberError::CardTaken => ("card", t.get("flaw-card-taken").to_owned()),
+        MemberError::Name => ("name", t.get("flaw-name").to_owned()),
+        MemberError::Text(field) => (field, t.count("flaw-text", MAX_TEXT_LENGTH)),
+        MemberError::Email(_) => ("email", t.get("flaw-email").to_owned()),
+        MemberError::Category { .. } => ("category", t.get("flaw-category").to_owned()),
+        MemberError::Failed(error) => return Err(error.into()),
     };
     form.add_error(field, cause);
     Ok(())

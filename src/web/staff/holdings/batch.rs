@@ -128,7 +128,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         staff.keeper.change_many(db, &names, &change(&staff, &sent)?)
     };
     let is_done = sent.is_on("apply");
-    let outcome = if is_done { apply(db) } else { db.rehearse(|db| Ok(apply(db)))? };
+    let outcome = if is_done { apply(db) } else { db.dry_run(|db| Ok(apply(db)))? };
     let Some(pairs) = staff.noted(&mut form, outcome)? else {
         return Ok(Reply::invalid(render(&staff, form, Vec::new(), false)?));
     };

@@ -7,7 +7,7 @@ use super::modes::{Mode, Particulars};
 use super::outcome::Outcome;
 use crate::circulation::{Accepted, Agent, Desk, Item, Reason, Refusal, UnitId};
 use crate::db::{Connection, MemberId};
-use crate::holdings::numbers::{MAX_ENTRY_LENGTH, Miss};
+use crate::holdings::numbers::{MAX_ENTRY_LENGTH, NumberError};
 use crate::members::{self, Member};
 use crate::rules::{Channel, Department, Loan};
 use crate::support::date::parse_date;
@@ -129,7 +129,7 @@ impl<'a> DeskState<'a> {
         match (item, on_card) {
             (item, Some(member)) if awaits_card || item.is_err() => self.turn_to(Some(member)),
             (Ok(item), _) => return self.order(db, &format!("{mode}:{}", item.id()), ""),
-            (Err(Refusal::Final(Reason::UnknownCopy(Miss::Number(_)))), _) => {
+            (Err(Refusal::Final(Reason::UnknownCopy(NumberError::Number(_)))), _) => {
                 let is_name = entry.contains(char::is_alphabetic);
                 let (found, total) =
                     if is_name { members::search(db, library, entry, 0, MEMBERS_OFFERED)? } else { Default::default() };

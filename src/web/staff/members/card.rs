@@ -22,7 +22,7 @@ use crate::web::http::scope::Scope;
 use crate::web::staff::context::typed_money;
 use crate::web::views::borrowing::{History, Ledger, Tables, data_file};
 use crate::web::views::layout::Layout;
-use crate::web::views::refusals::note_flaw;
+use crate::web::views::refusals::note_member_error;
 
 const PAST_LOANS_SHOWN: usize = 50;
 
@@ -108,7 +108,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
             let until = form.value("until").parse().ok();
             match members::change(db, library, member.id, |it| it.expires_on = until.or(it.expires_on)) {
                 Ok(_) => return Ok(Reply::done(request.path(), "saved")),
-                Err(flaw) => note_flaw(t, &mut form, flaw)?,
+                Err(flaw) => note_member_error(t, &mut form, flaw)?,
             }
         }
         "erase" if !form.is_on("sure") => form.add_error("sure", t.get("erase-unsure")),
@@ -144,7 +144,7 @@ fn enter(
     let t = request.messages();
     let note = match members::line("note", form.value("note")) {
         Ok(note) => note,
-        Err(flaw) => return note_flaw(t, form, flaw),
+        Err(flaw) => return note_member_error(t, form, flaw),
     };
     let seen_debt = Money(form.value("debt").parse().unwrap_or(-1));
     let actor = request.signed_in()?.user.actor();

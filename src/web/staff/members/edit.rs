@@ -15,7 +15,7 @@ use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::layout::Layout;
-use crate::web::views::refusals::note_flaw;
+use crate::web::views::refusals::note_member_error;
 
 #[derive(Template)]
 #[template(path = "staff/members/edit.html")]
@@ -67,7 +67,7 @@ pub fn enrol(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -
     if form.errors.is_empty() {
         match members::enrol(db, library, details) {
             Ok(member) => return Ok(Reply::done(scope.path(&format!("/members/{}", member.id)), "enrolled")),
-            Err(flaw) => note_flaw(t, &mut form, flaw)?,
+            Err(flaw) => note_member_error(t, &mut form, flaw)?,
         }
     }
     Ok(Reply::invalid(render(request, scope, form)?))
@@ -89,7 +89,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     if form.errors.is_empty() {
         match members::change(db, scope.own_library()?, member.id, edit) {
             Ok(_) => return Ok(Reply::done(scope.path(&format!("/members/{}", member.id)), "saved")),
-            Err(flaw) => note_flaw(t, &mut form, flaw)?,
+            Err(flaw) => note_member_error(t, &mut form, flaw)?,
         }
     }
     Ok(Reply::invalid(render(request, scope, form)?))

@@ -79,7 +79,7 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
 fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
     let (library, can_edit) = (scope.own_library()?, can_edit(request));
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    for counted in classes::census(db, library.id)? {
+    for counted in classes::count_by_class(db, library.id)? {
         if let Some(location) = counted.class.facts.location.filter(|location| !location.is_empty()) {
             *counts.entry(location).or_default() += counted.copies;
         }

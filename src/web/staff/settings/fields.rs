@@ -1,6 +1,6 @@
 //! Reads settings from a form, noting each fault beside its field.
 
-use crate::libraries::library_file::values::{self, Flaw, MAX_CODE_LENGTH, MAX_TEXT_LENGTH};
+use crate::libraries::library_file::values::{self, MAX_CODE_LENGTH, MAX_TEXT_LENGTH, SettingError};
 use crate::support::i18n::Messages;
 use crate::web::http::form::Form;
 
@@ -10,21 +10,26 @@ pub struct Fields<'a> {
 }
 
 impl Fields<'_> {
-    pub fn check<T>(&mut self, name: &str, checked: Result<T, Flaw>) -> Option<T> {
+    pub fn check<T>(&mut self, name: &str, checked: Result<T, SettingError>) -> Option<T> {
         checked.map_err(|flaw| self.form.add_error(name, worded(self.t, flaw))).ok()
     }
 
-    pub fn required<T>(&mut self, name: &str, read: impl FnOnce(&str) -> Result<T, Flaw>) -> Option<T> {
+    pub fn required<T>(&mut self, name: &str, read: impl FnOnce(&str) -> Result<T, SettingError>) -> Option<T> {
         self.check(name, read(&self.form.trimmed(name)))
     }
 
     /// `None` for an empty field too.
-    pub fn optional<T>(&mut self, name: &str, read: impl FnOnce(&str) -> Result<T, Flaw>) -> Option<T> {
+    pub fn optional<T>(&mut self, name: &str, read: impl FnOnce(&str) -> Result<T, SettingError>) -> Option<T> {
         if self.form.trimmed(name).is_empty() { None } else { self.required(name, read) }
     }
 
     /// Values with commas between them. `stored` stays if it reads as typed, for a value may itself hold a comma.
-    pub fn list(&mut self, name: &str, stored: &[String], read: impl Fn(&str) -> Result<String, Flaw>) -> Vec<String> {
+    pub fn list(
+        &mut self,
+        name: &str,
+        stored: &[String],
+        read: impl Fn(&str) -> Result<String, SettingError>,
+    ) -> Vec<String> {
         let typed = self.form.trimmed(name);
         let parts: Vec<_> = if typed == stored.join(", ") {
             stored.iter().map(String::as_str).collect()
@@ -39,24 +44,24 @@ impl Fields<'_> {
     }
 }
 
-pub fn worded(t: &Messages, flaw: Flaw) -> String {
+pub fn worded(t: &Messages, flaw: SettingError) -> String {
     match flaw {
-        Flaw::Code(_) => t.count("flaw-code", MAX_CODE_LENGTH),
-        Flaw::Text => t.count("flaw-text", MAX_TEXT_LENGTH),
-        Flaw::Sigla(_) => t.get("flaw-sigla").to_owned(),
-        Flaw::Period(value) => t.with("flaw-period", "value", value.chars().take(40).collect::<String>()),
-        Flaw::BlockingP1 => t.get("flaw-blocking-p1").to_owned(),
-        Flaw::DepartmentTwice(code) => t.with("flaw-department-twice", "code", code),
-        Flaw::LocationTaken { location, owner } => {
+        SettingError::Code(_) => t.count("flaw-code", MAX_CODE_LENGTH),
+        SettingError::Text => t.count("flaw-text", MAX_TEXT_LENGTH),
+        SettingError::Sigla(_) => t.get("flaw-sigla").to_owned(),
+        SettingError::Period(value) => t.with("flaw-period", "value", value.chars().take(40).collect::<String>()),
+        SettingError::BlockingP1 => t.get("flaw-blocking-p1").to_owned(),
+        SettingError::DepartmentTwice(code) => t.with("flaw-department-twice", "code", code),
+        SettingError::LocationTaken { location, owner } => {
             t.format("flaw-location-taken", &[("location", location.into()), ("code", owner.into())])
         }
-        Flaw::Amount(_) => t.get("flaw-amount").to_owned(),
-        Flaw::Count(_) => t.get("flaw-count").to_owned(),
-        Flaw::Closure(value) => t.with("flaw-closure", "value", crate::support::message::excerpt(&value)),
-        Flaw::TooManyClosures => t.count("flaw-closures", values::MAX_CLOSURES),
-        Flaw::NeverOpen => t.get("flaw-never-open").to_owned(),
-        Flaw::Holidays => t.get("bad-form").to_owned(),
-        Flaw::CategoryTwice(code) => t.with("flaw-category-twice", "code", code),
-        Flaw::SiglaTaken { owner, .. } => t.with("flaw-sigla-taken", "code", owner),
+        SettingError::Amount(_) => t.get("flaw-amount").to_owned(),
+        SettingError::Count(_) => t.get("flaw-count").to_owned(),
+        SettingError::Closure(value) => t.with("flaw-closure", "value", crate::support::message::excerpt(&value)),
+        SettingError::TooManyClosures => t.count("flaw-closures", values::MAX_CLOSURES),
+        SettingError::NeverOpen => t.get("flaw-never-open").to_owned(),
+        SettingError::Holidays => t.get("bad-form").to_owned(),
+        SettingError::CategoryTwice(code) => t.with("flaw-category-twice", "code", code),
+        SettingError::SiglaTaken { owner, .. } => t.with("flaw-sigla-taken", "code", owner),
     }
 }

@@ -96,7 +96,7 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
 fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
     let (t, library, labels) = (request.messages(), scope.own_library()?, &scope.libraries.labels);
     let mut counts: HashMap<(P, Q), usize> = HashMap::new();
-    for counted in classes::census(db, library.id)? {
+    for counted in classes::count_by_class(db, library.id)? {
         if let Some(position) = P::parse(&counted.class.facts.p).zip(Q::parse(&counted.class.facts.q)) {
             *counts.entry(position).or_default() += counted.copies;
         }

@@ -167,7 +167,7 @@ fn moves(
         None => Worded::plain(t.get("not-shown")),
     };
     let mut rows = Vec::new();
-    for each in preview::moves(&classes::census(db, library.id)?, library.policy(), &wanted.policy) {
+    for each in preview::moves(&classes::count_by_class(db, library.id)?, library.policy(), &wanted.policy) {
         let examples = if rows.len() < MOVES_WITH_EXAMPLES { each.examples(db)? } else { Vec::new() };
         let examples = listed(t, db, library, &examples)?.into_iter();
         let [could, can] = [&each.from, &each.to].map(|standing| standing.as_ref().is_some_and(|it| it.is_reservable));
