@@ -1,0 +1,156 @@
+//! Members, loans, reservations and mail.
+
+use super::{copies, record_changes};
+
+diesel::table! {
+    members (id) {
+        id -> BigInt,
+        library_id -> BigInt,
+        card -> Text,
+        name -> Text,
+        name_key -> Text,
+        email -> Text,
+        phone -> Text,
+        category -> Text,
+        expires_on -> Nullable<Date>,
+        language -> Text,
+        block -> Text,
+        keeps_history -> Bool,
+        password_hash -> Nullable<Text>,
+        feed_key -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    member_secrets (secret_hash) {
+        secret_hash -> Text,
+        member_id -> BigInt,
+        expires_at -> Timestamp,
+    }
+}
+
+diesel::table! {
+    saved_records (member_id, list, record_id) {
+        member_id -> BigInt,
+        list -> Text,
+        record_id -> BigInt,
+        saved_at -> Timestamp,
+    }
+}
+
+diesel::table! {
+    unit_states (copy_id, unit) {
+        copy_id -> BigInt,
+        unit -> Text,
+        library_id -> BigInt,
+        status -> Nullable<Text>,
+        status_date -> Nullable<Date>,
+        department -> Nullable<Text>,
+        patron -> Nullable<Text>,
+        lent_on -> Nullable<Date>,
+        renewed_on -> Nullable<Date>,
+        renewals -> BigInt,
+        reminded -> BigInt,
+        fined -> BigInt,
+        is_from_item -> Bool,
+    }
+}
+
+diesel::table! {
+    reservations (id) {
+        id -> BigInt,
+        library_id -> BigInt,
+        member_id -> BigInt,
+        record_id -> BigInt,
+        part -> Text,
+        part_label -> Text,
+        channel -> Text,
+        pick_up -> Nullable<Text>,
+        placed_on -> Date,
+        copy_id -> Nullable<BigInt>,
+        unit -> Nullable<Text>,
+        is_pulled -> Bool,
+    }
+}
+
+diesel::table! {
+    uncollected_units (copy_id, unit) {
+        copy_id -> BigInt,
+        unit -> Text,
+        library_id -> BigInt,
+    }
+}
+
+diesel::table! {
+    charges (id) {
+        id -> BigInt,
+        member_id -> BigInt,
+        made_on -> Date,
+        kind -> Text,
+        hundredths -> BigInt,
+        title -> Text,
+        note -> Text,
+        actor -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    past_closures (library_id, day) {
+        library_id -> BigInt,
+        day -> Date,
+    }
+}
+
+diesel::table! {
+    past_loans (id) {
+        id -> BigInt,
+        member_id -> BigInt,
+        record_id -> BigInt,
+        part_label -> Text,
+        lent_on -> Nullable<Date>,
+        returned_on -> Date,
+    }
+}
+
+diesel::table! {
+    notices (id) {
+        id -> BigInt,
+        library_id -> BigInt,
+        member_id -> BigInt,
+        kind -> Text,
+        copy_id -> Nullable<BigInt>,
+        unit -> Nullable<Text>,
+        attempts -> BigInt,
+        next_try_at -> Nullable<Timestamp>,
+        error -> Text,
+    }
+}
+
+diesel::table! {
+    daily_counts (library_id, day) {
+        library_id -> BigInt,
+        day -> Date,
+        loans -> BigInt,
+        returns -> BigInt,
+    }
+}
+
+diesel::table! {
+    outgoing_mail (id) {
+        id -> BigInt,
+        library_id -> BigInt,
+        member_id -> Nullable<BigInt>,
+        address -> Text,
+        subject -> Text,
+        body -> Text,
+        attempts -> BigInt,
+        next_try_at -> Nullable<Timestamp>,
+        error -> Text,
+    }
+}
+
+diesel::joinable!(unit_states -> copies (copy_id));
+diesel::allow_tables_to_appear_in_same_query!(members, notices);
+diesel::allow_tables_to_appear_in_same_query!(members, unit_states);
+diesel::allow_tables_to_appear_in_same_query!(reservations, record_changes);
+diesel::allow_tables_to_appear_in_same_query!(reservations, unit_states);
