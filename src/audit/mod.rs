@@ -1,5 +1,8 @@
 //! Who changed what, and when. Each change writes its entry in its own transaction.
 
+mod action;
+
+pub use action::Action;
 use anyhow::Result;
 use chrono::NaiveDateTime;
 use diesel::prelude::*;
@@ -29,93 +32,6 @@ impl<'a> Actor<'a> {
     }
 }
 
-macro_rules! actions {
-    ($($variant:ident = $name:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Action {
-            $($variant,)*
-        }
-
-        impl Action {
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
-            /// As stored. With `audit-` before it, the id of its message.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-        }
-    };
-}
-
-actions! {
-    SignedIn = "signed-in",
-    SignedOut = "signed-out",
-    UserAdded = "user-added",
-    UserChanged = "user-changed",
-    PasswordChanged = "password-changed",
-    TokenAdded = "token-added",
-    AccessRevoked = "access-revoked",
-    LibraryAdded = "library-added",
-    SettingsChanged = "settings-changed",
-    RequestSent = "request-sent",
-    RequestApproved = "request-approved",
-    RequestDeclined = "request-declined",
-    RequestWithdrawn = "request-withdrawn",
-    LabelsChanged = "labels-changed",
-    RecordsImported = "records-imported",
-    LoansImported = "loans-imported",
-    MembersImported = "members-imported",
-    MemberPassword = "member-password",
-    MemberExported = "member-exported",
-    MemberErased = "member-erased",
-    DebtWaived = "debt-waived",
-    CopyAdded = "copy-added",
-    CopyChanged = "copy-changed",
-    CopyDeleted = "copy-deleted",
-    Accessioned = "accessioned",
-    StatusChanged = "status-changed",
-    CopiesSorted = "copies-sorted",
-    CopiesMoved = "copies-moved",
-    CounterSaved = "counter-saved",
-    RecordAdded = "record-added",
-    RecordChanged = "record-changed",
-    ReportSaved = "report-saved",
-    RetentionSet = "retention-set",
-    PatternSaved = "pattern-saved",
-    IssueReceived = "issue-received",
-    IssueClaimed = "issue-claimed",
-    ClaimWithdrawn = "claim-withdrawn",
-    IssueUnpublished = "issue-unpublished",
-    IssueMissing = "issue-missing",
-    IssueExpected = "issue-expected",
-    IssueNoted = "issue-noted",
-    IssuesBound = "issues-bound",
-    IssuesWrittenOff = "issues-written-off",
-    VolumeOpened = "volume-opened",
-    VolumeClosed = "volume-closed",
-    Proposed = "proposed",
-    ProposalDecided = "proposal-decided",
-    ProposerNotified = "proposer-notified",
-    SupplierSaved = "supplier-saved",
-    TemplateSaved = "template-saved",
-    ItemSaved = "item-saved",
-    ItemReceived = "item-received",
-    ItemClaimed = "item-claimed",
-    ItemEnded = "item-ended",
-    ItemRenewed = "item-renewed",
-    OrderSaved = "order-saved",
-    OrderIssued = "order-issued",
-    DocumentMailed = "document-mailed",
-    InvoiceSaved = "invoice-saved",
-    AdvancePaid = "advance-paid",
-    FundSaved = "fund-saved",
-    MoneyMoved = "money-moved",
-    YearClosed = "year-closed",
-    BrandingChanged = "look-changed",
-}
-
 #[derive(Debug, Queryable)]
 pub struct Entry {
     pub id: i64,
@@ -138,7 +54,7 @@ pub fn record(
         audit_log::made_at.eq(clock::now()),
         audit_log::actor.eq(actor.name()),
         audit_log::library_id.eq(library),
-        audit_log::action.eq(action.name()),
+        audit_log::action.eq(action),
         audit_log::subject.eq(subject),
     );
     Ok(diesel::insert_into(audit_log::table).values(entry).execute(db).map(drop)?)
@@ -162,7 +78,7 @@ pub fn entries(db: &mut Connection, filter: &Filter<'_>, limit: usize) -> Result
         query = query.filter(audit_log::actor.eq(actor));
     }
     if let Some(action) = filter.action {
-        query = query.filter(audit_log::action.eq(action.name()));
+        query = query.filter(audit_log::action.eq(action));
     }
     Ok(query.order(audit_log::id.desc()).limit(i64::try_from(limit)?).load(db)?)
 }

@@ -2,6 +2,7 @@
 
 pub mod backup;
 mod counters;
+mod enums;
 mod ids;
 mod migrate;
 pub mod outbox;
@@ -13,7 +14,8 @@ use diesel::connection::{AnsiTransactionManager, TransactionManager};
 use diesel::{PgConnection, SqliteConnection};
 
 pub use counters::Counter;
-pub use ids::{ClassId, CopyId, LibraryId, MemberId, RecordId, UserId};
+pub(crate) use enums::stored_as_text;
+pub use ids::*;
 pub use pool::{Database, Location, MAX_CONNECTIONS, is_disk_full};
 
 /// Values in one `IN` list, or rows in one `INSERT`: well within both databases' bind limits.
