@@ -6,14 +6,17 @@ use actix_web::HttpRequest;
 use actix_web::http::header;
 use actix_web::web::Data;
 use chrono::NaiveDateTime;
+use serde::de::DeserializeOwned;
 
 use super::address::Address;
 use super::error::HttpError;
 use super::form::Form;
 use super::upload::Upload;
 use crate::accounts::credentials::{Kind, Session};
+use crate::audit::Actor;
 use crate::config::Config;
-use crate::db::RecordId;
+use crate::db::{Connection, LibraryId, RecordId};
+use crate::libraries::{CopyRights, Operator, Transaction};
 use crate::members::access::Reader;
 use crate::support::clock;
 use crate::support::i18n::{Language, Messages};
@@ -197,6 +200,29 @@ impl RequestContext {
     /// For a protocol that takes its parameters in a POST as well.
     pub fn with_parameters(self, body: &[u8]) -> Self {
         Self { address: self.address.with_encoded(body), ..self }
+    }
+
+    /// What a POST sent, as a struct. See [`Form::read`].
+    pub fn read_form<T: DeserializeOwned>(&self) -> Result<T, HttpError> {
+        self.sent().read().map_err(|_| HttpError::BadRequest(self.messages().get("bad-form").to_owned()))
+    }
+
+    /// Whoever is signed in: a member of staff, or else a member.
+    pub fn operator(&self) -> Operator<'_> {
+        match &self.session {
+            Some(session) => Operator::of(&session.user),
+            None => Operator { actor: Actor::Reader, rights: CopyRights::Basic },
+        }
+    }
+
+    /// Runs one action on a library's data, as whoever is signed in.
+    pub fn write<T, E: From<diesel::result::Error> + From<anyhow::Error>>(
+        &self,
+        db: &mut Connection,
+        library: LibraryId,
+        action: impl FnOnce(&mut Transaction<'_>) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.app.libraries.write(db, library, self.operator(), action)
     }
 
     pub fn sent(&self) -> Form {

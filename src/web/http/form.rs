@@ -2,6 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer};
+
 use super::address::decoded_pairs;
 
 /// Bytes. The largest form, a library's whole settings, is far smaller.
@@ -17,6 +20,12 @@ pub struct Form {
 impl Form {
     pub fn parse(body: &[u8]) -> Self {
         Self { values: decoded_pairs(body).collect(), errors: Vec::new() }
+    }
+
+    /// As a struct with `#[serde(default)]`, so that a field that was not sent is empty. What a person types stays a
+    /// `String` there, to be checked with a message of its own; buttons and lists of choices are enums.
+    pub fn read<T: DeserializeOwned>(&self) -> anyhow::Result<T> {
+        Ok(serde_html_form::from_str(&serde_html_form::to_string(&self.values)?)?)
     }
 
     /// As typed, and empty when absent.
@@ -59,4 +68,9 @@ impl Form {
     pub fn error(&self, name: impl AsRef<str>) -> Option<&str> {
         self.errors.iter().find(|(own, _)| own == name.as_ref()).map(|(_, cause)| cause.as_str())
     }
+}
+
+/// For `#[serde(deserialize_with = "checkbox")]`: ticked when it was sent with any value.
+pub fn checkbox<'de, D: Deserializer<'de>>(field: D) -> Result<bool, D::Error> {
+    Ok(!String::deserialize(field)?.is_empty())
 }

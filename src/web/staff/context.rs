@@ -5,6 +5,7 @@ use crate::acquisitions::Buyer;
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{Keeper, Refusal};
+use crate::libraries::{Library, Transaction};
 use crate::rules::{AmountError, Kind, Money};
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
@@ -43,6 +44,7 @@ pub struct StaffContext<'a> {
     pub request: &'a RequestContext,
     pub scope: &'a Scope<'a>,
     pub t: &'a Messages,
+    pub library: &'a Library,
     pub keeper: Keeper<'a>,
 }
 
@@ -52,12 +54,21 @@ impl<'a> StaffContext<'a> {
         let may_change_status = user.may_change_status || user.role >= Role::LibraryAdmin;
         let keeper =
             Keeper { may_change_status, ..Keeper::new(scope.own_library()?, &request.app.libraries, user.actor()) };
-        Ok(Self { request, scope, t: request.messages(), keeper })
+        Ok(Self { request, scope, t: request.messages(), library: scope.own_library()?, keeper })
     }
 
     pub fn buyer(&self) -> Buyer<'a> {
         let app = &self.request.app;
         Buyer::new(self.keeper, self.t, app.mailer.as_ref().map(|_| &app.messages[..]))
+    }
+
+    /// Runs one action on the library's data.
+    pub fn write<T, E: From<diesel::result::Error> + From<anyhow::Error>>(
+        &self,
+        db: &mut Connection,
+        action: impl FnOnce(&mut Transaction<'_>) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.request.write(db, self.library.id, action)
     }
 
     pub fn path(&self, below: impl AsRef<str>) -> String {
