@@ -26,7 +26,7 @@ pub fn lines(db: &mut Connection, query: &str) -> Result<Vec<String>> {
     Ok(found.into_iter().map(|it| it.line).collect())
 }
 
-/// Each after those that it refers to.
+/// Each after those that it refers to. A key into its own table must be `DEFERRABLE INITIALLY DEFERRED`.
 pub fn tables(schema: &str) -> Result<Vec<Table>> {
     let db = &mut Connection::Sqlite(<SqliteConnection as diesel::Connection>::establish(":memory:")?);
     migrate::run_until(db, schema)?;
@@ -35,7 +35,10 @@ pub fn tables(schema: &str) -> Result<Vec<Table>> {
     for name in lines(db, own)? {
         let [names, types] = ["name", "type"]
             .map(|what| lines(db, &format!("SELECT {what} AS line FROM pragma_table_info('{name}') ORDER BY cid")));
-        let refers_to = lines(db, &format!(r#"SELECT "table" AS line FROM pragma_foreign_key_list('{name}')"#))?;
+        let refers_to = lines(
+            db,
+            &format!(r#"SELECT "table" AS line FROM pragma_foreign_key_list('{name}') WHERE "table" <> '{name}'"#),
+        )?;
         waiting.push(Table {
             columns: names?.into_iter().zip(types?).collect(),
             gives_ids: counted.contains(&name),

@@ -69,6 +69,7 @@ pub fn restore(db: &mut Connection, input: impl Read, overwrites: bool) -> Resul
         migrate::run_until(db, &schema)?;
         let generation = Counter::IndexGeneration.get(db)?;
         let rows = load(db, &mut lines, &layout::tables(&schema)?)?;
+        migrate::check_deferred_keys(db)?;
         // Indexes and cached settings must not take this for what they have seen.
         Counter::IndexGeneration.set(db, generation)?;
         Counter::LibraryChanges.add(db, seen + 1)?;
