@@ -194,3 +194,11 @@ impl Buyer<'_> {
         Ok(())
     }
 }
+
+/// A member's proposals, for the file of their personal data.
+pub fn export(db: &mut Connection, member: &Member) -> anyhow::Result<serde_json::Value> {
+    let own = of_member(db, member)?.into_iter();
+    Ok(own
+        .map(|(it, item)| serde_json::json!({ "title": item.title, "author": item.author, "proposal": it }))
+        .collect())
+}

@@ -52,7 +52,7 @@ impl Keeper<'_> {
             }
             moved.iter().try_for_each(|copy| check_place(&target, copy))?;
             for copy in &moved {
-                if super::store::is_on_open_order(db, copy.id)? {
+                if super::acquired::is_on_open_order(db, copy.id)? {
                     return Err(message!("copy-awaits-order", copy = copy.name()).into());
                 }
             }

@@ -3,6 +3,7 @@
 
 pub mod accession;
 pub mod accession_book;
+mod acquired;
 mod arrange;
 pub mod batch;
 mod call_number;
@@ -21,11 +22,12 @@ mod store;
 pub mod summaries;
 mod text;
 
+pub use acquired::is_acquired;
 pub use arrange::ORDERS;
 pub use call_number::CallNumber;
 pub use copies::Copy;
 pub use editing::{MAX_AT_ONCE, duplicate_of, version};
-pub use store::{Edit, is_acquired};
+pub use store::Edit;
 pub use text::{line, stored_date};
 
 use chrono::NaiveDate;

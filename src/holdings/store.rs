@@ -2,13 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use diesel::prelude::*;
-
+use super::acquired::is_acquired;
 use super::checks::{has_changed, refuse_taken};
 use super::{Copy, Keeper, Refusal, copies, edits, stored_date};
 use crate::audit::Action;
 use crate::catalogue::{Title, records};
-use crate::db::schema::{acquired_copies, order_items};
 use crate::db::{Connection, CopyId, Counter, RecordId};
 use crate::formats::marc::FieldBuf;
 use crate::support::message::{excerpt, message};
@@ -32,11 +30,6 @@ impl Edit {
     pub fn delete(before: &Copy) -> Self {
         Self { record: before.record_id, before: Some(before.clone()), field: None }
     }
-}
-
-/// Whether an order made it or took it over.
-pub fn is_acquired(db: &mut Connection, copy: CopyId) -> anyhow::Result<bool> {
-    Ok(acquired_copies::table.find(copy).count().get_result::<i64>(db)? > 0)
 }
 
 impl Keeper<'_> {
@@ -149,13 +142,6 @@ impl Keeper<'_> {
         }
         field
     }
-}
-
-/// More may come under the record that the order names.
-pub(super) fn is_on_open_order(db: &mut Connection, copy: CopyId) -> anyhow::Result<bool> {
-    let items: Vec<i64> = acquired_copies::table.find(copy).select(acquired_copies::item_id).load(db)?;
-    let open = order_items::table.filter(order_items::id.eq_any(items).and(order_items::state.eq("ordered")));
-    Ok(open.count().get_result::<i64>(db)? > 0)
 }
 
 fn touches_acquisition(before: &Copy, after: Option<&FieldBuf>) -> bool {

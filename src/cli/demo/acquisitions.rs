@@ -161,3 +161,9 @@ fn subscribe(db: &mut Connection, buyer: &Buyer<'_>, supplier: i64, fund: i64) -
     }
     buyer.renew(db, &[item]).map(drop)
 }
+
+pub fn build(db: &mut Connection, known: &crate::libraries::LibraryCache, t: &Messages) -> anyhow::Result<()> {
+    let libraries = known.current(db)?;
+    let keeper = Keeper::new(libraries.named("MKV")?, known, crate::audit::Actor::CommandLine);
+    db.change_catalogue(|db| add(db, keeper, t)).map_err(Refusal::into_error)
+}

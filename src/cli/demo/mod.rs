@@ -126,6 +126,6 @@ pub fn build(db: &mut Connection, today: NaiveDate) -> Result<(String, String)> 
     let keeper = Keeper { today, ..Keeper::new(libraries.named("MKV")?, &known, Actor::CommandLine) };
     db.change_catalogue(|db| holdings::add(db, &keeper, &t)).map_err(Refusal::into_error)?;
     let member = members::add(db, today, &numbers)?;
-    db.change_catalogue(|db| acquisitions::add(db, keeper, &t)).map_err(Refusal::into_error)?;
+    acquisitions::build(db, &known, &t)?;
     Ok(member)
 }

@@ -1,7 +1,6 @@
 //! What the pages for holdings, serials and acquisitions share: who works, their tabs, and the title in hand.
 
 use crate::accounts::Role;
-use crate::acquisitions::Buyer;
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{Keeper, Refusal};
@@ -55,11 +54,6 @@ impl<'a> StaffContext<'a> {
         let keeper =
             Keeper { may_change_status, ..Keeper::new(scope.own_library()?, &request.app.libraries, user.actor()) };
         Ok(Self { request, scope, t: request.messages(), library: scope.own_library()?, keeper })
-    }
-
-    pub fn buyer(&self) -> Buyer<'a> {
-        let app = &self.request.app;
-        Buyer::new(self.keeper, self.t, app.mailer.as_ref().map(|_| &app.messages[..]))
     }
 
     /// Runs one action on the library's data.

@@ -179,10 +179,7 @@ impl<'a> History<'a> {
 pub fn data_file(db: &mut Connection, library: &Library, member: &Member) -> Result<Reply, HttpError> {
     let data = db.snapshot(|db| {
         let mut data = privacy::export(db, &Desk::new(library, Agent::Reader), member)?;
-        let own = crate::acquisitions::proposals::of_member(db, member)?.into_iter();
-        data["proposals"] = own
-            .map(|(it, item)| serde_json::json!({ "title": item.title, "author": item.author, "proposal": it }))
-            .collect();
+        data["proposals"] = crate::acquisitions::proposals::export(db, member)?;
         anyhow::Ok(data)
     })?;
     Ok(Reply::file("polica.json", "application/json", serde_json::to_vec_pretty(&data)?))

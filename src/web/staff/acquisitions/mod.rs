@@ -117,3 +117,10 @@ pub fn submit<W: Work>(request: &RequestContext, scope: &Scope<'_>, db: &mut Con
         None => Reply::invalid(db.snapshot(|db| W::sheet(&office, db))?.render(&office, Some(form))?),
     })
 }
+
+impl<'a> StaffContext<'a> {
+    pub fn buyer(&self) -> Buyer<'a> {
+        let app = &self.request.app;
+        Buyer::new(self.keeper, self.t, app.mailer.as_ref().map(|_| &app.messages[..]))
+    }
+}
