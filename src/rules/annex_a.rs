@@ -1,38 +1,40 @@
 //! Annex A: the element of 998c in which a copy counts.
 
+use strum::IntoStaticStr;
+
 use super::pq::Mode::{Barred, Conditional};
 use super::{Cell, CopyFacts, Marks, Material, P, Policy, Q, Term};
 
 /// Element 7 is missing, because it is entered by hand and no copy counts in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr)]
 pub enum Element {
-    /// 1a
+    #[strum(serialize = "1a")]
     Home,
-    /// 1b
+    #[strum(serialize = "1b")]
     ReadingRoom,
-    /// 2a
+    #[strum(serialize = "2a")]
     ConditionalHome,
-    /// 2b
+    #[strum(serialize = "2b")]
     ConditionalReadingRoom,
-    /// 3
+    #[strum(serialize = "3")]
     InPreparation,
-    /// 4
+    #[strum(serialize = "4")]
     NotForLoan,
-    /// 5
+    #[strum(serialize = "5")]
     OnOrder,
-    /// 6+
+    #[strum(serialize = "6+")]
     ForExchange,
-    /// 6-
+    #[strum(serialize = "6-")]
     Wanted,
-    /// 8
+    #[strum(serialize = "8")]
     ViewOnly,
-    /// 9
+    #[strum(serialize = "9")]
     Unspecified,
 }
 
 impl Element {
     pub fn number(self) -> &'static str {
-        ["1a", "1b", "2a", "2b", "3", "4", "5", "6+", "6-", "8", "9"][self as usize]
+        self.into()
     }
 }
 

@@ -1,10 +1,13 @@
 //! Days that are free of work by law.
 
 use chrono::{Datelike, NaiveDate, TimeDelta, Weekday};
+use strum::{EnumString, IntoStaticStr};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
 pub enum Holidays {
+    #[strum(serialize = "si")]
     Slovenia,
+    #[strum(serialize = "rs")]
     Serbia,
 }
 
@@ -18,10 +21,7 @@ impl Holidays {
     pub const ALL: [Self; 2] = [Self::Slovenia, Self::Serbia];
 
     pub fn code(self) -> &'static str {
-        match self {
-            Self::Slovenia => "si",
-            Self::Serbia => "rs",
-        }
+        self.into()
     }
 
     pub fn include(self, day: NaiveDate) -> bool {

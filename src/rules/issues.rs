@@ -26,7 +26,11 @@ impl Binding {
     }
 
     pub fn indicator(self) -> char {
-        ['0', '1', '2'][self as usize]
+        match self {
+            Self::Unbound => '0',
+            Self::PartlyBound => '1',
+            Self::Bound => '2',
+        }
     }
 }
 

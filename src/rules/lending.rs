@@ -1,12 +1,18 @@
 //! Whether the desk may lend a copy, and for how long. It starts from the verdict that readers are shown.
 
+use strum::{EnumString, IntoStaticStr};
+
 use super::{Audience, CopyFacts, LoanStatus, Marks, Material, Mode, P, Period, Policy, Q, Term, Verdict};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
 pub enum Purpose {
+    #[strum(serialize = "home")]
     Home,
+    #[strum(serialize = "reading-room")]
     ReadingRoom,
+    #[strum(serialize = "routing")]
     Routing,
+    #[strum(serialize = "interlibrary")]
     Interlibrary,
 }
 
@@ -14,11 +20,16 @@ impl Purpose {
     pub const ALL: [Self; 4] = [Self::Home, Self::ReadingRoom, Self::Routing, Self::Interlibrary];
 
     pub fn name(self) -> &'static str {
-        ["home", "reading-room", "routing", "interlibrary"][self as usize]
+        self.into()
     }
 
     pub fn status(self) -> LoanStatus {
-        [LoanStatus::Home, LoanStatus::ReadingRoom, LoanStatus::Routing, LoanStatus::Interlibrary][self as usize]
+        match self {
+            Self::Home => LoanStatus::Home,
+            Self::ReadingRoom => LoanStatus::ReadingRoom,
+            Self::Routing => LoanStatus::Routing,
+            Self::Interlibrary => LoanStatus::Interlibrary,
+        }
     }
 
     pub fn of(status: LoanStatus) -> Option<Self> {

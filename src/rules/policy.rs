@@ -2,19 +2,29 @@
 
 use std::collections::BTreeMap;
 
+use strum::{EnumString, IntoStaticStr};
+
 use super::{Cell, P, Period, PqTable, Q, Term};
 
 /// The kinds of material that can have periods of their own.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, EnumString, IntoStaticStr)]
 pub enum Material {
     #[default]
+    #[strum(serialize = "book")]
     Book,
+    #[strum(serialize = "serial")]
     Serial,
+    #[strum(serialize = "audio")]
     Audio,
+    #[strum(serialize = "video")]
     Video,
+    #[strum(serialize = "map")]
     Map,
+    #[strum(serialize = "score")]
     Score,
+    #[strum(serialize = "electronic")]
     Electronic,
+    #[strum(serialize = "other")]
     Other,
 }
 
@@ -23,20 +33,11 @@ impl Material {
         [Self::Book, Self::Serial, Self::Audio, Self::Video, Self::Map, Self::Score, Self::Electronic, Self::Other];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Book => "book",
-            Self::Serial => "serial",
-            Self::Audio => "audio",
-            Self::Video => "video",
-            Self::Map => "map",
-            Self::Score => "score",
-            Self::Electronic => "electronic",
-            Self::Other => "other",
-        }
+        self.into()
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|material| material.name() == name)
+        name.parse().ok()
     }
 }
 

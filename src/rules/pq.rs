@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use strum::{EnumString, IntoStaticStr};
+
 use super::{P, Q};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,14 +96,18 @@ impl Default for PqTable {
 }
 
 /// Tables to start from. The last three come from section 5.1.1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
 pub enum Preset {
+    #[strum(serialize = "standard")]
     Standard,
     /// The default before version 6.0, which let copies in preparation into the reading room.
+    #[strum(serialize = "older")]
     Older,
     /// p = 1, 2 and 3 go home only conditionally.
+    #[strum(serialize = "short-loans")]
     ShortLoansConditional,
     /// Every p goes home while q is empty.
+    #[strum(serialize = "every-level")]
     EveryLevelHome,
 }
 
@@ -109,12 +115,7 @@ impl Preset {
     pub const ALL: [Self; 4] = [Self::Standard, Self::Older, Self::ShortLoansConditional, Self::EveryLevelHome];
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Standard => "standard",
-            Self::Older => "older",
-            Self::ShortLoansConditional => "short-loans",
-            Self::EveryLevelHome => "every-level",
-        }
+        self.into()
     }
 
     pub fn table(self) -> PqTable {

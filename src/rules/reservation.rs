@@ -1,5 +1,7 @@
 //! Section 6.2, column "Rezervacija": what keeps a reader from reserving a copy.
 
+use strum::{EnumString, IntoStaticStr};
+
 use super::{Audience, CopyFacts, Department, Element, Loan, LoanStatus, Material, Policy, Purpose, Term, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +18,15 @@ pub enum Bar {
 }
 
 /// Who reserves, and for what.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
 pub enum Channel {
+    #[strum(serialize = "web")]
     Web,
     /// Also where the web takes no reservations, and from the textbook fund.
+    #[strum(serialize = "desk")]
     Desk,
     /// The desk, for the reading room.
+    #[strum(serialize = "reading-room")]
     ReadingRoom,
 }
 

@@ -1,21 +1,31 @@
 //! Section 6: the status of one copy or issue, and the order of statuses.
 
 use chrono::NaiveDate;
+use strum::{EnumString, IntoStaticStr};
 
 use super::pq::Mode;
 use super::{Comment, Marks, Material, P, Period, Policy, Q};
 
 /// The statuses that circulation gives to a copy that is not free.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
 pub enum LoanStatus {
+    #[strum(serialize = "C")]
     Home,
+    #[strum(serialize = "S")]
     ReadingRoom,
+    #[strum(serialize = "K")]
     Routing,
+    #[strum(serialize = "MI")]
     Interlibrary,
+    #[strum(serialize = "O")]
     Reserved,
+    #[strum(serialize = "W")]
     ReadyForPickUp,
+    #[strum(serialize = "U")]
     ReservedForReadingRoom,
+    #[strum(serialize = "B")]
     HeldForPreparation,
+    #[strum(serialize = "L")]
     Lost,
 }
 
@@ -33,17 +43,7 @@ impl LoanStatus {
     ];
 
     pub fn code(self) -> &'static str {
-        match self {
-            Self::Home => "C",
-            Self::ReadingRoom => "S",
-            Self::Routing => "K",
-            Self::Interlibrary => "MI",
-            Self::Reserved => "O",
-            Self::ReadyForPickUp => "W",
-            Self::ReservedForReadingRoom => "U",
-            Self::HeldForPreparation => "B",
-            Self::Lost => "L",
-        }
+        self.into()
     }
 
     pub fn parse(code: &str) -> Option<Self> {
