@@ -1,5 +1,6 @@
 //! Staff accounts, and the ways in which they prove who they are.
 
+mod client_address;
 pub mod credentials;
 pub mod kiosks;
 pub mod passwords;
@@ -7,4 +8,5 @@ pub mod secrets;
 pub mod throttle;
 pub mod users;
 
+pub use client_address::client_address;
 pub use users::{Refusal, Role, User};

@@ -2,9 +2,7 @@
 
 mod admin;
 mod api;
-mod background;
 mod http;
-mod kiosk;
 mod member;
 mod opac;
 mod protocols;
@@ -13,6 +11,8 @@ mod staff;
 mod views;
 
 use std::net::TcpListener;
+use std::ops::Deref;
+use std::sync::Arc;
 
 use actix_web::middleware::{Compress, DefaultHeaders, NormalizePath, from_fn};
 use actix_web::web::Data;
@@ -22,24 +22,17 @@ pub use http::gate::REQUEST_LOG;
 use http::{gate, limits, metrics, upload};
 
 use crate::accounts::{secrets, users};
-use crate::circulation::mail::Mailer;
 use crate::config::Config;
-use crate::db::Database;
-use crate::libraries::LibraryCache;
-use crate::search::SearchIndex;
-use crate::support::i18n::{Language, Messages};
+use crate::jobs;
+use crate::protocols::sip2;
+use crate::services::Services;
 
 const CONTENT_SECURITY_POLICY: &str =
     "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
 /// What all requests share.
 pub struct App {
-    config: Config,
-    database: Database,
-    index: SearchIndex,
-    libraries: LibraryCache,
-    messages: Vec<Messages>,
-    mailer: Option<Mailer>,
+    services: Arc<Services>,
     import: staff::imports::Running,
     limits: limits::Limits,
     metrics: metrics::Metrics,
@@ -49,30 +42,17 @@ pub struct App {
 
 impl App {
     pub fn open(config: Config) -> Result<Self> {
-        let overrides = config.locale_overrides()?;
-        let (database, index) = (config.open_database()?, config.open_index()?);
-        index.heal()?;
-        upload::remove_abandoned(&config.uploads()?)
-            .unwrap_or_else(|error| log::warn!("cannot remove old uploads: {error}"));
-        let has_no_account = users::list(&mut *database.connect()?, None)?.is_empty();
+        let services = Services::open(config)?;
+        if let Err(error) = upload::remove_abandoned(&services.config.uploads()?) {
+            log::warn!("cannot remove old uploads: {error}");
+        }
+        let has_no_account = users::list(&mut *services.database.connect()?, None)?.is_empty();
         Ok(Self {
-            database,
-            index,
+            services: Arc::new(services),
+            import: staff::imports::Running::default(),
             limits: limits::Limits::default(),
             metrics: metrics::Metrics::default(),
-            setup_key: has_no_account.then(|| secrets::random(24)).transpose()?,
-            libraries: LibraryCache::default(),
-            messages: Language::ALL
-                .iter()
-                .map(|&language| Messages::load(language, Some(&overrides)))
-                .collect::<Result<_>>()?,
-            import: staff::imports::Running::default(),
-            mailer: config
-                .smtp_url
-                .as_ref()
-                .map(|url| Mailer::new(url, config.mail_from.as_deref(), config.public_url.as_deref()))
-                .transpose()?,
-            config,
+            setup_key: if has_no_account { Some(secrets::random(24)?) } else { None },
         })
     }
 
@@ -80,17 +60,23 @@ impl App {
         let origin = self.config.public_url.as_deref().unwrap_or(own_origin).trim_end_matches('/');
         self.setup_key.as_ref().map(|key| format!("{origin}/setup?key={key}"))
     }
+}
 
-    fn messages(&self, language: Language) -> &Messages {
-        &self.messages[language as usize]
+impl Deref for App {
+    type Target = Services;
+
+    fn deref(&self) -> &Services {
+        &self.services
     }
 }
 
 /// Serves until the process is told to stop. After SIGTERM, requests under way have 20 seconds to finish.
 pub fn serve(app: App, listener: TcpListener, for_kiosks: Option<TcpListener>) -> Result<()> {
     let app = Data::new(app);
-    background::start(&app)?;
-    for_kiosks.map(|listener| kiosk::start(&app, listener)).transpose()?;
+    jobs::start(&app.services)?;
+    if let Some(listener) = for_kiosks {
+        sip2::start(&app.services, listener)?;
+    }
 
     let server = HttpServer::new(move || {
         let headers = DefaultHeaders::new()

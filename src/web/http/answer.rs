@@ -35,7 +35,7 @@ pub async fn answer(request: RequestContext, rule: AccessRule, handler: Handler)
 
 fn handle(request: &mut RequestContext, rule: AccessRule, handler: Handler) -> Result<Reply, HttpError> {
     let app = request.app.clone();
-    let _turn = request.form.as_ref().map(|_| app.limits.turn_to_write().ok_or(HttpError::Busy)).transpose()?;
+    let _turn = request.form.as_ref().map(|_| app.writers.wait_for_turn().ok_or(HttpError::Busy)).transpose()?;
     let db = &mut *app.database.connect().map_err(HttpError::Unavailable)?;
     rule.identify(request, db)?;
     let request = &*request;

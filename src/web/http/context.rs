@@ -12,6 +12,7 @@ use super::address::Address;
 use super::error::HttpError;
 use super::form::Form;
 use super::upload::Upload;
+use crate::accounts::client_address;
 use crate::accounts::credentials::{Kind, Session};
 use crate::audit::Actor;
 use crate::config::Config;
@@ -68,7 +69,7 @@ impl Client {
         // Only the last entry is the proxy's own word; the rest is the client's.
         let forwarded = list.and_then(|list| Some(list.to_str().ok()?.rsplit(',').next()?.trim().to_owned()));
         let address = forwarded.or_else(|| http_request.peer_addr().map(|peer| peer.to_string()));
-        super::limits::client(&address.unwrap_or_default()).to_string()
+        client_address(&address.unwrap_or_default()).to_string()
     }
 
     fn of(http_request: &HttpRequest, config: &Config) -> Self {

@@ -1,18 +1,16 @@
 //! What keeps one client, or a crowd, from taking the whole server.
 
-use std::collections::{HashMap, VecDeque};
-use std::net::{IpAddr, Ipv6Addr, SocketAddr};
+use std::collections::HashMap;
+use std::net::IpAddr;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
-use std::thread::{self, ThreadId};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+use crate::accounts::client_address;
 
 /// Bytes of a path with its query.
 pub const MAX_ADDRESS_LENGTH: usize = 16 << 10;
 const MAX_AT_ONCE: usize = 256;
-/// So that readers get connections while writers wait for a lock.
-const MAX_WRITERS: usize = crate::db::MAX_CONNECTIONS as usize / 2;
-const MAX_WAIT: Duration = Duration::from_secs(10);
 const MAX_ADDRESSES: usize = 100_000;
 const MINUTE: Duration = Duration::from_secs(60);
 
@@ -21,23 +19,10 @@ pub struct Limits {
     /// For each client, the moment at which its allowance will be full again.
     refilled_at: Mutex<HashMap<IpAddr, Instant>>,
     under_way: Arc<AtomicUsize>,
-    /// In the order of their coming, so that none is passed over. The first few are writing.
-    writers: Mutex<VecDeque<ThreadId>>,
-    has_turn: Condvar,
 }
 
 /// Given up when it is dropped.
 pub struct Place(Arc<AtomicUsize>);
-pub struct Turn<'a>(&'a Limits, ThreadId);
-
-/// An IPv6 client has a whole /64 to itself.
-pub fn client(address: &str) -> IpAddr {
-    let known = address.parse().or_else(|_| address.parse::<SocketAddr>().map(|it| it.ip()));
-    match known.unwrap_or(Ipv6Addr::UNSPECIFIED.into()).to_canonical() {
-        IpAddr::V6(own) => Ipv6Addr::from_bits(own.to_bits() >> 64 << 64).into(),
-        own => own,
-    }
-}
 
 impl Limits {
     /// A minute's allowance may be used at once.
@@ -48,7 +33,7 @@ impl Limits {
             // Those who have used half of theirs are the ones worth remembering.
             known.retain(|_, full| *full > now + MINUTE / 2);
         }
-        let full = known.entry(client(address)).or_insert(now);
+        let full = known.entry(client_address(address)).or_insert(now);
         let later = (*full).max(now) + cost;
         let is_allowed = later <= now + MINUTE;
         *full = if is_allowed { later } else { *full };
@@ -63,29 +48,11 @@ impl Limits {
     pub fn under_way(&self) -> usize {
         self.under_way.load(Ordering::Relaxed)
     }
-
-    pub fn turn_to_write(&self) -> Option<Turn<'_>> {
-        let turn = Turn(self, thread::current().id());
-        let mut writers = self.writers.lock().unwrap_or_else(PoisonError::into_inner);
-        writers.push_back(turn.1);
-        let must_wait = |writers: &mut VecDeque<_>| writers.iter().take(MAX_WRITERS).all(|it| *it != turn.1);
-        let (writers, wait) =
-            self.has_turn.wait_timeout_while(writers, MAX_WAIT, must_wait).unwrap_or_else(PoisonError::into_inner);
-        drop(writers);
-        (!wait.timed_out()).then_some(turn)
-    }
 }
 
 impl Drop for Place {
     fn drop(&mut self) {
         self.0.fetch_sub(1, Ordering::Relaxed);
-    }
-}
-
-impl Drop for Turn<'_> {
-    fn drop(&mut self) {
-        self.0.writers.lock().unwrap_or_else(PoisonError::into_inner).retain(|it| *it != self.1);
-        self.0.has_turn.notify_all();
     }
 }
 

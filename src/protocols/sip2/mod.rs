@@ -10,12 +10,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use actix_web::web::Data;
 use conversation::Conversation;
 
-use super::App;
+use crate::accounts::client_address;
 use crate::db::UserId;
 use crate::formats::sip2::MAX_MESSAGE_LENGTH;
+use crate::services::Services;
 
 const TIME_TO_SIGN_IN: Duration = Duration::from_secs(30);
 const IDLE_TIMEOUT: Duration = Duration::from_secs(30 * 60);
@@ -44,13 +44,14 @@ impl Lines {
     }
 }
 
-pub fn start(app: &Data<App>, listener: TcpListener) -> io::Result<()> {
-    let (app, lines) = (app.clone(), Arc::new(Lines::default()));
+pub fn start(services: &Arc<Services>, listener: TcpListener) -> io::Result<()> {
+    let (services, lines) = (services.clone(), Arc::new(Lines::default()));
     let accept = move |stream: io::Result<TcpStream>| {
-        let (app, lines, stream) = (app.clone(), Arc::clone(&lines), Arc::new(stream?));
+        let (services, lines, stream) = (services.clone(), Arc::clone(&lines), Arc::new(stream?));
         lines.enter(&stream, None);
         thread::Builder::new().name("kiosk".into()).spawn(move || {
-            converse(&app, &lines, &stream).unwrap_or_else(|error| log::debug!("a kiosk's connection ended: {error}"));
+            converse(&services, &lines, &stream)
+                .unwrap_or_else(|error| log::debug!("a kiosk's connection ended: {error}"));
             lines.leave(&stream);
         })
     };
@@ -81,12 +82,11 @@ fn next_message(reader: &mut BufReader<&TcpStream>, deadline: Instant) -> io::Re
     Ok(message)
 }
 
-fn converse(app: &App, lines: &Lines, stream: &Arc<TcpStream>) -> io::Result<()> {
+fn converse(services: &Services, lines: &Lines, stream: &Arc<TcpStream>) -> io::Result<()> {
     stream.set_write_timeout(Some(TIME_TO_WRITE))?;
     stream.set_nodelay(true)?;
     let (mut reader, mut deadline) = (BufReader::new(&**stream), Instant::now() + TIME_TO_SIGN_IN);
-    let mut conversation =
-        Conversation::new(app, crate::web::http::limits::client(&stream.peer_addr()?.to_string()).to_string());
+    let mut conversation = Conversation::new(services, client_address(&stream.peer_addr()?.to_string()).to_string());
     loop {
         let (message, before) = (next_message(&mut reader, deadline)?, conversation.user());
         let (answer, goes_on) = conversation.answer(&message);

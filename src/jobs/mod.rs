@@ -1,31 +1,33 @@
 //! What a server does besides answering: indexing, timed jobs and mail, each on a thread of its own.
 
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
-use actix_web::web::Data;
 use anyhow::Result;
 
-use super::App;
 use crate::acquisitions::{post, subscriptions};
 use crate::circulation::jobs::Jobs;
 use crate::db::Connection;
 use crate::libraries::Libraries;
 use crate::search::Indexer;
+use crate::services::Services;
 
 const PAUSE: Duration = Duration::from_millis(500);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(10);
 
-pub fn start(app: &Data<App>) -> Result<()> {
-    let own = app.clone();
+pub fn start(services: &Arc<Services>) -> Result<()> {
+    let own = services.clone();
     spawn("indexer", move || Indexer::new(&own.index).follow(&own.database))?;
     let mut jobs = Jobs::default();
-    repeat(app, "jobs", move |_, db, libraries| jobs.run(db, libraries).map(|()| false))?;
-    repeat(app, "subscriptions", |app, db, _| subscriptions::lapse_next(db, &app.libraries, &app.messages[0]))?;
-    if app.mailer.is_some() {
-        repeat(app, "mail", |app, db, libraries| {
-            app.mailer.as_ref().map_or(Ok(false), |mailer| {
-                Ok(mailer.send_next(db, libraries, &app.messages)? | post::send_next(db, mailer, libraries)?)
+    repeat(services, "jobs", move |_, db, libraries| jobs.run(db, libraries).map(|()| false))?;
+    repeat(services, "subscriptions", |services, db, _| {
+        subscriptions::lapse_next(db, &services.libraries, &services.messages[0])
+    })?;
+    if services.mailer.is_some() {
+        repeat(services, "mail", |services, db, libraries| {
+            services.mailer.as_ref().map_or(Ok(false), |mailer| {
+                Ok(mailer.send_next(db, libraries, &services.messages)? | post::send_next(db, mailer, libraries)?)
             })
         })?;
     }
@@ -34,15 +36,15 @@ pub fn start(app: &Data<App>) -> Result<()> {
 
 /// `step` returns whether more is waiting.
 fn repeat(
-    app: &Data<App>,
+    services: &Arc<Services>,
     name: &'static str,
-    mut step: impl FnMut(&App, &mut Connection, &Libraries) -> Result<bool> + Send + 'static,
+    mut step: impl FnMut(&Services, &mut Connection, &Libraries) -> Result<bool> + Send + 'static,
 ) -> Result<()> {
-    let app = app.clone();
+    let services = services.clone();
     let mut once = move || {
-        let mut db = app.database.connect()?;
-        let libraries = app.libraries.current(&mut db)?;
-        step(&app, &mut db, &libraries)
+        let mut db = services.database.connect()?;
+        let libraries = services.libraries.current(&mut db)?;
+        step(&services, &mut db, &libraries)
     };
     spawn(name, move || {
         loop {

@@ -10,14 +10,14 @@ use crate::circulation::{Agent, Desk};
 use crate::db::UserId;
 use crate::formats::charset::Charset;
 use crate::formats::sip2::{Answer, Ending, MAX_MESSAGE_LENGTH, Request};
+use crate::services::Services;
 use crate::support::fold::serbian_latin;
-use crate::web::App;
 
 /// If one of these comes again, with the same sequence number, its answer was lost and it must not be done twice.
 const DEEDS: [&str; 4] = ["09", "11", "29", "65"];
 
 pub struct Conversation<'a> {
-    app: &'a App,
+    services: &'a Services,
     address: String,
     /// With the location code that it gave.
     signed_in: Option<(UserId, String)>,
@@ -45,9 +45,9 @@ fn encoded(charset: Charset, text: &str) -> Vec<u8> {
 }
 
 impl<'a> Conversation<'a> {
-    pub fn new(app: &'a App, address: String) -> Self {
+    pub fn new(services: &'a Services, address: String) -> Self {
         Self {
-            app,
+            services,
             address,
             signed_in: None,
             kiosk: Kiosk::default(),
@@ -89,8 +89,9 @@ impl<'a> Conversation<'a> {
     /// `None` for someone who has not signed in as a kiosk.
     fn respond(&mut self, request: &Request<'_>) -> Result<Option<Answer>> {
         let writes = DEEDS.contains(&request.code);
-        let _turn = writes.then(|| self.app.limits.turn_to_write().context("too many writers wait")).transpose()?;
-        let db = &mut *self.app.database.connect()?;
+        let _turn =
+            writes.then(|| self.services.writers.wait_for_turn().context("too many writers wait")).transpose()?;
+        let db = &mut *self.services.database.connect()?;
         if request.code == "93" {
             let name = String::from_utf8_lossy(request.field("CN"));
             self.kiosk = Kiosk::named(db, &name)?;
@@ -115,12 +116,13 @@ impl<'a> Conversation<'a> {
             return Ok((request.code == "99").then(|| status(None)));
         };
         self.kiosk = Kiosk::named(db, &name)?;
-        let libraries = self.app.libraries.current(db)?;
+        let libraries = self.services.libraries.current(db)?;
         let (library, named) = (libraries.get(library)?, self.kiosk.charset.decode(request.field("AP")));
         let here = [&named, location.as_str()]
             .into_iter()
             .find_map(|code| library.policy().department(code).filter(|it| it.circulation));
-        let (t, desk) = (self.app.messages(self.kiosk.language), Desk { here, ..Desk::new(library, Agent::Kiosk) });
+        let (t, desk) =
+            (self.services.messages(self.kiosk.language), Desk { here, ..Desk::new(library, Agent::Kiosk) });
         Counter { t, labels: &libraries.labels, desk, kiosk: self.kiosk, name: &name, request }.answer(db).map(Some)
     }
 }

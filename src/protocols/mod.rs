@@ -1,0 +1,3 @@
+//! What Polica speaks with other programs.
+
+pub mod sip2;
