@@ -16,6 +16,7 @@ mod formats;
 mod holdings;
 mod jobs;
 mod libraries;
+mod mail;
 mod members;
 mod protocols;
 mod rules;

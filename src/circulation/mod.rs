@@ -12,7 +12,6 @@ mod item;
 pub mod jobs;
 mod lend;
 pub mod letters;
-pub mod mail;
 pub mod notices;
 pub mod privacy;
 mod queue;

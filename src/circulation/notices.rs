@@ -30,7 +30,7 @@ impl Kind {
 
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = notices)]
-pub(super) struct Notice {
+pub struct Notice {
     pub id: i64,
     member_id: MemberId,
     kind: String,
@@ -75,7 +75,7 @@ pub fn add(db: &mut Connection, library: LibraryId, member: MemberId, kind: Kind
 }
 
 /// Those of one library, in the order of their members.
-pub(super) fn bundled(db: &mut Connection, library: LibraryId, notices: Vec<Notice>) -> Result<Vec<Bundle>> {
+pub fn bundled(db: &mut Connection, library: LibraryId, notices: Vec<Notice>) -> Result<Vec<Bundle>> {
     let unit = |it: &Notice| Some(UnitId { copy: it.copy_id?, key: it.unit.clone()? });
     let items = Item::load(db, library, &Vec::from_iter(notices.iter().filter_map(unit)))?;
     let members = members::by_ids(db, &Vec::from_iter(notices.iter().map(|it| it.member_id)))?;

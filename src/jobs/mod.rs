@@ -1,12 +1,14 @@
 //! What a server does besides answering: indexing, timed jobs and mail, each on a thread of its own.
 
+mod mail;
+
 use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
 use anyhow::Result;
 
-use crate::acquisitions::{post, subscriptions};
+use crate::acquisitions::subscriptions;
 use crate::circulation::jobs::Jobs;
 use crate::db::Connection;
 use crate::libraries::Libraries;
@@ -27,7 +29,8 @@ pub fn start(services: &Arc<Services>) -> Result<()> {
     if services.mailer.is_some() {
         repeat(services, "mail", |services, db, libraries| {
             services.mailer.as_ref().map_or(Ok(false), |mailer| {
-                Ok(mailer.send_next(db, libraries, &services.messages)? | post::send_next(db, mailer, libraries)?)
+                Ok(mail::send_next(mailer, db, libraries, &services.messages)?
+                    | mail::send_letter(db, mailer, libraries)?)
             })
         })?;
     }

@@ -5,10 +5,10 @@ mod write_queue;
 use anyhow::Result;
 use write_queue::WriteQueue;
 
-use crate::circulation::mail::Mailer;
 use crate::config::Config;
 use crate::db::Database;
 use crate::libraries::LibraryCache;
+use crate::mail::Mailer;
 use crate::search::SearchIndex;
 use crate::support::i18n::{Language, Messages};
 
