@@ -1,77 +1,91 @@
 //! Sorts a record's copies, and moves them to another record.
 
-use diesel::prelude::*;
-
-use super::batch::Part::{self, Element, Subfield};
-use super::checks::check_place;
-use super::{Copy, Keeper, Refusal, edits};
+use super::acquired::is_on_open_order;
+use super::checks::check_fits_title;
+use super::copies::Copy;
+use super::coverage::{follow_years, years_held};
+use super::edits;
+use super::lookup::{copies_of_record, find_copies, find_title, local_record};
+use super::part::Part::{self, Element, Subfield};
+use super::refusal::Refusal;
+use super::reports::transfer_reports;
+use super::retention::transfer_retention;
 use crate::audit::Action;
-use crate::db::schema::retentions;
-use crate::db::{Connection, CopyId, RecordId};
+use crate::db::{CopyId, RecordId};
+use crate::libraries::Transaction;
 use crate::support::message::message;
 
-/// The specification's three, and by year and volume.
-pub const ORDERS: [&[Part]; 4] = [
+/// The specification's three orders, and one by year and volume.
+pub const SORT_ORDERS: [&[Part]; 4] = [
     &[Element('l'), Element('i'), Subfield('f')],
     &[Element('l'), Element('i'), Element('x')],
     &[Element('l'), Element('i'), Subfield('c'), Element('x')],
     &[Subfield('k'), Subfield('j'), Element('l')],
 ];
 
-/// Numbers within the text count by their values, so 9 is before 10.
-fn natural(text: &str) -> Vec<(usize, Vec<u8>)> {
-    let runs = text.as_bytes().chunk_by(|one, other| one.is_ascii_digit() == other.is_ascii_digit());
-    let key = |run: &[u8]| match run.first() {
-        Some(b'0'..=b'9') => {
-            let digits = Vec::from_iter(run.iter().copied().skip_while(|&digit| digit == b'0'));
-            (digits.len(), digits)
-        }
-        _ => (usize::MAX, run.to_vec()),
-    };
-    runs.map(key).collect()
+/// A run of digits or of other characters. Numbers sort by their values, so 9 is before 10, and before any text.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Run {
+    Number { length: usize, digits: Vec<u8> },
+    Text(Vec<u8>),
 }
 
-impl Keeper<'_> {
-    pub fn sort(&self, db: &mut Connection, record: RecordId, order: &[Part]) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            let mut copies = self.copies_of(db, record)?;
-            copies.sort_by_cached_key(|copy| Vec::from_iter(order.iter().map(|it| natural(&it.of(copy).concat()))));
-            edits::arrange(db, &Vec::from_iter(copies.iter().map(|copy| copy.id)))?;
-            let names = Vec::from_iter(order.iter().map(|part| part.name()));
-            Ok(self.log(db, Action::CopiesSorted, &format!("#{record}: {}", names.join(", ")))?)
-        })
+fn natural_key(text: &str) -> Vec<Run> {
+    let key = |run: &[u8]| {
+        if run.first().is_some_and(u8::is_ascii_digit) {
+            let digits: Vec<_> = run.iter().copied().skip_while(|&digit| digit == b'0').collect();
+            Run::Number { length: digits.len(), digits }
+        } else {
+            Run::Text(run.to_vec())
+        }
+    };
+    text.as_bytes().chunk_by(|left, right| left.is_ascii_digit() == right.is_ascii_digit()).map(key).collect()
+}
+
+pub fn sort_copies(tx: &mut Transaction<'_>, record: RecordId, order: &[Part]) -> Result<(), Refusal> {
+    let mut copies = copies_of_record(tx.db, tx.library.id, record)?;
+    copies.sort_by_cached_key(|copy| order.iter().map(|part| natural_key(&part.of(copy).concat())).collect::<Vec<_>>());
+    let ids: Vec<_> = copies.iter().map(|copy| copy.id).collect();
+    edits::arrange(tx.db, &ids)?;
+    let names: Vec<_> = order.iter().map(|part| part.name()).collect();
+    Ok(tx.log(Action::CopiesSorted, &format!("#{record}: {}", names.join(", ")))?)
+}
+
+/// Moves copies with their loans and reservations. When they are all that the record has, its 998, its retention
+/// time and its queue go too.
+pub fn transfer_copies(tx: &mut Transaction<'_>, from: RecordId, to: RecordId, ids: &[CopyId]) -> Result<(), Refusal> {
+    let library = tx.library.id;
+    find_title(tx.db, library, from)?;
+    let target = find_title(tx.db, library, to)?;
+    let moved = find_copies(tx.db, library, ids)?;
+    let are_all = copies_of_record(tx.db, library, from)?.len() == moved.len();
+    if from == to {
+        return Err(message!("transfer-same").into());
+    }
+    if moved.iter().any(|copy| copy.record_id != from) || moved.is_empty() && !are_all {
+        return Err(message!("copies-none-chosen").into());
+    }
+    for copy in &moved {
+        check_fits_title(&target, copy)?;
+    }
+    for copy in &moved {
+        if is_on_open_order(tx.db, copy.id)? {
+            return Err(message!("copy-awaits-order", copy = copy.name()).into());
+        }
     }
 
-    /// With their loans and reservations. When they are all that the record has, its 998 and its queue go too.
-    pub fn transfer(&self, db: &mut Connection, from: RecordId, to: RecordId, ids: &[CopyId]) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            let (source, target, moved) = (self.title(db, from)?, self.title(db, to)?, self.copies(db, ids)?);
-            let are_all = self.copies_of(db, from)?.len() == moved.len();
-            if from == to || moved.iter().any(|copy| copy.record_id != from) || moved.is_empty() && !are_all {
-                return Err(if from == to { message!("transfer-same") } else { message!("copies-none-chosen") }.into());
-            }
-            moved.iter().try_for_each(|copy| check_place(&target, copy))?;
-            for copy in &moved {
-                if super::acquired::is_on_open_order(db, copy.id)? {
-                    return Err(message!("copy-awaits-order", copy = copy.name()).into());
-                }
-            }
-            let years = [self.years_held(db, from)?, self.years_held(db, to)?];
-            let in_union = self.local(db, from)?.is_none_or(|local| local.in_union);
-            edits::adopt(db, self.library.id, to, in_union)?;
-            edits::move_copies(db, self.library.id, (from, to), ids, are_all)?;
-            if are_all {
-                self.transfer_reports(db, from, to)?;
-                if self.retention(db, to)?.is_none() {
-                    let own = retentions::table.find((self.library.id, from));
-                    diesel::update(own).set(retentions::record_id.eq(to)).execute(db)?;
-                }
-            }
-            self.follow_years(db, &source, &years[0])?;
-            self.follow_years(db, &target, &years[1])?;
-            self.settle(db, [from, to])?;
-            let names = Vec::from_iter(moved.iter().map(Copy::name)).join(", ");
-            Ok(self.log(db, Action::CopiesMoved, &format!("#{from} → #{to}: {names}"))?)
-        })
+    let source_years = years_held(tx.db, library, from)?;
+    let target_years = years_held(tx.db, library, to)?;
+    let in_union = local_record(tx.db, library, from)?.is_none_or(|local| local.in_union);
+    edits::adopt(tx.db, library, to, in_union)?;
+    edits::move_copies(tx.db, library, (from, to), ids, are_all)?;
+    if are_all {
+        transfer_reports(tx, from, to)?;
+        transfer_retention(tx, from, to)?;
     }
+    follow_years(tx, from, &source_years)?;
+    follow_years(tx, to, &target_years)?;
+    edits::settle(tx.db, tx.library, &[from, to].into())?;
+    let names: Vec<_> = moved.iter().map(Copy::name).collect();
+    Ok(tx.log(Action::CopiesMoved, &format!("#{from} → #{to}: {}", names.join(", ")))?)
 }

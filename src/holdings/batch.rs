@@ -1,148 +1,134 @@
-//! One change made to many copies, which are named by their numbers.
+//! One change made to many copies.
 
 use std::collections::HashMap;
 
 use chrono::NaiveDate;
 
-use super::editing::check_count;
+use super::checks::check_count;
+use super::copies::Copy;
+use super::lookup::{copies_of_record, find_copies, find_copy};
 use super::numbers::{Finder, listed_units};
-use super::{CallNumber, Copy, Edit, Keeper, Refusal, stored_date};
+pub use super::part::Part;
+use super::refusal::Refusal;
+use super::store::{Edit, store_copies};
+use super::text::stored_date;
 use crate::audit::Action;
-use crate::db::{Connection, CopyId, RecordId};
+use crate::db::{CopyId, RecordId};
 use crate::formats::marc::FieldBuf;
+use crate::libraries::Transaction;
 use crate::rules::{LoanNumber, Unit};
-use crate::support::message::{Message, message};
+use crate::support::message::message;
 
-/// A subfield, or an element of the call number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    Subfield(char),
-    Element(char),
-}
-
-impl Part {
-    /// What copies may have in common. Numbers, issues and the status may not be passed on this way.
-    pub fn shared() -> impl Iterator<Item = Self> {
-        let elements = CallNumber::CODES.chars().map(Self::Element);
-        [Self::Subfield('d')].into_iter().chain(elements).chain("ceghijklnoprsuvw234".chars().map(Self::Subfield))
-    }
-
-    /// `p`, or `dl` for an element.
-    pub fn name(self) -> String {
-        match self {
-            Self::Subfield(code) => code.to_string(),
-            Self::Element(code) => format!("d{code}"),
-        }
-    }
-
-    pub fn of(self, copy: &Copy) -> Vec<String> {
-        match self {
-            Self::Subfield(code) => copy.field.as_field().values(code).map(str::to_owned).collect(),
-            Self::Element(code) => {
-                let coded = copy.call_number().filter(|number| number.is_coded());
-                Vec::from_iter(coded.and_then(|number| number.element(code)).map(str::to_owned))
-            }
-        }
-    }
-
-    pub fn set(self, field: &FieldBuf, values: &[String]) -> FieldBuf {
-        match self {
-            Self::Subfield(code) => field.with(code, values),
-            Self::Element(code) => {
-                let call_number = CallNumber(field.as_field().value('d').unwrap_or_default());
-                field.with_one('d', call_number.with(code, values.first().map_or("", String::as_str)))
-            }
-        }
-    }
-}
+/// Typed in place of a loan number, it takes the unit's number away.
+const NO_LOAN_NUMBER: &str = "-";
 
 pub enum Change {
-    /// With its date and an accession note.
-    Status(String, NaiveDate, String),
-    Values(Vec<(Part, Vec<String>)>),
-    /// Each name is followed by its new loan number, or by `-` for none.
+    /// `note` is added to the accession notes.
+    Status {
+        q: String,
+        date: NaiveDate,
+        note: String,
+    },
+    Values {
+        part: Part,
+        values: Vec<String>,
+    },
+    /// Each line that names a unit is followed by a line with its new loan number.
     LoanNumbers,
 }
 
-impl Keeper<'_> {
-    /// For each name its copy, and its unit if it names one.
-    pub fn find(&self, db: &mut Connection, names: &[&str]) -> Result<Vec<(CopyId, Option<Unit>)>, Refusal> {
-        check_count(names.len())?;
-        let finder = Finder::load(db, self.library.id, names.iter().copied())?;
-        let found = names.iter().map(|name| finder.find(name, "").map(|(copy, unit)| (copy.id, unit.cloned())));
-        found.collect::<Result<_, _>>().map_err(|miss| Refusal::of("numbers", miss.message()))
-    }
-
-    /// Returns each copy before and after.
-    pub fn change_many(&self, db: &mut Connection, names: &[&str], change: &Change) -> Result<Vec<[Copy; 2]>, Refusal> {
-        let is_paired = matches!(change, Change::LoanNumbers);
-        if is_paired && names.len() % 2 == 1 {
-            return Err(Refusal::of("numbers", message!("loan-numbers-unpaired")));
-        }
-        db.change_catalogue(|db| {
-            let step = 1 + usize::from(is_paired);
-            let found = self.find(db, &Vec::from_iter(names.iter().copied().step_by(step)))?;
-            let before = self.copies(db, &Vec::from_iter(found.iter().map(|it| it.0)))?;
-            let mut edits = Vec::new();
-            for copy in &before {
-                let mut own = found.iter().zip(names.chunks(step)).filter(|((id, _), _)| *id == copy.id);
-                let field = match change {
-                    Change::Status(q, date, note) => {
-                        let notes: Vec<_> = copy.field.as_field().values('r').chain([note.as_str()]).collect();
-                        let date = if q.is_empty() { String::new() } else { stored_date(*date) };
-                        copy.field.with_one('q', q).with_one('t', date).with('r', &notes)
-                    }
-                    Change::Values(values) => {
-                        values.iter().fold(copy.field.clone(), |field, (part, values)| part.set(&field, values))
-                    }
-                    Change::LoanNumbers => own.try_fold(copy.field.clone(), |field, ((_, unit), pair)| {
-                        let which = || message!("refusal-which-unit", detail = listed_units(copy));
-                        Ok::<_, Message>(with_loan_number(copy, &field, unit.as_ref().ok_or_else(which)?, pair[1]))
-                    })?,
-                };
-                edits.push(Edit::change(copy, field));
-            }
-            let action = if matches!(change, Change::Status(..)) { Action::StatusChanged } else { Action::CopyChanged };
-            let mut after: HashMap<_, _> = self.store(db, action, edits)?.into_iter().map(|it| (it.id, it)).collect();
-            Ok(before.into_iter().map(|copy| [copy.clone(), after.remove(&copy.id).unwrap_or(copy)]).collect())
-        })
-    }
-
-    /// Gives some of a record's copies these parts of another.
-    pub fn copy_parts(
-        &self,
-        db: &mut Connection,
-        source: CopyId,
-        parts: &[Part],
-        to: &[CopyId],
-    ) -> Result<(), Refusal> {
-        check_count(to.len())?;
-        if parts.is_empty() {
-            return Err(message!("parts-none-chosen").into());
-        }
-        db.change_catalogue(|db| {
-            let source = self.copy(db, source)?;
-            let like = |copy: &Copy| parts.iter().fold(copy.field.clone(), |field, it| it.set(&field, &it.of(&source)));
-            let edits = self.copies(db, to)?.iter().map(|copy| Edit::change(copy, like(copy))).collect();
-            self.store(db, Action::CopyChanged, edits).map(drop)
-        })
-    }
-
-    /// Takes one status, and its date, off all of a record's copies that have it.
-    pub fn clear_status(&self, db: &mut Connection, record: RecordId, q: &str) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            let all = self.copies_of(db, record)?;
-            let marked = all.iter().filter(|copy| copy.holding.facts.q == q);
-            let edits = marked.map(|copy| Edit::change(copy, copy.field.with_one('q', ""))).collect();
-            self.store(db, Action::StatusChanged, edits).map(drop)
-        })
-    }
+pub struct ChangedCopy {
+    pub before: Copy,
+    pub after: Copy,
 }
 
-fn with_loan_number(copy: &Copy, field: &FieldBuf, unit: &Unit, number: &str) -> FieldBuf {
-    let is_anothers = |text: &&str| {
-        Unit::find(&copy.holding.units, LoanNumber::parse(text).unit.unwrap_or_default()).is_none_or(|it| it != unit)
-    };
-    let others = field.as_field().values('9').filter(is_anothers).map(str::to_owned);
-    field.with('9', &Vec::from_iter(others.chain((number != "-").then(|| unit.loan_number(number)))))
+/// What one scanned or typed number names.
+struct Scanned<'a> {
+    copy: CopyId,
+    unit: Option<Unit>,
+    /// Empty unless loan numbers are being changed.
+    new_loan_number: &'a str,
+}
+
+/// Changes the copies that `lines` name by their accession or loan numbers.
+pub fn change_copies(tx: &mut Transaction<'_>, lines: &[&str], change: &Change) -> Result<Vec<ChangedCopy>, Refusal> {
+    let scanned = read_lines(tx, lines, change)?;
+    let ids: Vec<_> = scanned.iter().map(|entry| entry.copy).collect();
+    let copies = find_copies(tx.db, tx.library.id, &ids)?;
+    let mut edits = Vec::new();
+    for copy in &copies {
+        let field = match change {
+            Change::Status { q, date, note } => with_status(copy, q, *date, note),
+            Change::Values { part, values } => part.set(&copy.field, values),
+            Change::LoanNumbers => with_loan_numbers(copy, &scanned)?,
+        };
+        edits.push(Edit::change(copy, field));
+    }
+    let action = if matches!(change, Change::Status { .. }) { Action::StatusChanged } else { Action::CopyChanged };
+    let stored: HashMap<_, _> = store_copies(tx, action, edits)?.into_iter().map(|copy| (copy.id, copy)).collect();
+    let changed = |before: Copy| ChangedCopy { after: stored.get(&before.id).unwrap_or(&before).clone(), before };
+    Ok(copies.into_iter().map(changed).collect())
+}
+
+/// Gives the copies `targets` these parts of the copy `source`.
+pub fn copy_parts(tx: &mut Transaction<'_>, source: CopyId, parts: &[Part], targets: &[CopyId]) -> Result<(), Refusal> {
+    check_count(targets.len())?;
+    if parts.is_empty() {
+        return Err(message!("parts-none-chosen").into());
+    }
+    let source = find_copy(tx.db, tx.library.id, source)?;
+    let mut edits = Vec::new();
+    for copy in find_copies(tx.db, tx.library.id, targets)? {
+        let field = parts.iter().fold(copy.field.clone(), |field, part| part.set(&field, &part.of(&source)));
+        edits.push(Edit::change(&copy, field));
+    }
+    store_copies(tx, Action::CopyChanged, edits)?;
+    Ok(())
+}
+
+/// Takes one status, and its date, off all of a record's copies that have it.
+pub fn clear_status(tx: &mut Transaction<'_>, record: RecordId, q: &str) -> Result<(), Refusal> {
+    let copies = copies_of_record(tx.db, tx.library.id, record)?;
+    let marked = copies.iter().filter(|copy| copy.holding.facts.q == q);
+    let edits = marked.map(|copy| Edit::change(copy, copy.field.with_one('q', ""))).collect();
+    store_copies(tx, Action::StatusChanged, edits)?;
+    Ok(())
+}
+
+fn read_lines<'a>(tx: &mut Transaction<'_>, lines: &[&'a str], change: &Change) -> Result<Vec<Scanned<'a>>, Refusal> {
+    let lines_per_entry = if matches!(change, Change::LoanNumbers) { 2 } else { 1 };
+    let entries = lines.chunks_exact(lines_per_entry);
+    if !entries.remainder().is_empty() {
+        return Err(Refusal::of("numbers", message!("loan-numbers-unpaired")));
+    }
+    check_count(entries.len())?;
+    let finder = Finder::load(tx.db, tx.library.id, entries.clone().map(|entry| entry[0]))?;
+    let mut scanned = Vec::new();
+    for entry in entries {
+        let (copy, unit) = finder.find(entry[0], "").map_err(|error| Refusal::of("numbers", error.message()))?;
+        let new_loan_number = entry.get(1).copied().unwrap_or_default();
+        scanned.push(Scanned { copy: copy.id, unit: unit.cloned(), new_loan_number });
+    }
+    Ok(scanned)
+}
+
+fn with_status(copy: &Copy, q: &str, date: NaiveDate, note: &str) -> FieldBuf {
+    let notes: Vec<_> = copy.field.as_field().values('r').chain([note]).collect();
+    let date = if q.is_empty() { String::new() } else { stored_date(date) };
+    copy.field.with_one('q', q).with_one('t', date).with('r', &notes)
+}
+
+fn with_loan_numbers(copy: &Copy, scanned: &[Scanned<'_>]) -> Result<FieldBuf, Refusal> {
+    let unit_of = |text: &str| Unit::find(&copy.holding.units, LoanNumber::parse(text).unit.unwrap_or_default());
+    let mut field = copy.field.clone();
+    for entry in scanned.iter().filter(|entry| entry.copy == copy.id) {
+        let unit = entry.unit.as_ref().ok_or_else(|| message!("refusal-which-unit", detail = listed_units(copy)))?;
+        let others = field.as_field().values('9').filter(|text| unit_of(text) != Some(unit));
+        let mut numbers: Vec<_> = others.map(str::to_owned).collect();
+        if entry.new_loan_number != NO_LOAN_NUMBER {
+            numbers.push(unit.loan_number(entry.new_loan_number));
+        }
+        field = field.with('9', &numbers);
+    }
+    Ok(field)
 }

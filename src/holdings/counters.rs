@@ -3,11 +3,14 @@
 use anyhow::Result;
 use diesel::prelude::*;
 
+use super::copies::Copy;
 use super::copies::MAX_NUMBER_LENGTH;
-use super::{Copy, Keeper, Refusal, line};
+use super::refusal::Refusal;
+use super::text::line;
 use crate::audit::Action;
 use crate::db::schema::number_counters;
 use crate::db::{Connection, LibraryId};
+use crate::libraries::Transaction;
 use crate::rules::Material;
 use crate::support::message::message;
 
@@ -137,33 +140,24 @@ pub fn best(all: &[(i64, Counter)], target: Target, material: Material, copy: &C
     suiting.min_by_key(|(id, it)| (std::cmp::Reverse(it.conditions()), it.next().is_none(), *id)).map(|(id, _)| *id)
 }
 
-impl Keeper<'_> {
-    /// `known` is the counter's id, with the last number that the form showed. That number is kept unless it was edited,
-    /// since the counter may have moved on meanwhile.
-    pub fn save_counter(
-        &self,
-        db: &mut Connection,
-        known: Option<(i64, &str)>,
-        counter: &Counter,
-    ) -> Result<(), Refusal> {
-        let mut counter = counter.checked()?;
-        db.change_catalogue(|db| {
-            let all = of_library(db, self.library.id)?;
-            if let Some((id, seen)) = known {
-                let (_, stored) = all.iter().find(|it| it.0 == id).ok_or_else(|| message!("missing-counter"))?;
-                if counter.last_number == seen {
-                    counter.last_number.clone_from(&stored.last_number);
-                }
-                diesel::update(number_counters::table.find(id)).set(&counter).execute(db)?;
-            } else if all.len() < MAX_COUNTERS {
-                let row = (number_counters::library_id.eq(self.library.id), &counter);
-                diesel::insert_into(number_counters::table).values(row).execute(db)?;
-            } else {
-                return Err(message!("counters-too-many", limit = MAX_COUNTERS).into());
-            }
-            let Counter { name, last_number, highest, is_active, .. } = &counter;
-            let subject = format!("{name}: {last_number} … {highest}{}", if *is_active { "" } else { ", ✕" });
-            Ok(self.log(db, Action::CounterSaved, &subject)?)
-        })
+/// `known` is the counter's id, with the last number that the form showed. That number is kept unless it was edited,
+/// since the counter may have moved on meanwhile.
+pub fn save_counter(tx: &mut Transaction<'_>, known: Option<(i64, &str)>, counter: &Counter) -> Result<(), Refusal> {
+    let mut counter = counter.checked()?;
+    let all = of_library(tx.db, tx.library.id)?;
+    if let Some((id, seen)) = known {
+        let (_, stored) = all.iter().find(|it| it.0 == id).ok_or_else(|| message!("missing-counter"))?;
+        if counter.last_number == seen {
+            counter.last_number.clone_from(&stored.last_number);
+        }
+        diesel::update(number_counters::table.find(id)).set(&counter).execute(tx.db)?;
+    } else if all.len() < MAX_COUNTERS {
+        let row = (number_counters::library_id.eq(tx.library.id), &counter);
+        diesel::insert_into(number_counters::table).values(row).execute(tx.db)?;
+    } else {
+        return Err(message!("counters-too-many", limit = MAX_COUNTERS).into());
     }
+    let Counter { name, last_number, highest, is_active, .. } = &counter;
+    let subject = format!("{name}: {last_number} … {highest}{}", if *is_active { "" } else { ", ✕" });
+    Ok(tx.log(Action::CounterSaved, &subject)?)
 }

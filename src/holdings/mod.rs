@@ -1,5 +1,5 @@
-//! What staff do to copies, records and 998. Each action is one transaction under the catalogue lock, which reads
-//! its copies anew, so it applies wholly or not at all.
+//! Copies, their classes and field 998, and what staff do to them. Every action reads its copies anew inside its
+//! transaction, so it applies wholly or not at all.
 
 pub mod accession;
 pub mod accession_book;
@@ -13,88 +13,34 @@ pub mod classes;
 pub mod copies;
 pub mod copy_list;
 pub mod counters;
+mod coverage;
 mod descriptions;
 mod editing;
 pub mod edits;
+pub mod keeper; // SHIM
+mod lookup;
 pub mod numbers;
+mod part;
+mod receipt;
+mod refusal;
 pub mod reports;
+mod retention;
 mod store;
 pub mod summaries;
 mod text;
 
 pub use acquired::is_acquired;
-pub use arrange::ORDERS;
+pub use arrange::{SORT_ORDERS, sort_copies, transfer_copies};
 pub use call_number::CallNumber;
+pub use checks::MAX_AT_ONCE;
 pub use copies::Copy;
-pub use editing::{MAX_AT_ONCE, duplicate_of, version};
-pub use store::Edit;
-pub use text::{line, stored_date};
-
-use chrono::NaiveDate;
-
-use crate::audit::{self, Action, Actor};
-use crate::db::Connection;
-use crate::libraries::{Library, LibraryCache};
-use crate::support::clock;
-use crate::support::message::Message;
-
-/// Who works on which library's holdings, and when.
-#[derive(Clone, Copy)]
-pub struct Keeper<'a> {
-    pub library: &'a Library,
-    pub libraries: &'a LibraryCache,
-    pub actor: Actor<'a>,
-    pub may_change_status: bool,
-    /// It acts for an order, to which the copies that it made, and their subfields of acquisition, belong.
-    pub is_buyer: bool,
-    pub today: NaiveDate,
-}
-
-#[derive(Debug)]
-pub enum Refusal {
-    /// With the subfield or the form's field that it concerns, if any.
-    Because(String, Message),
-    Failed(anyhow::Error),
-}
-
-impl Refusal {
-    /// For work that nobody is watching.
-    pub fn into_error(self) -> anyhow::Error {
-        match self {
-            Self::Because(_, cause) => anyhow::anyhow!("refused: {cause:?}"),
-            Self::Failed(error) => error,
-        }
-    }
-
-    pub fn of(field: impl ToString, cause: Message) -> Self {
-        Self::Because(field.to_string(), cause)
-    }
-}
-
-impl From<Message> for Refusal {
-    fn from(cause: Message) -> Self {
-        Self::of("", cause)
-    }
-}
-
-impl From<anyhow::Error> for Refusal {
-    fn from(error: anyhow::Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-impl From<diesel::result::Error> for Refusal {
-    fn from(error: diesel::result::Error) -> Self {
-        Self::Failed(error.into())
-    }
-}
-
-impl<'a> Keeper<'a> {
-    pub fn new(library: &'a Library, libraries: &'a LibraryCache, actor: Actor<'a>) -> Self {
-        Self { library, libraries, actor, may_change_status: true, is_buyer: false, today: clock::today() }
-    }
-
-    pub fn log(&self, db: &mut Connection, action: Action, subject: &str) -> anyhow::Result<()> {
-        audit::record(db, self.actor, Some(self.library.id), action, subject)
-    }
-}
+pub use descriptions::{add_record, change_record};
+pub use editing::{add_copies, change_copy, delete_copies, duplicate_of};
+pub use keeper::Keeper; // SHIM
+pub use lookup::{copies_of_record, find_copies, find_copy, find_title, local_record};
+pub use part::Part;
+pub use receipt::{note_on_order, note_order_ended, note_receipt};
+pub use refusal::Refusal;
+pub use retention::{retention_years, set_retention};
+pub use store::{Edit, store_copies};
+pub use text::{line, stored_date, version};

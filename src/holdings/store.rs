@@ -1,170 +1,202 @@
 //! The one way in which staff change a 996 or 997: checked, stored, logged, and followed by 998.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::acquired::is_acquired;
-use super::checks::{has_changed, refuse_taken};
-use super::{Copy, Keeper, Refusal, copies, edits, stored_date};
+use super::checks::{check_copy, gains_number, has_changed, refuse_if_taken};
+use super::copies::Copy;
+use super::coverage::{follow_years, years_held};
+use super::edits;
+use super::lookup::{find_copy, find_title};
+use super::receipt::follow_last_volume;
+use super::refusal::Refusal;
+use super::text::stored_date;
 use crate::audit::Action;
-use crate::catalogue::{Title, records};
-use crate::db::{Connection, CopyId, Counter, RecordId};
+use crate::catalogue::Title;
+use crate::db::{CopyId, Counter, RecordId};
 use crate::formats::marc::FieldBuf;
+use crate::libraries::{CopyRights, Transaction};
 use crate::support::message::{excerpt, message};
 
-pub struct Edit {
-    record: RecordId,
-    before: Option<Copy>,
-    /// `None` deletes it.
-    field: Option<FieldBuf>,
+/// The subfields that only an order may change in a copy that it made.
+const ACQUISITION_SUBFIELDS: &str = "vwxyz0123478";
+
+#[derive(Clone)]
+pub enum Edit {
+    Add { record: RecordId, field: FieldBuf },
+    Change { before: Copy, field: FieldBuf },
+    Delete { before: Copy },
 }
 
 impl Edit {
     pub fn add(record: RecordId, field: FieldBuf) -> Self {
-        Self { record, before: None, field: Some(field) }
+        Self::Add { record, field }
     }
 
     pub fn change(before: &Copy, field: FieldBuf) -> Self {
-        Self { record: before.record_id, before: Some(before.clone()), field: Some(field) }
+        Self::Change { before: before.clone(), field }
     }
 
     pub fn delete(before: &Copy) -> Self {
-        Self { record: before.record_id, before: Some(before.clone()), field: None }
-    }
-}
-
-impl Keeper<'_> {
-    /// A record that the library has or may take over: its own, or one of the union catalogue.
-    pub fn title(&self, db: &mut Connection, id: RecordId) -> Result<Title, Refusal> {
-        let mut presence = records::presence(db, &[id], None)?.into_values().flatten();
-        let is_visible = presence.any(|local| local.in_union || local.library_id == self.library.id);
-        Ok(records::titles(db, &[id])?.pop().filter(|_| is_visible).ok_or_else(|| message!("missing-record"))?)
+        Self::Delete { before: before.clone() }
     }
 
-    /// With their loans.
-    pub fn copies_of(&self, db: &mut Connection, record: RecordId) -> anyhow::Result<Vec<Copy>> {
-        Ok(copies::of_records(db, self.library.id, &[record])?.remove(&record).unwrap_or_default())
-    }
-
-    /// With their loans, each once, in the order asked for.
-    pub fn copies(&self, db: &mut Connection, ids: &[CopyId]) -> Result<Vec<Copy>, Refusal> {
-        let records = BTreeSet::from_iter(copies::by_ids(db, self.library.id, ids)?.values().map(|it| it.record_id));
-        let shelves = copies::of_records(db, self.library.id, &Vec::from_iter(records))?;
-        let mut by_id: HashMap<_, _> = shelves.into_values().flatten().map(|copy| (copy.id, copy)).collect();
-        if ids.iter().any(|id| !by_id.contains_key(id)) {
-            return Err(message!("missing-copy").into());
+    fn record(&self) -> RecordId {
+        match self {
+            Self::Add { record, .. } => *record,
+            Self::Change { before, .. } | Self::Delete { before } => before.record_id,
         }
-        Ok(ids.iter().filter_map(|id| by_id.remove(id)).collect())
     }
 
-    pub fn copy(&self, db: &mut Connection, id: CopyId) -> Result<Copy, Refusal> {
-        Ok(self.copies(db, &[id])?.pop().ok_or_else(|| message!("missing-copy"))?)
-    }
-
-    /// Under the lock. Returns the copies that were added or changed, as they now are.
-    pub fn store(&self, db: &mut Connection, action: Action, mut all: Vec<Edit>) -> Result<Vec<Copy>, Refusal> {
-        all.retain(|edit| edit.before.as_ref().map(|it| &it.field) != edit.field.as_ref());
-        let mut titles = HashMap::new();
-        for id in BTreeSet::from_iter(all.iter().map(|edit| edit.record)) {
-            let title = self.title(db, id)?;
-            edits::adopt(db, self.library.id, id, true)?;
-            titles.insert(id, (title, self.years_held(db, id)?));
+    fn before(&self) -> Option<&Copy> {
+        match self {
+            Self::Add { .. } => None,
+            Self::Change { before, .. } | Self::Delete { before } => Some(before),
         }
-        edits::free_numbers(db, &Vec::from_iter(all.iter().filter_map(|edit| Some(edit.before.as_ref()?.id))))?;
-        let (mut stored, mut thinned) = (Vec::new(), BTreeSet::new());
-        for Edit { record, before, field } in all {
-            let title = &titles[&record].0;
-            if let Some(copy) =
-                before.as_ref().filter(|copy| !self.is_buyer && touches_acquisition(copy, field.as_ref()))
-                && is_acquired(db, copy.id)?
-            {
-                return Err(message!("copy-acquired", copy = copy.name()).into());
+    }
+
+    fn changes_nothing(&self) -> bool {
+        matches!(self, Self::Change { before, field } if before.field == *field)
+    }
+
+    fn touches_acquisition(&self) -> bool {
+        match self {
+            Self::Add { .. } => false,
+            Self::Change { before, field } => {
+                let old_values = before.field.as_field().select(ACQUISITION_SUBFIELDS);
+                !old_values.eq(field.as_field().select(ACQUISITION_SUBFIELDS))
             }
-            let after = match (&before, field) {
-                (_, Some(field)) => Some(self.put(db, title, before.as_ref(), field)?),
-                (Some(before), None) => {
-                    refuse_taken(before, |_, _| true)?;
-                    edits::delete_copy(db, before.id)?;
-                    None
-                }
-                (None, None) => None,
-            };
-            self.log(db, action, &logged(record, before.as_ref(), after.as_ref()))?;
-            let is_gone = after.as_ref().is_none_or(|copy| copy.holding.facts.is_written_off());
-            thinned.extend(before.filter(|copy| copy.holding.is_volume && is_gone && !self.is_buyer).map(|_| record));
-            stored.extend(after);
+            Self::Delete { .. } => true,
         }
-        for (title, years) in titles.values() {
-            self.follow_years(db, title, years)?;
-        }
-        thinned.into_iter().try_for_each(|record| self.follow_last_volume(db, record))?;
-        self.settle(db, titles.into_keys())?;
-        Ok(stored)
-    }
-
-    /// By the library's settings as they are under the lock.
-    pub fn settle(&self, db: &mut Connection, records: impl IntoIterator<Item = RecordId>) -> anyhow::Result<()> {
-        let libraries = self.libraries.current(db)?;
-        edits::settle(db, libraries.get(self.library.id)?, &records.into_iter().collect())
-    }
-
-    fn put(&self, db: &mut Connection, title: &Title, before: Option<&Copy>, field: FieldBuf) -> Result<Copy, Refusal> {
-        let id = before.map_or_else(|| Counter::CopyIds.add(db, 1).map(CopyId), |before| Ok(before.id))?;
-        let mut after = Copy::new(id, title.id, self.dated(before, Copy::new(id, title.id, field)));
-        self.check(title, before, &after)?;
-        for number in after.numbers() {
-            if let Some(owner) = edits::owner_of(db, self.library.id, &number.text)? {
-                let owner = self.copy(db, owner)?;
-                let title = self.title(db, owner.record_id)?.description.title;
-                let cause = message!("number-taken", number = number.text, copy = owner.name(), title = title);
-                return Err(Refusal::of(if number.is_accession { 'f' } else { '9' }, cause));
-            }
-        }
-        edits::put_copy(db, self.library.id, &after)?;
-        if after.holding.facts.is_written_off() && has_changed(before, &after, 'q') {
-            edits::forget_units(db, id, &[])?;
-        } else if let Some(before) = before {
-            after.holding.states.clone_from(&before.holding.states);
-        }
-        Ok(after)
-    }
-
-    /// A new status and a first accession number get today's date, unless they come with one.
-    fn dated(&self, before: Option<&Copy>, after: Copy) -> FieldBuf {
-        let (today, mut field) = (stored_date(self.today), after.field.clone());
-        if has_changed(before, &after, 'q') && !has_changed(before, &after, 't') {
-            field = field.with_one('t', after.value('q').map_or("", |_| &today));
-        }
-        if after.holding.facts.numbered
-            && before.is_none_or(|it| !it.holding.facts.numbered)
-            && after.value('o').is_none()
-        {
-            field = field.with_one('o', today);
-        }
-        field
     }
 }
 
-fn touches_acquisition(before: &Copy, after: Option<&FieldBuf>) -> bool {
-    const CODES: &str = "vwxyz0123478";
-    after.is_none_or(|after| !before.field.as_field().select(CODES).eq(after.as_field().select(CODES)))
+struct EditedRecord {
+    title: Title,
+    years_before: BTreeSet<u16>,
 }
 
-/// `019910124 (#7): $q – → 6`
-fn logged(record: RecordId, before: Option<&Copy>, after: Option<&Copy>) -> String {
-    let subfields = || [before, after].into_iter().flatten().flat_map(|copy| copy.field.as_field().subfields());
-    let values = |copy: Option<&Copy>, code| {
-        let values = Vec::from_iter(copy.into_iter().flat_map(|copy| copy.field.as_field().values(code)));
+/// Applies the edits and logs each as `action`. Returns the copies that were added or changed, as they are stored.
+pub fn store_copies(tx: &mut Transaction<'_>, action: Action, mut all: Vec<Edit>) -> Result<Vec<Copy>, Refusal> {
+    let library = tx.library.id;
+    let is_order = tx.rights() == CopyRights::Order;
+    all.retain(|edit| !edit.changes_nothing());
+
+    let record_ids: BTreeSet<_> = all.iter().map(Edit::record).collect();
+    let mut records = BTreeMap::new();
+    for &id in &record_ids {
+        let title = find_title(tx.db, library, id)?;
+        edits::adopt(tx.db, library, id, true)?;
+        records.insert(id, EditedRecord { title, years_before: years_held(tx.db, library, id)? });
+    }
+    // All numbers are freed first, so that two copies can swap theirs.
+    let old_ids: Vec<_> = all.iter().filter_map(Edit::before).map(|copy| copy.id).collect();
+    edits::free_numbers(tx.db, &old_ids)?;
+
+    let mut stored = Vec::new();
+    let mut lost_a_volume = BTreeSet::new();
+    for edit in &all {
+        let record = edit.record();
+        let after = apply(tx, &records[&record].title, edit)?;
+        tx.log(action, &log_entry(record, edit.before(), after.as_ref()))?;
+        let was_volume = edit.before().is_some_and(|copy| copy.holding.is_volume);
+        let is_gone = after.as_ref().is_none_or(|copy| copy.holding.facts.is_written_off());
+        if was_volume && is_gone && !is_order {
+            lost_a_volume.insert(record);
+        }
+        stored.extend(after);
+    }
+
+    for (&id, record) in &records {
+        follow_years(tx, id, &record.years_before)?;
+    }
+    for record in lost_a_volume {
+        follow_last_volume(tx, record)?;
+    }
+    edits::settle(tx.db, tx.library, &record_ids)?;
+    Ok(stored)
+}
+
+/// Returns `None` for a copy that is deleted.
+fn apply(tx: &mut Transaction<'_>, title: &Title, edit: &Edit) -> Result<Option<Copy>, Refusal> {
+    if let Some(copy) = edit.before()
+        && tx.rights() < CopyRights::Order
+        && edit.touches_acquisition()
+        && is_acquired(tx.db, copy.id)?
+    {
+        return Err(message!("copy-acquired", copy = copy.name()).into());
+    }
+    match edit {
+        Edit::Add { field, .. } | Edit::Change { field, .. } => Ok(Some(put(tx, title, edit.before(), field)?)),
+        Edit::Delete { before } => {
+            refuse_if_taken(before, |_, _| true)?;
+            edits::delete_copy(tx.db, before.id)?;
+            Ok(None)
+        }
+    }
+}
+
+fn put(tx: &mut Transaction<'_>, title: &Title, before: Option<&Copy>, field: &FieldBuf) -> Result<Copy, Refusal> {
+    let id = match before {
+        Some(before) => before.id,
+        None => CopyId(Counter::CopyIds.add(tx.db, 1)?),
+    };
+    let typed = Copy::new(id, title.id, field.clone());
+    let mut after = Copy::new(id, title.id, with_dates(before, &typed, &stored_date(tx.today)));
+    check_copy(tx.rights(), title, before, &after)?;
+    check_numbers_are_free(tx, &after)?;
+    edits::put_copy(tx.db, tx.library.id, &after)?;
+    if after.holding.facts.is_written_off() && has_changed(before, &after, 'q') {
+        edits::forget_units(tx.db, id, &[])?;
+    } else if let Some(before) = before {
+        after.holding.states.clone_from(&before.holding.states);
+    }
+    Ok(after)
+}
+
+fn check_numbers_are_free(tx: &mut Transaction<'_>, copy: &Copy) -> Result<(), Refusal> {
+    let library = tx.library.id;
+    for number in copy.numbers() {
+        if let Some(owner) = edits::owner_of(tx.db, library, &number.text)? {
+            let owner = find_copy(tx.db, library, owner)?;
+            let title = find_title(tx.db, library, owner.record_id)?.description.title;
+            let cause = message!("number-taken", number = number.text, copy = owner.name(), title = title);
+            return Err(Refusal::of(if number.is_accession { 'f' } else { '9' }, cause));
+        }
+    }
+    Ok(())
+}
+
+/// A new status and a first accession number get today's date, unless they come with one.
+fn with_dates(before: Option<&Copy>, after: &Copy, today: &str) -> FieldBuf {
+    let mut field = after.field.clone();
+    if has_changed(before, after, 'q') && !has_changed(before, after, 't') {
+        field = field.with_one('t', if after.value('q').is_some() { today } else { "" });
+    }
+    if gains_number(before, after) && after.value('o').is_none() {
+        field = field.with_one('o', today);
+    }
+    field
+}
+
+/// For example `019910124 (#7): $q – → 6`.
+fn log_entry(record: RecordId, before: Option<&Copy>, after: Option<&Copy>) -> String {
+    let shown = |copy: &Copy, code| {
+        let values: Vec<_> = copy.field.as_field().values(code).collect();
         if values.is_empty() { "–".to_owned() } else { excerpt(&values.join(", ")) }
     };
-    let changes =
-        BTreeSet::from_iter(subfields().map(|(code, _)| code)).into_iter().filter_map(|code| match (before, after) {
-            (Some(_), Some(new)) => has_changed(before, new, code)
-                .then(|| format!("${code} {} → {}", values(before, code), values(after, code))),
-            _ => Some(format!("${code} {}", values(before.or(after), code))),
-        });
-    format!(
-        "{} (#{record}): {}",
-        after.or(before).map(Copy::name).unwrap_or_default(),
-        Vec::from_iter(changes).join("; ")
-    )
+    let subfields = before.into_iter().chain(after).flat_map(|copy| copy.field.as_field().subfields());
+    let codes: BTreeSet<char> = subfields.map(|(code, _)| code).collect();
+    let mut changes = Vec::new();
+    for code in codes {
+        match (before, after) {
+            (Some(old), Some(new)) if has_changed(before, new, code) => {
+                changes.push(format!("${code} {} → {}", shown(old, code), shown(new, code)));
+            }
+            (Some(only), None) | (None, Some(only)) => changes.push(format!("${code} {}", shown(only, code))),
+            _ => {}
+        }
+    }
+    let name = after.or(before).map(Copy::name).unwrap_or_default();
+    format!("{name} (#{record}): {}", changes.join("; "))
 }

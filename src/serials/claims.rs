@@ -1,43 +1,47 @@
 //! Issues that are late, and those that have been claimed.
 
-use std::collections::BTreeSet;
-
 use anyhow::Result;
+use chrono::NaiveDate;
 use diesel::prelude::*;
 
-use super::check_in::Event;
-use super::{State, Volume};
-use crate::db::schema::{copies as copy_table, issues, volumes};
-use crate::db::{Connection, CopyId};
-use crate::holdings::{Keeper, MAX_AT_ONCE, Refusal, copies};
+use super::check_in::check_in;
+use super::event::Event;
+use super::issue::{IssueRef, IssueState};
+use super::store::volumes_of_copies;
+use super::volume::Volume;
+use crate::db::schema::{copies, issues, volumes};
+use crate::db::{Connection, CopyId, LibraryId};
+use crate::holdings::{self, MAX_AT_ONCE, Refusal};
+use crate::libraries::Transaction;
 use crate::support::message::message;
 
 /// The open volumes in which some issue should have come by today, or has been claimed.
-pub fn volumes_in_arrears(db: &mut Connection, keeper: &Keeper<'_>) -> Result<Vec<Volume>> {
+pub fn volumes_in_arrears(db: &mut Connection, library: LibraryId, today: NaiveDate) -> Result<Vec<Volume>> {
     let ids: Vec<CopyId> = issues::table
         .inner_join(volumes::table.on(volumes::copy_id.eq(issues::copy_id)))
-        .inner_join(copy_table::table.on(copy_table::id.eq(issues::copy_id)))
-        .filter(issues::state.eq(State::Expected.name()).and(volumes::is_closed.eq(false)))
-        .filter(issues::expected_on.lt(keeper.today).or(issues::claims.ne("")))
-        .filter(copy_table::library_id.eq(keeper.library.id))
+        .inner_join(copies::table.on(copies::id.eq(issues::copy_id)))
+        .filter(issues::state.eq(IssueState::Expected).and(volumes::is_closed.eq(false)))
+        .filter(issues::expected_on.lt(today).or(issues::claims.ne("")))
+        .filter(copies::library_id.eq(library))
         .select(issues::copy_id)
+        .distinct()
         .load(db)?;
-    let found = copies::by_ids(db, keeper.library.id, &Vec::from_iter(BTreeSet::from_iter(ids)))?;
-    let mut all = Volume::of_copies(db, found.into_values().collect())?;
-    all.retain(Volume::is_open);
-    all.sort_by_key(|volume| (volume.copy.record_id, volume.copy.id));
-    Ok(all)
+    let copies = holdings::copies::by_ids(db, library, &ids)?;
+    let mut volumes = volumes_of_copies(db, copies.into_values().collect())?;
+    volumes.retain(Volume::is_open);
+    volumes.sort_by_key(|volume| (volume.copy.record_id, volume.copy.id));
+    Ok(volumes)
 }
 
-impl Keeper<'_> {
-    /// Each issue is named by its volume and its label.
-    pub fn claim(&self, db: &mut Connection, issues: &[(CopyId, &str)]) -> Result<(), Refusal> {
-        match issues.len() {
-            0 => Err(message!("issues-none-chosen").into()),
-            1..=MAX_AT_ONCE => db.change_catalogue(|db| {
-                issues.iter().try_for_each(|&(volume, label)| self.check_in(db, &[volume], label, &Event::Claimed))
-            }),
-            _ => Err(message!("copies-too-many", limit = MAX_AT_ONCE).into()),
-        }
+pub fn claim_issues(tx: &mut Transaction<'_>, issues: &[IssueRef<'_>]) -> Result<(), Refusal> {
+    if issues.is_empty() {
+        return Err(message!("issues-none-chosen").into());
     }
+    if issues.len() > MAX_AT_ONCE {
+        return Err(message!("copies-too-many", limit = MAX_AT_ONCE).into());
+    }
+    for issue in issues {
+        check_in(tx, &[issue.volume], issue.label, &Event::Claimed)?;
+    }
+    Ok(())
 }

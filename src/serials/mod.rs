@@ -1,13 +1,32 @@
 //! Check-in, claims, binding and write-off. 997m alone says which issues a volume holds; the tables here add what is
 //! expected, and why the rest is absent.
 
+mod barcode;
 mod bind;
 pub mod check_in;
 pub mod claims;
+mod event;
+mod issue;
+mod keeper; // SHIM
 mod plan;
+mod planning;
+mod rollover;
+mod store;
 mod subscribe;
 mod volume;
 pub mod write_off;
 
+pub use barcode::{Barcode, read_barcode};
+pub use bind::bind_issues;
+pub use check_in::{check_in, check_in_with_note};
+pub use claims::claim_issues;
+pub use event::{Event, Note};
+pub use issue::IssueState as State; // SHIM
+pub use issue::{Issue, IssueRef, IssueState};
+pub use keeper::of_record; // SHIM
 pub use plan::Plan;
-pub use volume::{Issue, State, Volume, of_record};
+pub use planning::{PlanTargets, save_plan};
+pub use rollover::{close_and_open_next, close_volumes, open_next_volumes, reopen_volumes};
+pub use store::{LatestPattern, find_volume, latest_patterns, volumes_of_copies, volumes_of_record};
+pub use subscribe::{expect_between, subscribe};
+pub use volume::Volume;

@@ -2,12 +2,13 @@
 
 use chrono::{Datelike, Days, NaiveDate};
 
-use crate::db::{Connection, RecordId};
+use crate::db::{CopyId, RecordId};
 use crate::formats::marc::{FieldBuf, Record};
-use crate::holdings::counters::{Counter, Target};
-use crate::holdings::{Keeper, Refusal, version};
-use crate::serials::check_in::Event;
-use crate::serials::{self, Plan};
+use crate::holdings::counters::{Counter, Target, save_counter};
+use crate::holdings::reports::{ReportChange, Retention, save_report};
+use crate::holdings::{self, Refusal};
+use crate::libraries::Transaction;
+use crate::serials::{self, Event, Plan, PlanTargets};
 use crate::support::i18n::Messages;
 
 const MONTHLY: &str = r"001 ## $an$ba$cs
@@ -26,39 +27,45 @@ const BOOK: &str = r"001 ## $an$ba$cm
     700 #1 $aKronist$bMeta";
 const PATTERN: &str = "$aLetn.$bšt.$u12$vr$i(year)$j(month)$wm$x01$ycm07/08$yce27/8";
 
-pub fn add(db: &mut Connection, keeper: &Keeper<'_>, t: &Messages) -> Result<(), Refusal> {
-    add_counters(db, keeper)?;
-    let book = keeper.add_record(db, Record::from_lines(BOOK), true)?;
-    keeper.add(db, book, &FieldBuf::from_line("996 #1 $q2$vc"), 2)?;
-    let monthly = keeper.add_record(db, Record::from_lines(MONTHLY), true)?;
-    subscribe(db, keeper, t, monthly)
+pub fn add(tx: &mut Transaction<'_>, t: &Messages) -> Result<(), Refusal> {
+    add_counters(tx)?;
+    let book = holdings::add_record(tx, Record::from_lines(BOOK), true)?;
+    holdings::add_copies(tx, book, &FieldBuf::from_line("996 #1 $q2$vc"), 2)?;
+    let monthly = holdings::add_record(tx, Record::from_lines(MONTHLY), true)?;
+    subscribe(tx, t, monthly)
 }
 
-fn add_counters(db: &mut Connection, keeper: &Keeper<'_>) -> Result<(), Refusal> {
+fn add_counters(tx: &mut Transaction<'_>) -> Result<(), Refusal> {
+    let counter = |name: &str, target: Target, last_number: &str| Counter {
+        name: name.to_owned(),
+        target: target.name().to_owned(),
+        last_number: last_number.to_owned(),
+        is_active: true,
+        ..Counter::default()
+    };
     let counters = [
-        ("Knjige", Target::Accession, "700000000", "", ""),
-        ("Serijske publikacije", Target::Accession, "800000500", "serial", ""),
-        ("Format II", Target::Call, "4100", "", "2"),
-        ("Črtne kode", Target::Loan, "70001000", "", ""),
+        counter("Knjige", Target::Accession, "700000000"),
+        Counter { material: "serial".to_owned(), ..counter("Serijske publikacije", Target::Accession, "800000500") },
+        Counter { format: "2".to_owned(), ..counter("Format II", Target::Call, "4100") },
+        counter("Črtne kode", Target::Loan, "70001000"),
     ];
-    counters.into_iter().try_for_each(|(name, target, last, material, format)| {
-        let [name, target, last_number, material, format] =
-            [name, target.name(), last, material, format].map(str::to_owned);
-        keeper.save_counter(
-            db,
-            None,
-            &Counter { name, target, last_number, material, format, is_active: true, ..Counter::default() },
-        )
-    })
+    for counter in &counters {
+        save_counter(tx, None, counter)?;
+    }
+    Ok(())
 }
 
-/// In two departments. The oldest volumes are bound and past their retention time; the latest issue is
-/// due, and the adults' department lacks two earlier ones.
-fn subscribe(db: &mut Connection, keeper: &Keeper<'_>, t: &Messages, record: RecordId) -> Result<(), Refusal> {
-    let (today, first_year) = (keeper.today, keeper.today.year() - 2);
-    let report = FieldBuf::from_line("998 #1 $eo$va$2Občina Vrbovje, Trg pod lipo 1");
-    keeper.save_report(db, record, (keeper.library, &version("")), Some(report))?;
-    keeper.set_retention(db, record, Some(1))?;
+/// Subscribes two departments. The oldest volumes are bound and past their retention time.
+fn subscribe(tx: &mut Transaction<'_>, t: &Messages, record: RecordId) -> Result<(), Refusal> {
+    let today = tx.today;
+    let first_year = today.year() - 2;
+    let report = ReportChange {
+        owner: tx.library,
+        seen_version: &holdings::version(""),
+        report: Some(FieldBuf::from_line("998 #1 $eo$va$2Občina Vrbovje, Trg pod lipo 1")),
+        retention: Retention::Years(1),
+    };
+    save_report(tx, record, report)?;
     let plan = Plan {
         pattern: PATTERN.to_owned(),
         first_issue: format!("$a{}$b1", first_year - 1989),
@@ -66,36 +73,55 @@ fn subscribe(db: &mut Connection, keeper: &Keeper<'_>, t: &Messages, record: Rec
         grace_days: 20,
         note: String::new(),
     };
-    let departments = Vec::from_iter(keeper.library.policy().departments.iter().take(2).map(Some));
-    keeper.save_plan(db, record, &plan, (&[], &departments), t)?;
+    let new_in = tx.library.policy().departments.iter().take(2).map(Some).collect();
+    serials::save_plan(tx, record, &plan, &PlanTargets { volumes: Vec::new(), new_in }, t)?;
+
     let (pattern, first) = plan.read()?;
-    let days = Vec::from_iter(pattern.after(&first).map(|issue| issue.date()).take_while(|&day| day <= today));
+    let published: Vec<_> = pattern.after(&first).map(|issue| issue.date()).take_while(|&day| day <= today).collect();
     for year in first_year..=today.year() {
-        let mut volumes = serials::of_record(db, keeper, record)?;
+        let mut volumes = serials::volumes_of_record(tx.db, tx.library.id, record)?;
         volumes.retain(|volume| volume.copy.year() == year.to_string());
         let ids: Vec<_> = volumes.iter().map(|volume| volume.copy.id).collect();
         for issue in &volumes[0].issues {
-            let Some(day) = issue.expected_on.filter(|&day| day <= today) else { continue };
-            let (later, received) = (days.iter().filter(|&&other| other > day).count(), Event::Received(String::new()));
-            let arrived = if later == 0 { &[] } else { &ids[usize::from((2..=3).contains(&later))..] };
-            for &id in arrived {
-                Keeper { today: day + Days::new(2), ..*keeper }.check_in(db, &[id], &issue.label, &received)?;
-            }
-            if later == 3 {
-                Keeper { today: today - Days::new(4), ..*keeper }.check_in(
-                    db,
-                    &ids[..1],
-                    &issue.label,
-                    &Event::Claimed,
-                )?;
+            if let Some(day) = issue.expected_on.filter(|&day| day <= today) {
+                let later_issues = published.iter().filter(|&&other| other > day).count();
+                deliver(tx, &ids, &issue.label, day, later_issues)?;
             }
         }
         if year == first_year {
-            ids.iter().try_for_each(|&id| keeper.bind(db, id, ["1", "12"], ""))?;
-        }
-        if year < today.year() {
-            keeper.open_next(db, &ids, year == first_year, t)?;
+            for &id in &ids {
+                serials::bind_issues(tx, id, "1", "12", "")?;
+            }
+            serials::close_and_open_next(tx, &ids, t)?;
+        } else if year < today.year() {
+            serials::open_next_volumes(tx, &ids, t)?;
         }
     }
+    Ok(())
+}
+
+/// The latest issue is still due everywhere. The first department lacks two earlier ones, and has claimed one.
+fn deliver(
+    tx: &mut Transaction<'_>,
+    volumes: &[CopyId],
+    label: &str,
+    expected_on: NaiveDate,
+    later_issues: usize,
+) -> Result<(), Refusal> {
+    let today = tx.today;
+    let receivers = match later_issues {
+        0 => &[],
+        2 | 3 => &volumes[1..],
+        _ => volumes,
+    };
+    tx.today = expected_on + Days::new(2);
+    for &volume in receivers {
+        serials::check_in(tx, &[volume], label, &Event::Received(String::new()))?;
+    }
+    if later_issues == 3 {
+        tx.today = today - Days::new(4);
+        serials::check_in(tx, &volumes[..1], label, &Event::Claimed)?;
+    }
+    tx.today = today;
     Ok(())
 }

@@ -18,8 +18,8 @@ use crate::audit::Actor;
 use crate::db::Connection;
 use crate::exchange::import::{Import, Options};
 use crate::formats::marc::{Entry, FieldBuf, Place, Record};
-use crate::holdings::{Keeper, Refusal};
-use crate::libraries::{LibraryCache, Profile};
+use crate::holdings::Refusal;
+use crate::libraries::{LibraryCache, Operator, Profile};
 use crate::support::i18n::{Language, Messages};
 use crate::{circulation, settings};
 
@@ -123,8 +123,11 @@ pub fn build(db: &mut Connection, today: NaiveDate) -> Result<(String, String)> 
         .into_iter()
         .try_for_each(|stock| stock.load(db, &known))?;
     let (libraries, t) = (known.current(db)?, Messages::load(Language::Slovenian, None)?);
-    let keeper = Keeper { today, ..Keeper::new(libraries.named("MKV")?, &known, Actor::CommandLine) };
-    db.change_catalogue(|db| holdings::add(db, &keeper, &t)).map_err(Refusal::into_error)?;
+    let added = known.write(db, libraries.named("MKV")?.id, Operator::SYSTEM, |tx| {
+        tx.today = today;
+        holdings::add(tx, &t)
+    });
+    added.map_err(Refusal::into_error)?;
     let member = members::add(db, today, &numbers)?;
     acquisitions::build(db, &known, &t)?;
     Ok(member)

@@ -7,7 +7,7 @@ use super::{chosen, subfields};
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId};
 use crate::formats::marc::FieldBuf;
-use crate::holdings::accession::{self, Accession, Source};
+use crate::holdings::accession::{self, AccessionRequest, Source};
 use crate::holdings::batch::Part;
 use crate::holdings::counters::{self, Target};
 use crate::holdings::{Copy, Refusal};
@@ -45,7 +45,9 @@ fn other_parts(staff: &StaffContext<'_>) -> impl Iterator<Item = Part> {
 fn candidates(staff: &StaffContext<'_>, db: &mut Connection) -> Result<(Title, Vec<Copy>, Vec<Copy>), HttpError> {
     let (title, all, ticked) = chosen::load(staff, db)?;
     let is_ready = |it: &&Copy| {
-        !it.holding.facts.numbered && !it.holding.facts.is_written_off() && accession::check(&title, it).is_ok()
+        !it.holding.facts.numbered
+            && !it.holding.facts.is_written_off()
+            && accession::check_accession(&title, it).is_ok()
     };
     let copies = if ticked.is_empty() { all.iter().filter(is_ready).cloned().collect() } else { ticked };
     Ok((title, all, copies))
@@ -96,7 +98,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> 
     let takes_new = title.facts.kind != RecordKind::Serial || copies.is_empty();
     let control = |part| subfields::control(staff, Some(&title), part);
     let blank = [Copy::new(CopyId(0), title.id, FieldBuf::new("996", " 1", []))];
-    let obstacle = copies.iter().chain(&blank).find_map(|copy| accession::check(&title, copy).err());
+    let obstacle = copies.iter().chain(&blank).find_map(|copy| accession::check_accession(&title, copy).err());
     let (layout, head) = staff.head_of(&title, "copy-list");
     let page = AccessionPage {
         t,
@@ -116,16 +118,19 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> 
 }
 
 /// A field that was left as it was shown changes no stored copy, since they may differ in it.
-fn read(staff: &StaffContext<'_>, form: &Form) -> Result<Accession, Refusal> {
-    let mut order = Accession {
+fn read(staff: &StaffContext<'_>, form: &Form) -> Result<AccessionRequest, Refusal> {
+    let source = |target: Target| match form.value(target.name()) {
+        SUITING => Source::Suiting,
+        id => id.parse().map_or(Source::Nowhere, Source::Counter),
+    };
+    let mut order = AccessionRequest {
         copies: form.value("copies").split(' ').filter_map(|id| id.parse().ok()).map(CopyId).collect(),
         new_copies: typed_count("new_copies", form.value("new_copies"))?.unwrap_or(0),
         date: typed_date("date", form.value("date"))?,
-        sources: Target::ALL.map(|target| match form.value(target.name()) {
-            SUITING => Source::Suiting,
-            id => id.parse().map_or(Source::Nowhere, Source::Counter),
-        }),
-        ..Accession::default()
+        accession_numbers: source(Target::Accession),
+        running_number: source(Target::Call),
+        loan_numbers: source(Target::Loan),
+        ..AccessionRequest::default()
     };
     for part in subfields::elements().chain(other_parts(staff)) {
         let name = part.name();
@@ -145,7 +150,8 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let (staff, mut form, record) = (StaffContext::new(request, scope)?, request.sent(), request.record_id()?);
-    let outcome = read(&staff, &form).and_then(|order| staff.keeper.accession(db, record, &order));
+    let outcome = read(&staff, &form)
+        .and_then(|order| staff.write(db, |tx| crate::holdings::accession::accession_copies(tx, record, &order)));
     match staff.noted(&mut form, outcome)? {
         Some(done) => Ok(chosen::back_to(&staff, record, &Vec::from_iter(done.iter().map(|it| it.id)), "accessioned")),
         None => Ok(Reply::invalid(render(&staff, db, Some(form))?)),

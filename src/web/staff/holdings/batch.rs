@@ -7,7 +7,7 @@ use askama::Template;
 use super::{rows, subfields};
 use crate::catalogue::records;
 use crate::db::Connection;
-use crate::holdings::batch::{Change, Part};
+use crate::holdings::batch::{Change, ChangedCopy, Part};
 use crate::holdings::{Copy, Refusal, line};
 use crate::rules::Audience;
 use crate::support::i18n::Messages;
@@ -51,12 +51,12 @@ fn kind(request: &RequestContext) -> &'static str {
 }
 
 fn change(staff: &StaffContext<'_>, form: &Form) -> Result<Change, Refusal> {
-    let one = |name: &str, part| Ok(Change::Values(vec![(part, subfields::values(name, part, form.value(name))?)]));
+    let one = |name: &str, part| Ok(Change::Values { part, values: subfields::values(name, part, form.value(name))? });
     match kind(staff.request) {
         "status" if !staff.keeper.may_change_status => Err(message!("copy-status-forbidden").into()),
         "status" => {
             let date = typed_date("t", form.value("t"))?.unwrap_or(staff.keeper.today);
-            Ok(Change::Status(line("q", form.value("q"))?, date, line("r", form.value("r"))?))
+            Ok(Change::Status { q: line("q", form.value("q"))?, date, note: line("r", form.value("r"))? })
         }
         "level" => one("p", Part::Subfield('p')),
         "loan-number" => Ok(Change::LoanNumbers),
@@ -66,10 +66,10 @@ fn change(staff: &StaffContext<'_>, form: &Form) -> Result<Change, Refusal> {
     }
 }
 
-fn changed(staff: &StaffContext<'_>, db: &mut Connection, pairs: &[[Copy; 2]]) -> Result<Vec<Changed>, HttpError> {
-    let titles = records::titles(db, &Vec::from_iter(pairs.iter().map(|[copy, _]| copy.record_id)))?;
+fn changed(staff: &StaffContext<'_>, db: &mut Connection, pairs: &[ChangedCopy]) -> Result<Vec<Changed>, HttpError> {
+    let titles = records::titles(db, &Vec::from_iter(pairs.iter().map(|copy| copy.after.record_id)))?;
     let titles: HashMap<_, _> = titles.into_iter().map(|title| (title.id, title)).collect();
-    let row = |[before, after]: &[Copy; 2]| {
+    let row = |ChangedCopy { before, after }: &ChangedCopy| {
         let title = titles.get(&after.record_id)?;
         let parts =
             Part::shared().filter(|it| matches!(it, Part::Subfield(_))).chain("qt9".chars().map(Part::Subfield));
@@ -125,7 +125,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let names: Vec<_> = sent.value("numbers").lines().map(str::trim).filter(|name| !name.is_empty()).collect();
     let apply = |db: &mut Connection| {
         names.iter().try_for_each(|name| line("numbers", name).map(drop))?;
-        staff.keeper.change_many(db, &names, &change(&staff, &sent)?)
+        staff.write(db, |tx| crate::holdings::batch::change_copies(tx, &names, &change(&staff, &sent)?))
     };
     let is_done = sent.is_on("apply");
     let outcome = if is_done { apply(db) } else { db.dry_run(|db| Ok(apply(db)))? };

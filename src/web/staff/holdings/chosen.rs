@@ -98,16 +98,22 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
     let ((title, all, _), ids) = (load(&staff, db)?, staff.chosen());
     let outcome = match (task(request)?, RecordId::parse(form.value("to"))) {
-        ("delete", _) => staff.keeper.delete(db, &ids).map(|()| back_to(&staff, title.id, &[], "deleted")),
+        ("delete", _) => staff
+            .write(db, |tx| crate::holdings::delete_copies(tx, &ids))
+            .map(|()| back_to(&staff, title.id, &[], "deleted")),
         ("move", Some(to)) => {
             let ids = if ids.is_empty() { all.iter().map(|copy| copy.id).collect() } else { ids };
-            staff.keeper.transfer(db, title.id, to, &ids).map(|()| back_to(&staff, to, &ids, "moved"))
+            staff
+                .write(db, |tx| crate::holdings::transfer_copies(tx, title.id, to, &ids))
+                .map(|()| back_to(&staff, to, &ids, "moved"))
         }
         ("move", None) => Err(message!("bad-form").into()),
         _ => {
             let parts = Vec::from_iter(Part::shared().filter(|part| form.is_on(format!("part-{}", part.name()))));
             let source = CopyId(form.value("source").parse().unwrap_or(0));
-            staff.keeper.copy_parts(db, source, &parts, &ids).map(|()| back_to(&staff, title.id, &ids, "saved"))
+            staff
+                .write(db, |tx| crate::holdings::batch::copy_parts(tx, source, &parts, &ids))
+                .map(|()| back_to(&staff, title.id, &ids, "saved"))
         }
     };
     match staff.noted(&mut form, outcome)? {

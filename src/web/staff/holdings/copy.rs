@@ -51,7 +51,10 @@ impl<'a> Editor<'a> {
     fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
         let staff = StaffContext::new(request, scope)?;
         if !request.path().ends_with("/new") {
-            let copy = StaffContext::found(staff.keeper.copy(db, CopyId(request.id()?)), "missing-copy")?;
+            let copy = StaffContext::found(
+                crate::holdings::find_copy(db, staff.library.id, CopyId(request.id()?)),
+                "missing-copy",
+            )?;
             return Ok(Self {
                 title: staff.title(db, copy.record_id)?,
                 is_acquired: is_acquired(db, copy.id)?,
@@ -62,7 +65,10 @@ impl<'a> Editor<'a> {
         }
         let title = staff.title(db, request.record_id()?)?;
         let field = match staff.chosen().first() {
-            Some(&like) => duplicate_of(&StaffContext::found(staff.keeper.copy(db, like), "missing-copy")?),
+            Some(&like) => duplicate_of(&StaffContext::found(
+                crate::holdings::find_copy(db, staff.library.id, like),
+                "missing-copy",
+            )?),
             None if request.parameter("tag") == Some("997") => FieldBuf::new("997", "01", []),
             None => FieldBuf::new("996", " 1", []),
         };
@@ -143,13 +149,21 @@ impl<'a> Editor<'a> {
     }
 
     fn save(&self, db: &mut Connection, form: &Form) -> Result<Vec<CopyId>, Refusal> {
-        let (keeper, field) = (&self.staff.keeper, self.edited(form)?);
+        let field = self.edited(form)?;
         if self.is_new {
-            let added =
-                keeper.add(db, self.title.id, &field, typed_count("count", form.value("count"))?.unwrap_or(1))?;
+            let added = self.staff.write(db, |tx| {
+                crate::holdings::add_copies(
+                    tx,
+                    self.title.id,
+                    &field,
+                    typed_count("count", form.value("count"))?.unwrap_or(1),
+                )
+            })?;
             return Ok(added.iter().map(|copy| copy.id).collect());
         }
-        keeper.change(db, self.copy.id, form.value("version"), field).map(|()| vec![self.copy.id])
+        self.staff
+            .write(db, |tx| crate::holdings::change_copy(tx, self.copy.id, form.value("version"), field))
+            .map(|()| vec![self.copy.id])
     }
 }
 

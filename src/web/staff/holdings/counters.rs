@@ -100,7 +100,9 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         ["name", "target", "last_number", "highest", "locations", "format", "material"].map(|name| form.trimmed(name));
     let counter =
         Counter { name, target, last_number, highest, locations, format, material, is_active: form.is_on("is_active") };
-    let outcome = staff.keeper.save_counter(db, edited(request).map(|id| (id, form.value("seen"))), &counter);
+    let outcome = staff.write(db, |tx| {
+        crate::holdings::counters::save_counter(tx, edited(request).map(|id| (id, form.value("seen"))), &counter)
+    });
     match staff.noted(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "saved")),
         None => Ok(Reply::invalid(render(&staff, db, Some(form))?)),

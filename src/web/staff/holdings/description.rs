@@ -199,8 +199,10 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     }
     let outcome = edited.and_then(|marc| match &editor.title {
         _ if !found.is_empty() => Err(message!("record-known").into()),
-        Some(title) => staff.keeper.change_record(db, title.id, form.value("version"), marc).map(|()| title.id),
-        None => staff.keeper.add_record(db, marc, !form.is_on("local_only")),
+        Some(title) => staff
+            .write(db, |tx| crate::holdings::change_record(tx, title.id, form.value("version"), marc))
+            .map(|()| title.id),
+        None => staff.write(db, |tx| crate::holdings::add_record(tx, marc, !form.is_on("local_only"))),
     });
     match staff.noted(&mut form, outcome)? {
         Some(id) => {

@@ -79,7 +79,11 @@ fn wanted(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<
                     accession_book::entries(db, staff.keeper.library.id, &range)?.into_iter().map(|id| (id, None)),
                 );
             }
-            None => named.append(&mut staff.keeper.find(db, &[name])?),
+            None => {
+                let finder = crate::holdings::numbers::Finder::load(db, staff.library.id, [name])?;
+                let (copy, unit) = finder.find(name, "").map_err(|error| Refusal::of("numbers", error.message()))?;
+                named.push((copy.id, unit.cloned()));
+            }
         }
         if named.len() > MAX_AT_ONCE {
             return Err(Refusal::of("numbers", message!("copies-too-many", limit = MAX_AT_ONCE)));

@@ -7,12 +7,11 @@ use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::Connection;
 use crate::formats::marc::FieldBuf;
 use crate::holdings::batch::Part;
-use crate::holdings::reports::MAX_RETENTION_YEARS;
+use crate::holdings::reports::{ReportChange, Retention, save_report};
 use crate::holdings::{Refusal, line, version};
 use crate::libraries::Library;
 use crate::rules::{Kind as RecordKind, ManualCounts, Summary};
 use crate::support::i18n::Messages;
-use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -123,19 +122,15 @@ impl<'a> Editor<'a> {
     }
 
     fn save(&self, db: &mut Connection, form: &Form) -> Result<(), Refusal> {
-        let keeper = &self.staff.keeper;
         let report = if form.is_on("delete") { None } else { Some(self.edited(form)?) };
         let retention = typed_count::<u8>("retention", form.value("retention"))?.map(i64::from);
-        if retention.is_some_and(|years| years > MAX_RETENTION_YEARS) {
-            return Err(Refusal::of("retention", message!("retention-limit", limit = MAX_RETENTION_YEARS)));
-        }
-        db.change_catalogue(|db| {
-            keeper.save_report(db, self.title.id, (self.owner, form.value("version")), report)?;
-            if self.is_own() && form.has("retention") {
-                keeper.set_retention(db, self.title.id, retention)?;
-            }
-            Ok(())
-        })
+        let retention = match retention {
+            Some(years) => Retention::Years(years),
+            None if form.has("retention") => Retention::Forever,
+            None => Retention::Unchanged,
+        };
+        let change = ReportChange { owner: self.owner, seen_version: form.value("version"), report, retention };
+        self.staff.write(db, |tx| save_report(tx, self.title.id, change))
     }
 
     fn render(&self, db: &mut Connection, form: Form) -> Result<String, HttpError> {

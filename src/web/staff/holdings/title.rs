@@ -7,7 +7,7 @@ use askama::Template;
 use super::rows::CopyRow;
 use super::subfields;
 use crate::db::Connection;
-use crate::holdings::ORDERS;
+use crate::holdings::SORT_ORDERS;
 use crate::rules::{Kind, Q};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
@@ -49,7 +49,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<S
     let (copies, chosen) = (staff.keeper.copies_of(db, title.id)?, staff.chosen());
     let shown = copies.iter().skip(paging.offset()).take(paging.size);
     let orders =
-        ORDERS.iter().map(|order| Vec::from_iter(order.iter().map(|&it| subfields::label(staff, it))).join(", "));
+        SORT_ORDERS.iter().map(|order| Vec::from_iter(order.iter().map(|&it| subfields::label(staff, it))).join(", "));
     let statuses = BTreeSet::from_iter(copies.iter().filter_map(|copy| Q::parse(copy.value('q')?)));
     let statuses =
         Vec::from_iter(statuses.into_iter().map(|q| (q.code(), wording::q_label(t, &staff.scope.libraries.labels, q))));
@@ -80,9 +80,11 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
     let record = staff.title(db, request.record_id()?)?.id;
-    let outcome = match form.value("order").parse().ok().and_then(|index: usize| ORDERS.get(index)) {
-        Some(order) => staff.keeper.sort(db, record, order),
-        None if form.is_on("status") => staff.keeper.clear_status(db, record, form.value("status")),
+    let outcome = match form.value("order").parse().ok().and_then(|index: usize| SORT_ORDERS.get(index)) {
+        Some(order) => staff.write(db, |tx| crate::holdings::sort_copies(tx, record, order)),
+        None if form.is_on("status") => {
+            staff.write(db, |tx| crate::holdings::batch::clear_status(tx, record, form.value("status")))
+        }
         None => Err(message!("bad-form").into()),
     };
     match staff.noted(&mut form, outcome)? {

@@ -213,18 +213,24 @@ fn apply(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<&
         "missing" => (Event::Missing, "saved"),
         "unpublished" => (Event::Unpublished, "saved"),
         "expect" => (Event::Expected, "saved"),
-        "note" => (Event::Noted(line("note", form.value("note"))?, form.is_on("is_public")), "saved"),
+        "note" => (
+            Event::Noted(serials::Note { text: line("note", form.value("note"))?, is_public: form.is_on("is_public") }),
+            "saved",
+        ),
         _ => return Err(message!("bad-form").into()),
     };
     let label = if chronology.is_empty() { label } else { format!("{label}({chronology})") };
     let (volumes, note) = (ticked_volumes(form), line("note", form.value("note"))?);
-    db.change_catalogue(|db| {
-        staff.keeper.check_in(db, &volumes, &label, &event)?;
+    staff.write(db, |tx| {
+        serials::check_in_with_note(
+            tx,
+            &volumes,
+            &label,
+            &event,
+            serials::Note { text: note, is_public: form.is_on("is_public") },
+        )?;
         if matches!(event, Event::Received(_)) {
-            staff.buyer().announce_issue(db, &volumes)?;
-        }
-        if !note.is_empty() && !matches!(event, Event::Noted(..)) {
-            staff.keeper.check_in(db, &volumes, &label, &Event::Noted(note, form.is_on("is_public")))?;
+            staff.buyer().announce_issue(tx.db, &volumes)?;
         }
         Ok(done)
     })

@@ -64,7 +64,7 @@ struct Arrears {
 
 impl Arrears {
     fn load(staff: &StaffContext<'_>, db: &mut Connection) -> Result<Self, HttpError> {
-        let volumes = volumes_in_arrears(db, &staff.keeper)?;
+        let volumes = volumes_in_arrears(db, staff.library.id, staff.keeper.today)?;
         let ids = Vec::from_iter(BTreeSet::from_iter(volumes.iter().map(|volume| volume.copy.record_id)));
         let locals = records::presence(db, &ids, Some(staff.keeper.library.id))?.into_values().flatten();
         let suppliers =
@@ -119,7 +119,7 @@ pub fn late(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 
 pub fn claim(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
-    let outcome = staff.keeper.claim(db, &ticked_issues(&form, "issue-"));
+    let outcome = staff.write(db, |tx| crate::serials::claim_issues(tx, &ticked_issues(&form, "issue-")));
     match staff.noted(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(staff.path("/claims"), "claimed")),
         None => Ok(Reply::invalid(render_late(&staff, db, form)?)),

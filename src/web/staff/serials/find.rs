@@ -4,7 +4,7 @@ use askama::Template;
 
 use crate::db::Connection;
 use crate::rules::Department;
-use crate::serials::check_in::read_barcode;
+use crate::serials::read_barcode;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
@@ -41,7 +41,7 @@ pub fn address(staff: &StaffContext<'_>, below: &str) -> Address {
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let (staff, text) = (StaffContext::new(request, scope)?, find::typed(request)?);
     let (query, number) =
-        read_barcode(text).map_or((text.to_owned(), None), |(issn, number)| (format!("SP={issn}"), number));
+        read_barcode(text).map_or((text.to_owned(), None), |code| (format!("SP={}", code.issn), code.issue_number));
     let href = |id| address(&staff, &format!("/serials/{id}")).with_optional("number", number).to_string();
     if let Some(record) = find::by_number(&staff, db, text)? {
         return Ok(Reply::Redirect(href(record)));

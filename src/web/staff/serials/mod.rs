@@ -23,9 +23,9 @@ fn state_of(staff: &StaffContext<'_>, volume: &Volume, issue: &Issue) -> &'stati
 }
 
 /// The ticked fields `{start}0`, `{start}1` and so on, each a volume's id and an issue with a colon between.
-fn ticked_issues<'a>(form: &'a Form, start: &str) -> Vec<(CopyId, &'a str)> {
+fn ticked_issues<'a>(form: &'a Form, start: &str) -> Vec<crate::serials::IssueRef<'a>> {
     let named = form.numbered(start).into_iter().filter_map(|value| value.split_once(':'));
-    named.filter_map(|(id, label)| Some((CopyId(id.parse().ok()?), label))).collect()
+    named.filter_map(|(id, label)| Some(crate::serials::IssueRef { volume: CopyId(id.parse().ok()?), label })).collect()
 }
 
 fn ticked_volumes(form: &Form) -> Vec<CopyId> {

@@ -71,8 +71,9 @@ impl<'a> Editor<'a> {
         let day = NaiveDate::from_ymd_opt(year, 1, 1).unwrap_or_default();
         let own = model.map(|it| it.plan.clone()).filter(|plan| !plan.pattern.is_empty());
         let carried = || self.volumes.iter().rfind(|it| !it.plan.pattern.is_empty())?.plan.carried_to(t, day);
-        let plan =
-            own.or_else(carried).or_else(|| Plan::usual(t, &self.title, model.or(self.volumes.last()), day).ok());
+        let plan = own.or_else(carried).or_else(|| {
+            Plan::usual(t, &self.title, model.or(self.volumes.last()).map(|volume| &volume.copy), day).ok()
+        });
         if let Some((plan, (pattern, first))) = plan.as_ref().and_then(|plan| Some((plan, plan.read().ok()?))) {
             pattern_form::fill(&mut form, &pattern);
             LEVELS.chars().for_each(|code| form.set(format!("first-{code}"), first.number(code).unwrap_or_default()));
@@ -157,10 +158,11 @@ impl<'a> Editor<'a> {
         };
         let levels = LEVELS.chars().filter(|&code| code < 'd' || form.is_on(format!("caption-{code}")));
         let frequencies = Frequency::CODED.map(|(_, code, _)| (code, t.get(format!("frequency-{code}"))));
-        let models = Plan::of_library(db, &staff.keeper)?;
-        let titles = records::titles(db, &Vec::from_iter(models.iter().map(|it| it.0)))?;
-        let mut models =
-            Vec::from_iter(models.iter().zip(titles).map(|((_, id), title)| (id.to_string(), title.description.title)));
+        let models = serials::latest_patterns(db, staff.library.id)?;
+        let titles = records::titles(db, &Vec::from_iter(models.iter().map(|it| it.record)))?;
+        let mut models = Vec::from_iter(
+            models.iter().zip(titles).map(|(model, title)| (model.volume.to_string(), title.description.title)),
+        );
         models.sort_by_cached_key(|(_, title)| t.language.alphabet().key(title));
         let volumes =
             self.volumes.iter().enumerate().filter(|(_, it)| it.is_open()).rev().take(30).map(|(index, it)| {
@@ -221,7 +223,9 @@ impl<'a> Editor<'a> {
     /// Fills the form from another title's pattern, or from a field 853.
     fn take(&self, db: &mut Connection, form: &mut Form) -> Result<(), Refusal> {
         let text = match form.value("model").parse() {
-            Ok(id) if !form.is_on("pasted") => Volume::load(db, &self.staff.keeper, CopyId(id))?.plan.pattern,
+            Ok(id) if !form.is_on("pasted") => {
+                serials::find_volume(db, self.staff.library.id, CopyId(id))?.plan.pattern
+            }
             _ => form.trimmed("pasted"),
         };
         pattern_form::fill(form, &Pattern::parse(&text).map_err(|cause| Refusal::of("pasted", cause))?);
@@ -234,7 +238,15 @@ impl<'a> Editor<'a> {
         let departments =
             Vec::from_iter(all.filter(|(index, _)| form.is_on(format!("department-{index}"))).map(|it| it.1));
         let ids = ticked_volumes(form);
-        self.staff.keeper.save_plan(db, self.title.id, &plan, (&ids, &departments), self.staff.t)
+        self.staff.write(db, |tx| {
+            crate::serials::save_plan(
+                tx,
+                self.title.id,
+                &plan,
+                &serials::PlanTargets { volumes: ids, new_in: departments },
+                self.staff.t,
+            )
+        })
     }
 }
 

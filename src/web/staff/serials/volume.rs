@@ -39,7 +39,7 @@ struct VolumePage<'a> {
 }
 
 fn load(staff: &StaffContext<'_>, db: &mut Connection) -> Result<Volume, HttpError> {
-    StaffContext::found(Volume::load(db, &staff.keeper, CopyId(staff.request.id()?)), "missing-copy")
+    StaffContext::found(serials::find_volume(db, staff.library.id, CopyId(staff.request.id()?)), "missing-copy")
 }
 
 fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Result<String, HttpError> {
@@ -82,21 +82,28 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
 }
 
 fn apply(staff: &StaffContext<'_>, db: &mut Connection, id: CopyId, form: &Form) -> Result<(), Refusal> {
-    let (keeper, ticked) = (&staff.keeper, ticked_volumes(form));
-    match form.value("act") {
-        "bind" => keeper.bind(
-            db,
+    let ticked = ticked_volumes(form);
+    staff.write(db, |tx| match form.value("act") {
+        "bind" => serials::bind_issues(
+            tx,
             id,
-            [form.value("first"), form.value("last")],
+            form.value("first"),
+            form.value("last"),
             &line("loan_number", form.value("loan_number"))?,
         ),
-        "write-off-issues" => keeper.write_off_issues(db, &[(id, form.value("until"))], staff.t),
-        "write-off" => keeper.write_off_volumes(db, &[id]),
-        act @ ("close-and-open" | "open-next") => keeper.open_next(db, &ticked, act == "close-and-open", staff.t),
+        "write-off-issues" => serials::write_off::write_off_issues(
+            tx,
+            &[serials::IssueRef { volume: id, label: form.value("until") }],
+            staff.t,
+        ),
+        "write-off" => serials::write_off::write_off_volumes(tx, &[id]),
+        "close-and-open" => serials::close_and_open_next(tx, &ticked, staff.t),
+        "open-next" => serials::open_next_volumes(tx, &ticked, staff.t),
+        "close" => serials::close_volumes(tx, &ticked),
+        "reopen" => serials::reopen_volumes(tx, &ticked),
         _ if ticked.is_empty() => Err(message!("copies-none-chosen").into()),
-        act @ ("close" | "reopen") => keeper.set_closed(db, &ticked, act == "close"),
         _ => Err(message!("bad-form").into()),
-    }
+    })
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {

@@ -8,7 +8,7 @@ use super::{ticked_issues, ticked_volumes};
 use crate::catalogue::records;
 use crate::db::Connection;
 use crate::holdings::{Copy, MAX_AT_ONCE};
-use crate::serials::write_off::{past_retention, with_issues_before};
+use crate::serials::write_off::{issues_before, past_retention};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -47,14 +47,16 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
         .for_each(|name| form.set(name, staff.request.parameter(name).unwrap_or_default()));
     let before = typed_date("before", form.value("before"));
     let before = staff.noted(&mut form, before)?.flatten();
-    let (past, mut old) =
-        (past_retention(db, &staff.keeper)?, before.map(|day| with_issues_before(db, &staff.keeper, day)).transpose()?);
+    let (past, mut old) = (
+        past_retention(db, staff.library.id, staff.keeper.today)?,
+        before.map(|day| issues_before(db, staff.library.id, day)).transpose()?,
+    );
     let is_chosen = |it: &Copy| {
         staff.scope.department.is_none_or(|own| policy.department_at(it.holding.facts.location.as_deref()) == Some(own))
     };
-    old.iter_mut().for_each(|old| old.retain(|(volume, _)| is_chosen(&volume.copy)));
+    old.iter_mut().for_each(|old| old.retain(|volume| is_chosen(&volume.copy)));
 
-    let ids = past.iter().map(|it| it.0.record_id).chain(old.iter().flatten().map(|it| it.0.copy.record_id));
+    let ids = past.iter().map(|it| it.copy.record_id).chain(old.iter().flatten().map(|it| it.copy.record_id));
     let titles: HashMap<_, _> =
         records::titles(db, &Vec::from_iter(ids))?.into_iter().map(|it| (it.id, it.description.title)).collect();
     let candidate = |copy: &Copy, value, why| Candidate {
@@ -67,14 +69,16 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
             .replace(" ·  · ", " · "),
         why,
     };
-    let volumes = past
-        .iter()
-        .take(MAX_AT_ONCE)
-        .map(|(copy, years)| candidate(copy, copy.id.to_string(), t.count("retention-years", *years as usize)));
+    let volumes = past.iter().take(MAX_AT_ONCE).map(
+        |crate::serials::write_off::ExpiredVolume { copy, retention_years: years }| {
+            candidate(copy, copy.id.to_string(), t.count("retention-years", *years as usize))
+        },
+    );
     let issues = old.map(|old| {
         let listed = old.iter().take(MAX_AT_ONCE);
         listed
-            .map(|(it, last)| {
+            .map(|it| {
+                let last = &it.last_label;
                 candidate(&it.copy, format!("{}:{last}", it.copy.id), t.with("issues-up-to", "issue", last))
             })
             .collect()
@@ -99,8 +103,9 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
     let outcome = match form.value("act") {
-        "issues" => staff.keeper.write_off_issues(db, &ticked_issues(&form, "issue-"), staff.t),
-        _ => staff.keeper.write_off_volumes(db, &ticked_volumes(&form)),
+        "issues" => staff
+            .write(db, |tx| crate::serials::write_off::write_off_issues(tx, &ticked_issues(&form, "issue-"), staff.t)),
+        _ => staff.write(db, |tx| crate::serials::write_off::write_off_volumes(tx, &ticked_volumes(&form))),
     };
     match staff.noted(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "written-off")),
