@@ -2,8 +2,12 @@
 
 use strum::IntoStaticStr;
 
+use super::codes::{P, Q};
+use super::copy::{CopyFacts, Marks};
+use super::period::Term;
+use super::policy::{Material, Policy};
+use super::pq::Cell;
 use super::pq::Mode::{Barred, Conditional};
-use super::{Cell, CopyFacts, Marks, Material, P, Policy, Q, Term};
 
 /// Element 7 is missing, because it is entered by hand and no copy counts in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr)]

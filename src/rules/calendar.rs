@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use chrono::{Datelike, Days, Months, NaiveDate, Weekday};
 
-use super::{Holidays, Period};
+use super::holidays::Holidays;
+use super::period::Period;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Calendar {

@@ -1,7 +1,7 @@
 //! What the rules need to know about one field 996 or 997.
 
+use super::codes::{P, Q};
 use super::period::PeriodOverride;
-use super::{P, Q};
 
 /// Subfields p, q and u, understood.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

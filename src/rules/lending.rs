@@ -2,7 +2,13 @@
 
 use strum::{EnumString, IntoStaticStr};
 
-use super::{Audience, CopyFacts, LoanStatus, Marks, Material, Mode, P, Period, Policy, Q, Term, Verdict};
+use super::annex_a::{Audience, Verdict};
+use super::codes::{P, Q};
+use super::copy::{CopyFacts, Marks};
+use super::period::{Period, Term};
+use super::policy::{Material, Policy};
+use super::pq::Mode;
+use super::status::LoanStatus;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
 pub enum Purpose {

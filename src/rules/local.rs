@@ -2,10 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    Audience, Bar, Channel, Comment, CopyFacts, Department, Element, Headline, Kind, P, Policy, Q, RecordFacts, Shelf,
-    Status, Unit, UnitState, Verdict, Whereabouts,
-};
+use super::annex_a::{Audience, Element, Verdict};
+use super::codes::{P, Q};
+use super::comment::Comment;
+use super::copy::CopyFacts;
+use super::issues::Unit;
+use super::policy::{Department, Policy};
+use super::record::{Kind, RecordFacts};
+use super::reservation::{Bar, Channel};
+use super::status::{Headline, Shelf, Status, UnitState, Whereabouts};
 
 /// A field 996 or 997 with what circulation knows about it.
 #[derive(Clone, Debug, Default)]

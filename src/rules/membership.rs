@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Material, Money};
+use super::money::Money;
+use super::policy::Material;
 
 /// A kind of member. `None` is no limit.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

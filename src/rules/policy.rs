@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use strum::{EnumString, IntoStaticStr};
 
-use super::{Cell, P, Period, PqTable, Q, Term};
+use super::codes::{P, Q};
+use super::period::{Period, Term};
+use super::pq::{Cell, PqTable};
 
 /// The kinds of material that can have periods of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, EnumString, IntoStaticStr)]

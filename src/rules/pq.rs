@@ -4,7 +4,7 @@ use std::fmt;
 
 use strum::{EnumString, IntoStaticStr};
 
-use super::{P, Q};
+use super::codes::{P, Q};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {

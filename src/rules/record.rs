@@ -1,6 +1,7 @@
 //! What the rules need to know about a bibliographic record.
 
-use super::{Comment, Material};
+use super::comment::Comment;
+use super::policy::Material;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {

@@ -2,7 +2,12 @@
 
 use strum::{EnumString, IntoStaticStr};
 
-use super::{Audience, CopyFacts, Department, Element, Loan, LoanStatus, Material, Policy, Purpose, Term, Verdict};
+use super::annex_a::{Audience, Element, Verdict};
+use super::copy::CopyFacts;
+use super::lending::Purpose;
+use super::period::Term;
+use super::policy::{Department, Material, Policy};
+use super::status::{Loan, LoanStatus};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bar {

@@ -1,9 +1,14 @@
 //! What a library's settings make of a copy that is on its shelf, whatever its record.
 
-use super::{
-    Audience, Comment, CopyFacts, Holding, LocalHoldings, Material, P, Policy, Q, RecordFacts, Shelf, Status, Unit,
-    Whereabouts,
-};
+use super::annex_a::Audience;
+use super::codes::{P, Q};
+use super::comment::Comment;
+use super::copy::CopyFacts;
+use super::issues::Unit;
+use super::local::{Holding, LocalHoldings};
+use super::policy::{Material, Policy};
+use super::record::RecordFacts;
+use super::status::{Shelf, Status, Whereabouts};
 
 /// Equal for two copies exactly when their rows read the same and offer the same.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,8 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::issues::{MAX_UNITS, combines, distance, key, range, unit};
-use super::{Binding, Issues};
+use super::issues::{Binding, Issues, MAX_UNITS, combines, distance, key, range, unit};
 
 /// How an issue follows the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

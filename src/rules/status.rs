@@ -3,8 +3,12 @@
 use chrono::NaiveDate;
 use strum::{EnumString, IntoStaticStr};
 
+use super::codes::{P, Q};
+use super::comment::Comment;
+use super::copy::Marks;
+use super::period::Period;
+use super::policy::{Material, Policy};
 use super::pq::Mode;
-use super::{Comment, Marks, Material, P, Period, Policy, Q};
 
 /// The statuses that circulation gives to a copy that is not free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]

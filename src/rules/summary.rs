@@ -2,25 +2,9 @@
 
 use std::fmt;
 
-use super::{Element, Kind, RecordFacts};
-
-/// What holdings offer a reader, the most favourable first (section 4.1.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Comment {
-    Home,
-    ReadingRoom,
-    ConditionalHome,
-    ConditionalReadingRoom,
-    ViewOnly,
-    InPreparation,
-    OnOrder,
-    NotForLoan,
-    Online,
-    InPrint,
-    ForExchange,
-    Wanted,
-    AskLibrary,
-}
+use super::annex_a::Element;
+use super::comment::Comment;
+use super::record::{Kind, RecordFacts};
 
 impl Element {
     pub fn goes_home(self) -> bool {

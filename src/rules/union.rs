@@ -1,6 +1,9 @@
 //! Section 4.1: the column "Dostopnost zaloge" of the union catalogue.
 
-use super::{Comment, Kind, Policy, RecordFacts, Summary};
+use super::comment::Comment;
+use super::policy::Policy;
+use super::record::{Kind, RecordFacts};
+use super::summary::Summary;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnionComment {

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use chrono::{Datelike, NaiveDate};
 
+use super::frequency::Frequency;
 use super::numbering::{Sequence, Span};
 use super::numerals::Numerals;
+use super::pattern::{Level, Measure, Pattern};
 use super::read::{bad, subfields};
 use super::regularity::{month_of_season, season_of};
 use super::schedule::{Schedule, Slot, months_between};
-use super::{Frequency, Level, Measure, Pattern};
 use crate::support::message::{Message, message};
 
 /// For the calendar of issues that name no year. It is a leap year.

@@ -4,6 +4,7 @@ mod frequency;
 mod issue;
 mod numbering;
 mod numerals;
+mod pattern;
 mod predict;
 mod read;
 mod regularity;
@@ -13,79 +14,5 @@ mod tests;
 
 pub use frequency::Frequency;
 pub use issue::Issue;
-pub use regularity::{Exception, WEEKDAYS};
-
-/// What a level of an issue's designation counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Measure {
-    Number,
-    Year,
-    Season,
-    Month,
-    Day,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Level {
-    /// Its subfield: a to f, g and h for a second numbering, i to m for chronology.
-    pub code: char,
-    pub caption: String,
-    pub measure: Measure,
-    /// How many make one of the level above.
-    pub units: Option<u32>,
-    pub is_continuous: bool,
-    /// As subfield z declares.
-    pub is_roman: bool,
-}
-
-impl Level {
-    fn new(code: char, caption: &str, measure: Measure) -> Self {
-        Self { code, caption: caption.to_owned(), measure, units: None, is_continuous: false, is_roman: false }
-    }
-
-    /// Its caption is "no." in one of the languages.
-    fn numbers_issues(&self) -> bool {
-        ["no", "nr", "st", "br"].contains(&crate::support::fold::fold(&self.caption).trim())
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pattern {
-    pub levels: Vec<Level>,
-    pub frequency: Frequency,
-    /// Month and day on which the highest level changes, each with its code in subfield x.
-    changes: Vec<(String, u32, u32)>,
-    pub exceptions: Vec<Exception>,
-    /// Issues that come out together.
-    pub pieces: u32,
-}
-
-impl Pattern {
-    /// Subfield x.
-    pub fn calendar_change(&self) -> String {
-        Vec::from_iter(self.changes.iter().map(|(code, ..)| code.as_str())).join(",")
-    }
-
-    fn has(&self, measure: Measure) -> bool {
-        self.levels.iter().any(|level| level.measure == measure && level.code != 'm')
-    }
-
-    /// The numbered levels among these subfields, the highest first.
-    fn numbered(&self, codes: std::ops::RangeInclusive<char>) -> Vec<&Level> {
-        self.levels.iter().filter(|level| level.measure == Measure::Number && codes.contains(&level.code)).collect()
-    }
-
-    /// The year stands where a volume's number would.
-    fn is_headed_by_year(&self) -> bool {
-        self.levels.first().is_some_and(|level| level.measure == Measure::Year)
-    }
-
-    /// Its list of seasons begins with winter.
-    fn opens_with_winter(&self) -> bool {
-        self.exceptions.iter().any(|it| it.effect == 'p' && it.basis == "s" && it.codes.starts_with("24,"))
-    }
-
-    fn names_only_years(&self) -> bool {
-        ![Measure::Season, Measure::Month, Measure::Day].into_iter().any(|measure| self.has(measure))
-    }
-}
+pub use pattern::{Measure, Pattern};
+pub use regularity::WEEKDAYS;

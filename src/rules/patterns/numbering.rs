@@ -1,6 +1,6 @@
 //! The numbers that follow one another on a level.
 
-use super::{Level, Pattern};
+use super::pattern::{Level, Pattern};
 
 /// From first to last; they differ in a combined number such as 7/8.
 pub(super) type Span = (u32, u32);

@@ -2,9 +2,11 @@
 
 use chrono::Datelike;
 
+use super::frequency::Frequency;
+use super::issue::Issue;
 use super::numbering::Sequence;
+use super::pattern::{Level, Measure, Pattern};
 use super::schedule::{Schedule, Slot, a_year_on, months_between};
-use super::{Frequency, Issue, Level, Measure, Pattern};
 
 /// A daily has 366.
 const MAX_IN_A_VOLUME: usize = 1000;

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::regularity::{Time, month_of_season};
-use super::{Exception, Frequency, Level, Measure, Pattern};
+use super::frequency::Frequency;
+use super::pattern::{Level, Measure, Pattern};
+use super::regularity::{Exception, Time, month_of_season};
 use crate::support::fold::fold;
 use crate::support::message::{Message, message};
 

@@ -2,8 +2,9 @@
 
 use chrono::{Datelike, Days, Months, NaiveDate};
 
+use super::frequency::Frequency;
+use super::pattern::Pattern;
 use super::regularity::Time;
-use super::{Frequency, Pattern};
 
 /// 29 February of a serial that appears every third year is twelve years off.
 const FURTHEST_DAYS: usize = 13 * 366;
