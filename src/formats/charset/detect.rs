@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::Charset;
+use super::encoding::Charset;
 use super::plausibility::oddness;
 use crate::support::message::{Message, message};
 

@@ -1,6 +1,8 @@
 //! The parts of a record that are searched or sorted by, but never shown on their own.
 
-use super::{Description, Flavour, Record};
+use super::description::Description;
+use super::flavour::Flavour;
+use super::record::Record;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct AccessPoints<'a> {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::record::SUBFIELD_START;
+use super::delimiters::SUBFIELD_START;
 use crate::formats::charset;
 
 /// Twenty-four characters, without the lengths, which belong to a file and not to the record.

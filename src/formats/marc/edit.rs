@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::record::SUBFIELD_START;
-use super::{Field, FieldBuf, Record, canonical};
+use super::canonical;
+use super::delimiters::SUBFIELD_START;
+use super::record::{Field, FieldBuf, Record};
 use crate::support::message::{Message, message};
 
 const LEADER: &str = "LDR";

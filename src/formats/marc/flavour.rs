@@ -1,6 +1,6 @@
 //! Tells COMARC, UNIMARC and MARC 21 apart, and reads what identifies a record in each.
 
-use super::Record;
+use super::record::{Field, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flavour {
@@ -58,6 +58,17 @@ impl Record {
         Some(agency.map_or_else(|| number.to_owned(), |agency| format!("({agency}){number}")))
     }
 
+    /// Without the fields that may hold prices, suppliers, donors or notes for staff.
+    pub fn public_fields(&self) -> impl Iterator<Item = Field<'_>> {
+        let is_marc21 = self.flavour() == Flavour::Marc21;
+        self.fields().filter(move |field| match field.tag {
+            "995" | "996" | "997" | "998" => false,
+            "852" => field.value('x').is_none(),
+            "541" | "542" | "561" | "583" if is_marc21 => field.indicators()[0] == '1',
+            tag => !(is_marc21 && tag.starts_with('9')),
+        })
+    }
+
     pub(super) fn status(&self, flavour: Flavour) -> char {
         self.coded(flavour, 'a', 5)
     }
@@ -66,5 +77,16 @@ impl Record {
     pub(super) fn coded(&self, flavour: Flavour, subfield: char, position: usize) -> char {
         let comarc = self.value("001", subfield).filter(|_| flavour == Flavour::Comarc);
         comarc.and_then(|value| value.chars().next()).unwrap_or_else(|| self.leader_at(position))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_for_staff_is_not_among_the_public_fields() {
+        let lines = "LDR 00000nam a2200000   4500\n008 x\n245 10 $aT\n541 ## $aDonor\n561 1# $aOwner\n852 ## $xNote\n952 ## $g9.90";
+        assert_eq!(Vec::from_iter(Record::from_lines(lines).public_fields().map(|it| it.tag)), ["008", "245", "561"]);
     }
 }

@@ -1,8 +1,8 @@
 //! Describes a MARC 21 record.
 
-use super::description::{Name, doi};
+use super::description::{Description, Host, Level, Medium, Name, Relation, Role, doi};
+use super::record::{Field, Record};
 use super::text::{append, clean, heading, issn, join, punctuate, push_new, span, year};
-use super::{Description, Field, Host, Level, Medium, Record, Relation, Role};
 
 const SUBTITLE: &[(char, &str)] = &[('b', " : "), ('n', ". "), ('p', ". ")];
 const TITLE_AREA: &[(char, &str)] = &[('a', " ; "), ('h', " "), ('b', " : "), ('n', ". "), ('p', ". "), ('c', " / ")];

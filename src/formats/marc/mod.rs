@@ -2,10 +2,13 @@
 
 mod access;
 mod canonical;
+mod delimiters;
+mod describe;
 mod description;
 mod edit;
 mod flavour;
 mod marc21;
+mod notation;
 mod read;
 mod record;
 mod text;

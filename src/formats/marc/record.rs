@@ -1,9 +1,7 @@
 //! A record and its fields, held in the form in which the database stores them.
 
-use super::{canonical, read};
-
-pub(super) const FIELD_END: char = '\u{1e}';
-pub(super) const SUBFIELD_START: char = '\u{1f}';
+use super::delimiters::{FIELD_END, SUBFIELD_START};
+use super::{canonical, notation};
 
 /// The leader and then each field, every one closed by 0x1E. A field is its tag and its
 /// ISO 2709 content. There is no directory, so no length limit.
@@ -66,17 +64,6 @@ impl Record {
 
     pub fn fields(&self) -> impl Iterator<Item = Field<'_>> {
         self.ends.array_windows().filter_map(|&[before, end]| self.text.get(before + 1..end)).map(Field::split)
-    }
-
-    /// Without the fields that may hold prices, suppliers, donors or notes for staff.
-    pub fn public_fields(&self) -> impl Iterator<Item = Field<'_>> {
-        let is_marc21 = self.flavour() == super::Flavour::Marc21;
-        self.fields().filter(move |field| match field.tag {
-            "995" | "996" | "997" | "998" => false,
-            "852" => field.value('x').is_none(),
-            "541" | "542" | "561" | "583" if is_marc21 => field.indicators()[0] == '1',
-            tag => !(is_marc21 && tag.starts_with('9')),
-        })
     }
 
     pub fn tagged<'a>(&'a self, tags: &'a [&str]) -> impl Iterator<Item = Field<'a>> {
@@ -193,7 +180,7 @@ impl FieldBuf {
     }
 
     pub fn from_line(line: &str) -> Self {
-        let (tag, content) = read::dollar_field(line).unwrap_or_default();
+        let (tag, content) = notation::dollar_field(line).unwrap_or_default();
         Self(format!("{tag}{}", canonical::content(tag, &content).unwrap_or_default()))
     }
 
@@ -220,12 +207,6 @@ mod tests {
         assert_eq!(again.control("005"), Some("2026"));
         assert_eq!(again.value("200", 'f'), Some("Kdo"));
         assert_eq!(again.field("200").unwrap().indicators(), ['1', ' ']);
-    }
-
-    #[test]
-    fn what_is_for_staff_is_not_among_the_public_fields() {
-        let lines = "LDR 00000nam a2200000   4500\n008 x\n245 10 $aT\n541 ## $aDonor\n561 1# $aOwner\n852 ## $xNote\n952 ## $g9.90";
-        assert_eq!(Vec::from_iter(Record::from_lines(lines).public_fields().map(|it| it.tag)), ["008", "245", "561"]);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use ::isbn::{Isbn, Isbn13};
 
-use super::Field;
+use super::record::Field;
 
 /// Non-filing marks other than `ǂ` are control characters. The rest mark the direction of writing.
 fn is_mark(character: char) -> bool {

@@ -1,8 +1,9 @@
 //! Describes a UNIMARC or COMARC record.
 
-use super::description::{Name, doi};
+use super::description::{Description, Host, Level, Medium, Name, Relation, Role, doi};
+use super::flavour::Flavour;
+use super::record::{Field, Record};
 use super::text::{append, clean, heading, issn, join, punctuate, push_new, span, year};
-use super::{Description, Field, Flavour, Host, Level, Medium, Record, Relation, Role};
 
 const SUBTITLE: &[(char, &str)] = &[('d', " = "), ('e', " : "), ('h', ". "), ('i', ", ")];
 const RESPONSIBILITY: &[(char, &str)] = &[('f', " ; "), ('g', " ; ")];

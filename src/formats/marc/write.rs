@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use super::record::FIELD_END;
-use super::{Field, Flavour, Record};
+use super::delimiters::FIELD_END;
+use super::flavour::Flavour;
+use super::record::{Field, Record};
 use crate::support::message::{Message, message};
 
 const MAX_ISO_FIELD_LENGTH: usize = 9999;

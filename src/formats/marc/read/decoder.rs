@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::input::Input;
-use super::{Reopen, read_bounded};
+use super::frame::read_bounded;
+use super::input::{Input, Reopen};
 use crate::formats::charset::{self, Charset, Sample};
-use crate::formats::marc::record::SUBFIELD_START;
-use crate::formats::marc::{Field, Record};
+use crate::formats::marc::delimiters::SUBFIELD_START;
+use crate::formats::marc::record::{Field, Record};
 use crate::support::message::{Message, message};
 
 #[derive(Debug, Default)]

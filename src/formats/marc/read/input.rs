@@ -1,6 +1,6 @@
 //! Takes off what wraps a file's records: gzip, UTF-16 and a byte-order mark.
 
-use std::io::{BufReader, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
@@ -12,6 +12,9 @@ use crate::support::message::{Message, message};
 const HEAD: u64 = 128 << 10;
 
 type Stream<'a> = Box<dyn Read + 'a>;
+
+/// Opens the file again. Only one that is not UTF-8 is read a second time, to find its character set.
+pub type Reopen<'a> = Box<dyn Fn() -> io::Result<Box<dyn Read + 'a>> + 'a>;
 
 pub struct Input<'a> {
     pub reader: BufReader<Stream<'a>>,

@@ -2,9 +2,9 @@
 
 use std::io::{self, BufRead};
 
-use super::{Frame, Place, read_bounded};
+use super::frame::{Frame, Place, read_bounded};
 use crate::formats::charset::Charset;
-use crate::formats::marc::Record;
+use crate::formats::marc::record::Record;
 use crate::support::message::{Message, message};
 
 const RECORD_END: u8 = 0x1d;

@@ -3,8 +3,12 @@ use std::io::Write;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use super::frame::RECORD_LIMIT;
+use super::records::{FIELD_LIMIT, MAX_FIELDS};
 use super::*;
-use crate::formats::marc::{Description, Format as Written, Writer};
+use crate::formats::charset::Charset;
+use crate::formats::marc::{Description, Format as Written, Record, Writer};
+use crate::support::message::message;
 
 fn written(records: &[Record], format: Written) -> Vec<u8> {
     let mut bytes = Vec::new();

@@ -7,9 +7,9 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesEnd, BytesStart, Event};
 
-use super::{Frame, Place, RECORD_LIMIT, read_bounded};
-use crate::formats::marc::Record;
-use crate::formats::marc::record::SUBFIELD_START;
+use super::frame::{Frame, Place, RECORD_LIMIT, read_bounded};
+use crate::formats::marc::delimiters::SUBFIELD_START;
+use crate::formats::marc::record::Record;
 use crate::support::message::{Message, message};
 
 /// MARCXML itself needs three levels.

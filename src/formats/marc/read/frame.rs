@@ -1,0 +1,38 @@
+//! The bytes of one record as they are cut from a file, with a bound on their size.
+
+use std::io::{self, BufRead, Read};
+
+use serde::{Deserialize, Serialize};
+
+use crate::support::message::Message;
+
+/// Bytes of one record in its file. Three thousand copies in XML take about one megabyte.
+pub const RECORD_LIMIT: usize = 16 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Place {
+    Byte(u64),
+    Line(u64),
+}
+
+/// One record's bytes, cut out of the file before anything in them is trusted.
+pub struct Frame {
+    pub place: Place,
+    pub bytes: Vec<u8>,
+    pub damage: Option<Message>,
+}
+
+/// Like `read_until`, but keeps no more than one byte past the limit. Returns the bytes consumed
+/// and whether the delimiter was among them.
+pub fn read_bounded(input: &mut impl BufRead, delimiter: u8, kept: &mut Vec<u8>) -> io::Result<(usize, bool)> {
+    let room = (RECORD_LIMIT + 1).saturating_sub(kept.len());
+    let read = Read::take(&mut *input, room as u64).read_until(delimiter, kept)?;
+    if read > 0 && kept.last() == Some(&delimiter) {
+        Ok((read, true))
+    } else if read < room {
+        Ok((read, false))
+    } else {
+        let skipped = input.skip_until(delimiter)?;
+        Ok((read + skipped, skipped > 0))
+    }
+}
