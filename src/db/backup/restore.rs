@@ -8,7 +8,7 @@ use diesel::prelude::*;
 use diesel::sql_types::Text;
 use flate2::read::MultiGzDecoder;
 
-use super::Heading;
+use super::heading::Heading;
 use super::layout::{self, Table};
 use crate::db::{Connection, Counter, migrate, on_either};
 

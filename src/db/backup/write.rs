@@ -9,7 +9,7 @@ use diesel::prelude::*;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::Heading;
+use super::heading::Heading;
 use super::layout::{self, Line, Table};
 use crate::db::{Connection, Counter, migrate};
 
