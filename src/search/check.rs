@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use anyhow::{Result, ensure};
 use diesel::prelude::*;
 
-use super::SearchIndex;
 use super::document::Document;
-use super::index::Position;
+use super::index::{Position, SearchIndex};
 use super::schema::{CHECKSUM, ID};
 use crate::db::schema::{record_changes, records};
 use crate::db::{CHUNK, Connection, RecordId};

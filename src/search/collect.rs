@@ -7,13 +7,14 @@ use anyhow::Result;
 use tantivy::columnar::Column;
 use tantivy::{COLLECT_BLOCK_BUFFER_LEN, DocId, DocSet, SegmentReader, TERMINATED};
 
+use super::availability::AvailabilityFilter;
 use super::columns::{Count, Values, count_values};
 use super::facets::Counts;
-use super::index::Catalogue;
-use super::order::{Evidence, Order, SortKey};
-use super::request::Search;
+use super::relevance::Evidence;
+use super::request::{Order, Search};
 use super::schema::{FACETS, ID, STOCK};
-use super::stock::AvailabilityFilter;
+use super::searcher::Catalogue;
+use super::sort::SortKey;
 use crate::db::{Connection, RecordId};
 
 const BLOCK: usize = 2048;

@@ -6,15 +6,14 @@ use anyhow::Result;
 use tantivy::TantivyDocument;
 use tantivy::schema::Field;
 
-use super::browse::shelf_key;
 use super::facets::Facet;
-use super::order::Arrival;
+use super::packed::{Arrival, Held};
 use super::schema::{
     Fields, KEY_END, Listing, MAX_TITLE_KEY_LENGTH, Mark, Run, altered_words, fingerprint, notation, standard_number,
     title_print,
 };
+use super::shelf::shelf_key;
 use super::stem::push_stem;
-use super::stock::Held;
 use super::syntax::Prefix;
 use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::{Connection, RecordId};

@@ -9,12 +9,13 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use tantivy::directory::MmapDirectory;
-use tantivy::query::{EnableScoring, Query, Weight};
+
 use tantivy::{Index, IndexReader, ReloadPolicy, Searcher};
 
-use super::request::Within;
+use super::copy_classes::MeaningCache;
 use super::schema::{FORMAT, Fields};
-use super::stock::MeaningCache;
+use super::scope::Within;
+use super::searcher::Catalogue;
 use crate::db::{Connection, Counter};
 use crate::libraries::Libraries;
 use crate::support::alphabet::Alphabet;
@@ -39,23 +40,6 @@ impl Position {
 
     pub fn has_reached(self, other: Self) -> bool {
         self.is_same_build(other) && self.sequence >= other.sequence
-    }
-}
-
-/// One catalogue as the index had it at one moment, for one reader.
-pub struct Catalogue<'a> {
-    pub(super) searcher: Searcher,
-    pub(super) fields: &'a Fields,
-    pub(super) meanings: &'a MeaningCache,
-    pub(super) libraries: &'a Libraries,
-    pub(super) within: Within<'a>,
-    pub(super) all_records: bool,
-    pub(super) alphabet: Alphabet,
-}
-
-impl Catalogue<'_> {
-    pub(super) fn weight(&self, query: &dyn Query) -> Result<Box<dyn Weight>> {
-        Ok(query.weight(EnableScoring::disabled_from_searcher(&self.searcher))?)
     }
 }
 

@@ -7,9 +7,8 @@ use anyhow::Result;
 use tantivy::directory::error::LockError;
 use tantivy::{Index, IndexWriter, TantivyError, Term};
 
-use super::SearchIndex;
 use super::document::Document;
-use super::index::Position;
+use super::index::{Position, SearchIndex};
 use crate::db::{Connection, Counter, Database, outbox};
 
 const WRITER_MEMORY: usize = 96 << 20;

@@ -11,9 +11,9 @@ use tantivy::query::{
 use tantivy::schema::IndexRecordOption;
 
 use super::facets::Facet;
-use super::index::Catalogue;
 use super::request::Filters;
 use super::schema::{Fields, Mark, Run, fingerprint, notation, standard_number};
+use super::searcher::Catalogue;
 use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::{Expression, Prefix, Text, years};
 use crate::db::{Connection, RecordId};

@@ -1,31 +1,40 @@
 //! The search index. It is derived from the database and can always be built again.
 
+mod availability;
 mod browse;
 mod check;
 mod collect;
 mod columns;
+mod copy_classes;
 mod document;
+mod facet_values;
 mod facets;
 mod highlight;
 mod index;
 mod indexer;
 mod matching;
-mod order;
+mod packed;
+mod relevance;
 mod request;
 mod schema;
+mod scope;
+mod searcher;
+mod shelf;
+mod sort;
 mod spelling;
 mod stem;
-mod stock;
 mod suggest;
 pub mod syntax;
+mod term_scan;
 
-pub use browse::{Heading, List, shelf_key};
+pub use browse::{Heading, List};
 pub use check::check;
 pub use collect::SearchMode;
-pub use facets::{Counts, Facet, Tally};
+pub use facets::{Counts, Facet, Place, Tally, Use};
 pub use highlight::{Highlighter, Run};
-pub use index::{Catalogue, SearchIndex};
+pub use index::SearchIndex;
 pub use indexer::{Indexer, request_rebuild};
-pub use order::Order;
-pub use request::{Filters, MAX_QUERY_LENGTH, Search, Within};
-pub use stock::{Place, Use};
+pub use request::{Filters, MAX_QUERY_LENGTH, Order, Search};
+pub use scope::Within;
+pub use searcher::Catalogue;
+pub use shelf::shelf_key;

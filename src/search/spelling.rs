@@ -8,9 +8,9 @@ use levenshtein_automata::{DFA, Distance, LevenshteinAutomatonBuilder, SINK_STAT
 use tantivy::DocSet;
 use tantivy::query::BooleanQuery;
 
-use super::index::Catalogue;
 use super::matching::{Condition, Word, in_any_form, term, words};
 use super::schema::WORDED;
+use super::searcher::Catalogue;
 use super::syntax::{Expression, Prefix};
 
 const MAX_CORRECTIONS: usize = 3;

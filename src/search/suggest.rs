@@ -5,9 +5,10 @@ use std::collections::HashSet;
 
 use anyhow::Result;
 
-use super::browse::{Heading, List, Walk, merged};
-use super::index::Catalogue;
+use super::browse::{Heading, List, merged};
 use super::schema::{ID, MAX_TITLE_KEY_LENGTH, Run};
+use super::searcher::Catalogue;
+use super::term_scan::Walk;
 use crate::catalogue::records;
 use crate::db::{Connection, RecordId};
 use crate::support::alphabet::Alphabet;

@@ -1,6 +1,7 @@
 //! Cuts a query into tokens.
 
-use super::{Prefix, years};
+use super::prefix::Prefix;
+use super::year_range::years;
 use crate::support::fold::serbian_latin;
 use crate::support::message::{Message, message};
 

@@ -1,7 +1,9 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::parser::parse;
 use super::*;
+use crate::support::message::message;
 
 fn written(expression: &Expression) -> String {
     let list = |parts: &[Expression], between| format!("({})", Vec::from_iter(parts.iter().map(written)).join(between));

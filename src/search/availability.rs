@@ -1,130 +1,16 @@
-//! The facets that come from copies: where, for what use, and free now.
-//!
-//! The index holds only each copy's class and whether it is taken. What a class means is asked of the
-//! rules when searching, so a changed pq table counts at once, with nothing to index again.
+//! Filters and counts hits by their copies: where they are, what they may be used for, and whether they are free now.
 
 use std::cmp::Reverse;
-use std::sync::{Arc, Mutex, PoisonError};
 
-use anyhow::Result;
 use rustc_hash::FxHashMap;
 
-use super::facets::{Counts, Tally};
-use super::request::{Filters, Within};
-use crate::db::{ClassId, Connection, LibraryId};
-use crate::holdings::classes::{self, Class};
+use super::copy_classes::{Meaning, Meanings};
+use super::facets::{Counts, Place, Tally, Use};
+use super::packed::Held;
+use super::request::Filters;
+use super::scope::Within;
 use crate::libraries::Libraries;
-use crate::rules::{Audience, Comment, Policy, Status};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Use {
-    Home,
-    ReadingRoom,
-    /// On order, or in preparation.
-    Soon,
-}
-
-impl Use {
-    pub const ALL: [Self; 3] = [Self::Home, Self::ReadingRoom, Self::Soon];
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Place {
-    Library(LibraryId),
-    /// By its position among the library's departments.
-    Department(usize),
-}
-
-#[derive(Clone, Copy)]
-pub enum Held {
-    Copy {
-        class: ClassId,
-        is_free: bool,
-    },
-    /// A serial that a library has by its 998 alone.
-    Reported(LibraryId),
-}
-
-impl Held {
-    pub fn packed(self, in_union: bool) -> u64 {
-        let (id, flags) = match self {
-            Self::Copy { class, is_free } => (class.0, u64::from(is_free) << 1),
-            Self::Reported(library) => (library.0, 4),
-        };
-        (id as u64) << 3 | flags | u64::from(in_union)
-    }
-
-    fn unpacked(value: u64) -> (Self, bool) {
-        let id = (value >> 3) as i64;
-        let copy = Self::Copy { class: ClassId(id), is_free: value & 2 != 0 };
-        (if value & 4 == 0 { copy } else { Self::Reported(LibraryId(id)) }, value & 1 != 0)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Meaning {
-    library: LibraryId,
-    department: Option<usize>,
-    usage: Option<Use>,
-    /// On its shelf, it reads "prosto".
-    can_be_free: bool,
-}
-
-impl Meaning {
-    /// `None` for copies that the audience is not shown.
-    fn of(library: LibraryId, policy: &Policy, class: &Class, audience: Audience) -> Option<Self> {
-        let status = class.standing(policy, audience)?.status;
-        let (Status::OnShelf(shelf) | Status::WithoutCirculation(shelf)) = status else { return None };
-        let usage = match shelf.comment {
-            Comment::Home | Comment::ConditionalHome => Some(Use::Home),
-            Comment::ReadingRoom | Comment::ConditionalReadingRoom | Comment::ViewOnly => Some(Use::ReadingRoom),
-            Comment::InPreparation | Comment::OnOrder => Some(Use::Soon),
-            _ => None,
-        };
-        let own = policy.department_at(class.facts.location.as_deref());
-        Some(Self {
-            library,
-            department: policy.departments.iter().position(|department| Some(department) == own),
-            usage,
-            can_be_free: matches!(status, Status::OnShelf(_)) && matches!(usage, Some(Use::Home | Use::ReadingRoom)),
-        })
-    }
-}
-
-/// What each class means to readers and at the desk, under one version of the libraries' settings.
-#[derive(Clone, Default)]
-pub struct Meanings {
-    version: i64,
-    last_class: i64,
-    by_class: FxHashMap<ClassId, [Option<Meaning>; 2]>,
-}
-
-#[derive(Default)]
-pub struct MeaningCache(Mutex<Arc<Meanings>>);
-
-impl MeaningCache {
-    pub fn current(&self, db: &mut Connection, libraries: &Libraries) -> Result<Arc<Meanings>> {
-        let cached = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut meanings =
-            Some(Arc::clone(&cached())).filter(|it| it.version == libraries.version()).unwrap_or_default();
-        // Classes never change, and are added in the order of their ids.
-        let new_classes = classes::after(db, ClassId(meanings.last_class))?;
-        if new_classes.is_empty() {
-            return Ok(meanings);
-        }
-        let growing = Arc::make_mut(&mut meanings);
-        growing.version = libraries.version();
-        for (id, library, class) in new_classes {
-            let policy = libraries.get(library)?.policy();
-            let each =
-                [Audience::Reader, Audience::Desk].map(|audience| Meaning::of(library, policy, &class, audience));
-            growing.by_class.insert(id, each);
-            growing.last_class = growing.last_class.max(id.0);
-        }
-        *cached() = Arc::clone(&meanings);
-        Ok(meanings)
-    }
-}
+use crate::rules::Audience;
 
 /// A copy that is in the searched catalogue and passes the filters.
 #[derive(Clone, Copy)]

@@ -1,0 +1,34 @@
+//! Which catalogue is searched: the union's, or one library's.
+
+use super::schema::Listing;
+use crate::db::LibraryId;
+use crate::rules::Audience;
+
+pub enum Within<'a> {
+    /// With the libraries of the group chosen under "Prikaz kataloga", if any.
+    Union(Option<Vec<LibraryId>>),
+    /// With the chosen department, if any.
+    Library(LibraryId, Audience, Option<&'a str>),
+}
+
+impl Within<'_> {
+    /// A record must be in one listing of each group. `all_records` is "vsi zapisi", whoever holds them.
+    pub(super) fn listings(&self, all_records: bool) -> Vec<Vec<Listing<'_>>> {
+        match (self, all_records) {
+            (Self::Union(_), true) => vec![vec![Listing::UnionAll]],
+            (Self::Union(group), false) => {
+                let held = group.as_ref().map(|group| group.iter().copied().map(Listing::HeldBy).collect());
+                [vec![Listing::UnionDefault]].into_iter().chain(held).collect()
+            }
+            (&Self::Library(library, ..), true) => vec![vec![Listing::LocalAll(library)]],
+            (&Self::Library(library, audience, None), false) => vec![vec![Listing::LocalDefault(library, audience)]],
+            (&Self::Library(library, audience, Some(code)), false) => {
+                vec![vec![Listing::Department(library, audience, code), Listing::LocalUnheld(library)]]
+            }
+        }
+    }
+
+    pub(super) fn library(&self) -> Option<LibraryId> {
+        if let Self::Library(library, ..) = self { Some(*library) } else { None }
+    }
+}

@@ -1,0 +1,28 @@
+//! The searcher of one request. Matching, browsing and the rest add their methods to it in their own files.
+
+use anyhow::Result;
+use tantivy::Searcher;
+use tantivy::query::{EnableScoring, Query, Weight};
+
+use super::copy_classes::MeaningCache;
+use super::schema::Fields;
+use super::scope::Within;
+use crate::libraries::Libraries;
+use crate::support::alphabet::Alphabet;
+
+/// One catalogue as the index had it at one moment, for one reader.
+pub struct Catalogue<'a> {
+    pub(super) searcher: Searcher,
+    pub(super) fields: &'a Fields,
+    pub(super) meanings: &'a MeaningCache,
+    pub(super) libraries: &'a Libraries,
+    pub(super) within: Within<'a>,
+    pub(super) all_records: bool,
+    pub(super) alphabet: Alphabet,
+}
+
+impl Catalogue<'_> {
+    pub(super) fn weight(&self, query: &dyn Query) -> Result<Box<dyn Weight>> {
+        Ok(query.weight(EnableScoring::disabled_from_searcher(&self.searcher))?)
+    }
+}
