@@ -6,3 +6,4 @@ pub mod cql;
 pub mod marc;
 pub mod sip2;
 pub mod text_file;
+pub mod translations;

@@ -1,9 +1,8 @@
 //! The languages of the pages, and their Fluent messages.
 
 use std::collections::HashMap;
-use std::path::Path;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 use chrono::{Datelike, NaiveDate};
 use fluent::concurrent::FluentBundle;
 use fluent::{FluentArgs, FluentResource, FluentValue};
@@ -11,9 +10,6 @@ use fluent_syntax::ast::Entry;
 
 use super::alphabet::Alphabet;
 use super::message::Message;
-use crate::formats::text_file::read_text;
-
-const OVERRIDES_LIMIT: u64 = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
@@ -83,13 +79,22 @@ impl Language {
         }
     }
 
+    /// The known language with the highest weight; of equals, the first.
     pub fn from_accept_language(header: &str) -> Option<Self> {
-        let offers = header.split(',').filter_map(|offer| {
-            let (tag, weight) = offer.split_once(';').unwrap_or((offer, "q=1"));
-            let weight: f32 = weight.trim().strip_prefix("q=")?.parse().ok()?;
-            Some((Self::from_tag(tag)?, weight)).filter(|_| weight > 0.0)
-        });
-        offers.reduce(|best, offer| if offer.1 > best.1 { offer } else { best }).map(|(language, _)| language)
+        let mut best = None;
+        let mut best_weight = 0.0;
+        for offer in header.split(',') {
+            let (tag, parameter) = offer.split_once(';').unwrap_or((offer, "q=1"));
+            let weight = parameter.trim().strip_prefix("q=").and_then(|weight| weight.parse::<f32>().ok());
+            if let Some(language) = Self::from_tag(tag)
+                && let Some(weight) = weight
+                && weight > best_weight
+            {
+                best = Some(language);
+                best_weight = weight;
+            }
+        }
+        best
     }
 }
 
@@ -97,28 +102,36 @@ impl Language {
 pub struct Messages {
     pub language: Language,
     bundle: FluentBundle<FluentResource>,
-    /// Those without arguments, formatted once.
+    /// The messages without arguments, formatted once.
     plain: HashMap<String, String>,
 }
 
 impl Messages {
-    /// `overrides` may hold `<tag>.ftl`, whose terms and messages replace the built-in ones.
-    pub fn load(language: Language, overrides: Option<&Path>) -> Result<Self> {
+    pub fn built_in(language: Language) -> Result<Self> {
+        Self::new(language, None)
+    }
+
+    /// `overrides` is Fluent text, whose terms and messages replace the built-in ones.
+    pub fn with_overrides(language: Language, overrides: String) -> Result<Self> {
+        Self::new(language, Some(resource(overrides)?))
+    }
+
+    fn new(language: Language, overrides: Option<FluentResource>) -> Result<Self> {
         let mut bundle = FluentBundle::new_concurrent(vec![language.tag().parse()?]);
         bundle.set_use_isolating(false);
         let built_in = resource(language.sources().join("\n"))?;
         let mut ids = message_ids(&built_in);
         bundle.add_resource(built_in).map_err(|errors| anyhow!("{errors:?}"))?;
-        if let Some(path) =
-            overrides.map(|folder| folder.join(format!("{}.ftl", language.tag()))).filter(|it| it.exists())
-        {
-            let own =
-                read_text(&path, OVERRIDES_LIMIT).and_then(resource).with_context(|| path.display().to_string())?;
-            ids.extend(message_ids(&own));
-            bundle.add_resource_overriding(own);
+        if let Some(overrides) = overrides {
+            ids.extend(message_ids(&overrides));
+            bundle.add_resource_overriding(overrides);
         }
         let mut messages = Self { language, bundle, plain: HashMap::new() };
-        messages.plain = ids.into_iter().filter_map(|id| Some((id.clone(), messages.try_format(&id, None)?))).collect();
+        for id in ids {
+            if let Some(text) = messages.try_format(&id, None) {
+                messages.plain.insert(id, text);
+            }
+        }
         Ok(messages)
     }
 
@@ -136,10 +149,10 @@ impl Messages {
         self.try_format(id, Some(&arguments)).unwrap_or_else(|| missing(id).to_owned())
     }
 
-    pub fn message(&self, phrase: &Message) -> String {
+    pub fn message(&self, message: &Message) -> String {
         let arguments: Vec<_> =
-            phrase.arguments.iter().map(|(name, value)| (name.as_ref(), value.as_str().into())).collect();
-        self.format(&phrase.id, &arguments)
+            message.arguments.iter().map(|(name, value)| (name.as_ref(), value.as_str().into())).collect();
+        self.format(&message.id, &arguments)
     }
 
     /// A message with one text argument.
@@ -153,7 +166,8 @@ impl Messages {
     }
 
     pub fn date(&self, date: NaiveDate) -> String {
-        let (day, month) = (date.day(), date.month());
+        let day = date.day();
+        let month = date.month();
         let arguments = [
             ("day", day.into()),
             ("month", month.into()),
@@ -169,13 +183,13 @@ impl Messages {
         number.to_string().replace('.', self.get("decimal-mark"))
     }
 
-    /// With its thousands set apart.
+    /// An amount such as `-1234.50`, with this language's marks for thousands and decimals.
     pub fn money(&self, amount: impl ToString, currency: &str) -> String {
         let written = amount.to_string();
         let (whole, cents) = written.split_once('.').unwrap_or((&written, ""));
         let groups = whole.trim_start_matches('-').as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-        let (sign, groups) =
-            (if whole.starts_with('-') { "−" } else { "" }, Vec::from_iter(groups).join(self.get("thousands-mark")));
+        let groups = groups.collect::<Vec<_>>().join(self.get("thousands-mark"));
+        let sign = if whole.starts_with('-') { "−" } else { "" };
         format!("{sign}{groups}{}{cents}\u{a0}{currency}", self.get("decimal-mark"))
     }
 
@@ -195,22 +209,23 @@ fn missing(id: &str) -> &'static str {
 fn resource(text: String) -> Result<FluentResource> {
     FluentResource::try_new(text).map_err(|(partial, errors)| {
         let Some(error) = errors.first() else { return anyhow!("unreadable Fluent") };
-        anyhow!(
-            "line {}: {error}",
-            partial.source().get(..error.pos.start).unwrap_or_default().matches('\n').count() + 1
-        )
+        let before = partial.source().get(..error.pos.start).unwrap_or_default();
+        anyhow!("line {}: {error}", before.matches('\n').count() + 1)
     })
 }
 
 fn message_ids(resource: &FluentResource) -> Vec<String> {
-    let id =
-        |entry: &Entry<&str>| if let Entry::Message(message) = entry { Some(message.id.name.to_owned()) } else { None };
-    resource.entries().filter_map(id).collect()
+    let ids = resource.entries().filter_map(|entry| match entry {
+        Entry::Message(message) => Some(message.id.name.to_owned()),
+        _ => None,
+    });
+    ids.collect()
 }
 
 #[cfg(test)]
 mod tests {
     use std::collections::{BTreeMap, BTreeSet};
+    use std::path::Path;
 
     use super::*;
 
@@ -234,12 +249,13 @@ mod tests {
     fn every_language_has_every_message_with_the_same_arguments() {
         let slovenian = outline(Language::Slovenian);
         for language in Language::ALL {
-            let own = outline(language);
+            let outlined = outline(language);
             let differing: Vec<_> =
-                slovenian.keys().chain(own.keys()).filter(|id| own.get(*id) != slovenian.get(*id)).collect();
+                slovenian.keys().chain(outlined.keys()).filter(|id| outlined.get(*id) != slovenian.get(*id)).collect();
             assert!(differing.is_empty(), "{language:?} lacks, adds or changes {differing:?}");
-            let messages = Messages::load(language, None).unwrap();
-            for (id, names) in own.iter().filter(|(id, _)| !id.starts_with('-') && !["", "date"].contains(&id.as_str()))
+            let messages = Messages::built_in(language).unwrap();
+            for (id, names) in
+                outlined.iter().filter(|(id, _)| !id.starts_with('-') && !["", "date"].contains(&id.as_str()))
             {
                 let arguments: FluentArgs<'_> = names.iter().map(|name| (name.as_str(), 2)).collect();
                 assert!(messages.try_format(id, Some(&arguments)).is_some(), "{language:?} cannot format {id}");
@@ -248,9 +264,9 @@ mod tests {
     }
 
     #[test]
-    fn every_phrase_in_the_source_has_a_message() {
-        let (known, mut folders) =
-            (outline(Language::English), vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src")]);
+    fn every_message_in_the_source_is_translated() {
+        let known = outline(Language::English);
+        let mut folders = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src")];
         while let Some(path) = folders.pop() {
             folders.extend(std::fs::read_dir(&path).into_iter().flatten().map(|entry| entry.unwrap().path()));
             let source = std::fs::read_to_string(&path).unwrap_or_default();
@@ -271,9 +287,18 @@ mod tests {
     }
 
     #[test]
+    fn overrides_replace_built_in_messages_and_an_error_names_its_line() {
+        let messages = Messages::with_overrides(Language::English, "decimal-mark = ·\n".to_owned()).unwrap();
+        assert_eq!(messages.decimal("1.5"), "1·5");
+        assert_eq!(messages.count("period-days", 2), "2 days");
+        let error = Messages::with_overrides(Language::English, "one = 1\ntwo\n".to_owned()).err().unwrap();
+        assert!(error.to_string().starts_with("line 2: "), "{error}");
+    }
+
+    #[test]
     fn plurals_follow_each_language() {
         let days = |language, counts: [usize; 4]| {
-            counts.map(|count| Messages::load(language, None).unwrap().count("period-days", count))
+            counts.map(|count| Messages::built_in(language).unwrap().count("period-days", count))
         };
         assert_eq!(days(Language::Slovenian, [1, 2, 3, 21]), ["1 dan", "2 dneva", "3 dni", "21 dni"]);
         assert_eq!(days(Language::SerbianLatin, [1, 2, 11, 21]), ["1 dan", "2 dana", "11 dana", "21 dan"]);
