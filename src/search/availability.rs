@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::copy_classes::{Meaning, Meanings};
+use super::copy_classes::{ClassAvailability, ClassTable};
 use super::facets::{Counts, Place, Tally, Use};
-use super::packed::Held;
+use super::packed::{HoldingEntry, HoldingKind};
 use super::request::Filters;
 use super::scope::Within;
 use crate::libraries::Libraries;
@@ -14,105 +14,171 @@ use crate::rules::Audience;
 
 /// A copy that is in the searched catalogue and passes the filters.
 #[derive(Clone, Copy)]
-struct Passing {
-    /// Into `AvailabilityFilter::places`.
+struct MatchingCopy {
+    /// An index into `AvailabilityFilter::places`.
     place: Option<usize>,
     usage: Option<Use>,
     is_free: bool,
 }
 
+/// Counts hits, each once however many of its copies add to it.
+#[derive(Clone, Copy, Default)]
+struct HitCounter {
+    count: usize,
+    last_hit: usize,
+}
+
+impl HitCounter {
+    fn add(&mut self, hit: usize) {
+        self.count += usize::from(self.last_hit != hit);
+        self.last_hit = hit;
+    }
+}
+
+struct PlaceCounter {
+    place: Place,
+    hits: HitCounter,
+}
+
+#[derive(Default)]
+struct UsageCounters {
+    home: HitCounter,
+    reading_room: HitCounter,
+    soon: HitCounter,
+}
+
+impl UsageCounters {
+    fn of(&mut self, usage: Use) -> &mut HitCounter {
+        match usage {
+            Use::Home => &mut self.home,
+            Use::ReadingRoom => &mut self.reading_room,
+            Use::Soon => &mut self.soon,
+        }
+    }
+}
+
 /// Filters hits by their copies, and counts those that pass.
 pub struct AvailabilityFilter<'a> {
-    meanings: &'a Meanings,
+    classes: &'a ClassTable,
     within: &'a Within<'a>,
-    /// The department chosen beside the search box.
+    /// The position of the department chosen beside the search box.
     department: Option<usize>,
     filters: &'a Filters<'a>,
-    verdicts: FxHashMap<u64, Option<Passing>>,
-    /// Each with its count, and the last hit that it counted.
-    places: Vec<(Place, usize, usize)>,
-    uses: [usize; 3],
-    free_now: usize,
-    seen: usize,
+    /// By packed entry. Few are distinct, so each is worked out only once.
+    known_entries: FxHashMap<u64, Option<MatchingCopy>>,
+    places: Vec<PlaceCounter>,
+    uses: UsageCounters,
+    free_now: HitCounter,
+    /// The number of the hit being counted, from 1.
+    hit: usize,
 }
 
 impl<'a> AvailabilityFilter<'a> {
     pub fn new(
-        meanings: &'a Meanings,
+        classes: &'a ClassTable,
         libraries: &Libraries,
         within: &'a Within<'a>,
         filters: &'a Filters<'a>,
     ) -> Self {
         let department = match *within {
-            Within::Library(id, _, Some(code)) => {
-                libraries.get(id).ok().and_then(|it| it.policy().departments.iter().position(|own| own.code == code))
-            }
+            Within::Library(id, _, Some(code)) => libraries
+                .get(id)
+                .ok()
+                .and_then(|library| library.policy().departments.iter().position(|department| department.code == code)),
             _ => None,
         };
-        let (verdicts, places, uses, free_now, seen) = Default::default();
-        Self { meanings, within, department, filters, verdicts, places, uses, free_now, seen }
+        Self {
+            classes,
+            within,
+            department,
+            filters,
+            known_entries: FxHashMap::default(),
+            places: Vec::new(),
+            uses: UsageCounters::default(),
+            free_now: HitCounter::default(),
+            hit: 0,
+        }
     }
 
-    pub fn admits(&mut self, stock: impl Iterator<Item = u64>) -> bool {
-        self.seen += 1;
-        let (mut has_any, mut uses, mut is_free) = (false, [false; 3], false);
-        for value in stock {
-            let verdict = self.verdicts.get(&value).copied().unwrap_or_else(|| {
-                let verdict = self.judge(value);
-                *self.verdicts.entry(value).or_insert(verdict)
-            });
-            let Some(copy) = verdict else { continue };
-            (has_any, is_free) = (true, is_free || copy.is_free);
-            if let Some(usage) = copy.usage {
-                uses[usage as usize] = true;
+    /// Counts one record by its packed holdings. Returns whether it passes the filters.
+    pub fn count_hit(&mut self, holdings: &[u64]) -> bool {
+        self.hit += 1;
+        let mut has_matching_copy = false;
+        for &packed in holdings {
+            let Some(copy) = self.lookup(packed) else { continue };
+            has_matching_copy = true;
+            if copy.is_free {
+                self.free_now.add(self.hit);
             }
-            if let Some((_, count, last)) = copy.place.map(|place| &mut self.places[place]) {
-                *count += usize::from(std::mem::replace(last, self.seen) != self.seen);
+            if let Some(usage) = copy.usage {
+                self.uses.of(usage).add(self.hit);
+            }
+            if let Some(place) = copy.place {
+                self.places[place].hits.add(self.hit);
             }
         }
-        self.uses.iter_mut().zip(uses).for_each(|(count, has)| *count += usize::from(has));
-        self.free_now += usize::from(is_free);
-        has_any || self.filters.place.is_none() && self.filters.usage.is_none() && !self.filters.free_now
+        let filters_by_copy = self.filters.place.is_some() || self.filters.usage.is_some() || self.filters.free_now;
+        has_matching_copy || !filters_by_copy
     }
 
-    fn judge(&mut self, value: u64) -> Option<Passing> {
-        let (held, in_union) = Held::unpacked(value);
-        let is_desk = matches!(self.within, Within::Library(_, Audience::Desk, _));
-        let (it, is_free) = match held {
-            Held::Copy { class, is_free } => (self.meanings.by_class.get(&class)?[usize::from(is_desk)]?, is_free),
-            Held::Reported(library) => (Meaning { library, department: None, usage: None, can_be_free: false }, false),
-        };
-        let (is_here, place) = match self.within {
-            Within::Union(group) => (
-                in_union && group.as_ref().is_none_or(|group| group.contains(&it.library)),
-                Some(Place::Library(it.library)),
-            ),
-            Within::Library(library, ..) => (
-                it.library == *library && (self.department.is_none() || it.department == self.department),
-                it.department.map(Place::Department),
-            ),
-        };
-        let (wanted, is_free) = (self.filters, is_free && it.can_be_free);
-        let passes = (wanted.place.is_none() || wanted.place == place)
-            && (wanted.usage.is_none() || wanted.usage == it.usage)
-            && (is_free || !wanted.free_now);
-        (is_here && passes).then(|| Passing { place: place.map(|place| self.slot(place)), usage: it.usage, is_free })
+    fn lookup(&mut self, packed: u64) -> Option<MatchingCopy> {
+        if let Some(&known) = self.known_entries.get(&packed) {
+            return known;
+        }
+        let copy = self.evaluate(HoldingEntry::unpacked(packed));
+        self.known_entries.insert(packed, copy);
+        copy
     }
 
-    fn slot(&mut self, place: Place) -> usize {
-        self.places.iter().position(|(own, ..)| *own == place).unwrap_or_else(|| {
-            self.places.push((place, 0, 0));
-            self.places.len() - 1
-        })
+    fn evaluate(&mut self, entry: HoldingEntry) -> Option<MatchingCopy> {
+        let audience = match *self.within {
+            Within::Library(_, audience, _) => audience,
+            Within::Union(_) => Audience::Reader,
+        };
+        let class = match entry.kind {
+            HoldingKind::Copy { class, .. } => self.classes.get(class, audience)?,
+            HoldingKind::Reported(library) => {
+                ClassAvailability { library, department: None, usage: None, can_be_free: false }
+            }
+        };
+        let is_in_scope = match self.within {
+            Within::Union(group) => entry.in_union && group.as_ref().is_none_or(|group| group.contains(&class.library)),
+            Within::Library(library, ..) => {
+                class.library == *library && (self.department.is_none() || class.department == self.department)
+            }
+        };
+        let place = match self.within {
+            Within::Union(_) => Some(Place::Library(class.library)),
+            Within::Library(..) => class.department.map(Place::Department),
+        };
+        let is_free = class.can_be_free && matches!(entry.kind, HoldingKind::Copy { is_free: true, .. });
+        let passes = (self.filters.place.is_none() || self.filters.place == place)
+            && (self.filters.usage.is_none() || self.filters.usage == class.usage)
+            && (is_free || !self.filters.free_now);
+        if !is_in_scope || !passes {
+            return None;
+        }
+        let place = place.map(|place| self.place_index(place));
+        Some(MatchingCopy { place, usage: class.usage, is_free })
+    }
+
+    /// The index of the place's counter, which is made on first use.
+    fn place_index(&mut self, place: Place) -> usize {
+        if let Some(index) = self.places.iter().position(|counter| counter.place == place) {
+            return index;
+        }
+        self.places.push(PlaceCounter { place, hits: HitCounter::default() });
+        self.places.len() - 1
     }
 
     pub fn into_counts(mut self) -> Counts {
-        self.places.sort_unstable_by_key(|&(place, count, _)| (Reverse(count), place));
-        let uses = Use::ALL.into_iter().zip(self.uses).map(|(value, count)| Tally { value, count });
+        self.places.sort_unstable_by_key(|counter| (Reverse(counter.hits.count), counter.place));
+        let places = self.places.iter().map(|counter| Tally { value: counter.place, count: counter.hits.count });
+        let uses = Use::ALL.map(|usage| Tally { value: usage, count: self.uses.of(usage).count });
         Counts {
-            places: self.places.into_iter().map(|(value, count, _)| Tally { value, count }).collect(),
-            uses: uses.filter(|tally| tally.count > 0).collect(),
-            free_now: self.free_now,
+            places: places.collect(),
+            uses: uses.into_iter().filter(|usage| usage.count > 0).collect(),
+            free_now: self.free_now.count,
             ..Counts::default()
         }
     }

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 
-use super::schema::{KEY_END, Run};
+use super::schema::{HeadingKind, KEY_END};
 use super::searcher::Catalogue;
-use super::term_scan::{Having, Walk};
+use super::term_scan::{TermMatches, TermScan};
 use crate::support::alphabet::Alphabet;
 use crate::support::fold::spelled;
 
@@ -18,11 +18,11 @@ pub enum List {
 }
 
 impl List {
-    pub(super) fn runs(self, alphabet: Alphabet) -> Vec<Run> {
+    pub(super) fn kinds(self, alphabet: Alphabet) -> Vec<HeadingKind> {
         match self {
-            Self::Authors => [None, Some(alphabet)].map(Run::Authors).into(),
-            Self::Subjects => [None, Some(alphabet)].map(Run::Subjects).into(),
-            Self::Titles => vec![Run::Titles],
+            Self::Authors => [None, Some(alphabet)].map(HeadingKind::Authors).into(),
+            Self::Subjects => [None, Some(alphabet)].map(HeadingKind::Subjects).into(),
+            Self::Titles => vec![HeadingKind::Titles],
         }
     }
 }
@@ -37,34 +37,49 @@ pub struct Heading {
 impl Catalogue<'_> {
     /// The headings from `from` on, or those that end just before it, in alphabetical order.
     pub fn browse(&self, list: List, from: &str, is_backward: bool, limit: usize) -> Result<Vec<Heading>> {
-        let (runs, from) = (&list.runs(self.alphabet), &self.alphabet.key(from));
+        let kinds = &list.kinds(self.alphabet);
+        let from = &self.alphabet.key(from);
         // More than asked for, since some terms are only other spellings.
-        let terms = self.walk(&Walk { runs, start: "", from, is_backward, limit: 3 * limit })?;
-        let mut headings = merged(list, terms);
-        headings.drain(if is_backward {
-            0..headings.len().saturating_sub(limit)
+        let terms = self.scan_terms(&TermScan { kinds, start: "", from, is_backward, limit: 3 * limit })?;
+        let mut headings = merge_spellings(list, terms);
+        if is_backward {
+            headings.drain(..headings.len().saturating_sub(limit));
         } else {
-            limit.min(headings.len())..headings.len()
-        });
+            headings.truncate(limit);
+        }
         Ok(headings)
     }
 }
 
+/// A heading, while the terms with its spellings are gathered.
+struct HeadingGroup {
+    /// What its spellings have in common.
+    normalised: String,
+    /// The number of records with the spelling that is shown.
+    shown_count: usize,
+    heading: Heading,
+}
+
 /// Spellings that a facet takes for one value become one heading, shown in the commonest of them.
-pub(super) fn merged(list: List, terms: BTreeMap<String, Having>) -> Vec<Heading> {
-    let mut headings: Vec<(String, usize, Heading)> = Vec::new();
-    for (term, Having { count, .. }) in &terms {
+pub(super) fn merge_spellings(list: List, terms: BTreeMap<String, TermMatches>) -> Vec<Heading> {
+    let mut groups: Vec<HeadingGroup> = Vec::new();
+    for (term, &TermMatches { count, .. }) in &terms {
         let Some((_, text)) = term.split_once(KEY_END) else { continue };
-        let spelling = spelled(text);
-        match headings.iter_mut().rev().take(8).find(|(known, ..)| *known == spelling) {
-            Some((_, most, heading)) => {
-                heading.count += count;
-                if count > most {
-                    (*most, heading.text) = (*count, text.to_owned());
+        let normalised = spelled(text);
+        // Spellings of one heading have the same key, so they stand close together.
+        match groups.iter_mut().rev().take(8).find(|group| group.normalised == normalised) {
+            Some(group) => {
+                group.heading.count += count;
+                if count > group.shown_count {
+                    group.shown_count = count;
+                    group.heading.text = text.to_owned();
                 }
             }
-            None => headings.push((spelling, *count, Heading { list, text: text.to_owned(), count: *count })),
+            None => {
+                let heading = Heading { list, text: text.to_owned(), count };
+                groups.push(HeadingGroup { normalised, shown_count: count, heading });
+            }
         }
     }
-    headings.into_iter().map(|(.., heading)| heading).collect()
+    groups.into_iter().map(|group| group.heading).collect()
 }

@@ -6,29 +6,31 @@ use anyhow::{Result, ensure};
 use diesel::prelude::*;
 
 use super::document::Document;
-use super::index::{Position, SearchIndex};
+use super::index::{Checkpoint, SearchIndex};
 use super::schema::{CHECKSUM, ID};
 use crate::db::schema::{record_changes, records};
 use crate::db::{CHUNK, Connection, RecordId};
 
-/// Calls `report` for each difference. Changes that the index has yet to follow are none.
+/// Calls `report` for each difference. A change that the index has yet to follow does not count as one.
 pub fn check(index: &SearchIndex, db: &mut Connection, mut report: impl FnMut(RecordId, &str)) -> Result<()> {
     let damaged = index.index.validate_checksum()?;
     ensure!(damaged.is_empty(), "{} files of the search index are damaged; run `polica reindex`", damaged.len());
-    let (searcher, position) = index.latest(Position::of_database(db)?)?;
+    let (searcher, checkpoint) = index.latest(Checkpoint::of_database(db)?)?;
     let mut indexed = HashMap::new();
     for segment in searcher.segment_readers() {
-        let (ids, checksums) = (segment.fast_fields().i64(ID)?, segment.fast_fields().u64(CHECKSUM)?);
+        let ids = segment.fast_fields().i64(ID)?;
+        let checksums = segment.fast_fields().u64(CHECKSUM)?;
         for document in segment.doc_ids_alive() {
             let id = RecordId(ids.first(document).unwrap_or_default());
-            if indexed.insert(id, checksums.first(document)).is_some() {
+            let earlier = indexed.insert(id, checksums.first(document));
+            if earlier.is_some() {
                 report(id, "it is in the index twice");
             }
         }
     }
 
     db.snapshot(|db| {
-        let newer = record_changes::table.filter(record_changes::sequence.gt(position.sequence));
+        let newer = record_changes::table.filter(record_changes::sequence.gt(checkpoint.sequence));
         let mut pending: Vec<RecordId> = newer.select(record_changes::record_id).load(db)?;
         pending.sort_unstable();
         let mut last = RecordId(0);
@@ -41,14 +43,16 @@ pub fn check(index: &SearchIndex, db: &mut Connection, mut report: impl FnMut(Re
                 match indexed.remove(&document.id) {
                     _ if pending.binary_search(&document.id).is_ok() => {}
                     None => report(document.id, "it is missing from the index"),
-                    Some(sum) if sum != Some(document.checksum) => {
+                    Some(checksum) if checksum != Some(document.checksum) => {
                         report(document.id, "its index entry is out of date")
                     }
                     Some(_) => {}
                 }
             }
         }
-        indexed.into_keys().for_each(|id| report(id, "it is in the index but not in the database"));
+        for id in indexed.into_keys() {
+            report(id, "it is in the index but not in the database");
+        }
         Ok(())
     })
 }

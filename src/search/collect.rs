@@ -4,22 +4,22 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use anyhow::Result;
-use tantivy::columnar::Column;
+
 use tantivy::{COLLECT_BLOCK_BUFFER_LEN, DocId, DocSet, SegmentReader, TERMINATED};
 
 use super::availability::AvailabilityFilter;
-use super::columns::{Count, Values, count_values};
+use super::columns::{BlockValues, CountBlock, count_values};
 use super::facets::Counts;
-use super::relevance::Evidence;
+use super::relevance::RelevanceQuery;
 use super::request::{Order, Search};
-use super::schema::{FACETS, ID, STOCK};
+use super::schema::{FACETS, HOLDINGS, ID};
 use super::searcher::Catalogue;
 use super::sort::SortKey;
 use crate::db::{Connection, RecordId};
 
-const BLOCK: usize = 2048;
+const BLOCK_LENGTH: usize = 2048;
 /// From so many matches on, counting their facets takes far longer than starting a thread for it.
-const MANY_MATCHES: u64 = 20_000;
+const PARALLEL_FROM_MATCHES: u64 = 20_000;
 
 pub struct Hits {
     pub total: usize,
@@ -30,23 +30,37 @@ pub struct Hits {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SearchMode {
     WithFacets,
+    /// Without facets.
     Bare,
-    /// Bare, and from the other end of the order.
+    /// Without facets, and from the other end of the order.
     Reversed,
 }
 
-struct Pass<'a> {
+/// One of a segment's best hits, with a key that compares across segments.
+struct TopHit {
+    key: Vec<u8>,
+    id: i64,
+}
+
+/// A hit within a segment. The greater is the better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct SegmentHit {
+    key: u64,
+    id: i64,
+}
+
+struct Collector<'a> {
     availability: AvailabilityFilter<'a>,
     total: usize,
-    wanted: usize,
+    /// The page's offset plus its length.
+    top_count: usize,
     mode: SearchMode,
-    /// The best of each segment.
-    best: Vec<(Vec<u8>, Reverse<i64>)>,
+    top_hits: Vec<TopHit>,
 }
 
 impl Catalogue<'_> {
     pub fn record_count(&self) -> Result<usize> {
-        Ok(self.listed().count(&self.searcher)?)
+        Ok(self.scope_query().count(&self.searcher)?)
     }
 
     /// Among equals, and so without a query, the highest ids come first.
@@ -63,84 +77,118 @@ impl Catalogue<'_> {
         limit: usize,
     ) -> Result<Hits> {
         let weight = self.weight(&*self.query(db, search.expression, search.filters)?)?;
-        let evidence =
-            if search.order == Order::Relevance { self.evidence(search.expression)? } else { Evidence::default() };
-        let meanings = self.meanings.current(db, self.libraries)?;
-        let mut pass = Pass {
-            availability: AvailabilityFilter::new(&meanings, self.libraries, &self.within, search.filters),
-            total: 0,
-            wanted: offset + limit,
-            mode,
-            best: Vec::new(),
+        let relevance = match search.order {
+            Order::Relevance => self.relevance_query(search.expression)?,
+            _ => RelevanceQuery::default(),
         };
+        let classes = self.copy_classes.current(db, self.libraries)?;
+        let mut collector = Collector {
+            availability: AvailabilityFilter::new(&classes, self.libraries, &self.within, search.filters),
+            total: 0,
+            top_count: offset + limit,
+            mode,
+            top_hits: Vec::new(),
+        };
+
         let segments = self.searcher.segment_readers();
-        let matches = segments.iter().map(|segment| weight.scorer(segment, 1.0)).collect::<Result<Vec<_>, _>>()?;
-        let estimate: u64 = matches.iter().map(|it| u64::from(it.size_hint())).sum();
-        let facet_values = count_values(mode == SearchMode::WithFacets && estimate >= MANY_MATCHES, |count| {
-            for (segment, mut matches) in segments.iter().zip(matches).filter(|(_, it)| it.doc() != TERMINATED) {
-                pass.take(segment, &mut matches, SortKey::new(self, segment, search.order, &evidence)?, count)?;
+        let scorers = segments.iter().map(|segment| weight.scorer(segment, 1.0)).collect::<Result<Vec<_>, _>>()?;
+        let estimate: u64 = scorers.iter().map(|scorer| u64::from(scorer.size_hint())).sum();
+        let on_own_thread = mode == SearchMode::WithFacets && estimate >= PARALLEL_FROM_MATCHES;
+        let facet_values = count_values(on_own_thread, |count_facets| {
+            for (segment, mut matches) in segments.iter().zip(scorers) {
+                if matches.doc() != TERMINATED {
+                    let sort_key = SortKey::new(self, segment, search.order, &relevance)?;
+                    collector.collect_segment(segment, &mut matches, sort_key, count_facets)?;
+                }
             }
             Ok(())
         })?;
-        pass.best.sort_unstable_by(|one, other| match mode {
-            SearchMode::Reversed => (&other.0, one.1).cmp(&(&one.0, other.1)),
-            _ => one.cmp(other),
+
+        collector.top_hits.sort_unstable_by(|one, other| {
+            let by_key = if mode == SearchMode::Reversed { other.key.cmp(&one.key) } else { one.key.cmp(&other.key) };
+            by_key.then(other.id.cmp(&one.id))
         });
-        let ids = pass.best.iter().skip(offset).take(limit).map(|(_, Reverse(id))| RecordId(*id)).collect();
-        let mut counts = pass.availability.into_counts();
-        self.name_values(&facet_values, &mut counts)?;
-        Ok(Hits { total: pass.total, ids, counts })
+        let ids = collector.top_hits.iter().skip(offset).take(limit).map(|hit| RecordId(hit.id)).collect();
+        let mut counts = collector.availability.into_counts();
+        self.label_facet_values(&facet_values, &mut counts)?;
+        Ok(Hits { total: collector.total, ids, counts })
     }
 }
 
-impl Pass<'_> {
-    fn take(
+impl Collector<'_> {
+    fn collect_segment(
         &mut self,
         segment: &SegmentReader,
         matches: &mut impl DocSet,
         mut sort_key: SortKey<'_>,
-        count_facets: Count<'_>,
+        count_facets: CountBlock<'_>,
     ) -> Result<()> {
         let columns = segment.fast_fields();
-        let (ids, facets, stock): (_, Column<u64>, _) = (columns.i64(ID)?, columns.u64(FACETS)?, columns.u64(STOCK)?);
-        let mut best: BinaryHeap<Reverse<(u64, i64)>> = BinaryHeap::new();
-        let (mut block, mut buffer): (Vec<DocId>, _) = (Vec::new(), [0; COLLECT_BLOCK_BUFFER_LEN]);
-        let (mut read, flip) = (Values::default(), if self.mode == SearchMode::Reversed { u64::MAX } else { 0 });
+        let ids = columns.i64(ID)?;
+        let facets = columns.u64(FACETS)?;
+        let holdings = columns.u64(HOLDINGS)?;
+        // Inverting a key's bits turns the order round.
+        let key_mask = if self.mode == SearchMode::Reversed { u64::MAX } else { 0 };
+
+        // The worst of the best hits is on top, ready to be replaced.
+        let mut heap: BinaryHeap<Reverse<SegmentHit>> = BinaryHeap::new();
+        let mut block = Vec::new();
+        let mut block_holdings = BlockValues::default();
         while matches.doc() != TERMINATED {
-            block.clear();
-            while block.len() < BLOCK && matches.doc() != TERMINATED {
-                let count = matches.fill_buffer(&mut buffer);
-                block.extend(&buffer[..count]);
-            }
-            block.retain(|&it| !segment.is_deleted(it));
-            read.load(&stock, &block);
-            let mut next = 0;
-            block.retain(|document| {
-                let first = next;
-                next += read.documents[first..].iter().take_while(|&own| own == document).count();
-                self.availability.admits(read.values[first..next].iter().copied())
-            });
+            fill_block(matches, &mut block);
+            block.retain(|&document| !segment.is_deleted(document));
+            block_holdings.load(&holdings, &block);
+            self.filter_by_availability(&mut block, &block_holdings);
             self.total += block.len();
             if self.mode == SearchMode::WithFacets {
                 count_facets(&facets, &block);
             }
-            // Later documents tend to have higher ids, so going backwards leaves the heap alone more often.
+            // Later documents tend to have higher ids, so going backwards changes the heap less often.
             for (&document, key) in block.iter().zip(sort_key.keys(&block)).rev() {
-                let key = key ^ flip;
-                let entry = || Reverse((key, ids.first(document).unwrap_or(0)));
-                if best.len() < self.wanted {
-                    best.push(entry());
-                } else if let Some(mut worst) = best.peek_mut().filter(|worst| key >= worst.0.0)
-                    && let entry = entry()
-                    && entry < *worst
+                let key = key ^ key_mask;
+                // Reading the id is the costly part, and most hits lose by their key alone.
+                let hit = || SegmentHit { key, id: ids.first(document).unwrap_or(0) };
+                if heap.len() < self.top_count {
+                    heap.push(Reverse(hit()));
+                } else if let Some(mut top) = heap.peek_mut()
+                    && let Reverse(worst) = &*top
+                    && key >= worst.key
+                    && let hit = hit()
+                    && hit > *worst
                 {
-                    *worst = entry;
+                    *top = Reverse(hit);
                 }
             }
         }
-        for Reverse((key, id)) in best {
-            self.best.push((sort_key.comparable(key ^ flip)?, Reverse(id)));
+        for Reverse(hit) in heap {
+            self.top_hits.push(TopHit { key: sort_key.comparable(hit.key ^ key_mask)?, id: hit.id });
         }
         Ok(())
+    }
+
+    /// Keeps the documents whose copies pass the filters, and counts them.
+    fn filter_by_availability(&mut self, block: &mut Vec<DocId>, holdings: &BlockValues) {
+        let mut kept = 0;
+        let mut start = 0;
+        for index in 0..block.len() {
+            let document = block[index];
+            let end = start + holdings.documents[start..].iter().take_while(|&&owner| owner == document).count();
+            let passes = self.availability.count_hit(&holdings.values[start..end]);
+            if passes {
+                block[kept] = document;
+                kept += 1;
+            }
+            start = end;
+        }
+        block.truncate(kept);
+    }
+}
+
+fn fill_block(matches: &mut impl DocSet, block: &mut Vec<DocId>) {
+    let mut buffer = [0; COLLECT_BLOCK_BUFFER_LEN];
+    block.clear();
+    while block.len() < BLOCK_LENGTH && matches.doc() != TERMINATED {
+        let count = matches.fill_buffer(&mut buffer);
+        block.extend(&buffer[..count]);
     }
 }

@@ -9,18 +9,18 @@ use tantivy::DocId;
 use tantivy::columnar::Column;
 
 /// Bounds the memory that a second thread's backlog takes.
-const WAITING_BLOCKS: usize = 64;
+const MAX_QUEUED_BLOCKS: usize = 64;
 
-/// Read at once, a block's values cost a fraction of what they do one by one.
+/// A column's values for a block of documents. Reading them at once costs a fraction of reading them one by one.
 #[derive(Default)]
-pub struct Values {
+pub struct BlockValues {
     /// The document of each value.
     pub documents: Vec<DocId>,
     rows: Vec<u32>,
     pub values: Vec<u64>,
 }
 
-impl Values {
+impl BlockValues {
     pub fn load(&mut self, column: &Column<u64>, block: &[DocId]) {
         self.documents.clear();
         self.rows.clear();
@@ -30,19 +30,29 @@ impl Values {
     }
 }
 
-pub type Count<'a> = &'a mut dyn FnMut(&Column<u64>, &[DocId]);
+pub type CountBlock<'a> = &'a mut dyn FnMut(&Column<u64>, &[DocId]);
 
 /// How often each value occurs in the blocks that `work` hands over.
-pub fn count_values(on_own_thread: bool, work: impl FnOnce(Count<'_>) -> Result<()>) -> Result<FxHashMap<u64, u32>> {
-    let (mut read, mut counts) = (Values::default(), FxHashMap::default());
+pub fn count_values(
+    on_own_thread: bool,
+    work: impl FnOnce(CountBlock<'_>) -> Result<()>,
+) -> Result<FxHashMap<u64, u32>> {
+    let mut block_values = BlockValues::default();
+    let mut counts = FxHashMap::default();
     let mut count = |column: &Column<u64>, block: &[DocId]| {
-        read.load(column, block);
-        read.values.iter().for_each(|&value| *counts.entry(value).or_default() += 1);
+        block_values.load(column, block);
+        for &value in &block_values.values {
+            *counts.entry(value).or_default() += 1;
+        }
     };
     if on_own_thread {
-        let (sender, blocks) = mpsc::sync_channel::<(Column<u64>, Vec<DocId>)>(WAITING_BLOCKS);
+        let (sender, blocks) = mpsc::sync_channel::<(Column<u64>, Vec<DocId>)>(MAX_QUEUED_BLOCKS);
         thread::scope(|scope| {
-            let count_all = || blocks.into_iter().for_each(|(column, block)| count(&column, &block));
+            let count_all = || {
+                for (column, block) in blocks {
+                    count(&column, &block);
+                }
+            };
             thread::Builder::new().spawn_scoped(scope, count_all)?;
             // Sending fails only after a panic, which the scope passes on.
             work(&mut move |column, block| drop(sender.send((column.clone(), block.to_vec()))))
@@ -73,7 +83,9 @@ mod tests {
         let column = index.reader().unwrap().searcher().segment_reader(0).fast_fields().u64("values").unwrap();
         for on_own_thread in [false, true] {
             let counts = count_values(on_own_thread, |count| {
-                (0..600).step_by(4).for_each(|first| count(&column, &[first, first + 1, first + 2]));
+                for first in (0..600).step_by(4) {
+                    count(&column, &[first, first + 1, first + 2]);
+                }
                 Ok(())
             });
             assert_eq!(counts.unwrap(), FxHashMap::from_iter([(0, 300), (1, 150), (7, 450)]));

@@ -15,15 +15,16 @@ use crate::libraries::Libraries;
 use crate::rules::{Audience, Comment, Policy, Status};
 
 #[derive(Clone, Copy)]
-pub struct Meaning {
+pub struct ClassAvailability {
     pub library: LibraryId,
+    /// Its position among the library's departments.
     pub department: Option<usize>,
     pub usage: Option<Use>,
-    /// On its shelf, it reads "prosto".
+    /// A copy of the class reads "prosto" while it is on its shelf.
     pub can_be_free: bool,
 }
 
-impl Meaning {
+impl ClassAvailability {
     /// `None` for copies that the audience is not shown.
     fn of(library: LibraryId, policy: &Policy, class: &Class, audience: Audience) -> Option<Self> {
         let status = class.standing(policy, audience)?.status;
@@ -34,47 +35,67 @@ impl Meaning {
             Comment::InPreparation | Comment::OnOrder => Some(Use::Soon),
             _ => None,
         };
-        let own = policy.department_at(class.facts.location.as_deref());
+        let home_department = policy.department_at(class.facts.location.as_deref());
         Some(Self {
             library,
-            department: policy.departments.iter().position(|department| Some(department) == own),
+            department: policy.departments.iter().position(|department| Some(department) == home_department),
             usage,
             can_be_free: matches!(status, Status::OnShelf(_)) && matches!(usage, Some(Use::Home | Use::ReadingRoom)),
         })
     }
 }
 
-/// What each class means to readers and at the desk, under one version of the libraries' settings.
+/// `None` where the audience is not shown the class.
+#[derive(Clone, Copy)]
+struct ByAudience {
+    reader: Option<ClassAvailability>,
+    desk: Option<ClassAvailability>,
+}
+
+/// The availability of every class under one version of the libraries' settings.
 #[derive(Clone, Default)]
-pub struct Meanings {
+pub struct ClassTable {
     version: i64,
     last_class: i64,
-    pub by_class: FxHashMap<ClassId, [Option<Meaning>; 2]>,
+    by_class: FxHashMap<ClassId, ByAudience>,
+}
+
+impl ClassTable {
+    pub fn get(&self, class: ClassId, audience: Audience) -> Option<ClassAvailability> {
+        let entry = self.by_class.get(&class)?;
+        match audience {
+            Audience::Reader => entry.reader,
+            Audience::Desk => entry.desk,
+        }
+    }
 }
 
 #[derive(Default)]
-pub struct MeaningCache(Mutex<Arc<Meanings>>);
+pub struct ClassCache(Mutex<Arc<ClassTable>>);
 
-impl MeaningCache {
-    pub fn current(&self, db: &mut Connection, libraries: &Libraries) -> Result<Arc<Meanings>> {
-        let cached = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut meanings =
-            Some(Arc::clone(&cached())).filter(|it| it.version == libraries.version()).unwrap_or_default();
-        // Classes never change, and are added in the order of their ids.
-        let new_classes = classes::after(db, ClassId(meanings.last_class))?;
-        if new_classes.is_empty() {
-            return Ok(meanings);
+impl ClassCache {
+    /// The cached table with any new classes added, or a new one if a library's settings have changed.
+    pub fn current(&self, db: &mut Connection, libraries: &Libraries) -> Result<Arc<ClassTable>> {
+        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut table = Arc::clone(&lock());
+        if table.version != libraries.version() {
+            table = Arc::default();
         }
-        let growing = Arc::make_mut(&mut meanings);
-        growing.version = libraries.version();
+        // Classes never change, and are added in the order of their ids.
+        let new_classes = classes::after(db, ClassId(table.last_class))?;
+        if new_classes.is_empty() {
+            return Ok(table);
+        }
+        let updated = Arc::make_mut(&mut table);
+        updated.version = libraries.version();
         for (id, library, class) in new_classes {
             let policy = libraries.get(library)?.policy();
-            let each =
-                [Audience::Reader, Audience::Desk].map(|audience| Meaning::of(library, policy, &class, audience));
-            growing.by_class.insert(id, each);
-            growing.last_class = growing.last_class.max(id.0);
+            let reader = ClassAvailability::of(library, policy, &class, Audience::Reader);
+            let desk = ClassAvailability::of(library, policy, &class, Audience::Desk);
+            updated.by_class.insert(id, ByAudience { reader, desk });
+            updated.last_class = updated.last_class.max(id.0);
         }
-        *cached() = Arc::clone(&meanings);
-        Ok(meanings)
+        *lock() = Arc::clone(&table);
+        Ok(table)
     }
 }

@@ -1,9 +1,10 @@
 //! The facets and their counts. The index holds each value as one number: its facet and a fingerprint of its text.
 
-use super::schema::Run;
+use super::schema::HeadingKind;
 use crate::db::LibraryId;
 
-pub(super) const VALUE_BITS: u32 = 53;
+/// The facet stands above so many bits of its value.
+const VALUE_BITS: u32 = 53;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Facet {
@@ -11,23 +12,29 @@ pub enum Facet {
     Language,
     Author,
     Subject,
-    /// Its number is the year itself.
+    /// The value is the year itself, not a fingerprint.
     Year,
     /// Its only value is the empty text.
     Online,
 }
 
 impl Facet {
-    pub(super) fn with(self, number: u64) -> u64 {
+    /// One number for this facet and a value: a fingerprint, or a year.
+    pub(super) fn pack(self, number: u64) -> u64 {
         (self as u64) << VALUE_BITS | number & ((1 << VALUE_BITS) - 1)
     }
 
-    /// The terms that begin so go on with the value's text, in each of its spellings.
+    pub(super) fn owns(self, packed: u64) -> bool {
+        packed >> VALUE_BITS == self as u64
+    }
+
+    /// The start of the headings that hold a packed value's text, one for each of its spellings.
     pub(super) fn term_start(value: u64) -> String {
-        format!("{}{value:014x}", Run::FacetValue.start())
+        format!("{}{value:014x}", HeadingKind::FacetValue.start())
     }
 }
 
+/// What a copy may be used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Use {
     Home,
@@ -40,6 +47,7 @@ impl Use {
     pub const ALL: [Self; 3] = [Self::Home, Self::ReadingRoom, Self::Soon];
 }
 
+/// Where a copy is: a library in the union catalogue, a department in a library's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Place {
     Library(LibraryId),

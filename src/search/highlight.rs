@@ -1,7 +1,7 @@
 //! Finds the query's words in a text that is shown.
 
 use super::matching::{Word, words};
-use super::schema::WORDED;
+use super::schema::WORD_PREFIXES;
 use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::Expression;
 use crate::support::fold::fold;
@@ -14,38 +14,43 @@ pub struct Run<'a> {
 #[derive(Default)]
 pub struct Highlighter {
     stems: Vec<String>,
+    /// Softened forms, which are matched exactly.
     forms: Vec<String>,
+    /// Of truncated words.
     starts: Vec<String>,
 }
 
 impl Highlighter {
     pub fn new(expression: &Expression) -> Self {
-        let mut it = Self::default();
-        let texts = expression.wanted().into_iter().filter(|text| WORDED.contains(&text.prefix));
+        let mut highlighter = Self::default();
+        let texts = expression.wanted().into_iter().filter(|text| WORD_PREFIXES.contains(&text.prefix));
         for Word { text, is_truncated } in texts.flat_map(|text| words(&text.text)) {
             if is_truncated {
-                it.starts.push(text);
+                highlighter.starts.push(text);
             } else {
-                it.stems.extend([stem(&text)].into_iter().chain(hardened_stem(&text)));
-                it.forms.extend(softened_forms(&text));
+                highlighter.stems.extend([stem(&text)].into_iter().chain(hardened_stem(&text)));
+                highlighter.forms.extend(softened_forms(&text));
             }
         }
-        it
+        highlighter
     }
 
-    /// Together the runs are the whole text.
+    /// The whole text, cut into matches and what stands between them.
     pub fn runs<'a>(&self, text: &'a str) -> Vec<Run<'a>> {
-        let (mut runs, mut done, mut at) = (Vec::new(), 0, 0);
-        for piece in text.split_inclusive(|it: char| !it.is_alphanumeric()) {
-            let word = piece.trim_end_matches(|it: char| !it.is_alphanumeric());
+        let is_separator = |character: char| !character.is_alphanumeric();
+        let mut runs = Vec::new();
+        let mut plain_start = 0;
+        let mut offset = 0;
+        for piece in text.split_inclusive(is_separator) {
+            let word = piece.trim_end_matches(is_separator);
             if !word.is_empty() && self.matches(word) {
-                runs.extend(text.get(done..at).map(|text| Run { text, is_match: false }));
+                runs.extend(text.get(plain_start..offset).map(|text| Run { text, is_match: false }));
                 runs.push(Run { text: word, is_match: true });
-                done = at + word.len();
+                plain_start = offset + word.len();
             }
-            at += piece.len();
+            offset += piece.len();
         }
-        runs.extend(text.get(done..).map(|text| Run { text, is_match: false }));
+        runs.extend(text.get(plain_start..).map(|text| Run { text, is_match: false }));
         runs
     }
 

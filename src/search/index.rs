@@ -12,7 +12,7 @@ use tantivy::directory::MmapDirectory;
 
 use tantivy::{Index, IndexReader, ReloadPolicy, Searcher};
 
-use super::copy_classes::MeaningCache;
+use super::copy_classes::ClassCache;
 use super::schema::{FORMAT, Fields};
 use super::scope::Within;
 use super::searcher::Catalogue;
@@ -22,15 +22,16 @@ use crate::support::alphabet::Alphabet;
 
 /// How far an index has followed the database. Each commit of the index carries one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Position {
+pub(super) struct Checkpoint {
     pub format: u32,
     pub generation: i64,
     pub sequence: i64,
 }
 
-impl Position {
+impl Checkpoint {
     pub fn of_database(db: &mut Connection) -> Result<Self> {
-        let (generation, sequence) = (Counter::IndexGeneration.get(db)?, Counter::RecordChanges.get(db)?);
+        let generation = Counter::IndexGeneration.get(db)?;
+        let sequence = Counter::RecordChanges.get(db)?;
         Ok(Self { format: FORMAT, generation, sequence })
     }
 
@@ -48,25 +49,25 @@ pub struct SearchIndex {
     pub(super) fields: Fields,
     folder: PathBuf,
     reader: IndexReader,
-    loaded: Mutex<Position>,
-    meanings: MeaningCache,
+    loaded: Mutex<Checkpoint>,
+    copy_classes: ClassCache,
 }
 
 impl SearchIndex {
     /// An index that cannot be opened is emptied, to be built again from the database.
     pub fn open(folder: &Path) -> Result<Self> {
-        let turn = File::create(folder.with_extension("lock"))?;
-        turn.lock()?;
-        Self::open_as_it_is(folder)
+        let lock_file = File::create(folder.with_extension("lock"))?;
+        lock_file.lock()?;
+        Self::open_unrepaired(folder)
             .or_else(|error| {
                 log::warn!("the search index is unusable ({error:#}), so it is built again");
                 fs::remove_dir_all(folder)?;
-                Self::open_as_it_is(folder)
+                Self::open_unrepaired(folder)
             })
             .with_context(|| format!("cannot open the search index in {}", folder.display()))
     }
 
-    fn open_as_it_is(folder: &Path) -> Result<Self> {
+    fn open_unrepaired(folder: &Path) -> Result<Self> {
         fs::create_dir_all(folder)?;
         let (fields, schema) = Fields::with_schema();
         let index = Index::open_or_create(MmapDirectory::open(folder)?, schema)?;
@@ -77,15 +78,15 @@ impl SearchIndex {
             folder: folder.to_owned(),
             reader,
             loaded: Mutex::default(),
-            meanings: MeaningCache::default(),
+            copy_classes: ClassCache::default(),
         })
     }
 
     /// Reads every file, and empties the index if one is missing or fails its checksum. The indexer then builds it anew.
     pub fn heal(&self) -> Result<()> {
-        let turn = File::create(self.folder.with_extension("lock"))?;
-        turn.lock()?;
-        // Another process may be merging segments away, so a fault counts only if it stays.
+        let lock_file = File::create(self.folder.with_extension("lock"))?;
+        lock_file.lock()?;
+        // Another process may be merging segments away, so the index is damaged only if three checks in a row fail.
         let is_sound =
             |_| self.index.validate_checksum().is_ok_and(|damaged| damaged.is_empty()) && self.reader.reload().is_ok();
         if !(0..3).any(is_sound) {
@@ -97,25 +98,27 @@ impl SearchIndex {
         Ok(())
     }
 
-    /// No record has ever been taken in.
+    /// Whether no record has ever been indexed.
     pub fn is_empty(&self) -> bool {
-        self.reader.searcher().num_docs() == 0 && self.committed().is_ok_and(|position| position.sequence == 0)
+        self.reader.searcher().num_docs() == 0 && self.committed().is_ok_and(|checkpoint| checkpoint.sequence == 0)
     }
 
-    /// How many changes of records it has still to take in.
+    /// How many changes of records are still to be indexed.
     pub fn lag(&self, db: &mut Connection) -> Result<i64> {
-        let (wanted, own) = (Position::of_database(db)?, self.committed()?);
-        Ok(wanted.sequence - if wanted.has_reached(own) { own.sequence } else { 0 })
+        let wanted = Checkpoint::of_database(db)?;
+        let committed = self.committed()?;
+        let indexed = if wanted.has_reached(committed) { committed.sequence } else { 0 };
+        Ok(wanted.sequence - indexed)
     }
 
     /// The last commit, whichever process made it.
-    pub(super) fn committed(&self) -> Result<Position> {
+    pub(super) fn committed(&self) -> Result<Checkpoint> {
         let payload = self.index.load_metas()?.payload;
         Ok(payload.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default())
     }
 
-    /// A searcher on the latest commit, and that commit's position.
-    pub(super) fn latest(&self, wanted: Position) -> Result<(Searcher, Position)> {
+    /// A searcher on the latest commit, and that commit's checkpoint. The disk is read only if `wanted` is not loaded.
+    pub(super) fn latest(&self, wanted: Checkpoint) -> Result<(Searcher, Checkpoint)> {
         let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         if *loaded != wanted {
             let committed = self.committed()?;
@@ -128,20 +131,26 @@ impl SearchIndex {
     }
 
     pub fn is_caught_up(&self, db: &mut Connection) -> Result<bool> {
-        let wanted = Position::of_database(db)?;
-        Ok(self.latest(wanted)?.1.has_reached(wanted))
+        let wanted = Checkpoint::of_database(db)?;
+        self.has_reached(wanted)
+    }
+
+    fn has_reached(&self, wanted: Checkpoint) -> Result<bool> {
+        let (_, loaded) = self.latest(wanted)?;
+        Ok(loaded.has_reached(wanted))
     }
 
     /// Gives the indexer a moment, so that the page after a small change already lists it.
     pub fn wait_briefly(&self, db: &mut Connection) -> Result<()> {
-        let (wanted, started) = (Position::of_database(db)?, Instant::now());
-        while !self.latest(wanted)?.1.has_reached(wanted) && started.elapsed() < Duration::from_secs(2) {
+        let wanted = Checkpoint::of_database(db)?;
+        let started = Instant::now();
+        while !self.has_reached(wanted)? && started.elapsed() < Duration::from_secs(2) {
             thread::sleep(Duration::from_millis(10));
         }
         Ok(())
     }
 
-    /// `all_records` is "vsi zapisi".
+    /// A searcher for one request. `all_records` is "vsi zapisi", whoever holds them.
     pub fn catalogue<'a>(
         &'a self,
         db: &mut Connection,
@@ -150,8 +159,9 @@ impl SearchIndex {
         all_records: bool,
         alphabet: Alphabet,
     ) -> Result<Catalogue<'a>> {
-        let (searcher, _) = self.latest(Position::of_database(db)?)?;
-        let (fields, meanings) = (&self.fields, &self.meanings);
-        Ok(Catalogue { searcher, fields, meanings, libraries, within, all_records, alphabet })
+        let (searcher, _) = self.latest(Checkpoint::of_database(db)?)?;
+        let fields = &self.fields;
+        let copy_classes = &self.copy_classes;
+        Ok(Catalogue { searcher, fields, copy_classes, libraries, within, all_records, alphabet })
     }
 }

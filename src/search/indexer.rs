@@ -8,13 +8,13 @@ use tantivy::directory::error::LockError;
 use tantivy::{Index, IndexWriter, TantivyError, Term};
 
 use super::document::Document;
-use super::index::{Position, SearchIndex};
+use super::index::{Checkpoint, SearchIndex};
 use crate::db::{Connection, Counter, Database, outbox};
 
 const WRITER_MEMORY: usize = 96 << 20;
 /// Bounds the memory that pending deletions take.
-const CHANGES_IN_A_COMMIT: usize = 100_000;
-const POLL: Duration = Duration::from_millis(100);
+const MAX_CHANGES_PER_COMMIT: usize = 100_000;
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(2);
 
 /// Makes every index of this database, on every server, start again from nothing.
@@ -24,9 +24,10 @@ pub fn request_rebuild(db: &mut Connection) -> Result<()> {
 
 fn new_writer(index: &Index) -> tantivy::Result<IndexWriter> {
     let writer = index.writer_with_num_threads(1, WRITER_MEMORY)?;
-    // One that was killed leaves files under the very names that the same changes will get again.
+    // A writer that was killed leaves files under the very names that the same changes will get again.
     writer.garbage_collect_files().wait()?;
-    // Its first operation gets the last commit's number, and a merge could take a deletion with that number as done.
+    // A new writer's first operation gets the last commit's number, and a merge could take a deletion with that
+    // number as done already. This empty operation uses the number up.
     writer.run([])?;
     Ok(writer)
 }
@@ -42,7 +43,7 @@ impl<'a> Indexer<'a> {
         Self { index, writer: None }
     }
 
-    /// A server's loop.
+    /// Keeps the index up to date for as long as the server runs.
     pub fn follow(mut self, database: &Database) -> ! {
         loop {
             let outcome = database.connect().and_then(|mut db| self.catch_up(&mut db));
@@ -54,38 +55,41 @@ impl<'a> Indexer<'a> {
                 }
                 thread::sleep(PAUSE_AFTER_FAILURE);
             }
-            thread::sleep(POLL);
+            thread::sleep(POLL_INTERVAL);
         }
     }
 
-    /// For a command: indexes, or waits for the server that does. False if patience ran out first.
-    pub fn finish(mut self, db: &mut Connection, patience: Duration) -> Result<bool> {
-        let (wanted, started) = (Position::of_database(db)?, Instant::now());
+    /// For a command: indexes, or waits for the server that does. Returns false if the time ran out first.
+    pub fn finish(mut self, db: &mut Connection, timeout: Duration) -> Result<bool> {
+        let wanted = Checkpoint::of_database(db)?;
+        let started = Instant::now();
         loop {
             self.catch_up(db)?;
             let has_reached = self.index.committed()?.has_reached(wanted);
-            if has_reached || started.elapsed() > patience {
-                self.writer.map(IndexWriter::wait_merging_threads).transpose()?;
+            if has_reached || started.elapsed() > timeout {
+                if let Some(writer) = self.writer {
+                    writer.wait_merging_threads()?;
+                }
                 return Ok(has_reached);
             }
             if self.writer.is_none() {
-                thread::sleep(POLL / 4);
+                thread::sleep(POLL_INTERVAL / 4);
             }
         }
     }
 
     /// Does nothing while another process has the writer.
     fn catch_up(&mut self, db: &mut Connection) -> Result<()> {
-        if self.index.committed()? == Position::of_database(db)? {
+        if self.index.committed()? == Checkpoint::of_database(db)? {
             return Ok(());
         }
-        // Taken out, so that a failure drops it with whatever it had not committed.
+        // The writer is taken out of `self`, so that a failure drops it with whatever it had not committed.
         let mut writer = match self.writer.take().map_or_else(|| new_writer(&self.index.index), Ok) {
             Err(TantivyError::LockFailure(LockError::LockBusy, _)) => return Ok(()),
             writer => writer?,
         };
         let reached = self.write_changes(db, &writer);
-        // Before that outcome, since only this tells why a worker has died.
+        // This comes before `reached` is checked, since only it tells why an indexing thread has died.
         let mut commit = writer.prepare_commit()?;
         commit.set_payload(&serde_json::to_string(&reached?)?);
         commit.commit()?;
@@ -93,28 +97,34 @@ impl<'a> Indexer<'a> {
         Ok(())
     }
 
-    fn write_changes(&self, db: &mut Connection, writer: &IndexWriter) -> Result<Position> {
-        let (committed, wanted, fields) = (self.index.committed()?, Position::of_database(db)?, self.index.fields);
+    fn write_changes(&self, db: &mut Connection, writer: &IndexWriter) -> Result<Checkpoint> {
+        let committed = self.index.committed()?;
+        let wanted = Checkpoint::of_database(db)?;
+        let fields = self.index.fields;
         // An index that is ahead of the database was made from a later state of it.
-        let from_nothing = !wanted.has_reached(committed) || committed.sequence == 0;
-        if from_nothing {
+        let is_rebuild = !wanted.has_reached(committed) || committed.sequence == 0;
+        if is_rebuild {
             writer.delete_all_documents()?;
         }
-        let (mut sequence, mut written) = (if from_nothing { 0 } else { committed.sequence }, 0);
-        while from_nothing || written < CHANGES_IN_A_COMMIT {
+        let mut sequence = if is_rebuild { 0 } else { committed.sequence };
+        let mut written = 0;
+        while is_rebuild || written < MAX_CHANGES_PER_COMMIT {
             let mut changed = outbox::after(db, sequence)?;
             changed.retain(|&(_, number)| number <= wanted.sequence);
             let Some(&(_, last)) = changed.last() else { return Ok(wanted) };
             let ids: Vec<_> = changed.into_iter().map(|(id, _)| id).collect();
-            for id in ids.iter().filter(|_| !from_nothing) {
-                writer.delete_term(Term::from_field_i64(fields.id, id.0));
+            if !is_rebuild {
+                for id in &ids {
+                    writer.delete_term(Term::from_field_i64(fields.id, id.0));
+                }
             }
             for document in db.snapshot(|db| Document::load(db, &fields, &ids))? {
                 writer.add_document(document.content)?;
             }
-            (sequence, written) = (last, written + ids.len());
+            sequence = last;
+            written += ids.len();
         }
-        Ok(Position { sequence, ..wanted })
+        Ok(Checkpoint { sequence, ..wanted })
     }
 }
 
@@ -141,7 +151,9 @@ mod tests {
         let mut writer = new_writer(&index).unwrap();
         writer.set_merge_policy(Box::new(NoMergePolicy));
         replace(&mut writer, 0..10);
-        (10..40).step_by(3).for_each(|first| replace(&mut writer, first..first + 3));
+        for first in (10..40).step_by(3) {
+            replace(&mut writer, first..first + 3);
+        }
         replace(&mut writer, 10..11);
         drop(writer);
 

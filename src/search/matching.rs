@@ -12,7 +12,7 @@ use tantivy::schema::IndexRecordOption;
 
 use super::facets::Facet;
 use super::request::Filters;
-use super::schema::{Fields, Mark, Run, fingerprint, notation, standard_number};
+use super::schema::{Fields, HeadingKind, ScopeTerm, TermKind, fingerprint, notation, standard_number};
 use super::searcher::Catalogue;
 use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::{Expression, Prefix, Text, years};
@@ -21,13 +21,13 @@ use crate::holdings::numbers::Finder;
 use crate::support::fold::{fold, spelled};
 
 /// How many words a `*` at the end of a phrase may stand for. Outside a phrase there is no limit.
-const MAX_ENDINGS_OF_A_PHRASE: u32 = 5000;
+const MAX_PHRASE_EXPANSIONS: u32 = 5000;
 
 const MAX_INITIALS: usize = 4;
-/// Digits. A shorter number among keywords is far more often a year or a title.
+/// In digits. A shorter number among keywords is far more often a year or a title than a record's id.
 const MIN_BARE_ID_LENGTH: usize = 6;
 
-pub type Condition = Box<dyn Query>;
+pub type BoxedQuery = Box<dyn Query>;
 
 /// A folded word of a query.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,31 +50,32 @@ pub fn words(text: &str) -> Vec<Word> {
 
 impl Catalogue<'_> {
     /// Every record of this catalogue.
-    pub(super) fn listed(&self) -> Condition {
-        let groups = self.within.listings(self.all_records).into_iter();
-        all_of(groups.map(|group| any_of(group.into_iter().map(|it| term(self.fields.mark(Mark::Listing, it.term()))))))
+    pub(super) fn scope_query(&self) -> BoxedQuery {
+        let has_term = |scope: ScopeTerm<'_>| term(self.fields.typed_term(TermKind::Scope, scope.term()));
+        let groups = self.within.scope_terms(self.all_records);
+        all_of(groups.into_iter().map(|group| any_of(group.into_iter().map(has_term))))
     }
 
-    /// All but the filters on copies, which are no terms of the index.
+    /// The expression and the filters, except those on copies, which `AvailabilityFilter` applies to the hits.
     pub(super) fn query(
         &self,
         db: &mut Connection,
         expression: &Expression,
         filters: &Filters<'_>,
-    ) -> Result<Condition> {
-        let mut conditions = vec![self.listed()];
+    ) -> Result<BoxedQuery> {
+        let mut queries = vec![self.scope_query()];
         if *expression != Expression::All(Vec::new()) {
-            conditions.push(self.condition(db, expression)?.unwrap_or_else(|| Box::new(EmptyQuery)));
+            queries.push(self.expression_query(db, expression)?.unwrap_or_else(|| Box::new(EmptyQuery)));
         }
-        conditions.extend(filters.values.iter().map(|&(facet, text)| has_value(self.fields, facet, text)));
-        conditions.extend(filters.years.clone().map(|years| in_years(self.fields, years)));
-        Ok(all_of(conditions))
+        queries.extend(filters.values.iter().map(|&(facet, text)| has_value(self.fields, facet, text)));
+        queries.extend(filters.years.clone().map(|years| in_years(self.fields, years)));
+        Ok(all_of(queries))
     }
 
     /// `None` for what has no words, such as a dash between two phrases.
-    fn condition(&self, db: &mut Connection, expression: &Expression) -> Result<Option<Condition>> {
+    fn expression_query(&self, db: &mut Connection, expression: &Expression) -> Result<Option<BoxedQuery>> {
         let (parts, occur) = match expression {
-            Expression::Text(text) => return self.text(db, text),
+            Expression::Text(text) => return self.text_query(db, text),
             Expression::All(parts) if parts.is_empty() => return Ok(Some(Box::new(AllQuery))),
             Expression::All(parts) => (parts.as_slice(), Occur::Must),
             Expression::Any(parts) => (parts.as_slice(), Occur::Should),
@@ -82,9 +83,13 @@ impl Catalogue<'_> {
         };
         let mut clauses = Vec::new();
         for part in parts {
-            let (occur, part) =
-                if let Expression::Not(part) = part { (Occur::MustNot, &**part) } else { (occur, part) };
-            clauses.extend(self.condition(db, part)?.map(|condition| (occur, condition)));
+            let (occur, part) = match part {
+                Expression::Not(excluded) => (Occur::MustNot, &**excluded),
+                _ => (occur, part),
+            };
+            if let Some(query) = self.expression_query(db, part)? {
+                clauses.push((occur, query));
+            }
         }
         if clauses.is_empty() {
             return Ok(None);
@@ -95,43 +100,50 @@ impl Catalogue<'_> {
         Ok(Some(Box::new(BooleanQuery::new(clauses))))
     }
 
-    fn text(&self, db: &mut Connection, Text { prefix, text, is_phrase }: &Text) -> Result<Option<Condition>> {
-        let (fields, library) = (self.fields, self.within.library());
-        let (start, is_truncated) = text.trim().strip_suffix('*').map_or((text.trim(), false), |start| (start, true));
-        let whole_or_start = |whole| if is_truncated { starting_with(whole) } else { term(whole) };
+    fn text_query(&self, db: &mut Connection, Text { prefix, text, is_phrase }: &Text) -> Result<Option<BoxedQuery>> {
+        let fields = self.fields;
+        let value = text.trim().strip_suffix('*').unwrap_or(text.trim());
+        let is_truncated = text.trim().ends_with('*');
         let with_id = |id: RecordId| term(Term::from_field_i64(fields.id, id.0));
-        let found = match prefix {
+        let query = match prefix {
             Prefix::Year => years(text).map(|years| in_years(fields, years)),
             Prefix::Language => Some(has_value(fields, Facet::Language, text)),
-            Prefix::Udc => Some(whole_or_start(fields.mark(Mark::Udc, notation(start)))),
-            Prefix::Isbn | Prefix::Issn => {
-                let mark = if *prefix == Prefix::Isbn { Mark::Isbn } else { Mark::Issn };
-                let (written, number) = (without_labels(start), |number| whole_or_start(fields.mark(mark, number)));
-                if is_truncated {
-                    // The index has the long form of an ISBN that was written short.
-                    let digits: String = written.chars().filter(char::is_ascii_digit).collect();
-                    Some(any_of([format!("978{digits}"), digits].map(number)))
-                } else {
-                    standard_number(&written).map(number)
-                }
-            }
-            Prefix::Id => RecordId::parse(start).map(with_id),
-            Prefix::CallNumber => library
-                .map(|library| whole_or_start(fields.heading(&(Run::CallNumbers(library).start() + &notation(start))))),
-            Prefix::AccessionNumber | Prefix::LoanNumber => {
-                let finder = library.map(|library| Finder::load(db, library, [start])).transpose()?;
-                let copy = finder.as_ref().and_then(|finder| finder.find(start, "").ok()).map(|(copy, _)| copy);
-                let is_accession = |copy: &&crate::holdings::Copy| copy.accession_number() == Some(start);
-                copy.filter(|copy| is_accession(copy) == (*prefix == Prefix::AccessionNumber))
-                    .map(|it| with_id(it.record_id))
-            }
+            Prefix::Udc => Some(whole_or_start(fields.typed_term(TermKind::Udc, notation(value)), is_truncated)),
+            Prefix::Isbn => number_query(fields, TermKind::Isbn, value, is_truncated),
+            Prefix::Issn => number_query(fields, TermKind::Issn, value, is_truncated),
+            Prefix::Id => RecordId::parse(value).map(with_id),
+            Prefix::CallNumber => self.within.library().map(|library| {
+                let heading = HeadingKind::CallNumbers(library).start() + &notation(value);
+                whole_or_start(fields.heading(&heading), is_truncated)
+            }),
+            Prefix::AccessionNumber | Prefix::LoanNumber => self.record_of_copy(db, *prefix, value)?.map(with_id),
             _ if *is_phrase => return Ok(phrase(fields, *prefix, &words(text))),
             Prefix::Keywords => return Ok(keywords(fields, text)),
-            Prefix::Person => return Ok(name(fields, text)),
-            _ => return Ok(each_word(fields, *prefix, text)),
+            Prefix::Person => return Ok(person(fields, text)),
+            _ => return Ok(all_words(fields, *prefix, text)),
         };
-        Ok(Some(found.unwrap_or_else(|| Box::new(EmptyQuery))))
+        Ok(Some(query.unwrap_or_else(|| Box::new(EmptyQuery))))
     }
+
+    /// Copies' numbers are not in the index, so the database is asked.
+    fn record_of_copy(&self, db: &mut Connection, prefix: Prefix, number: &str) -> Result<Option<RecordId>> {
+        let Some(library) = self.within.library() else { return Ok(None) };
+        let finder = Finder::load(db, library, [number])?;
+        let Ok((copy, _)) = finder.find(number, "") else { return Ok(None) };
+        let is_accession_number = copy.accession_number() == Some(number);
+        Ok((is_accession_number == (prefix == Prefix::AccessionNumber)).then_some(copy.record_id))
+    }
+}
+
+/// An ISBN or an ISSN.
+fn number_query(fields: &Fields, kind: TermKind, text: &str, is_truncated: bool) -> Option<BoxedQuery> {
+    let written = without_labels(text);
+    if !is_truncated {
+        return standard_number(&written).map(|number| term(fields.typed_term(kind, number)));
+    }
+    // The index has the long form of an ISBN that was written short.
+    let digits: String = written.chars().filter(char::is_ascii_digit).collect();
+    Some(any_of([format!("978{digits}"), digits].map(|start| starting_with(fields.typed_term(kind, start)))))
 }
 
 /// Without the words that are printed before a number.
@@ -140,48 +152,64 @@ fn without_labels(text: &str) -> String {
         ["isbn-10", "isbn-13", "isbn10", "isbn13", "isbn", "issn", "cobiss.si-id", "cobiss.sr-id", "cobiss-id"];
     let is_label = |piece: &str| LABELS.iter().any(|label| piece.eq_ignore_ascii_case(label));
     let pieces = text.split([' ', ':']).filter(|piece| !piece.is_empty() && !is_label(piece));
-    let pieces =
-        pieces.map(|piece| piece.split_at_checked(4).filter(|(start, _)| is_label(start)).map_or(piece, |it| it.1));
+    let pieces = pieces.map(|piece| match piece.split_at_checked(4) {
+        Some((start, number)) if is_label(start) => number,
+        _ => piece,
+    });
     pieces.collect::<Vec<_>>().join(" ")
 }
 
-fn keywords(fields: &Fields, text: &str) -> Option<Condition> {
-    let as_number = |text: &str| {
-        let standard = standard_number(text).into_iter();
-        let standard = standard.flat_map(|it| [Mark::Isbn, Mark::Issn].map(|mark| fields.mark(mark, &it)));
-        let id = RecordId::parse(text).filter(|_| text.len() >= MIN_BARE_ID_LENGTH);
-        Vec::from_iter(standard.chain(id.map(|id| Term::from_field_i64(fields.id, id.0))).map(term))
-    };
+/// The text as an ISBN, an ISSN and a record's id, as far as it can be one.
+fn as_identifier(fields: &Fields, text: &str) -> Vec<BoxedQuery> {
+    let mut queries = Vec::new();
+    if let Some(number) = standard_number(text) {
+        queries.extend([TermKind::Isbn, TermKind::Issn].map(|kind| term(fields.typed_term(kind, &number))));
+    }
+    if let Some(id) = RecordId::parse(text).filter(|_| text.len() >= MIN_BARE_ID_LENGTH) {
+        queries.push(term(Term::from_field_i64(fields.id, id.0)));
+    }
+    queries
+}
+
+fn keywords(fields: &Fields, text: &str) -> Option<BoxedQuery> {
     let has_few_initials = text.split_whitespace().flat_map(initials).count() <= MAX_INITIALS;
     // 1941-1945 looks like an ISSN, and "I." like an initial, so each is tried both ways.
-    let in_any_sense = |text: &str| {
-        let initials = Some(initials(text)).filter(|initials| has_few_initials && !initials.is_empty());
-        let of_name = initials.map(|it| all_of(it.iter().map(|initial| exact(fields, Prefix::Person, initial))));
-        Some(any_of(as_number(text).into_iter().chain(of_name).chain([each_word(fields, Prefix::Keywords, text)?])))
+    let in_any_sense = |piece: &str| {
+        let mut senses = as_identifier(fields, piece);
+        let initials = initials(piece);
+        if has_few_initials && !initials.is_empty() {
+            senses.push(all_of(initials.iter().map(|initial| exact(fields, Prefix::Person, initial))));
+        }
+        senses.push(all_words(fields, Prefix::Keywords, piece)?);
+        Some(any_of(senses))
     };
-    let bare = without_labels(text);
-    if standard_number(&bare).is_some() {
-        return in_any_sense(&bare);
+    let unlabelled = without_labels(text);
+    if standard_number(&unlabelled).is_some() {
+        return in_any_sense(&unlabelled);
     }
-    let text = if bare.split(' ').any(|piece| !as_number(piece).is_empty()) { &bare } else { text };
-    let conditions: Vec<_> = text.split_whitespace().filter_map(in_any_sense).collect();
-    (!conditions.is_empty()).then(|| all_of(conditions))
+    let has_identifier = unlabelled.split(' ').any(|piece| !as_identifier(fields, piece).is_empty());
+    let text = if has_identifier { &unlabelled } else { text };
+    let queries: Vec<_> = text.split_whitespace().filter_map(in_any_sense).collect();
+    (!queries.is_empty()).then(|| all_of(queries))
 }
 
 /// `I.` or `E.A.`, as the starts of words.
 fn initials(piece: &str) -> Vec<Word> {
-    let letters = piece.trim_end_matches(',').strip_suffix('.').into_iter().flat_map(|letters| letters.split('.'));
-    let is_initials = letters.clone().all(|it| it.chars().count() == 1 && it.starts_with(char::is_alphabetic));
-    letters.filter(|_| is_initials).flat_map(|letter| words(&format!("{letter}*"))).collect()
+    let Some(letters) = piece.trim_end_matches(',').strip_suffix('.') else { return Vec::new() };
+    let is_one_letter = |part: &str| part.chars().count() == 1 && part.starts_with(char::is_alphabetic);
+    if !letters.split('.').all(is_one_letter) {
+        return Vec::new();
+    }
+    letters.split('.').flat_map(|letter| words(&format!("{letter}*"))).collect()
 }
 
-fn each_word(fields: &Fields, prefix: Prefix, text: &str) -> Option<Condition> {
+fn all_words(fields: &Fields, prefix: Prefix, text: &str) -> Option<BoxedQuery> {
     let words = words(text);
     (!words.is_empty()).then(|| all_of(words.iter().map(|word| in_any_form(fields, prefix, word))))
 }
 
-pub fn in_any_form(fields: &Fields, prefix: Prefix, word: &Word) -> Condition {
-    if word.is_truncated || Mark::of_stems(prefix).is_none() {
+pub fn in_any_form(fields: &Fields, prefix: Prefix, word: &Word) -> BoxedQuery {
+    if word.is_truncated || TermKind::of_stems(prefix).is_none() {
         return exact(fields, prefix, word);
     }
     let stems = [stem(&word.text)].into_iter().chain(hardened_stem(&word.text));
@@ -190,7 +218,7 @@ pub fn in_any_form(fields: &Fields, prefix: Prefix, word: &Word) -> Condition {
 }
 
 /// The words must be one person's, with the surname first or last.
-fn name(fields: &Fields, text: &str) -> Option<Condition> {
+fn person(fields: &Fields, text: &str) -> Option<BoxedQuery> {
     let whole: Vec<_> = text.split_whitespace().filter(|piece| initials(piece).is_empty()).collect();
     let initials: Vec<_> = text.split_whitespace().flat_map(initials).collect();
     if whole.is_empty() || initials.len() > MAX_INITIALS {
@@ -198,11 +226,12 @@ fn name(fields: &Fields, text: &str) -> Option<Condition> {
     }
     let initials = initials.iter().map(|initial| exact(fields, Prefix::Person, initial));
     let as_initials = all_of(initials.chain([in_either_order(fields, words(&whole.join(" ")))?]));
-    // An initial within a name, as in "Karlin, Alma M. (1889-1950)", parts the words around it.
-    Some(any_of(in_either_order(fields, words(text)).filter(|_| text.contains('.')).into_iter().chain([as_initials])))
+    // An initial within a name, as in "Karlin, Alma M. (1889-1950)", separates the words around it.
+    let as_written = if text.contains('.') { in_either_order(fields, words(text)) } else { None };
+    Some(any_of(as_written.into_iter().chain([as_initials])))
 }
 
-fn in_either_order(fields: &Fields, mut words: Vec<Word>) -> Option<Condition> {
+fn in_either_order(fields: &Fields, mut words: Vec<Word>) -> Option<BoxedQuery> {
     let mut orders = Vec::new();
     for _ in 0..words.len().min(4) {
         orders.extend(phrase(fields, Prefix::Person, &words));
@@ -211,15 +240,15 @@ fn in_either_order(fields: &Fields, mut words: Vec<Word>) -> Option<Condition> {
     (!orders.is_empty()).then(|| any_of(orders))
 }
 
-fn phrase(fields: &Fields, prefix: Prefix, words: &[Word]) -> Option<Condition> {
+fn phrase(fields: &Fields, prefix: Prefix, words: &[Word]) -> Option<BoxedQuery> {
     // A phrase can be open only at its end, so a `*` within it cuts it in two.
-    let part = |words: &[Word]| -> Condition {
+    let part = |words: &[Word]| -> BoxedQuery {
         let terms = || words.iter().map(|word| fields.word(prefix, &word.text)).collect();
         match words {
             [word] => exact(fields, prefix, word),
             [.., Word { is_truncated: true, .. }] => {
                 let mut query = PhrasePrefixQuery::new(terms());
-                query.set_max_expansions(MAX_ENDINGS_OF_A_PHRASE);
+                query.set_max_expansions(MAX_PHRASE_EXPANSIONS);
                 Box::new(query)
             }
             _ => Box::new(PhraseQuery::new(terms())),
@@ -228,39 +257,42 @@ fn phrase(fields: &Fields, prefix: Prefix, words: &[Word]) -> Option<Condition> 
     (!words.is_empty()).then(|| all_of(words.split_inclusive(|word| word.is_truncated).map(part)))
 }
 
-fn exact(fields: &Fields, prefix: Prefix, word: &Word) -> Condition {
-    let whole = fields.word(prefix, &word.text);
-    if word.is_truncated { starting_with(whole) } else { term(whole) }
+fn exact(fields: &Fields, prefix: Prefix, word: &Word) -> BoxedQuery {
+    whole_or_start(fields.word(prefix, &word.text), word.is_truncated)
 }
 
-fn has_value(fields: &Fields, facet: Facet, text: &str) -> Condition {
-    starting_with(fields.heading(&Facet::term_start(facet.with(fingerprint(&spelled(text))))))
+fn whole_or_start(text: Term, is_truncated: bool) -> BoxedQuery {
+    if is_truncated { starting_with(text) } else { term(text) }
 }
 
-fn in_years(fields: &Fields, years: RangeInclusive<u16>) -> Condition {
-    let bound = |year: &u16| Bound::Included(fields.mark(Mark::Year, format_args!("{year:04}")));
+fn has_value(fields: &Fields, facet: Facet, text: &str) -> BoxedQuery {
+    starting_with(fields.heading(&Facet::term_start(facet.pack(fingerprint(&spelled(text))))))
+}
+
+fn in_years(fields: &Fields, years: RangeInclusive<u16>) -> BoxedQuery {
+    let bound = |year: &u16| Bound::Included(fields.typed_term(TermKind::Year, format_args!("{year:04}")));
     Box::new(InvertedIndexRangeQuery::new(bound(years.start()), bound(years.end())))
 }
 
-pub fn starting_with(start: Term) -> Condition {
+pub fn starting_with(start: Term) -> BoxedQuery {
     let mut end = start.clone();
     // No UTF-8 holds this byte.
     end.append_bytes(&[0xff]);
     Box::new(InvertedIndexRangeQuery::new(Bound::Included(start), Bound::Excluded(end)))
 }
 
-pub fn term(term: Term) -> Condition {
+pub fn term(term: Term) -> BoxedQuery {
     Box::new(TermQuery::new(term, IndexRecordOption::Basic))
 }
 
-fn all_of(conditions: impl IntoIterator<Item = Condition>) -> Condition {
-    combined(BooleanQuery::intersection, conditions.into_iter().collect())
+fn all_of(queries: impl IntoIterator<Item = BoxedQuery>) -> BoxedQuery {
+    combined(BooleanQuery::intersection, queries.into_iter().collect())
 }
 
-fn any_of(conditions: impl IntoIterator<Item = Condition>) -> Condition {
-    combined(BooleanQuery::union, conditions.into_iter().collect())
+fn any_of(queries: impl IntoIterator<Item = BoxedQuery>) -> BoxedQuery {
+    combined(BooleanQuery::union, queries.into_iter().collect())
 }
 
-fn combined(how: fn(Vec<Condition>) -> BooleanQuery, mut conditions: Vec<Condition>) -> Condition {
-    if conditions.len() == 1 { conditions.remove(0) } else { Box::new(how(conditions)) }
+fn combined(combine: fn(Vec<BoxedQuery>) -> BooleanQuery, mut queries: Vec<BoxedQuery>) -> BoxedQuery {
+    if queries.len() == 1 { queries.remove(0) } else { Box::new(combine(queries)) }
 }

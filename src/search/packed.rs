@@ -3,8 +3,16 @@
 use super::scope::Within;
 use crate::db::{ClassId, LibraryId};
 
+/// What a library has of a record. Equal copies share one entry.
 #[derive(Clone, Copy)]
-pub enum Held {
+pub struct HoldingEntry {
+    pub kind: HoldingKind,
+    /// The library shows the record in the union catalogue.
+    pub in_union: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum HoldingKind {
     Copy {
         class: ClassId,
         is_free: bool,
@@ -13,30 +21,43 @@ pub enum Held {
     Reported(LibraryId),
 }
 
-impl Held {
-    pub fn packed(self, in_union: bool) -> u64 {
-        let (id, flags) = match self {
-            Self::Copy { class, is_free } => (class.0, u64::from(is_free) << 1),
-            Self::Reported(library) => (library.0, 4),
+impl HoldingEntry {
+    // The id of the class or the library stands above these flags.
+    const IN_UNION: u64 = 1;
+    const FREE: u64 = 2;
+    const REPORTED: u64 = 4;
+    const FLAG_BITS: u32 = 3;
+
+    pub fn packed(self) -> u64 {
+        let (id, flags) = match self.kind {
+            HoldingKind::Copy { class, is_free: true } => (class.0, Self::FREE),
+            HoldingKind::Copy { class, is_free: false } => (class.0, 0),
+            HoldingKind::Reported(library) => (library.0, Self::REPORTED),
         };
-        (id as u64) << 3 | flags | u64::from(in_union)
+        let union_flag = if self.in_union { Self::IN_UNION } else { 0 };
+        (id as u64) << Self::FLAG_BITS | flags | union_flag
     }
 
-    pub fn unpacked(value: u64) -> (Self, bool) {
-        let id = (value >> 3) as i64;
-        let copy = Self::Copy { class: ClassId(id), is_free: value & 2 != 0 };
-        (if value & 4 == 0 { copy } else { Self::Reported(LibraryId(id)) }, value & 1 != 0)
+    pub fn unpacked(value: u64) -> Self {
+        let id = (value >> Self::FLAG_BITS) as i64;
+        let kind = if value & Self::REPORTED == 0 {
+            HoldingKind::Copy { class: ClassId(id), is_free: value & Self::FREE != 0 }
+        } else {
+            HoldingKind::Reported(LibraryId(id))
+        };
+        Self { kind, in_union: value & Self::IN_UNION != 0 }
     }
 }
 
 /// When a library first had a record.
-pub struct Arrival {
+pub struct Accession {
     pub library: LibraryId,
     pub in_union: bool,
     pub seconds: i64,
 }
 
-impl Arrival {
+impl Accession {
+    /// From the top: the seconds, 21 bits of the library's id, and the flag.
     pub fn packed(&self) -> u64 {
         (self.seconds as u64) << 22 | (self.library.0 as u64) << 1 | u64::from(self.in_union)
     }

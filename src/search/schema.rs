@@ -8,25 +8,28 @@ use tantivy::schema::{FAST, Field, INDEXED, IndexRecordOption, Schema, TextField
 
 use super::syntax::Prefix;
 use crate::db::LibraryId;
+use crate::formats::marc;
 use crate::rules::Audience;
 use crate::support::alphabet::Alphabet;
-use crate::support::fold::{fold, spelled};
+use crate::support::fold::{fold, serbian_latin, spelled};
 
 /// Raise it whenever the same record would be indexed differently; indexes then rebuild themselves.
 pub const FORMAT: u32 = 4;
+
+// The names of the fast fields, as stored in the index.
 pub const ID: &str = "id";
 pub const CHECKSUM: &str = "checksum";
 pub const TITLE_LENGTH: &str = "title_length";
 pub const YEAR: &str = "year";
 pub const FACETS: &str = "facets";
-pub const STOCK: &str = "stock";
-pub const ARRIVALS: &str = "arrivals";
-/// For each alphabet.
+pub const HOLDINGS: &str = "stock";
+pub const ACCESSIONS: &str = "arrivals";
+/// Sort keys, by [`alphabet_index`].
 pub const TITLE_KEYS: [&str; 3] = ["title_sl", "title_sr", "title_en"];
 pub const AUTHOR_KEYS: [&str; 3] = ["author_sl", "author_sr", "author_en"];
 
-/// The prefixes that search words. The first has every word of a record.
-pub const WORDED: [Prefix; 9] = [
+/// The prefixes that search words. The first, keywords, has every word of a record.
+pub const WORD_PREFIXES: [Prefix; 9] = [
     Prefix::Keywords,
     Prefix::Person,
     Prefix::Body,
@@ -41,19 +44,23 @@ pub const WORDED: [Prefix; 9] = [
 #[derive(Clone, Copy)]
 pub struct Fields {
     pub id: Field,
+    /// Of all else in the document, so that `polica check` can tell a stale one.
     pub checksum: Field,
+    /// The number of distinct words in the title proper.
     pub title_length: Field,
     pub year: Field,
     pub facets: Field,
-    pub stock: Field,
-    pub arrivals: Field,
+    /// Packed `HoldingEntry` values.
+    pub holdings: Field,
+    /// Packed `Accession` values.
+    pub accessions: Field,
     pub title_keys: [Field; 3],
     pub author_keys: [Field; 3],
-    /// Folded words with their positions, in the order of [`WORDED`].
+    /// Folded words with their positions, in the order of [`WORD_PREFIXES`].
     pub words: [Field; 9],
-    /// Terms without spaces, each led by its [`Mark`].
-    pub marks: Field,
-    /// Whole texts, each led by what it is and the key that orders it.
+    /// Terms without spaces, each led by its [`TermKind`].
+    pub typed_terms: Field,
+    /// Whole texts, each led by its [`HeadingKind`] and the key that orders it.
     pub headings: Field,
 }
 
@@ -70,35 +77,37 @@ impl Fields {
             title_length: schema.add_u64_field(TITLE_LENGTH, FAST),
             year: schema.add_u64_field(YEAR, FAST),
             facets: schema.add_u64_field(FACETS, FAST),
-            stock: schema.add_u64_field(STOCK, FAST),
-            arrivals: schema.add_u64_field(ARRIVALS, FAST),
+            holdings: schema.add_u64_field(HOLDINGS, FAST),
+            accessions: schema.add_u64_field(ACCESSIONS, FAST),
             title_keys: TITLE_KEYS.map(|name| schema.add_bytes_field(name, FAST)),
             author_keys: AUTHOR_KEYS.map(|name| schema.add_bytes_field(name, FAST)),
-            words: WORDED.map(|prefix| {
+            words: WORD_PREFIXES.map(|prefix| {
                 let options = text("whitespace", IndexRecordOption::WithFreqsAndPositions);
                 schema.add_text_field(&format!("{prefix:?}"), options)
             }),
-            marks: schema.add_text_field("marks", text("whitespace", IndexRecordOption::Basic)),
+            typed_terms: schema.add_text_field("marks", text("whitespace", IndexRecordOption::Basic)),
             headings: schema.add_text_field("headings", text("raw", IndexRecordOption::Basic)),
         };
         (fields, schema.build())
     }
 
     pub fn words_of(&self, prefix: Prefix) -> Field {
-        self.words[WORDED.iter().position(|own| *own == prefix).unwrap_or(0)]
+        self.words[WORD_PREFIXES.iter().position(|known| *known == prefix).unwrap_or(0)]
     }
 
     pub fn word(&self, prefix: Prefix, word: &str) -> Term {
         Term::from_field_text(self.words_of(prefix), word)
     }
 
-    pub fn mark(&self, mark: Mark, text: impl Display) -> Term {
-        Term::from_field_text(self.marks, &format!("{}{text}", mark.letter()))
+    pub fn typed_term(&self, kind: TermKind, text: impl Display) -> Term {
+        Term::from_field_text(self.typed_terms, &format!("{}{text}", kind.letter()))
     }
 
-    /// The terms of the words that have this stem, where a prefix searches stems.
+    /// The terms that a word with this stem has: the stem, or the word if it is its own stem. None for a prefix that
+    /// does not search stems.
     pub fn forms(&self, prefix: Prefix, stem: &str) -> impl Iterator<Item = Term> + use<> {
-        Mark::of_stems(prefix).map(|mark| [self.mark(mark, stem), self.word(prefix, stem)]).into_iter().flatten()
+        let terms = TermKind::of_stems(prefix).map(|kind| [self.typed_term(kind, stem), self.word(prefix, stem)]);
+        terms.into_iter().flatten()
     }
 
     pub fn heading(&self, text: &str) -> Term {
@@ -106,26 +115,37 @@ impl Fields {
     }
 }
 
+/// The position of an alphabet's field among the sort keys, and its digit in a heading.
+pub fn alphabet_index(alphabet: Alphabet) -> usize {
+    match alphabet {
+        Alphabet::Slovenian => 0,
+        Alphabet::Serbian => 1,
+        Alphabet::English => 2,
+    }
+}
+
+/// The first letter of a term in the field `typed_terms`, which holds many small vocabularies.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u8)]
-pub enum Mark {
+pub enum TermKind {
     Stem = b'K',
     TitleStem = b'T',
     SubjectStem = b'S',
     /// A word of the title proper, which leaves out the subtitle and other titles.
     TitleProper = b'P',
-    /// The [`title_print`] of the folded title.
+    /// The [`title_hash`] of the folded title.
     WholeTitle = b'W',
     /// A word of the title or a name that folding changes, both as spelt and as folded.
-    Altered = b'A',
+    ExactSpelling = b'A',
     Year = b'Y',
     Isbn = b'B',
     Issn = b'I',
     Udc = b'U',
-    Listing = b'L',
+    /// A [`ScopeTerm`].
+    Scope = b'L',
 }
 
-impl Mark {
+impl TermKind {
     pub fn letter(self) -> char {
         char::from(self as u8)
     }
@@ -141,17 +161,17 @@ impl Mark {
     }
 }
 
-/// Stands between a heading's key and its text, and before anything that a key can hold.
+/// Stands between a heading's key and its text. It sorts before any character of a key.
 pub const KEY_END: char = '\u{1}';
 
-/// Characters.
+/// In characters.
 pub const MAX_TITLE_KEY_LENGTH: usize = 28;
 
 /// What a term of the field `headings` begins with.
 #[derive(Clone, Copy)]
-pub enum Run {
+pub enum HeadingKind {
     FacetValue,
-    /// With no alphabet, those that have the same key in all.
+    /// `None` is for the names that have the same key in every alphabet, which are indexed only once.
     Authors(Option<Alphabet>),
     Subjects(Option<Alphabet>),
     /// Only keys, cut at [`MAX_TITLE_KEY_LENGTH`]; the text is read from a record.
@@ -160,10 +180,11 @@ pub enum Run {
     CallNumbers(LibraryId),
 }
 
-impl Run {
+impl HeadingKind {
     pub fn start(self) -> String {
-        let lettered = |letter, alphabet: Option<Alphabet>| {
-            String::from_iter([letter, alphabet.map_or('*', |it| char::from(b'0' + it as u8))])
+        let lettered = |letter: char, alphabet: Option<Alphabet>| -> String {
+            let digit = alphabet.map_or('*', |alphabet| char::from(b'0' + alphabet_index(alphabet) as u8));
+            [letter, digit].into_iter().collect()
         };
         match self {
             Self::FacetValue => "f".to_owned(),
@@ -176,49 +197,64 @@ impl Run {
     }
 }
 
-/// The same on every machine and in every version.
+/// A hash that is the same on every machine and in every version.
 pub fn fingerprint(text: &str) -> u64 {
     let mut hasher = fnv::FnvHasher::default();
     hasher.write(text.as_bytes());
     hasher.finish()
 }
 
-/// Short, since long terms that differ early are the dearest to index, and it only ranks records that match anyway.
-pub fn title_print(folded: &str) -> String {
+/// Only 24 bits: long terms are costly to index, and a collision merely lifts a record that matches anyway.
+pub fn title_hash(folded: &str) -> String {
     format!("{:06x}", fingerprint(folded) >> 20 & 0xff_ffff)
 }
 
-/// The words that folding changes, as spelt and as folded: `koša` and `kosa`, `c++` and `c`.
-pub fn altered_words(text: &str) -> Vec<(String, String)> {
+/// A word that folding changes: `koša` and `kosa`, or `c++` and `c`.
+pub struct Spelling {
+    pub exact: String,
+    pub folded: String,
+}
+
+/// The words of a text that folding changes.
+pub fn folded_spellings(text: &str) -> Vec<Spelling> {
     let is_plain =
         |piece: &str| piece.is_ascii() && !piece.contains(['+', '#']) && !piece.contains("dj") && !piece.contains("Dj");
-    let mut altered = Vec::new();
+    let mut spellings = Vec::new();
     for piece in text.split_whitespace().filter(|piece| !is_plain(piece)) {
         let piece = piece.trim_end_matches([',', '.', ':']);
         let signs = piece.strip_prefix(piece.trim_end_matches(['+', '#'])).unwrap_or_default();
-        let spelt = spelled(piece) + signs;
-        let words = spelt.split(' ').map(|word| (word.to_owned(), fold(word).trim_end().to_owned()));
-        altered.extend(words.filter(|(spelt, folded)| spelt != folded && !folded.is_empty() && !folded.contains(' ')));
+        let exact = spelled(piece) + signs;
+        for word in exact.split(' ') {
+            let folded = fold(word);
+            let folded = folded.trim_end();
+            if word != folded && !folded.is_empty() && !folded.contains(' ') {
+                spellings.push(Spelling { exact: word.to_owned(), folded: folded.to_owned() });
+            }
+        }
     }
-    altered
+    spellings
 }
 
 /// The digits of an ISBN or ISSN however it is written. A valid ISBN gives thirteen.
 pub fn standard_number(text: &str) -> Option<String> {
-    let number: String = text.chars().filter(|it| !"-‐‑–. ".contains(*it)).map(|it| it.to_ascii_lowercase()).collect();
+    let is_separator = |character: &char| "-‐‑–. ".contains(*character);
+    let mut number: String = text.chars().filter(|character| !is_separator(character)).collect();
+    number.make_ascii_lowercase();
     let is_numeric = number.strip_suffix('x').unwrap_or(&number).bytes().all(|digit| digit.is_ascii_digit());
-    (is_numeric && [8, 10, 13].contains(&number.len()))
-        .then(|| crate::formats::marc::isbn(&number).map_or(number, |isbn| isbn.to_string()))
+    if !is_numeric || ![8, 10, 13].contains(&number.len()) {
+        return None;
+    }
+    Some(marc::isbn(&number).map_or(number, |isbn| isbn.to_string()))
 }
 
 /// A class number or a call number, in which spaces and case mean nothing.
 pub fn notation(text: &str) -> String {
-    crate::support::fold::serbian_latin(text).to_lowercase().split_whitespace().flat_map(str::chars).take(100).collect()
+    serbian_latin(text).to_lowercase().split_whitespace().flat_map(str::chars).take(100).collect()
 }
 
-/// The lists in which a record can appear.
+/// A list of records that a search can be limited to. A record has a term for each list that it is in.
 #[derive(Clone, Copy)]
-pub enum Listing<'a> {
+pub enum ScopeTerm<'a> {
     UnionAll,
     UnionDefault,
     /// Has a 998c of this library in the union catalogue.
@@ -230,7 +266,7 @@ pub enum Listing<'a> {
     Department(LibraryId, Audience, &'a str),
 }
 
-impl Listing<'_> {
+impl ScopeTerm<'_> {
     pub fn term(self) -> String {
         let letter = |audience| if audience == Audience::Desk { 'd' } else { 'l' };
         match self {

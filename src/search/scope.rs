@@ -1,6 +1,6 @@
 //! Which catalogue is searched: the union's, or one library's.
 
-use super::schema::Listing;
+use super::schema::ScopeTerm;
 use crate::db::LibraryId;
 use crate::rules::Audience;
 
@@ -12,18 +12,18 @@ pub enum Within<'a> {
 }
 
 impl Within<'_> {
-    /// A record must be in one listing of each group. `all_records` is "vsi zapisi", whoever holds them.
-    pub(super) fn listings(&self, all_records: bool) -> Vec<Vec<Listing<'_>>> {
+    /// A record in scope has one term of each group. `all_records` is "vsi zapisi", whoever holds them.
+    pub(super) fn scope_terms(&self, all_records: bool) -> Vec<Vec<ScopeTerm<'_>>> {
         match (self, all_records) {
-            (Self::Union(_), true) => vec![vec![Listing::UnionAll]],
+            (Self::Union(_), true) => vec![vec![ScopeTerm::UnionAll]],
             (Self::Union(group), false) => {
-                let held = group.as_ref().map(|group| group.iter().copied().map(Listing::HeldBy).collect());
-                [vec![Listing::UnionDefault]].into_iter().chain(held).collect()
+                let held = group.as_ref().map(|group| group.iter().copied().map(ScopeTerm::HeldBy).collect());
+                [vec![ScopeTerm::UnionDefault]].into_iter().chain(held).collect()
             }
-            (&Self::Library(library, ..), true) => vec![vec![Listing::LocalAll(library)]],
-            (&Self::Library(library, audience, None), false) => vec![vec![Listing::LocalDefault(library, audience)]],
+            (&Self::Library(library, ..), true) => vec![vec![ScopeTerm::LocalAll(library)]],
+            (&Self::Library(library, audience, None), false) => vec![vec![ScopeTerm::LocalDefault(library, audience)]],
             (&Self::Library(library, audience, Some(code)), false) => {
-                vec![vec![Listing::Department(library, audience, code), Listing::LocalUnheld(library)]]
+                vec![vec![ScopeTerm::Department(library, audience, code), ScopeTerm::LocalUnheld(library)]]
             }
         }
     }

@@ -4,7 +4,7 @@ use anyhow::Result;
 use tantivy::Searcher;
 use tantivy::query::{EnableScoring, Query, Weight};
 
-use super::copy_classes::MeaningCache;
+use super::copy_classes::ClassCache;
 use super::schema::Fields;
 use super::scope::Within;
 use crate::libraries::Libraries;
@@ -14,7 +14,7 @@ use crate::support::alphabet::Alphabet;
 pub struct Catalogue<'a> {
     pub(super) searcher: Searcher,
     pub(super) fields: &'a Fields,
-    pub(super) meanings: &'a MeaningCache,
+    pub(super) copy_classes: &'a ClassCache,
     pub(super) libraries: &'a Libraries,
     pub(super) within: Within<'a>,
     pub(super) all_records: bool,

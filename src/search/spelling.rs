@@ -8,23 +8,25 @@ use levenshtein_automata::{DFA, Distance, LevenshteinAutomatonBuilder, SINK_STAT
 use tantivy::DocSet;
 use tantivy::query::BooleanQuery;
 
-use super::matching::{Condition, Word, in_any_form, term, words};
-use super::schema::WORDED;
+use super::matching::{BoxedQuery, Word, in_any_form, term, words};
+use super::schema::WORD_PREFIXES;
 use super::searcher::Catalogue;
 use super::syntax::{Expression, Prefix};
 
 const MAX_CORRECTIONS: usize = 3;
-const CANDIDATES_TRIED: usize = 20;
-/// Letters. A shorter word may be one edit away, and this one two.
+const MAX_CANDIDATES: usize = 20;
+/// A word of at least so many letters may be two edits away from its correction, a shorter one only one.
 const LONG_WORD: usize = 6;
 const MAX_WORD_LENGTH: usize = 30;
+const MAX_CHECKED_WORDS: usize = 24;
 
-static WITHIN_EDITS: LazyLock<[LevenshteinAutomatonBuilder; 2]> =
+/// For one edit, and for two.
+static AUTOMATON_BUILDERS: LazyLock<[LevenshteinAutomatonBuilder; 2]> =
     LazyLock::new(|| [1, 2].map(|edits| LevenshteinAutomatonBuilder::new(edits, true)));
 
-struct Near<'a>(&'a DFA);
+struct LevenshteinAutomaton<'a>(&'a DFA);
 
-impl tantivy_fst::Automaton for Near<'_> {
+impl tantivy_fst::Automaton for LevenshteinAutomaton<'_> {
     type State = u32;
 
     fn start(&self) -> u32 {
@@ -47,53 +49,57 @@ impl tantivy_fst::Automaton for Near<'_> {
 impl Catalogue<'_> {
     /// The query's words that no record of this catalogue has, each with a near one that some do. All are folded.
     pub fn corrections(&self, expression: &Expression) -> Result<Vec<(String, String)>> {
-        let texts = expression.wanted().into_iter().filter(|text| WORDED.contains(&text.prefix));
+        let texts = expression.wanted().into_iter().filter(|text| WORD_PREFIXES.contains(&text.prefix));
         let is_word = |word: &Word| {
             (3..=MAX_WORD_LENGTH).contains(&word.text.len()) && word.text.chars().all(char::is_alphabetic)
         };
-        let (mut corrections, mut unknown) = (Vec::new(), 0);
-        for (prefix, word) in texts.flat_map(|it| words(&it.text).into_iter().map(|word| (it.prefix, word))).take(24) {
-            if word.is_truncated || !is_word(&word) || self.has(in_any_form(self.fields, prefix, &word))? {
+        let mut corrections = Vec::new();
+        let mut unknown = 0;
+        let query_words = texts.flat_map(|text| words(&text.text).into_iter().map(|word| (text.prefix, word)));
+        for (prefix, word) in query_words.take(MAX_CHECKED_WORDS) {
+            if word.is_truncated || !is_word(&word) || self.has_hits(in_any_form(self.fields, prefix, &word))? {
                 continue;
             }
             unknown += 1;
             if unknown > MAX_CORRECTIONS {
                 return Ok(Vec::new());
             }
-            corrections.extend(self.nearest(prefix, &word.text)?.map(|near| (word.text, near)));
+            if let Some(correction) = self.nearest(prefix, &word.text)? {
+                corrections.push((word.text, correction));
+            }
         }
         Ok(corrections)
     }
 
-    fn has(&self, wanted: Condition) -> Result<bool> {
-        let weight = self.weight(&BooleanQuery::intersection(vec![self.listed(), wanted]))?;
+    fn has_hits(&self, wanted: BoxedQuery) -> Result<bool> {
+        let weight = self.weight(&BooleanQuery::intersection(vec![self.scope_query(), wanted]))?;
         for segment in self.searcher.segment_readers() {
-            let mut having = weight.scorer(segment, 1.0)?;
-            while having.doc() != tantivy::TERMINATED {
-                if !segment.is_deleted(having.doc()) {
+            let mut matches = weight.scorer(segment, 1.0)?;
+            while matches.doc() != tantivy::TERMINATED {
+                if !segment.is_deleted(matches.doc()) {
                     return Ok(true);
                 }
-                having.advance();
+                matches.advance();
             }
         }
         Ok(false)
     }
 
-    /// By the fewest edits, then by the most records.
+    /// The word of this catalogue that is the fewest edits away, and of those the one in the most records.
     fn nearest(&self, prefix: Prefix, word: &str) -> Result<Option<String>> {
-        let automaton = WITHIN_EDITS[usize::from(word.len() >= LONG_WORD)].build_dfa(word);
-        let mut near: BTreeMap<String, u64> = BTreeMap::new();
+        let automaton = AUTOMATON_BUILDERS[usize::from(word.len() >= LONG_WORD)].build_dfa(word);
+        let mut candidates: BTreeMap<String, u64> = BTreeMap::new();
         for segment in self.searcher.segment_readers() {
             let words = segment.inverted_index(self.fields.words_of(prefix))?;
-            let mut terms = words.terms().search(Near(&automaton)).into_stream()?;
+            let mut terms = words.terms().search(LevenshteinAutomaton(&automaton)).into_stream()?;
             while let Some((term, info)) = terms.next() {
-                *near.entry(String::from_utf8_lossy(term).into_owned()).or_default() += u64::from(info.doc_freq);
+                *candidates.entry(String::from_utf8_lossy(term).into_owned()).or_default() += u64::from(info.doc_freq);
             }
         }
-        let mut near = Vec::from_iter(near);
-        near.sort_by_cached_key(|(word, records)| (automaton.eval(word).to_u8(), std::cmp::Reverse(*records)));
-        for (candidate, _) in near.into_iter().take(CANDIDATES_TRIED) {
-            if self.has(term(self.fields.word(prefix, &candidate)))? {
+        let mut candidates: Vec<_> = candidates.into_iter().collect();
+        candidates.sort_by_cached_key(|(word, records)| (automaton.eval(word).to_u8(), std::cmp::Reverse(*records)));
+        for (candidate, _) in candidates.into_iter().take(MAX_CANDIDATES) {
+            if self.has_hits(term(self.fields.word(prefix, &candidate)))? {
                 return Ok(Some(candidate));
             }
         }

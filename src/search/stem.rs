@@ -1,7 +1,7 @@
 //! A light stemmer for folded Slovenian and Serbian words. It is applied to every word, since many
 //! records state no language and no query does; exact forms are ranked above those that it adds.
 
-const SHORTEST: usize = 3;
+const MIN_STEM_LENGTH: usize = 3;
 
 /// What is left of a case ending once its last vowel is gone: knjig-am-a, grad-ov-im-a, lep-eg-a.
 fn is_ending(letters: &str) -> bool {
@@ -13,7 +13,7 @@ fn is_vowel(letter: &u8) -> bool {
 }
 
 fn without_vowel(word: &str) -> &str {
-    word.strip_suffix(['a', 'e', 'i', 'o', 'u']).filter(|rest| rest.len() >= SHORTEST).unwrap_or(word)
+    word.strip_suffix(['a', 'e', 'i', 'o', 'u']).filter(|rest| rest.len() >= MIN_STEM_LENGTH).unwrap_or(word)
 }
 
 fn without_ending(word: &str) -> &str {
@@ -26,9 +26,9 @@ fn without_ending(word: &str) -> &str {
         "otroc" | "otrocih" => "otrok",
         regular => regular,
     };
-    while let Some((rest, _)) = stem
-        .split_at_checked(stem.len().saturating_sub(2))
-        .filter(|(rest, ending)| rest.len() >= SHORTEST && is_ending(ending))
+    while let Some((rest, ending)) = stem.split_at_checked(stem.len().saturating_sub(2))
+        && rest.len() >= MIN_STEM_LENGTH
+        && is_ending(ending)
     {
         stem = rest;
     }
@@ -49,12 +49,13 @@ pub fn push_stem(word: &str, stems: &mut String) {
         return stems.push_str(word);
     }
     let stem = without_ending(word);
-    // Cankar, Cankarja.
+    // The j that inflection adds: Cankar, Cankarja.
     let stem = stem.strip_suffix('j').filter(|rest| rest.len() > 4 && rest.ends_with(['r', 'i'])).unwrap_or(stem);
     match stem.as_bytes() {
         // The vowel that most cases drop: hlapec, hlapca; pisac, pisca.
         [_, _, .., before, b'e' | b'a', last @ (b'c' | b'k' | b'l' | b'n' | b'r')] if !is_vowel(before) => {
-            stems.push_str(stem.split_at(stem.len() - 2).0);
+            let (start, _) = stem.split_at(stem.len() - 2);
+            stems.push_str(start);
             stems.push(char::from(*last));
         }
         _ => stems.push_str(stem),
@@ -67,19 +68,21 @@ pub fn stem(word: &str) -> String {
     stem
 }
 
+/// Each hard consonant with its soft form.
 const SOFTENED: [(char, char); 3] = [('k', 'c'), ('g', 'z'), ('h', 's')];
 
 /// Serbian softens k, g and h before i. For `knjiga` this gives `knjizi`, to be matched exactly.
 pub fn softened_forms(word: &str) -> Vec<String> {
     let base = without_ending(word);
     let soft = SOFTENED.iter().find_map(|&(hard, soft)| Some((base.strip_suffix(hard)?, soft)));
-    let soft = soft.filter(|(start, _)| start.len() >= SHORTEST && start.is_ascii());
+    let soft = soft.filter(|(start, _)| start.len() >= MIN_STEM_LENGTH && start.is_ascii());
     soft.iter().flat_map(|(start, soft)| ["i", "ima"].map(|ending| format!("{start}{soft}{ending}"))).collect()
 }
 
 /// The stem of `knjiga` for `knjizi`.
 pub fn hardened_stem(word: &str) -> Option<String> {
-    let base = word.strip_suffix("ima").or_else(|| word.strip_suffix('i')).filter(|base| base.len() > SHORTEST)?;
+    let base =
+        word.strip_suffix("ima").or_else(|| word.strip_suffix('i')).filter(|base| base.len() > MIN_STEM_LENGTH)?;
     SOFTENED.iter().find_map(|&(hard, soft)| Some(stem(&format!("{}{hard}", base.strip_suffix(soft)?))))
 }
 
@@ -111,11 +114,11 @@ mod tests {
         ];
         let mut stems = Vec::new();
         for forms in words {
-            let mut own: Vec<_> = forms.split(' ').map(stem).collect();
-            own.dedup();
-            assert_eq!(own.len(), 1, "{own:?}");
-            assert!(!stems.contains(&own[0]), "{own:?}");
-            stems.append(&mut own);
+            let mut form_stems: Vec<_> = forms.split(' ').map(stem).collect();
+            form_stems.dedup();
+            assert_eq!(form_stems.len(), 1, "{form_stems:?}");
+            assert!(!stems.contains(&form_stems[0]), "{form_stems:?}");
+            stems.append(&mut form_stems);
         }
     }
 

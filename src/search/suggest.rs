@@ -5,22 +5,22 @@ use std::collections::HashSet;
 
 use anyhow::Result;
 
-use super::browse::{Heading, List, merged};
-use super::schema::{ID, MAX_TITLE_KEY_LENGTH, Run};
+use super::browse::{Heading, List, merge_spellings};
+use super::schema::{HeadingKind, ID, MAX_TITLE_KEY_LENGTH};
 use super::searcher::Catalogue;
-use super::term_scan::Walk;
+use super::term_scan::TermScan;
 use crate::catalogue::records;
 use crate::db::{Connection, RecordId};
 use crate::support::alphabet::Alphabet;
 use crate::support::fold::fold;
 
-/// Of each list, the completions among which the commonest are suggested.
-const COMPLETIONS_COMPARED: usize = 200;
-/// Bytes.
+/// How many completions of each list are read, of which the commonest are suggested.
+const MAX_CANDIDATES: usize = 200;
+/// In bytes.
 const MAX_TITLE_LENGTH: usize = 200;
 
-fn beginning<'a>(runs: &'a [Run], key: &'a str) -> Walk<'a> {
-    Walk { runs, start: key, from: key, is_backward: false, limit: COMPLETIONS_COMPARED }
+fn prefix_scan<'a>(kinds: &'a [HeadingKind], key: &'a str) -> TermScan<'a> {
+    TermScan { kinds, start: key, from: key, is_backward: false, limit: MAX_CANDIDATES }
 }
 
 impl Catalogue<'_> {
@@ -48,21 +48,28 @@ impl Catalogue<'_> {
     }
 
     fn headings(&self, list: List, key: &str) -> Result<Vec<Heading>> {
-        Ok(merged(list, self.walk(&beginning(&list.runs(Alphabet::English), key))?))
+        Ok(merge_spellings(list, self.scan_terms(&prefix_scan(&list.kinds(Alphabet::English), key))?))
     }
 
     fn titles(&self, db: &mut Connection, key: &str, limit: usize) -> Result<Vec<Heading>> {
         let indexed: String = key.chars().take(MAX_TITLE_KEY_LENGTH).collect();
-        let mut terms = Vec::from_iter(self.walk(&beginning(&[Run::Titles], &indexed))?);
-        terms.sort_by_key(|(term, having)| (Reverse(having.count), term.len()));
-        let mut counted = Vec::new();
-        for (at, count) in terms.iter().filter_map(|(_, it)| Some((it.first.first()?, it.count))).take(limit) {
-            let id = self.searcher.segment_reader(at.segment_ord).fast_fields().i64(ID)?.first(at.doc_id);
-            counted.extend(id.map(|id| (RecordId(id), count)));
+        let mut terms: Vec<_> = self.scan_terms(&prefix_scan(&[HeadingKind::Titles], &indexed))?.into_iter().collect();
+        terms.sort_by_key(|(term, matches)| (Reverse(matches.count), term.len()));
+
+        // The index has only the titles' keys, so each text is read from one record that has it.
+        let mut ids = Vec::new();
+        let mut counts = Vec::new();
+        for (_, matches) in terms.iter().take(limit) {
+            let Some(address) = matches.samples.first() else { continue };
+            let column = self.searcher.segment_reader(address.segment_ord).fast_fields().i64(ID)?;
+            if let Some(id) = column.first(address.doc_id) {
+                ids.push(RecordId(id));
+                counts.push(matches.count);
+            }
         }
-        let titles = records::titles(db, &Vec::from_iter(counted.iter().map(|&(id, _)| id)))?;
-        let headings = titles.into_iter().filter_map(|title| {
-            let (count, text) = (counted.iter().find(|(id, _)| *id == title.id)?.1, title.description.title);
+        let headings = records::titles(db, &ids)?.into_iter().filter_map(|title| {
+            let count = counts[ids.iter().position(|&id| id == title.id)?];
+            let text = title.description.title;
             let fits = text.len() <= MAX_TITLE_LENGTH && Alphabet::English.key(&text).contains(key);
             fits.then_some(Heading { list: List::Titles, text, count })
         });

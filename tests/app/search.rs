@@ -21,7 +21,9 @@ fn case_accents_and_script_are_ignored() {
         (&["preseren avlija", "ID=9", "ID=x", "ID=99999999999999999999", "?!", "\0"], &[]),
     ];
     for (queries, ids) in cases {
-        queries.iter().for_each(|query| assert_eq!(server.search("", query, "").ids(), ids, "{query}"));
+        for query in queries {
+            assert_eq!(server.search("", query, "").ids(), ids, "{query}");
+        }
     }
 }
 
@@ -45,7 +47,8 @@ fn an_exact_spelling_ranks_first() {
 fn without_a_query_the_highest_ids_come_first_page_by_page() {
     let records: Vec<_> = (1..=45).map(|id| book(id * 7 % 46, &[])).collect();
     let server = serving("", &records, "");
-    let (mut page, mut ids) = (server.get("/search?q=&scope=all"), Vec::new());
+    let mut page = server.get("/search?q=&scope=all");
+    let mut ids = Vec::new();
     loop {
         assert_eq!(page.total(), 45);
         ids.extend(page.ids());

@@ -18,7 +18,7 @@ fn catalogue() -> Server {
     serving("", &records, "")
 }
 
-fn finds(server: &Server, root: &str, cases: &[(&str, &[u64])]) {
+fn assert_finds(server: &Server, root: &str, cases: &[(&str, &[u64])]) {
     for (query, expected) in cases {
         let page = server.search(root, query, "");
         let mut ids = page.ids();
@@ -55,7 +55,7 @@ fn each_prefix_searches_its_own_part() {
         ("SP=00380482", &[6]),
         ("ID=1 OR ID=5", &[1, 5]),
     ];
-    finds(&server, "", union);
+    assert_finds(&server, "", union);
     let local: &[(_, &[u64])] = &[
         ("IN=0055", &[5]),
         ("IN=55", &[]),
@@ -64,7 +64,7 @@ fn each_prefix_searches_its_own_part() {
         ("SG=p ii 77", &[5]),
         ("SG=P II*", &[5]),
     ];
-    finds(&server, "/lib/A", local);
+    assert_finds(&server, "/lib/A", local);
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn operators_phrases_and_truncation_combine() {
         ("pres*", &[5]),
         ("Преш*", &[5]),
     ];
-    finds(&catalogue(), "", cases);
+    assert_finds(&catalogue(), "", cases);
 }
 
 #[test]
@@ -88,8 +88,8 @@ fn a_standard_number_is_found_in_any_spelling() {
     let isbns = ["0306406152", "978-0-306-40615-7", "ISBN 978 0 306 40615 7", "BN=0-306-40615-2", "poti 9780306406157"];
     let issns = ["0038-0482", "ISSN: 0038 0482"];
     let cases: Vec<(_, &[u64])> =
-        isbns.map(|it| (it, &[3][..])).into_iter().chain(issns.map(|it| (it, &[6][..]))).collect();
-    finds(&catalogue(), "", &cases);
+        isbns.map(|query| (query, &[3][..])).into_iter().chain(issns.map(|query| (query, &[6][..]))).collect();
+    assert_finds(&catalogue(), "", &cases);
 }
 
 #[test]
@@ -159,12 +159,16 @@ fn suggestions_complete_authors_titles_and_subjects() {
     let server = catalogue();
     let suggested = |path: &str| -> Vec<serde_json::Value> { serde_json::from_str(&server.get(path).body).unwrap() };
     let found = suggested("/suggest?q=cank");
-    let texts: Vec<_> = found.iter().map(|it| format!("{} ({})", it["text"], it["kind"]).replace('"', "")).collect();
+    let texts: Vec<_> = found
+        .iter()
+        .map(|suggestion| format!("{} ({})", suggestion["text"], suggestion["kind"]).replace('"', ""))
+        .collect();
     assert_eq!(
         texts,
         ["Cankar, Ivan (avtor)", "Cankar, Ivan (tema)", "Cankar, Izidor (avtor)", "Cankar na Dunaju (naslov)"]
     );
-    let totals: Vec<_> = found.iter().map(|it| server.get(it["href"].as_str().unwrap()).total()).collect();
+    let totals: Vec<_> =
+        found.iter().map(|suggestion| server.get(suggestion["href"].as_str().unwrap()).total()).collect();
     assert_eq!(totals, [2, 1, 1, 1]);
     assert_eq!(suggested("/lib/A/suggest?q=PRESE")[0]["text"], "Prešeren, France");
     assert!(suggested("/lib/A/suggest?q=sodob").is_empty(), "the library has no copy of it");
@@ -189,9 +193,9 @@ fn names_and_numbers_are_found_as_they_are_printed() {
     let server = serving("", &records, "");
     let first = "Cankar, Ivan, 1876-1918|AU=Cankar, Ivan (1876-1918)|I. Cankar|AU=Cankar, I.|АУ=Цанкар|BN=86-11*|\
                  ISBN-10: 8611141237|hlapci ISBN 86-11-14123-7|BN=961-6000-00-4|PY=1990 - 1999";
-    finds(&server, "", &Vec::from_iter(first.split('|').map(|query| (query, [1].as_slice()))));
+    assert_finds(&server, "", &first.split('|').map(|query| (query, [1].as_slice())).collect::<Vec<_>>());
     let second: &[u64] = &[2_345_678];
-    finds(&server, "", &[("AU=E. A. Poe", second), ("COBISS.SI-ID 2345678", second), ("AU=Cankar, M.", &[])]);
+    assert_finds(&server, "", &[("AU=E. A. Poe", second), ("COBISS.SI-ID 2345678", second), ("AU=Cankar, M.", &[])]);
     assert!(server.search("", "LA=sl*", "").has("[data-hint]"));
     assert!(server.get("/suggest?q=ivan+can").body.contains("Cankar, Ivan"));
 }
@@ -200,7 +204,7 @@ fn names_and_numbers_are_found_as_they_are_printed() {
 fn the_spelling_that_was_typed_comes_first_and_volumes_sort_by_number() {
     let titles =
         ["Kosa", "Koša", "Nadja", "Nada", "Jezik C", "Jezik C++", "Jezik C#", "Delo$h10", "Delo$h2", "Delo$h3"];
-    let server = serving("", &Vec::from_iter((1..).zip(titles).map(|(id, title)| titled(id, title, ""))), "");
+    let server = serving("", &(1..).zip(titles).map(|(id, title)| titled(id, title, "")).collect::<Vec<_>>(), "");
     for title in &titles[..7] {
         assert_eq!(server.search("", title, "").fields("title")[0], *title);
     }

@@ -12,11 +12,11 @@ fn facet(page: &Page, name: &str) -> Vec<String> {
 
 fn mixed_catalogue() -> Server {
     let record = |id: u64| {
-        let (author, language) =
-            (["Andrić$bIvo", "Андрић$bИво", "Kos$bAna"][id as usize % 3], ["slv", "srp"][id as usize % 2]);
+        let author = ["Andrić$bIvo", "Андрић$bИво", "Kos$bAna"][id as usize % 3];
+        let language = ["slv", "srp"][id as usize % 2];
         let copies = (0..id % 4).map(|copy| {
-            let (location, marks) =
-                (["P", "B"][(id + copy) as usize % 2], ["", "$p4", "$q1", "$q9", ""][(id / 3 + copy) as usize % 5]);
+            let location = ["P", "B"][(id + copy) as usize % 2];
+            let marks = ["", "$p4", "$q1", "$q9", ""][(id / 3 + copy) as usize % 5];
             format!("\n996 #1 $dl{location}$f{id}-{copy}{marks}")
         });
         let link = if id.is_multiple_of(9) { "\n856 40 $uhttps://example.org" } else { "" };
@@ -32,9 +32,9 @@ fn mixed_catalogue() -> Server {
             &(fields + &copies.collect::<String>()),
         )
     };
-    let server = serving(DEPARTMENTS, &Vec::from_iter((1..=48).map(record)), "1-0,,C\n2-1,,C\n13-0,,O\n14-0,,L");
+    let server = serving(DEPARTMENTS, &(1..=48).map(record).collect::<Vec<_>>(), "1-0,,C\n2-1,,C\n13-0,,O\n14-0,,L");
     server.library("B", "").succeeds();
-    server.import("B", &Vec::from_iter((10..=20).map(record))).succeeds();
+    server.import("B", &(10..=20).map(record).collect::<Vec<_>>()).succeeds();
     server
 }
 
@@ -43,7 +43,7 @@ fn every_count_is_the_total_that_its_link_leads_to_and_each_filter_comes_off() {
     let server = mixed_catalogue();
     let offered = |page: &Page| {
         let links = page.attributes(".facets li a:not([aria-current])", "href");
-        Vec::from_iter(links.into_iter().zip(page.texts(".facets li a:not([aria-current]) span")))
+        links.into_iter().zip(page.texts(".facets li a:not([aria-current]) span")).collect::<Vec<_>>()
     };
     for start in ["/search?q=delo", "/lib/A/search"] {
         let page = server.get(start);
@@ -146,7 +146,7 @@ fn the_a_to_z_lists_page_both_ways_and_keep_to_their_catalogue() {
         pages.push(server.get(&next));
     }
     let expected: Vec<_> = (2..=130).step_by(2).chain((1..130).step_by(2)).map(name).collect();
-    assert_eq!(Vec::from_iter(pages.iter().flat_map(|page| page.texts(".headings a"))), expected);
+    assert_eq!(pages.iter().flat_map(|page| page.texts(".headings a")).collect::<Vec<_>>(), expected);
     let back = server.get(&pages[2].attributes("[rel=prev]", "href")[0]);
     assert_eq!(back.texts(".headings a"), pages[1].texts(".headings a"));
     assert_eq!(server.get(&pages[0].link("Č")).texts(".headings li")[0], "Čop001 (1)");
@@ -182,8 +182,8 @@ fn a_union_record_shows_each_librarys_live_status_and_the_preferred_one_first() 
     assert_eq!(server.get("/record/1").fields("live"), [server.hit("/lib/A", 1), server.hit("/lib/B", 1)]);
 
     let cookie = server.get("/record/1?prefer=B").header("set-cookie").split(';').next().unwrap().to_owned();
-    let own = |path| server.request(path, &[("Cookie", &cookie)]);
-    assert_eq!(own("/record/1").attributes("[data-library]", "data-library"), ["B", "A"]);
-    assert!(own("/search").fields("preferred")[0].ends_with("izposojeno"));
-    assert_eq!(own("/record/1?prefer=-").attributes("[data-library]", "data-library"), ["A", "B"]);
+    let with_cookie = |path| server.request(path, &[("Cookie", &cookie)]);
+    assert_eq!(with_cookie("/record/1").attributes("[data-library]", "data-library"), ["B", "A"]);
+    assert!(with_cookie("/search").fields("preferred")[0].ends_with("izposojeno"));
+    assert_eq!(with_cookie("/record/1?prefer=-").attributes("[data-library]", "data-library"), ["A", "B"]);
 }

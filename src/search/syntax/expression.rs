@@ -35,14 +35,14 @@ impl Expression {
     }
 
     /// Applies a suffix to each text that has no prefix.
-    pub(super) fn narrowed(self, to: &[Prefix]) -> Self {
-        let each = |parts: Vec<Self>| parts.into_iter().map(|part| part.narrowed(to)).collect();
+    pub(super) fn with_suffix(self, prefixes: &[Prefix]) -> Self {
+        let narrow_all = |parts: Vec<Self>| parts.into_iter().map(|part| part.with_suffix(prefixes)).collect();
         match self {
-            Self::All(parts) => Self::All(each(parts)),
-            Self::Any(parts) => Self::Any(each(parts)),
-            Self::Not(part) => Self::Not(Box::new(part.narrowed(to))),
+            Self::All(parts) => Self::All(narrow_all(parts)),
+            Self::Any(parts) => Self::Any(narrow_all(parts)),
+            Self::Not(part) => Self::Not(Box::new(part.with_suffix(prefixes))),
             Self::Text(Text { prefix: Prefix::Keywords, text, is_phrase }) => {
-                joined(Self::Any, to.iter().map(|&prefix| Self::text(prefix, text.clone(), is_phrase)).collect())
+                joined(Self::Any, prefixes.iter().map(|&prefix| Self::text(prefix, text.clone(), is_phrase)).collect())
             }
             prefixed @ Self::Text(_) => prefixed,
         }
@@ -55,11 +55,11 @@ impl Expression {
         }
     }
 
-    pub(super) fn check(&self, is_local: bool) -> Result<(), Message> {
+    pub(super) fn validate(&self, is_local: bool) -> Result<(), Message> {
         match self {
             Self::Any(parts) if parts.iter().any(Self::only_excludes) => Err(message!("query-operator")),
-            Self::All(parts) | Self::Any(parts) => parts.iter().try_for_each(|part| part.check(is_local)),
-            Self::Not(part) => part.check(is_local),
+            Self::All(parts) | Self::Any(parts) => parts.iter().try_for_each(|part| part.validate(is_local)),
+            Self::Not(part) => part.validate(is_local),
             Self::Text(Text { prefix, .. }) if prefix.is_local() && !is_local => Err(message!("query-local-prefix")),
             Self::Text(Text { prefix: Prefix::Year, text, .. }) if years(text).is_none() => {
                 Err(message!("query-years"))
@@ -72,6 +72,7 @@ impl Expression {
     }
 }
 
+/// A single part stands for itself.
 pub(super) fn joined(kind: fn(Vec<Expression>) -> Expression, mut parts: Vec<Expression>) -> Expression {
     if parts.len() == 1 { parts.remove(0) } else { kind(parts) }
 }

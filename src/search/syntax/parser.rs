@@ -3,12 +3,12 @@
 use std::iter::Peekable;
 use std::vec;
 
-use super::expression::{Expression, joined};
+use super::expression::{Expression, Text, joined};
 use super::lexer::{self, Token};
 use super::prefix::Prefix;
 use crate::support::message::{Message, message};
 
-const DEEPEST: usize = 16;
+const MAX_DEPTH: usize = 16;
 pub const MAX_TRUNCATIONS: usize = 12;
 
 impl Expression {
@@ -16,7 +16,7 @@ impl Expression {
     pub fn read(query: &str, is_local: bool) -> (Self, Option<Message>) {
         match parse(query, is_local) {
             Ok(expression) => (expression, None),
-            Err(fault) => (Self::text(Prefix::Keywords, lexer::plain_words(query), false), Some(fault)),
+            Err(error) => (Self::text(Prefix::Keywords, lexer::plain_words(query), false), Some(error)),
         }
     }
 }
@@ -28,81 +28,93 @@ pub(super) fn parse(query: &str, is_local: bool) -> Result<Expression, Message> 
     if query.matches('*').count() > MAX_TRUNCATIONS {
         return Err(message!("query-truncations", limit = MAX_TRUNCATIONS));
     }
-    let mut parser = Parser(lexer::tokens(query)?.into_iter().peekable());
-    let expression = parser.alternatives(Prefix::Keywords, 0)?;
-    if parser.0.next().is_some() {
+    let mut parser = Parser { tokens: lexer::tokens(query)?.into_iter().peekable() };
+    let expression = parser.disjunction(Prefix::Keywords, 0)?;
+    if parser.tokens.peek().is_some() {
         return Err(message!("query-brackets"));
     }
-    expression.check(is_local).map(|()| expression)
+    expression.validate(is_local)?;
+    Ok(expression)
 }
 
-struct Parser(Peekable<vec::IntoIter<Token>>);
+/// Recursive descent. Each method takes the prefix in force and the depth of brackets.
+struct Parser {
+    tokens: Peekable<vec::IntoIter<Token>>,
+}
 
 impl Parser {
-    fn takes(&mut self, token: &Token) -> bool {
-        self.0.next_if_eq(token).is_some()
+    /// Consumes the next token if it is this one.
+    fn accept(&mut self, token: &Token) -> bool {
+        self.tokens.next_if_eq(token).is_some()
     }
 
-    fn alternatives(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
-        if depth > DEEPEST {
-            return Err(message!("query-depth", limit = DEEPEST));
+    fn disjunction(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
+        if depth > MAX_DEPTH {
+            return Err(message!("query-depth", limit = MAX_DEPTH));
         }
-        let mut parts = vec![self.conditions(prefix, depth)?];
-        while self.takes(&Token::Or) {
-            if self.takes(&Token::Not) {
+        let mut parts = vec![self.conjunction(prefix, depth)?];
+        while self.accept(&Token::Or) {
+            if self.accept(&Token::Not) {
                 return Err(message!("query-operator"));
             }
-            parts.push(self.conditions(prefix, depth)?);
+            parts.push(self.conjunction(prefix, depth)?);
         }
         Ok(joined(Expression::Any, parts))
     }
 
-    fn conditions(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
+    fn conjunction(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
         let mut parts = Vec::new();
-        while parts.is_empty() || !matches!(self.0.peek(), None | Some(Token::Or | Token::Close)) {
-            let is_joined = !parts.is_empty() && self.takes(&Token::And);
-            match (self.takes(&Token::Not), self.operand(prefix, depth)?, parts.last_mut()) {
-                (true, excluded, _) => parts.push(Expression::Not(Box::new(excluded))),
+        while parts.is_empty() || !matches!(self.tokens.peek(), None | Some(Token::Or | Token::Close)) {
+            let is_joined = !parts.is_empty() && self.accept(&Token::And);
+            let is_excluded = self.accept(&Token::Not);
+            let operand = self.operand(prefix, depth)?;
+            let is_plain = |text: &Text| text.prefix == Prefix::Keywords && !text.is_phrase;
+            match (operand, parts.last_mut()) {
+                (operand, _) if is_excluded => parts.push(Expression::Not(Box::new(operand))),
                 // Words that follow one another stay together: they may be a whole title, or an ISBN.
-                (_, Expression::Text(next), Some(Expression::Text(last)))
-                    if !is_joined && [&next, last].iter().all(|it| it.prefix == Prefix::Keywords && !it.is_phrase) =>
+                (Expression::Text(next), Some(Expression::Text(last)))
+                    if !is_joined && is_plain(&next) && is_plain(last) =>
                 {
                     last.text.extend([" ", &next.text]);
                 }
-                (_, operand, _) => parts.push(operand),
+                (operand, _) => parts.push(operand),
             }
         }
         Ok(joined(Expression::All, parts))
     }
 
     fn operand(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
-        let operand = match self.0.next() {
+        let operand = match self.tokens.next() {
             Some(Token::Prefix(prefix)) => return self.prefixed(prefix, depth),
             Some(Token::Word(word)) => Expression::text(prefix, word, false),
             Some(Token::Quoted(words)) => Expression::text(prefix, words, true),
             Some(Token::Open) => {
-                let group = self.alternatives(prefix, depth + 1)?;
-                self.takes(&Token::Close).then_some(group).ok_or_else(|| message!("query-brackets"))?
+                let group = self.disjunction(prefix, depth + 1)?;
+                if !self.accept(&Token::Close) {
+                    return Err(message!("query-brackets"));
+                }
+                group
             }
             Some(Token::Close) => return Err(message!("query-brackets")),
             _ => return Err(message!("query-operator")),
         };
-        Ok(match self.0.next_if(|token| matches!(token, Token::Suffix(_))) {
-            Some(Token::Suffix(prefixes)) => operand.narrowed(&prefixes),
+        Ok(match self.tokens.next_if(|token| matches!(token, Token::Suffix(_))) {
+            Some(Token::Suffix(prefixes)) => operand.with_suffix(&prefixes),
             _ => operand,
         })
     }
 
     /// A prefix holds until the next operator, bracket or prefix.
     fn prefixed(&mut self, prefix: Prefix, depth: usize) -> Result<Expression, Message> {
-        let mut parts = match self.0.peek() {
+        let mut parts = match self.tokens.peek() {
             Some(Token::Open) => return self.operand(prefix, depth),
             Some(Token::Word(_) | Token::Quoted(_)) => vec![self.operand(prefix, depth)?],
             _ => return Err(message!("query-empty-prefix")),
         };
-        while !prefix.takes_one_word() && matches!(self.0.peek(), Some(Token::Word(_) | Token::Quoted(_))) {
-            let has_suffix = matches!(self.0.clone().nth(1), Some(Token::Suffix(_)));
-            match (self.operand(if has_suffix { Prefix::Keywords } else { prefix }, depth)?, parts.last_mut()) {
+        while !prefix.takes_one_word() && matches!(self.tokens.peek(), Some(Token::Word(_) | Token::Quoted(_))) {
+            let has_suffix = matches!(self.tokens.clone().nth(1), Some(Token::Suffix(_)));
+            let operand = self.operand(if has_suffix { Prefix::Keywords } else { prefix }, depth)?;
+            match (operand, parts.last_mut()) {
                 (Expression::Text(next), Some(Expression::Text(last)))
                     if !has_suffix && last.prefix == prefix && !next.is_phrase && !last.is_phrase =>
                 {

@@ -46,7 +46,7 @@ impl Prefix {
     ];
 
     pub fn from_code(code: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(code)).map(|(_, prefix)| prefix)
+        Self::ALL.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(code)).map(|(_, prefix)| prefix)
     }
 
     /// It searches copies, so it means something only within one library.

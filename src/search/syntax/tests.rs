@@ -6,13 +6,14 @@ use super::*;
 use crate::support::message::message;
 
 fn written(expression: &Expression) -> String {
-    let list = |parts: &[Expression], between| format!("({})", Vec::from_iter(parts.iter().map(written)).join(between));
+    let list =
+        |parts: &[Expression], between| format!("({})", parts.iter().map(written).collect::<Vec<_>>().join(between));
     match expression {
         Expression::All(parts) => list(parts, " & "),
         Expression::Any(parts) => list(parts, " | "),
         Expression::Not(part) => format!("!{}", written(part)),
         Expression::Text(Text { prefix, text, is_phrase }) => {
-            let code = Prefix::ALL.iter().find(|(_, own)| own == prefix).unwrap().0;
+            let (code, _) = Prefix::ALL.iter().find(|(_, known)| known == prefix).unwrap();
             if *is_phrase { format!("{code}\"{text}\"") } else { format!("{code}[{text}]") }
         }
     }
@@ -49,10 +50,10 @@ fn what_does_not_parse_is_plain_words_with_a_reason() {
         ("IN=123", "123", message!("query-local-prefix")),
         (&format!("{}a", "(".repeat(900)), "a", message!("query-depth", limit = 16)),
     ];
-    for (query, words, fault) in cases {
+    for (query, words, error) in cases {
         assert_eq!(
             Expression::read(query, false),
-            (Expression::text(Prefix::Keywords, words.into(), false), Some(fault))
+            (Expression::text(Prefix::Keywords, words.into(), false), Some(error))
         );
     }
 }
