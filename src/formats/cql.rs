@@ -3,9 +3,15 @@
 use std::iter::Peekable;
 use std::vec;
 
-const DEEPEST: usize = 16;
+const MAX_DEPTH: usize = 16;
 const MAX_BOOLEANS: usize = 64;
 const BOOLEANS: [&str; 4] = ["and", "or", "not", "prox"];
+
+// From SRU's list of diagnostics.
+const SYNTAX_ERROR: u16 = 10;
+const BAD_PARENTHESES: u16 = 13;
+const BAD_QUOTES: u16 = 14;
+const TOO_MANY_BOOLEANS: u16 = 38;
 
 /// A number from SRU's list of diagnostics, and the details that go with it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +23,7 @@ impl Diagnostic {
     }
 }
 
-/// In lower case. A modifier's value is dropped.
+/// A relation, a boolean or a sort key with the names of its modifiers, all in lower case. Their values are dropped.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Modified {
     pub name: String,
@@ -56,40 +62,49 @@ enum Token {
 
 const COMPARISONS: [&str; 7] = ["==", "<>", "<=", ">=", "=", "<", ">"];
 
-fn tokens(mut rest: &str) -> Result<Vec<Token>, Diagnostic> {
+fn tokens(query: &str) -> Result<Vec<Token>, Diagnostic> {
     let mut tokens = Vec::new();
-    loop {
-        rest = rest.trim_start();
-        let sign =
-            COMPARISONS.into_iter().chain(["(", ")", "/"]).find_map(|sign| Some((sign, rest.strip_prefix(sign)?)));
-        let token;
-        (token, rest) = match (sign, rest.strip_prefix('"')) {
-            _ if rest.is_empty() => return Ok(tokens),
-            (Some((sign, after)), _) => (Token::Sign(sign), after),
-            (_, Some(inside)) => {
-                let mut is_escaped = false;
-                let end = inside.find(|it| {
-                    let was_escaped = is_escaped;
-                    is_escaped = it == '\\' && !was_escaped;
-                    it == '"' && !was_escaped
-                });
-                let (text, after) = inside.split_at(end.ok_or_else(|| Diagnostic::of(14, inside))?);
-                (Token::Quoted(text.to_owned()), after.split_at(1).1)
-            }
-            _ => {
-                let (word, after) = rest.split_at(
-                    rest.find(|it: char| it.is_whitespace() || "()=<>\"/".contains(it)).unwrap_or(rest.len()),
-                );
-                (Token::Word(word.to_owned()), after)
-            }
-        };
+    let mut rest = query.trim_start();
+    while !rest.is_empty() {
+        let (token, after) = first_token(rest)?;
         tokens.push(token);
+        rest = after.trim_start();
     }
+    Ok(tokens)
+}
+
+/// The token with which the text begins, and what follows it.
+fn first_token(text: &str) -> Result<(Token, &str), Diagnostic> {
+    for sign in COMPARISONS.into_iter().chain(["(", ")", "/"]) {
+        if let Some(after) = text.strip_prefix(sign) {
+            return Ok((Token::Sign(sign), after));
+        }
+    }
+    if let Some(inside) = text.strip_prefix('"') {
+        let (quoted, after) = split_at_closing_quote(inside).ok_or_else(|| Diagnostic::of(BAD_QUOTES, inside))?;
+        return Ok((Token::Quoted(quoted.to_owned()), after));
+    }
+    let ends_word = |character: char| character.is_whitespace() || "()=<>\"/".contains(character);
+    let (word, after) = text.split_at(text.find(ends_word).unwrap_or(text.len()));
+    Ok((Token::Word(word.to_owned()), after))
+}
+
+/// The texts before and after the first quote that no backslash escapes.
+fn split_at_closing_quote(text: &str) -> Option<(&str, &str)> {
+    let mut is_escaped = false;
+    for (offset, character) in text.char_indices() {
+        if character == '"' && !is_escaped {
+            return Some((text.get(..offset)?, text.get(offset + 1..)?));
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    None
 }
 
 pub fn parse(text: &str) -> Result<Query, Diagnostic> {
     let mut parser = Parser { tokens: tokens(text)?.into_iter().peekable(), booleans: 0 };
-    let (clause, mut sort_keys) = (parser.query(0)?, Vec::new());
+    let clause = parser.query(0)?;
+    let mut sort_keys = Vec::new();
     if parser.keyword(&["sortby"]).is_some() {
         while sort_keys.is_empty() || parser.tokens.peek().is_some() {
             let index = parser.term()?;
@@ -107,24 +122,32 @@ struct Parser {
 impl Parser {
     fn unexpected(&mut self) -> Diagnostic {
         match self.tokens.peek() {
-            Some(Token::Sign(sign @ ("(" | ")"))) => Diagnostic::of(13, sign),
-            Some(Token::Sign(sign)) => Diagnostic::of(10, sign),
-            Some(Token::Word(text) | Token::Quoted(text)) => Diagnostic::of(10, text),
-            None => Diagnostic::of(10, "the query ends too soon"),
+            Some(Token::Sign(sign @ ("(" | ")"))) => Diagnostic::of(BAD_PARENTHESES, sign),
+            Some(Token::Sign(sign)) => Diagnostic::of(SYNTAX_ERROR, sign),
+            Some(Token::Word(text) | Token::Quoted(text)) => Diagnostic::of(SYNTAX_ERROR, text),
+            None => Diagnostic::of(SYNTAX_ERROR, "the query ends too soon"),
         }
     }
 
+    /// Consumes the next token if it is one of these signs.
     fn sign(&mut self, among: &[&'static str]) -> Option<&'static str> {
-        among.iter().copied().find(|sign| self.tokens.next_if_eq(&Token::Sign(sign)).is_some())
+        let Some(&Token::Sign(sign)) = self.tokens.peek() else { return None };
+        if !among.contains(&sign) {
+            return None;
+        }
+        self.tokens.next();
+        Some(sign)
     }
 
     fn is_at(&mut self, keyword: &str) -> bool {
         matches!(self.tokens.peek(), Some(Token::Word(word)) if word.eq_ignore_ascii_case(keyword))
     }
 
+    /// Consumes the next token if it is one of these words, in any case.
     fn keyword(&mut self, among: &[&'static str]) -> Option<&'static str> {
         let found = among.iter().copied().find(|keyword| self.is_at(keyword))?;
-        self.tokens.next().map(|_| found)
+        self.tokens.next();
+        Some(found)
     }
 
     fn term(&mut self) -> Result<String, Diagnostic> {
@@ -138,14 +161,16 @@ impl Parser {
         let mut modifiers = Vec::new();
         while self.sign(&["/"]).is_some() {
             modifiers.push(self.term()?.to_lowercase());
-            self.sign(&COMPARISONS).map(|_| self.term()).transpose()?;
+            if self.sign(&COMPARISONS).is_some() {
+                self.term()?;
+            }
         }
         Ok(Modified { name: name.to_lowercase(), modifiers })
     }
 
     fn query(&mut self, depth: usize) -> Result<Clause, Diagnostic> {
-        if depth > DEEPEST {
-            return Err(Diagnostic::of(13, format!("at most {DEEPEST} deep")));
+        if depth > MAX_DEPTH {
+            return Err(Diagnostic::of(BAD_PARENTHESES, format!("at most {MAX_DEPTH} deep")));
         }
         if self.sign(&[">"]).is_some() {
             let first = self.term()?;
@@ -157,7 +182,7 @@ impl Parser {
         while let Some(boolean) = self.keyword(&BOOLEANS) {
             self.booleans += 1;
             if self.booleans > MAX_BOOLEANS {
-                return Err(Diagnostic::of(38, MAX_BOOLEANS));
+                return Err(Diagnostic::of(TOO_MANY_BOOLEANS, MAX_BOOLEANS));
             }
             clause = Clause::Boolean(Box::new(clause), self.modified(boolean)?, Box::new(self.search(depth)?));
         }
@@ -167,13 +192,14 @@ impl Parser {
     fn search(&mut self, depth: usize) -> Result<Clause, Diagnostic> {
         if self.sign(&["("]).is_some() {
             let clause = self.query(depth + 1)?;
-            return self.sign(&[")"]).map(|_| clause).ok_or_else(|| Diagnostic::of(13, "("));
+            self.sign(&[")"]).ok_or_else(|| Diagnostic::of(BAD_PARENTHESES, "("))?;
+            return Ok(clause);
         }
         let first = self.term()?;
-        let is_alone = BOOLEANS.into_iter().chain(["sortby"]).any(|keyword| self.is_at(keyword));
+        let is_bare_term = BOOLEANS.into_iter().chain(["sortby"]).any(|keyword| self.is_at(keyword));
         let relation = match (self.sign(&COMPARISONS), self.tokens.peek()) {
             (Some(sign), _) => sign.to_owned(),
-            (None, Some(Token::Word(_))) if !is_alone => self.term()?,
+            (None, Some(Token::Word(_))) if !is_bare_term => self.term()?,
             _ => {
                 return Ok(Clause::Search {
                     index: "cql.serverchoice".to_owned(),
@@ -217,8 +243,9 @@ mod tests {
     }
 
     #[test]
-    fn each_fault_has_its_diagnostic() {
-        let (deep, long) = (format!("{}a{}", "(".repeat(17), ")".repeat(17)), ["a"; 66].join(" or "));
+    fn each_error_has_its_diagnostic() {
+        let deep = format!("{}a{}", "(".repeat(17), ")".repeat(17));
+        let long = ["a"; 66].join(" or ");
         for (text, number) in [
             ("", 10),
             ("a b", 10),

@@ -1,6 +1,6 @@
 //! The framing of SIP2, the protocol of self-service machines. It works on bytes, as its checksum does.
 
-/// Without its terminator.
+/// In bytes, without the terminator.
 pub const MAX_MESSAGE_LENGTH: usize = 4096;
 
 /// Each request's code, and the length of its fixed fields.
@@ -41,29 +41,33 @@ fn checksum(bytes: &[u8]) -> u16 {
     bytes.iter().fold(0_u16, |sum, &byte| sum.wrapping_add(byte.into())).wrapping_neg()
 }
 
-/// The message without its ending, which is `None` if its checksum is wrong.
-fn unsealed(message: &[u8]) -> (Option<&[u8]>, Ending) {
+/// A message's body and its ending. The body is `None` if the checksum is wrong.
+fn split_ending(message: &[u8]) -> (Option<&[u8]>, Ending) {
     // Some machines leave out a checksum's leading zeros.
-    let sealed = (1..=4).rev().find_map(|digits| {
-        let (summed, written) = message.split_at_checked(message.len().checked_sub(digits)?)?;
-        let body = summed.strip_suffix(b"AZ")?;
-        let (body, sequence) = match body {
-            [body @ .., b'A', b'Y', digit @ b'0'..=b'9'] => (body, Some(*digit)),
-            _ => (body, None),
-        };
-        let is_in_a_field =
-            written.contains(&b'|') || sequence.is_none() && body.contains(&b'|') && !body.ends_with(b"|");
-        let is_right =
-            str::from_utf8(written).ok().and_then(|it| u16::from_str_radix(it, 16).ok()) == Some(checksum(summed));
-        (!is_in_a_field).then_some((is_right.then_some(body), Ending { sequence, has_checksum: true }))
-    });
-    sealed.unwrap_or((Some(message), Ending::default()))
+    let with_checksum = (1..=4).rev().find_map(|digits| split_checksum(message, digits));
+    with_checksum.unwrap_or((Some(message), Ending::default()))
+}
+
+/// `None` unless the message ends with `AZ` and so many digits.
+fn split_checksum(message: &[u8], digits: usize) -> Option<(Option<&[u8]>, Ending)> {
+    let (summed, written) = message.split_at_checked(message.len().checked_sub(digits)?)?;
+    let (body, sequence) = match summed.strip_suffix(b"AZ")? {
+        [body @ .., b'A', b'Y', digit @ b'0'..=b'9'] => (body, Some(*digit)),
+        body => (body, None),
+    };
+    let is_in_a_field = written.contains(&b'|') || sequence.is_none() && body.contains(&b'|') && !body.ends_with(b"|");
+    if is_in_a_field {
+        return None;
+    }
+    let declared = str::from_utf8(written).ok().and_then(|hex| u16::from_str_radix(hex, 16).ok());
+    let is_right = declared == Some(checksum(summed));
+    Some((is_right.then_some(body), Ending { sequence, has_checksum: true }))
 }
 
 impl<'a> Request<'a> {
     /// `None` for a message that is damaged or unknown, and so must be asked for again.
     pub fn parse(message: &'a [u8]) -> (Option<Self>, Ending) {
-        let (body, ending) = unsealed(message);
+        let (body, ending) = split_ending(message);
         let request = |body: &'a [u8]| {
             let (code, length) = FIXED_LENGTHS.into_iter().find(|(code, _)| body.starts_with(code.as_bytes()))?;
             let (fixed, fields) = body.get(2..)?.split_at_checked(length)?;
@@ -84,18 +88,18 @@ pub struct Answer(String);
 impl Answer {
     const MAX_FIELD_LENGTH: usize = 255;
 
-    /// From its code and fixed fields.
+    /// `start` is the answer's code and its fixed fields.
     pub fn new(start: impl Into<String>) -> Self {
         Self(start.into())
     }
 
-    /// Nothing in the value can end the field or the message.
+    /// Adds a field. Nothing in the value can end the field or the message.
     pub fn with(mut self, id: &str, value: impl AsRef<str>) -> Self {
         let plain = value
             .as_ref()
             .chars()
             .take(Self::MAX_FIELD_LENGTH)
-            .map(|it| if it == '|' || it.is_control() { ' ' } else { it });
+            .map(|character| if character == '|' || character.is_control() { ' ' } else { character });
         self.0.extend(id.chars().chain(plain).chain(['|']));
         self
     }
@@ -104,7 +108,7 @@ impl Answer {
         values.into_iter().fold(self, |answer, value| answer.with(id, value))
     }
 
-    /// With its terminator.
+    /// The bytes to send: with the sequence number and checksum that `ending` asks for, and the terminator.
     pub fn sealed(&self, ending: Ending, encode: impl Fn(&str) -> Vec<u8>) -> Vec<u8> {
         let mut bytes = encode(&self.0);
         if ending.has_checksum {
@@ -119,6 +123,11 @@ impl Answer {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn parsed(message: &[u8]) -> Option<Request<'_>> {
+        let (request, _) = Request::parse(message);
+        request
+    }
 
     #[test]
     fn the_checksum_is_over_bytes() {
@@ -137,9 +146,9 @@ mod tests {
         let (request, read) = Request::parse(&sealed);
         assert_eq!((request.unwrap().field("CN"), read), (&b"a b "[..], ending));
         sealed[7] ^= 1;
-        assert!(Request::parse(&sealed).0.is_none());
-        assert_eq!(Request::parse(b"9300CNx|COAZ12").0.unwrap().field("CO"), b"AZ12");
-        assert_eq!(Request::parse(b"97AZFEF5").0.unwrap().code, "97");
-        assert!(Request::parse(b"11NN2026").0.is_none());
+        assert!(parsed(&sealed).is_none());
+        assert_eq!(parsed(b"9300CNx|COAZ12").unwrap().field("CO"), b"AZ12");
+        assert_eq!(parsed(b"97AZFEF5").unwrap().code, "97");
+        assert!(parsed(b"11NN2026").is_none());
     }
 }

@@ -22,20 +22,22 @@ pub fn read_text_as(path: &Path, limit: u64, forced: Option<Charset>) -> Result<
     let charset = match charset::utf_16(&bytes).or(forced) {
         Some(charset) => charset,
         None if str::from_utf8(&bytes).is_ok() || charset::is_damaged_utf8(&bytes) => Charset::Utf8,
-        None => older_charset(&bytes)?,
+        None => legacy_charset(&bytes)?,
     };
     let text = charset.decode(&bytes);
     if text.contains(['\u{fffd}', '\0']) {
-        let sound = text.split(['\u{fffd}', '\0']).next().unwrap_or_default();
-        bail!("line {} is not {}; save the file as UTF-8", sound.matches('\n').count() + 1, charset.name());
+        let before = text.split(['\u{fffd}', '\0']).next().unwrap_or_default();
+        bail!("line {} is not {}; save the file as UTF-8", before.matches('\n').count() + 1, charset.name());
     }
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n").nfc().collect())
 }
 
-fn older_charset(bytes: &[u8]) -> Result<Charset> {
+fn legacy_charset(bytes: &[u8]) -> Result<Charset> {
     let lines = || bytes.split(|&byte| byte == b'\n');
     let mut sample = Sample::default();
-    lines().for_each(|line| sample.add(line));
+    for line in lines() {
+        sample.add(line);
+    }
     sample.charset(false, None).map_err(|_| {
         let line = lines().position(|line| str::from_utf8(line).is_err()).unwrap_or(0) + 1;
         anyhow!("line {line} is not UTF-8, and its character set cannot be told; save the file as UTF-8")

@@ -5,20 +5,22 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::encoding::Charset;
-use super::plausibility::oddness;
+use super::plausibility::penalty;
 use crate::support::message::{Message, message};
 
-const ENOUGH_BYTES: usize = 128 << 10;
+const SAMPLE_LENGTH: usize = 128 << 10;
 const MAX_PASSAGE_LENGTH: usize = 2000;
-/// Readings whose oddness differs by less are told apart by other means.
-const CLOSE: u64 = 10;
-const BY_CHANCE: u64 = 4;
-/// For each byte beyond ASCII; above it, a reading is noise.
-const MAX_ODDNESS: u64 = 28;
+/// Candidates whose penalties differ by less are told apart by other means.
+const CLOSE_CALL: u64 = 10;
+/// For each letter beyond ASCII that a candidate decodes.
+const LETTER_PENALTY: u64 = 4;
+/// For each byte beyond ASCII. Above it, a candidate's text is noise.
+const MAX_PENALTY_PER_BYTE: u64 = 28;
 
 /// By its byte-order mark or, without one, by the zero halves of ASCII characters.
 pub fn utf_16(head: &[u8]) -> Option<Charset> {
-    let pairs = &head.as_chunks::<2>().0[..(head.len() / 2).min(200)];
+    let (pairs, _) = head.as_chunks::<2>();
+    let pairs = &pairs[..pairs.len().min(200)];
     let mostly_zero =
         |half: usize| pairs.iter().filter(|pair| pair[half] == 0 && pair[1 - half] != 0).count() * 2 > pairs.len();
     match head {
@@ -31,12 +33,13 @@ pub fn utf_16(head: &[u8]) -> Option<Charset> {
 
 /// Whether bytes that are not UTF-8 are so only in part. Other sets form its sequences just by chance.
 pub fn is_damaged_utf8(bytes: &[u8]) -> bool {
-    let (mut sound, mut broken) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for chunk in bytes.utf8_chunks() {
-        sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
-        broken += usize::from(!chunk.invalid().is_empty());
+        valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        invalid += usize::from(!chunk.invalid().is_empty());
     }
-    sound > 0 && sound >= broken
+    valid > 0 && valid >= invalid
 }
 
 /// The passages of a file that are not UTF-8.
@@ -45,7 +48,7 @@ pub struct Sample(Vec<u8>);
 
 impl Sample {
     pub fn is_enough(&self) -> bool {
-        self.0.len() >= ENOUGH_BYTES
+        self.0.len() >= SAMPLE_LENGTH
     }
 
     /// Takes a record or a line.
@@ -59,44 +62,47 @@ impl Sample {
             }
             let first = passage.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
             let mut follows_marker = false;
-            // A subfield's code would pass for the first letter of its value.
-            self.0.extend(passage.iter().skip(first.saturating_sub(200)).take(MAX_PASSAGE_LENGTH).map(|&byte| {
+            for &byte in passage.iter().skip(first.saturating_sub(200)).take(MAX_PASSAGE_LENGTH) {
+                // A subfield's code is blanked too, or it would pass for the first letter of its value.
                 let is_marker = matches!(byte, 0x1f | b'$');
-                if std::mem::replace(&mut follows_marker, is_marker) && byte.is_ascii_alphanumeric() || is_marker {
-                    b' '
-                } else {
-                    byte
-                }
-            }));
+                let is_code = follows_marker && byte.is_ascii_alphanumeric();
+                self.0.push(if is_marker || is_code { b' ' } else { byte });
+                follows_marker = is_marker;
+            }
             self.0.push(b'\n');
         }
     }
 
     /// `declared` settles a close call. Only `is_marc` admits MARC-8 and ISO 5426.
     pub fn charset(&self, is_marc: bool, declared: Option<Charset>) -> Result<Charset, Message> {
-        let candidates = Charset::all().filter(|it| *it > Charset::Utf16Be && (is_marc || !it.is_bibliographic()));
-        let mut readings: Vec<_> = candidates.map(|charset| Reading::of(charset, &self.0)).collect();
-        let least = readings.iter().map(|reading| reading.oddness).min().unwrap_or(0);
+        let charsets =
+            Charset::all().filter(|charset| !charset.is_unicode() && (is_marc || !charset.is_bibliographic()));
+        let mut candidates: Vec<_> = charsets.map(|charset| Candidate::of(charset, &self.0)).collect();
+        let least = candidates.iter().map(|candidate| candidate.penalty).min().unwrap_or(0);
         // A stray byte or two is damage, unless it reads as a wholly everyday letter.
-        let evidence = self.0.iter().filter(|byte| !byte.is_ascii()).count() as u64;
-        if least >= if evidence < 4 { 8 + BY_CHANCE * evidence } else { MAX_ODDNESS * evidence } {
+        let non_ascii_bytes = self.0.iter().filter(|byte| !byte.is_ascii()).count() as u64;
+        let limit = match non_ascii_bytes {
+            ..4 => 8 + LETTER_PENALTY * non_ascii_bytes,
+            _ => MAX_PENALTY_PER_BYTE * non_ascii_bytes,
+        };
+        if least >= limit {
             return Err(message!("charset-unknown"));
         }
-        readings.retain(|reading| reading.oddness < least + CLOSE);
-        readings.sort_by_key(|reading| (reading.charset.is_bibliographic(), reading.oddness));
-        let by_statistics = self.by_statistics();
-        let settled = |charset| readings.iter().find(|reading| Some(reading.charset) == charset);
-        let Some((best, others)) = readings.split_first() else { return Err(message!("charset-unknown")) };
-        let mut rivals = others.iter().filter(|other| other.text != best.text);
-        match (settled(declared), rivals.next()) {
-            (Some(declared), _) => Ok(declared.charset),
-            (_, None) => Ok(best.charset),
-            // The statistics know nothing of CP852.
-            (_, Some(rival)) if [best, rival].iter().any(|it| it.charset == Charset::Cp852) => {
-                if best.oddness < rival.oddness { Ok(best.charset) } else { Err(best.doubt(rival)) }
-            }
-            (_, Some(rival)) => settled(by_statistics).map(|reading| reading.charset).ok_or_else(|| best.doubt(rival)),
+        candidates.retain(|candidate| candidate.penalty < least + CLOSE_CALL);
+        candidates.sort_by_key(|candidate| (candidate.charset.is_bibliographic(), candidate.penalty));
+        let find = |charset| candidates.iter().find(|candidate| Some(candidate.charset) == charset);
+        let Some((best, others)) = candidates.split_first() else { return Err(message!("charset-unknown")) };
+        if let Some(declared) = find(declared) {
+            return Ok(declared.charset);
         }
+        let Some(rival) = others.iter().find(|other| other.text != best.text) else { return Ok(best.charset) };
+        // The statistics know nothing of CP852.
+        let winner = if best.charset == Charset::Cp852 || rival.charset == Charset::Cp852 {
+            (best.penalty < rival.penalty).then_some(best)
+        } else {
+            find(self.by_statistics())
+        };
+        winner.map(|candidate| candidate.charset).ok_or_else(|| best.ambiguity(rival))
     }
 
     fn by_statistics(&self) -> Option<Charset> {
@@ -111,26 +117,28 @@ impl Sample {
     }
 }
 
-struct Reading {
+/// The sample as one character set reads it.
+struct Candidate {
     charset: Charset,
     text: String,
-    oddness: u64,
+    penalty: u64,
 }
 
-impl Reading {
+impl Candidate {
     fn of(charset: Charset, bytes: &[u8]) -> Self {
         let decoded = charset.decode(bytes);
         // Any byte is some letter in a code page, but it is a telling coincidence if each accent of
         // MARC-8 or ISO 5426 happens to stand before a letter that can carry it.
-        let letters = decoded.chars().filter(|it| !it.is_ascii() && !is_combining_mark(*it)).count();
-        let by_chance = BY_CHANCE * letters as u64;
+        let letters =
+            decoded.chars().filter(|character| !character.is_ascii() && !is_combining_mark(*character)).count();
+        let by_chance = LETTER_PENALTY * letters as u64;
         let text: String = decoded.nfc().collect();
-        Self { charset, oddness: oddness(&text) + by_chance, text }
+        Self { charset, penalty: penalty(&text) + by_chance, text }
     }
 
-    fn doubt(&self, rival: &Self) -> Message {
-        let words = self.text.split_whitespace().zip(rival.text.split_whitespace());
-        let (one_word, other_word) = words.into_iter().find(|(one, other)| one != other).unwrap_or_default();
+    fn ambiguity(&self, rival: &Self) -> Message {
+        let mut words = self.text.split_whitespace().zip(rival.text.split_whitespace());
+        let (one_word, other_word) = words.find(|(one, other)| one != other).unwrap_or_default();
         message!(
             "charset-doubt",
             one = self.charset.name(),

@@ -11,13 +11,13 @@ const ESCAPE: u8 = 0x1b;
 const UNKNOWN: char = '\u{fffd}';
 
 #[derive(Clone, Copy)]
-enum Set {
+enum GraphicSet {
     Ascii,
     Table(&'static str),
     EastAsian,
 }
 
-impl Set {
+impl GraphicSet {
     fn named(last_byte: u8) -> Option<Self> {
         Some(Self::Table(match last_byte {
             b'B' | b's' => return Some(Self::Ascii),
@@ -41,9 +41,10 @@ static EAST_ASIAN: LazyLock<HashMap<[u8; 3], char>> = LazyLock::new(|| {
     let mut characters = HashMap::new();
     for line in tables::EACC.lines() {
         if let [first, second, pairs @ ..] = line.chars().collect::<Vec<_>>().as_slice() {
-            characters.extend(
-                pairs.as_chunks().0.iter().map(|&[third, it]| ([*first as u8, *second as u8, third as u8], it)),
-            );
+            let (pairs, _) = pairs.as_chunks();
+            for &[third, character] in pairs {
+                characters.insert([*first as u8, *second as u8, third as u8], character);
+            }
         }
     }
     characters
@@ -51,9 +52,10 @@ static EAST_ASIAN: LazyLock<HashMap<[u8; 3], char>> = LazyLock::new(|| {
 
 struct Decoder {
     /// For bytes below 0x80, and for those above.
-    sets: [Set; 2],
-    upper_default: Set,
+    sets: [GraphicSet; 2],
+    upper_default: GraphicSet,
     text: String,
+    /// Read already, and waiting for their letter.
     accents: String,
 }
 
@@ -82,8 +84,8 @@ pub fn with_escapes_applied(text: &str) -> String {
 
 impl Decoder {
     fn new(upper: &'static str) -> Self {
-        let upper_default = Set::Table(upper);
-        Self { sets: [Set::Ascii, upper_default], upper_default, text: String::new(), accents: String::new() }
+        let upper_default = GraphicSet::Table(upper);
+        Self { sets: [GraphicSet::Ascii, upper_default], upper_default, text: String::new(), accents: String::new() }
     }
 
     fn feed(&mut self, mut bytes: &[u8]) {
@@ -98,7 +100,7 @@ impl Decoder {
                     bytes = after;
                 }
                 (0x1d | 0x1e | b'\n', ..) => {
-                    self.sets = [Set::Ascii, self.upper_default];
+                    self.sets = [GraphicSet::Ascii, self.upper_default];
                     self.push_control(char::from(*byte));
                 }
                 (..0x20 | 0x7f, ..) => self.push_control(char::from(*byte)),
@@ -108,16 +110,18 @@ impl Decoder {
                 (0x8d, ..) => self.text.push('\u{200d}'),
                 (0x8e, ..) => self.text.push('\u{200c}'),
                 (0x80..0xa0 | 0xff, ..) => self.push(UNKNOWN),
-                (_, Set::Ascii, _) => self.push(char::from(byte & 0x7f)),
-                (_, Set::EastAsian, [second @ 0x20..=0xff, third @ 0x20..=0xff, after @ ..]) => {
+                (_, GraphicSet::Ascii, _) => self.push(char::from(byte & 0x7f)),
+                (_, GraphicSet::EastAsian, [second @ 0x20..=0xff, third @ 0x20..=0xff, after @ ..]) => {
                     self.push(*EAST_ASIAN.get(&[byte & 0x7f, second & 0x7f, third & 0x7f]).unwrap_or(&UNKNOWN));
                     bytes = after;
                 }
-                (_, Set::EastAsian, _) => self.push(UNKNOWN),
+                (_, GraphicSet::EastAsian, _) => self.push(UNKNOWN),
                 // The second half of a double accent, which Unicode writes once.
-                (0xec | 0xfb, Set::Table(tables::ANSEL), _) | (0xde | 0xdf, Set::Table(tables::ISO_5426), _) => {}
-                (_, Set::Table(table), _) => {
-                    let found = table.chars().nth(usize::from((byte & 0x7f) - 0x21)).filter(|&it| it != '~');
+                (0xec | 0xfb, GraphicSet::Table(tables::ANSEL), _)
+                | (0xde | 0xdf, GraphicSet::Table(tables::ISO_5426), _) => {}
+                (_, GraphicSet::Table(table), _) => {
+                    let found =
+                        table.chars().nth(usize::from((byte & 0x7f) - 0x21)).filter(|&character| character != '~');
                     self.push(found.unwrap_or(if byte.is_ascii() { char::from(*byte) } else { UNKNOWN }));
                 }
             }
@@ -128,7 +132,7 @@ impl Decoder {
     fn escape<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8] {
         let (middle, rest) = bytes.split_at(bytes.iter().take_while(|byte| (0x20..0x30).contains(*byte)).count());
         let [last @ 0x30..0x7f, rest @ ..] = rest else { return bytes };
-        if let Some(set) = Set::named(*last).filter(|_| !middle.contains(&b'"')) {
+        if let Some(set) = GraphicSet::named(*last).filter(|_| !middle.contains(&b'"')) {
             self.sets[usize::from(middle.contains(&b')') || middle.contains(&b'-'))] = set;
         }
         rest
@@ -164,11 +168,17 @@ fn with_references_resolved(text: String) -> String {
         return text;
     }
     let mut parts = text.split("&#x");
-    let head = parts.next().unwrap_or_default().to_owned();
-    parts.fold(head, |resolved, part| {
-        let reference = part.split_once(';').and_then(|(digits, rest)| {
-            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?).filter(|it| !it.is_ascii())?, rest))
-        });
-        resolved + &reference.map_or_else(|| format!("&#x{part}"), |(character, rest)| format!("{character}{rest}"))
-    })
+    let mut resolved = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        if let Some((digits, rest)) = part.split_once(';')
+            && let Some(character) = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32)
+            && !character.is_ascii()
+        {
+            resolved.push(character);
+            resolved.push_str(rest);
+        } else {
+            resolved.extend(["&#x", part]);
+        }
+    }
+    resolved
 }

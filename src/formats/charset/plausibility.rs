@@ -26,34 +26,34 @@ fn script(character: char) -> Option<Script> {
 
 /// Lower is more plausible. Each character beyond ASCII adds from 0, for an everyday letter in a
 /// likely place, to 100, for one that no text has.
-pub fn oddness(text: &str) -> u64 {
+pub fn penalty(text: &str) -> u64 {
     let characters: Vec<_> = [' '].into_iter().chain(text.nfc()).chain([' ']).collect();
     let mut accented_in_a_row = 0;
-    let mut score = |&[before, character, after]: &[char; 3]| {
-        accented_in_a_row =
-            if !character.is_ascii() && script(character) == Some(Script::Latin) { accented_in_a_row + 1 } else { 0 };
-        match script(character) {
-            _ if character.is_ascii() => 0,
-            _ if is_combining_mark(character) => {
-                if FREE_ACCENTS.contains(character) && script(before).is_some() {
-                    0
-                } else {
-                    40
-                }
-            }
-            Some(own) => letter(own, before, character, after) + if accented_in_a_row > 2 { 30 } else { 0 },
-            None => sign(before, character, after),
+    let mut total = 0;
+    for &[before, character, after] in characters.array_windows() {
+        if character.is_ascii() {
+            accented_in_a_row = 0;
+            continue;
         }
-    };
-    characters.array_windows().map(&mut score).sum()
+        accented_in_a_row = if script(character) == Some(Script::Latin) { accented_in_a_row + 1 } else { 0 };
+        let is_free_accent = FREE_ACCENTS.contains(character) && script(before).is_some();
+        total += match script(character) {
+            _ if is_free_accent => 0,
+            _ if is_combining_mark(character) => 40,
+            Some(script) if accented_in_a_row > 2 => letter_penalty(script, before, character, after) + 30,
+            Some(script) => letter_penalty(script, before, character, after),
+            None => sign_penalty(before, character, after),
+        };
+    }
+    total
 }
 
-fn letter(own: Script, before: char, character: char, after: char) -> u64 {
+fn letter_penalty(letter_script: Script, before: char, character: char, after: char) -> u64 {
     let lower = character.to_lowercase().next().unwrap_or(character);
     let is_usual = EVERYDAY_LETTERS.contains(lower) || "ђјљњћџ".contains(lower) || ('а'..='я').contains(&lower);
-    let faults = [
+    let penalties = [
         (!is_usual, 8),
-        ([before, after].into_iter().filter_map(script).any(|other| other != own), 50),
+        ([before, after].into_iter().filter_map(script).any(|other| other != letter_script), 50),
         (character.is_uppercase() && before.is_lowercase(), 40),
         (character.is_uppercase() && before.is_uppercase(), 3),
         (character.is_uppercase() && before.is_uppercase() && after.is_lowercase(), 20),
@@ -61,13 +61,14 @@ fn letter(own: Script, before: char, character: char, after: char) -> u64 {
         // How a code page reads the grave and acute accents of ISO 5426.
         ("ÁÂ".contains(character) && "aeiou".contains(after), 20),
         // Signs of a Latin text read as lone Cyrillic letters.
-        (own == Script::Other && script(before).is_none() && script(after).is_none(), 5),
+        (letter_script == Script::Other && script(before).is_none() && script(after).is_none(), 5),
     ];
-    faults.into_iter().filter(|&(holds, _)| holds).map(|(_, weight)| weight).sum()
+    penalties.into_iter().filter(|&(applies, _)| applies).map(|(_, weight)| weight).sum()
 }
 
-fn sign(before: char, character: char, after: char) -> u64 {
-    let (follows_letter, precedes_letter) = (script(before).is_some(), script(after).is_some());
+fn sign_penalty(before: char, character: char, after: char) -> u64 {
+    let follows_letter = script(before).is_some();
+    let precedes_letter = script(after).is_some();
     match character {
         _ if SIGNS_WITHIN_WORDS.contains(character) => 8,
         '\u{fffd}' | '\u{80}'..='\u{9f}' | '\u{2500}'..='\u{25ff}' => 100,

@@ -14,7 +14,7 @@ fn encoded(charset: Charset, text: &str) -> Vec<u8> {
 fn detected(bytes: &[u8], declared: Option<Charset>) -> Result<Charset, String> {
     let mut sample = Sample::default();
     sample.add(bytes);
-    sample.charset(true, declared).map_err(|phrase| phrase.id.into_owned())
+    sample.charset(true, declared).map_err(|error| error.id.into_owned())
 }
 
 fn decoded(charset: Charset, bytes: &[u8]) -> String {

@@ -87,7 +87,8 @@ impl Host {
     /// The first series that has an ISSN.
     pub(super) fn series(record: &Record, tags: &[&str]) -> Option<Self> {
         let series = record.tagged(tags).find(|field| field.value('x').is_some())?;
-        let (title, place) = (join(series, "a", ". "), join(series, "v", ", "));
+        let title = join(series, "a", ". ");
+        let place = join(series, "v", ", ");
         Some(Self { issn: series.value('x').and_then(issn), title, place, ..Self::default() })
     }
 }

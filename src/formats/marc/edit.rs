@@ -14,14 +14,23 @@ const ESCAPES: [(&str, &str); 4] = [("{", "{lcub}"), ("$", "{dollar}"), ("\n", "
 impl FieldBuf {
     /// Replaces the subfields with this code where they stand. A new one goes in by the order of codes, letters first.
     pub fn with(&self, code: char, values: &[impl AsRef<str>]) -> Self {
-        let (field, mut values) = (self.as_field(), values.iter().map(AsRef::as_ref).filter(|it| !it.is_empty()));
-        let replaced = |(own, value)| if own == code { Some((code, values.next()?)) } else { Some((own, value)) };
-        let mut subfields: Vec<_> = field.subfields().filter_map(replaced).collect();
+        let field = self.as_field();
+        let mut values = values.iter().map(AsRef::as_ref).filter(|value| !value.is_empty());
+        let mut subfields = Vec::new();
+        for (old_code, old_value) in field.subfields() {
+            if old_code != code {
+                subfields.push((old_code, old_value));
+            } else if let Some(value) = values.next() {
+                subfields.push((code, value));
+            }
+        }
         let rank = |code: char| (!code.is_ascii_lowercase(), code);
-        let after_own = subfields.iter().rposition(|it| it.0 == code).map(|last| last + 1);
-        let at = after_own.or(subfields.iter().position(|it| rank(it.0) > rank(code))).unwrap_or(subfields.len());
-        subfields.splice(at..at, values.map(|value| (code, value)));
-        Self::new(field.tag, &String::from_iter(field.indicators()), subfields)
+        let position = match subfields.iter().rposition(|&(other, _)| other == code) {
+            Some(last) => last + 1,
+            None => subfields.iter().position(|&(other, _)| rank(other) > rank(code)).unwrap_or(subfields.len()),
+        };
+        subfields.splice(position..position, values.map(|value| (code, value)));
+        Self::new(field.tag, &field.indicators().iter().collect::<String>(), subfields)
     }
 
     pub fn with_one(&self, code: char, value: impl AsRef<str>) -> Self {
@@ -30,7 +39,8 @@ impl FieldBuf {
 
     pub fn with_first_indicator(&self, first: char) -> Self {
         let field = self.as_field();
-        Self::new(field.tag, &String::from_iter([first, field.indicators()[1]]), field.subfields())
+        let [_, second] = field.indicators();
+        Self::new(field.tag, &format!("{first}{second}"), field.subfields())
     }
 }
 
@@ -38,18 +48,23 @@ impl Record {
     /// Sets the first such subfield of the first such field, adding the field or dropping it as need be.
     pub fn with(&self, tag: &str, indicators: &str, code: char, value: &str) -> Self {
         let mut fields: Vec<_> = self.fields().map(Field::to_buf).collect();
-        let at = fields.iter().position(|field| field.as_field().tag == tag).unwrap_or_else(|| {
-            let at = fields.iter().take_while(|field| field.as_field().tag < tag).count();
-            fields.insert(at, FieldBuf::new(tag, indicators, []));
-            at
-        });
-        let values: Vec<_> = [value].into_iter().chain(fields[at].as_field().values(code).skip(1)).collect();
-        fields[at] = fields[at].with(code, &values);
-        if fields[at].as_field().is_control() {
-            fields.remove(at);
+        let index = match fields.iter().position(|field| field.as_field().tag == tag) {
+            Some(index) => index,
+            None => {
+                let index = fields.iter().take_while(|field| field.as_field().tag < tag).count();
+                fields.insert(index, FieldBuf::new(tag, indicators, []));
+                index
+            }
+        };
+        let values: Vec<_> = [value].into_iter().chain(fields[index].as_field().values(code).skip(1)).collect();
+        fields[index] = fields[index].with(code, &values);
+        if fields[index].as_field().is_control() {
+            fields.remove(index);
         }
         let mut record = Self::new(self.leader());
-        fields.iter().for_each(|field| record.push_field(field.as_field()));
+        for field in &fields {
+            record.push_field(field.as_field());
+        }
         record
     }
 
@@ -59,7 +74,7 @@ impl Record {
         [leader].into_iter().chain(self.fields().map(line)).collect::<Vec<_>>().join("\n")
     }
 
-    /// Reads such lines. One that is as it was in this record gives the very same field.
+    /// Reads what [`Self::lines`] wrote and a cataloguer changed. An unchanged line gives the very same field.
     pub fn edited(&self, lines: &str) -> Result<Self, Message> {
         let known: HashMap<_, _> = self.fields().map(|field| (line(field).trim_end().to_owned(), field)).collect();
         let leader = lines.lines().find_map(|line| line.strip_prefix(LEADER)?.strip_prefix(' '));
@@ -84,21 +99,28 @@ fn line(field: Field<'_>) -> String {
     if field.is_control() {
         return format!("{} {}", field.tag, escaped(field.content));
     }
-    let head = format!("{} {} ", field.tag, String::from_iter(field.indicators()).replace(' ', "#"));
+    let indicators: String = field.indicators().iter().collect();
+    let head = format!("{} {} ", field.tag, indicators.replace(' ', "#"));
     field.subfields().fold(head, |line, (code, value)| format!("{line}${code}{}", escaped(value)))
 }
 
 fn field_of(line: &str) -> Option<FieldBuf> {
     let plain = |text: &str| ESCAPES.iter().rfold(text.to_owned(), |text, (plain, name)| text.replace(name, plain));
-    let (tag, rest) =
-        line.split_once(' ').filter(|_| !line.contains(|it: char| it.is_ascii_control() && it != '\t'))?;
+    let (tag, rest) = line.split_once(' ')?;
+    let has_control = line.contains(|character: char| character.is_ascii_control() && character != '\t');
+    if has_control || tag.len() != 3 || !tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return None;
+    }
     let content = match rest.split_once('$') {
-        _ if tag.len() != 3 || !tag.bytes().all(|it| it.is_ascii_alphanumeric()) => return None,
-        None => Some(plain(rest)).filter(|_| tag.starts_with("00"))?,
+        None if tag.starts_with("00") => plain(rest),
+        None => return None,
         Some((indicators, subfields)) => {
-            let indicators = Some(indicators.trim()).filter(|it| it.is_ascii() && [0, 2].contains(&it.len()))?;
-            let is_coded = subfields.split('$').all(|it| it.starts_with(|code: char| code.is_ascii_alphanumeric()));
-            let subfields = is_coded.then(|| plain(&subfields.replace('$', "\u{1f}")))?;
+            let indicators = indicators.trim();
+            let has_code = |subfield: &str| subfield.starts_with(|code: char| code.is_ascii_alphanumeric());
+            if !indicators.is_ascii() || ![0, 2].contains(&indicators.len()) || !subfields.split('$').all(has_code) {
+                return None;
+            }
+            let subfields = plain(&subfields.replace('$', "\u{1f}"));
             format!("{:2}{SUBFIELD_START}{subfields}", indicators.replace('#', " "))
         }
     };

@@ -87,6 +87,9 @@ mod tests {
     #[test]
     fn what_is_for_staff_is_not_among_the_public_fields() {
         let lines = "LDR 00000nam a2200000   4500\n008 x\n245 10 $aT\n541 ## $aDonor\n561 1# $aOwner\n852 ## $xNote\n952 ## $g9.90";
-        assert_eq!(Vec::from_iter(Record::from_lines(lines).public_fields().map(|it| it.tag)), ["008", "245", "561"]);
+        assert_eq!(
+            Record::from_lines(lines).public_fields().map(|field| field.tag).collect::<Vec<_>>(),
+            ["008", "245", "561"]
+        );
     }
 }

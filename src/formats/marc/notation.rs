@@ -8,7 +8,7 @@ pub fn tagged(line: &str) -> Option<(&str, &str)> {
     Some((tag, rest.strip_prefix(':').unwrap_or(rest)))
 }
 
-/// Parts the indicators from subfields that are marked with 0x1F. `None` if more than indicators precede them.
+/// A field's content, from a text whose subfields are marked with 0x1F. `None` if more than indicators precede them.
 pub fn data_field(marked: &str) -> Option<String> {
     let (head, subfields) = marked.split_once(SUBFIELD_START)?;
     let head = head.strip_prefix([' ', '\t']).filter(|_| head.chars().count() > 2).unwrap_or(head);
@@ -54,18 +54,19 @@ pub fn marcmaker_field(line: &str) -> Option<(&str, String)> {
 /// A dollar sign that no code follows is text.
 pub fn with_dollars_marked(text: &str) -> String {
     let mut parts = text.split('$');
-    let head = parts.next().unwrap_or_default().to_owned();
-    parts.fold(head, |mut marked, part| {
+    let mut marked = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
         marked.push(if part.starts_with(|code: char| code.is_ascii_alphanumeric()) { SUBFIELD_START } else { '$' });
-        marked + part
-    })
+        marked.push_str(part);
+    }
+    marked
 }
 
 /// Only one lower-case letter or digit between brackets is a code; `[2004]` and `[s. n.]` are text.
 pub fn with_brackets_marked(text: &str) -> String {
     let mut parts = text.split('[');
-    let head = parts.next().unwrap_or_default().to_owned();
-    trimmed(&parts.fold(head, |mut marked, part| {
+    let mut marked = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
         // After a bare code, a bracketed digit is its value: `[v][2]`.
         let awaits_value = marked.trim_end().as_bytes().rchunks(2).next().is_some_and(|last| last[0] == 0x1f);
         match part.split_once(']').filter(|(code, _)| matches!(code.as_bytes(), [b'a'..=b'z' | b'0'..=b'9'])) {
@@ -74,8 +75,8 @@ pub fn with_brackets_marked(text: &str) -> String {
             }
             _ => marked.extend(["[", part]),
         }
-        marked
-    }))
+    }
+    trimmed(&marked)
 }
 
 /// Without the spaces around each value, and without subfields that are then empty.

@@ -67,7 +67,7 @@ impl Record {
     }
 
     pub fn tagged<'a>(&'a self, tags: &'a [&str]) -> impl Iterator<Item = Field<'a>> {
-        self.with_tag(move |own| tags.iter().any(|tag| Some(own) == tag.as_bytes().first_chunk()))
+        self.with_tag(move |found| tags.iter().any(|tag| Some(found) == tag.as_bytes().first_chunk()))
     }
 
     /// Records are searched by tag so often that it pays to compare three bytes before anything else.
@@ -78,12 +78,12 @@ impl Record {
     }
 
     pub fn field(&self, tag: &str) -> Option<Field<'_>> {
-        self.with_tag(|own| Some(own) == tag.as_bytes().first_chunk()).next()
+        self.with_tag(|found| Some(found) == tag.as_bytes().first_chunk()).next()
     }
 
     /// The first value of a subfield in any field with this tag.
     pub fn value(&self, tag: &str, code: char) -> Option<&str> {
-        self.with_tag(|own| Some(own) == tag.as_bytes().first_chunk()).find_map(|field| field.value(code))
+        self.with_tag(|found| Some(found) == tag.as_bytes().first_chunk()).find_map(|field| field.value(code))
     }
 
     pub fn control(&self, tag: &str) -> Option<&str> {
@@ -171,12 +171,12 @@ impl FieldBuf {
 
     /// Empty subfields are left out.
     pub fn new<'a>(tag: &str, indicators: &str, subfields: impl IntoIterator<Item = (char, &'a str)>) -> Self {
-        let filled = subfields.into_iter().filter(|(_, value)| !value.is_empty());
-        Self(
-            filled.fold(format!("{tag}{indicators}"), |text, (code, value)| {
-                format!("{text}{SUBFIELD_START}{code}{value}")
-            }),
-        )
+        let mut text = format!("{tag}{indicators}");
+        for (code, value) in subfields.into_iter().filter(|(_, value)| !value.is_empty()) {
+            text.extend([SUBFIELD_START, code]);
+            text.push_str(value);
+        }
+        Self(text)
     }
 
     pub fn from_line(line: &str) -> Self {

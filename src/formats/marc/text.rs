@@ -9,10 +9,10 @@ fn is_mark(character: char) -> bool {
     character.is_control() || matches!(character, 'ǂ' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}')
 }
 
-/// Nearly every value is. The bytes tested for are the first of each mark and each unusual space.
+/// Whether a value has neither marks nor unusual spaces, as nearly all do. It looks for the first byte of each.
 fn is_plain(value: &str) -> bool {
-    let is_suspect = |byte: u8| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xc7 | 0xe1..=0xe3);
-    !value.bytes().fold(false, |found, byte| found | is_suspect(byte)) && !value.contains("  ")
+    let may_need_cleaning = |byte: u8| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xc7 | 0xe1..=0xe3);
+    !value.bytes().fold(false, |found, byte| found | may_need_cleaning(byte)) && !value.contains("  ")
 }
 
 fn unmarked(value: &str) -> String {
@@ -54,7 +54,8 @@ pub fn heading(value: &str) -> String {
 
 /// Joins the listed subfields in the record's order, each after its own separator.
 pub fn punctuate(field: Field<'_>, separators: &[(char, &str)]) -> String {
-    let (mut text, mut follows_equals) = (String::new(), false);
+    let mut text = String::new();
+    let mut follows_equals = false;
     for (code, value) in field.subfields() {
         let Some((_, separator)) = separators.iter().find(|(listed, _)| *listed == code) else { continue };
         // A record that brings its own sign of a parallel title means that one.
@@ -84,9 +85,9 @@ pub fn join(field: Field<'_>, codes: &str, separator: &str) -> String {
 
 /// `1234-567X` for any text that holds an ISSN.
 pub fn issn(text: &str) -> Option<String> {
-    let mut characters = text.chars().skip_while(|character| !character.is_ascii_digit());
-    let number: String = characters
-        .by_ref()
+    let number: String = text
+        .chars()
+        .skip_while(|character| !character.is_ascii_digit())
         .take_while(|character| character.is_ascii_digit() || "xX- ".contains(*character))
         .filter(char::is_ascii_alphanumeric)
         .collect();
@@ -96,12 +97,15 @@ pub fn issn(text: &str) -> Option<String> {
 
 /// The thirteen digits of the valid ISBN with which a text begins, in either length and with any hyphens.
 pub fn isbn(text: &str) -> Option<i64> {
-    let written = text.trim_start_matches(|it: char| !it.is_ascii_digit()).chars();
+    let written = text.trim_start_matches(|character: char| !character.is_ascii_digit()).chars();
     let written: String = written
-        .take_while(|it| it.is_ascii_digit() || "xX- ‐–".contains(*it))
+        .take_while(|character| character.is_ascii_digit() || "xX- ‐–".contains(*character))
         .filter(char::is_ascii_alphanumeric)
         .collect();
-    let long = match written.to_ascii_uppercase().parse::<Isbn>().ok().filter(|_| [10, 13].contains(&written.len()))? {
+    if ![10, 13].contains(&written.len()) {
+        return None;
+    }
+    let long = match written.to_ascii_uppercase().parse::<Isbn>().ok()? {
         Isbn::_10(short) => Isbn13::from(short),
         Isbn::_13(long) => long,
     };

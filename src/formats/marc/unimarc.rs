@@ -14,34 +14,34 @@ const SERIES: &[(char, &str)] =
     &[('a', ". "), ('d', " = "), ('e', " : "), ('f', " / "), ('h', ". "), ('i', ". "), ('x', ", ISSN "), ('v', " ; ")];
 
 pub fn describe(record: &Record, flavour: Flavour, is_full: bool) -> Description {
-    let mut found = Description {
+    let mut description = Description {
         medium: medium(record.coded(flavour, 'b', 6)),
         level: level(record.coded(flavour, 'c', 7)),
         in_print: record.status(flavour) == 'p',
         ..Description::default()
     };
     for field in record.fields().filter(|field| is_full || !field.tag.starts_with(['3', '6'])) {
-        read_field(&mut found, field);
+        read_field(&mut description, field);
     }
-    found.year = years(record, flavour);
+    description.year = years(record, flavour);
     // A volume whose own title is only "Part 3" is known by its set's.
     let is_insignificant =
         record.field("200").is_some_and(|title| title.indicators()[0] == '0') && flavour != Flavour::Comarc;
-    if let Some(set) = record.field("461").filter(|_| is_insignificant && found.level == Level::Monograph) {
-        for own in [&mut found.title, &mut found.title_area] {
+    if let Some(set) = record.field("461").filter(|_| is_insignificant && description.level == Level::Monograph) {
+        for title in [&mut description.title, &mut description.title_area] {
             let mut joined = Linked::of(set).title;
-            append(&mut joined, ". ", own);
-            *own = joined;
+            append(&mut joined, ". ", title);
+            *title = joined;
         }
     }
-    if found.level == Level::Article {
-        found.host = Some(article_host(record, flavour));
-        found.extent.clear();
+    if description.level == Level::Article {
+        description.host = Some(article_host(record, flavour));
+        description.extent.clear();
     } else {
-        found.issn = record.value("011", 'e').or_else(|| record.value("011", 'a')).and_then(issn);
-        found.host = Host::series(record, &["225"]);
+        description.issn = record.value("011", 'e').or_else(|| record.value("011", 'a')).and_then(issn);
+        description.host = Host::series(record, &["225"]);
     }
-    found
+    description
 }
 
 fn medium(code: char) -> Medium {
@@ -70,35 +70,44 @@ fn level(code: char) -> Level {
     }
 }
 
-fn read_field(found: &mut Description, field: Field<'_>) {
+fn read_field(description: &mut Description, field: Field<'_>) {
     match field.tag.as_bytes() {
-        b"010" => found.isbns.extend(field.values('a').map(clean)),
-        b"017" if found.doi.is_none() => found.doi = doi(field),
-        b"101" => field.values('a').for_each(|code| push_new(&mut found.languages, code.to_ascii_lowercase())),
-        b"200" if found.title.is_empty() => read_title(found, field),
-        b"205" => append(&mut found.edition, ". ", &punctuate(field, EDITION)),
-        b"207" => append(&mut found.numbering, " ; ", &punctuate(field, &[('a', " ; ")])),
-        b"210" | b"214" => append(&mut found.imprint, " ; ", &punctuate(field, IMPRINT)),
-        b"215" => append(&mut found.extent, " + ", &punctuate(field, EXTENT)),
-        b"225" => push_new(&mut found.series, punctuate(field, SERIES)),
-        b"326" => append(&mut found.frequency, " ; ", &join(field, "ab", ", ")),
-        b"330" => found.summaries.extend(field.values('a').map(clean)),
-        [b'3', _, _] => push_new(&mut found.notes, punctuate(field, &[('a', " ; ")])),
-        b"200" if found.original.title.is_empty() => {
+        b"010" => description.isbns.extend(field.values('a').map(clean)),
+        b"017" if description.doi.is_none() => description.doi = doi(field),
+        b"101" => {
+            for code in field.values('a') {
+                push_new(&mut description.languages, code.to_ascii_lowercase());
+            }
+        }
+        b"200" if description.title.is_empty() => read_title(description, field),
+        b"205" => append(&mut description.edition, ". ", &punctuate(field, EDITION)),
+        b"207" => append(&mut description.numbering, " ; ", &punctuate(field, &[('a', " ; ")])),
+        b"210" | b"214" => append(&mut description.imprint, " ; ", &punctuate(field, IMPRINT)),
+        b"215" => append(&mut description.extent, " + ", &punctuate(field, EXTENT)),
+        b"225" => push_new(&mut description.series, punctuate(field, SERIES)),
+        b"326" => append(&mut description.frequency, " ; ", &join(field, "ab", ", ")),
+        b"330" => description.summaries.extend(field.values('a').map(clean)),
+        [b'3', _, _] => push_new(&mut description.notes, punctuate(field, &[('a', " ; ")])),
+        b"200" if description.original.title.is_empty() => {
             // A second title field is the same title in another script.
-            let mut alone = Description::default();
-            read_title(&mut alone, field);
-            (found.original.title, found.original.title_area) = (alone.title, alone.title_area);
+            let mut in_script = Description::default();
+            read_title(&mut in_script, field);
+            description.original.title = in_script.title;
+            description.original.title_area = in_script.title_area;
         }
-        [b'4', _, _] if found.level != Level::Article => {
-            found.add_related(relation(field.tag), Linked::of(field).title)
+        [b'4', _, _] if description.level != Level::Article => {
+            description.add_related(relation(field.tag), Linked::of(field).title)
         }
-        [b'5', _, _] => push_new(&mut found.other_titles, join(field, "aehi", " : ")),
-        b"600" => push_new(&mut found.subjects, join(field, "ab", ", ")),
-        b"610" => field.values('a').for_each(|word| push_new(&mut found.subjects, heading(word))),
-        [b'6', b'0', _] => push_new(&mut found.subjects, join(field, "abjxyzw", " – ")),
-        b"675" => found.udc.extend(field.value('a').or_else(|| field.value('c')).map(clean)),
-        [b'7', kind @ (b'0' | b'1' | b'2'), rank] => found.add_name(Name {
+        [b'5', _, _] => push_new(&mut description.other_titles, join(field, "aehi", " : ")),
+        b"600" => push_new(&mut description.subjects, join(field, "ab", ", ")),
+        b"610" => {
+            for word in field.values('a') {
+                push_new(&mut description.subjects, heading(word));
+            }
+        }
+        [b'6', b'0', _] => push_new(&mut description.subjects, join(field, "abjxyzw", " – ")),
+        b"675" => description.udc.extend(field.value('a').or_else(|| field.value('c')).map(clean)),
+        [b'7', kind @ (b'0' | b'1' | b'2'), rank] => description.add_name(Name {
             heading: if *kind == b'0' { join(field, "abd", ", ") } else { join(field, "ab", ". ") },
             dates: field.value('f').map(heading).unwrap_or_default(),
             is_body: *kind == b'1',
@@ -109,14 +118,14 @@ fn read_field(found: &mut Description, field: Field<'_>) {
     }
 }
 
-fn read_title(found: &mut Description, field: Field<'_>) {
-    found.title = punctuate(field, &[('a', " ; ")]);
-    found.subtitle = punctuate(field, SUBTITLE);
-    found.responsibility = punctuate(field, RESPONSIBILITY);
+fn read_title(description: &mut Description, field: Field<'_>) {
+    description.title = punctuate(field, &[('a', " ; ")]);
+    description.subtitle = punctuate(field, SUBTITLE);
+    description.responsibility = punctuate(field, RESPONSIBILITY);
     for (code, value) in field.select("abcdefghi") {
         let is_parallel = value.starts_with("= ");
         let value = clean(value.trim_start_matches("= "));
-        let area = &mut found.title_area;
+        let area = &mut description.title_area;
         match code {
             _ if is_parallel || code == 'd' => append(area, " = ", &value),
             'b' => append(area, " ", &format!("[{}]", value.trim_matches(['[', ']']))),
@@ -162,7 +171,8 @@ struct Linked {
 
 impl Linked {
     fn of(field: Field<'_>) -> Self {
-        let (mut linked, mut embedded) = (Self::default(), "");
+        let mut linked = Self::default();
+        let mut embedded = "";
         for (code, value) in field.subfields() {
             match (embedded, code) {
                 (_, '1') => embedded = value.get(..3).unwrap_or_default(),
@@ -177,7 +187,7 @@ impl Linked {
 }
 
 fn article_host(record: &Record, flavour: Flavour) -> Host {
-    let linking = Vec::from_iter(record.tagged(&["461", "463", "464"]).map(Linked::of));
+    let linking: Vec<_> = record.tagged(&["461", "463", "464"]).map(Linked::of).collect();
     let part = |code| record.value("215", code).map(clean).unwrap_or_default();
     let mut place = String::new();
     for code in ['i', 'h', 'g'] {
@@ -187,7 +197,9 @@ fn article_host(record: &Record, flavour: Flavour) -> Host {
         append(&mut place, " ", &format!("({})", clean(date)));
     }
     append(&mut place, ", ", &part('a'));
-    linking.iter().for_each(|linked| append(&mut place, ", ", &linked.numbering));
+    for linked in &linking {
+        append(&mut place, ", ", &linked.numbering);
+    }
     Host {
         id: record.value("464", '1').filter(|_| flavour == Flavour::Comarc).and_then(|id| id.parse().ok()),
         issn: record.value("011", 'a').and_then(issn).or_else(|| linking.iter().find_map(|linked| linked.issn.clone())),

@@ -35,7 +35,11 @@ impl<W: Write> Writer<W> {
 
     /// The inner error is for a record that the format cannot hold; nothing of it is written.
     pub fn write(&mut self, record: &Record) -> io::Result<Result<(), Message>> {
-        match if self.format == Format::MarcXml { Ok(xml(record, record.fields(), "")) } else { iso2709(record) } {
+        let encoded = match self.format {
+            Format::MarcXml => Ok(xml(record, record.fields(), "")),
+            Format::Iso2709 => iso2709(record),
+        };
+        match encoded {
             Ok(text) => self.output.write_all(text.as_bytes()).map(Ok),
             Err(cause) => Ok(Err(cause)),
         }
@@ -57,7 +61,8 @@ fn leader(record: &Record, length: usize, base: usize) -> String {
 }
 
 fn iso2709(record: &Record) -> Result<String, Message> {
-    let (mut directory, mut body) = (String::new(), String::new());
+    let mut directory = String::new();
+    let mut body = String::new();
     for field in record.fields() {
         let length = field.content.len() + 1;
         if length > MAX_ISO_FIELD_LENGTH {
@@ -82,18 +87,21 @@ fn xml<'a>(record: &Record, fields: impl Iterator<Item = Field<'a>>, attributes:
     let mut text = String::with_capacity(8192);
     text.extend(["<record", attributes, ">\n  <leader>", &xml_text(&leader(record, 0, 0)), "</leader>\n"]);
     for field in fields {
-        let (tag, [mut one, mut other]) = (xml_text(field.tag), [[0; 4]; 2]);
+        let tag = xml_text(field.tag);
         if field.is_control() {
             text.extend(["  <controlfield tag=\"", &tag, "\">", &xml_text(field.content), "</controlfield>\n"]);
             continue;
         }
+        let mut buffer = [0; 4];
+        let mut second_buffer = [0; 4];
         let [first, second] = field.indicators();
-        let (first, second) = (xml_text(first.encode_utf8(&mut one)), xml_text(second.encode_utf8(&mut other)));
+        let first = xml_text(first.encode_utf8(&mut buffer));
+        let second = xml_text(second.encode_utf8(&mut second_buffer));
         text.extend(["  <datafield tag=\"", &tag, "\" ind1=\"", &first, "\" ind2=\"", &second, "\">\n"]);
         for (code, value) in field.subfields() {
             text.extend([
                 "    <subfield code=\"",
-                &xml_text(code.encode_utf8(&mut one)),
+                &xml_text(code.encode_utf8(&mut buffer)),
                 "\">",
                 &xml_text(value),
                 "</subfield>\n",
@@ -110,6 +118,8 @@ pub fn xml_text(text: &str) -> Cow<'_, str> {
     if !text.bytes().any(|byte| matches!(byte, ..b' ' | b'<' | b'>' | b'&' | b'"' | b'\'' | 0xef)) {
         return text.into();
     }
-    let is_forbidden = |it: char| it < ' ' && !"\t\n\r".contains(it) || matches!(it, '\u{fffe}' | '\u{ffff}');
+    let is_forbidden = |character: char| {
+        character < ' ' && !"\t\n\r".contains(character) || matches!(character, '\u{fffe}' | '\u{ffff}')
+    };
     quick_xml::escape::escape(text).replace('\r', "&#13;").replace(is_forbidden, "\u{fffd}").into()
 }

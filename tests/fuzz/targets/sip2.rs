@@ -12,6 +12,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = request.map(|request| request.field("AB"));
     let answer = Answer::new("9300").with("CN", String::from_utf8_lossy(bytes)).with("CO", "last");
     let sealed = answer.sealed(ending, |text| text.into());
-    let (again, own) = Request::parse(&sealed[..sealed.len() - 1]);
-    assert_eq!((again.unwrap().field("CO"), own), (&b"last"[..], ending));
+    let (again, read_ending) = Request::parse(&sealed[..sealed.len() - 1]);
+    assert_eq!((again.unwrap().field("CO"), read_ending), (&b"last"[..], ending));
 });

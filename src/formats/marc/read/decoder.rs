@@ -22,8 +22,8 @@ pub struct Decoder<'a> {
     forced: Option<Charset>,
     declared: Option<Charset>,
     has_terminators: bool,
-    /// Of the records that are not UTF-8, found when the first of them is met.
-    older: Option<Result<Charset, Message>>,
+    /// The character set of the records that are not UTF-8, detected when the first of them is met.
+    legacy_charset: Option<Result<Charset, Message>>,
     pub used: Encodings,
 }
 
@@ -34,7 +34,7 @@ impl<'a> Decoder<'a> {
             forced: forced.map(|forced| if input.transcoded.is_some() { Charset::Utf8 } else { forced }),
             declared: declared(input.head()),
             has_terminators: input.head().contains(&0x1d),
-            older: None,
+            legacy_charset: None,
             used: Encodings { charsets: input.transcoded.into_iter().collect(), repaired: 0 },
         }
     }
@@ -48,7 +48,7 @@ impl<'a> Decoder<'a> {
             (None, Ok(_)) if is_ascii => return Ok(Charset::Utf8),
             (None, Ok(_)) => Charset::Utf8,
             (None, Err(error)) if charset::is_damaged_utf8(record) => return Err(not_utf8(record, error)),
-            (None, Err(_)) => self.older()?,
+            (None, Err(_)) => self.legacy_charset()?,
         };
         if !self.used.charsets.iter().any(|used| used.is_utf_16()) {
             self.used.charsets.insert(charset);
@@ -56,27 +56,29 @@ impl<'a> Decoder<'a> {
         Ok(charset)
     }
 
-    fn older(&mut self) -> Result<Charset, Message> {
-        if let Some(found) = &self.older {
+    fn legacy_charset(&mut self) -> Result<Charset, Message> {
+        if let Some(found) = &self.legacy_charset {
             return found.clone();
         }
         let mut sample = Sample::default();
         let file = (self.reopen)().map_err(|error| message!("read-failed", cause = error))?;
-        let (mut reader, mut bytes) = (Input::open(file, None)?.reader, Vec::new());
+        let mut reader = Input::open(file, None)?.reader;
+        let mut bytes = Vec::new();
         let delimiter = if self.has_terminators { 0x1d } else { b'\n' };
-        while !sample.is_enough() && read_bounded(&mut reader, delimiter, &mut bytes).is_ok_and(|(read, _)| read > 0) {
+        while !sample.is_enough() {
+            let Ok((1.., _)) = read_bounded(&mut reader, delimiter, &mut bytes) else { break };
             sample.add(&bytes);
             bytes.clear();
         }
-        self.older.insert(sample.charset(true, self.declared)).clone()
+        self.legacy_charset.insert(sample.charset(true, self.declared)).clone()
     }
 
     /// Undoes what earlier conversions did to UTF-8, unless the user has named the character set.
-    pub fn mended(&mut self, record: Record, charset: Charset, warnings: &mut Vec<Message>) -> Record {
-        if charset != Charset::Utf8 {
-            let unknown = record.fields().find(|field| field.content.contains('\u{fffd}'));
-            warnings
-                .extend(unknown.map(|field| message!("read-unknown-bytes", tag = field.tag, charset = charset.name())));
+    pub fn repaired(&mut self, record: Record, charset: Charset, warnings: &mut Vec<Message>) -> Record {
+        if charset != Charset::Utf8
+            && let Some(field) = record.fields().find(|field| field.content.contains('\u{fffd}'))
+        {
+            warnings.push(message!("read-unknown-bytes", tag = field.tag, charset = charset.name()));
         }
         let is_doubled = |field: Field<'_>| {
             !field.content.is_ascii()
@@ -86,16 +88,16 @@ impl<'a> Decoder<'a> {
             return record;
         }
         self.used.repaired += 1;
-        let mut mended = Record::new(record.leader());
+        let mut repaired = Record::new(record.leader());
         for field in record.fields() {
             let mut content = field.content.split(SUBFIELD_START).next().unwrap_or_default().to_owned();
             for (code, value) in field.subfields() {
                 content.extend([SUBFIELD_START, code]);
                 content.push_str(charset::undo_double_encoding(value).as_deref().unwrap_or(value));
             }
-            mended.push(field.tag, &content);
+            repaired.push(field.tag, &content);
         }
-        mended
+        repaired
     }
 }
 
@@ -108,13 +110,15 @@ fn not_utf8(record: &[u8], error: std::str::Utf8Error) -> Message {
 fn declared(head: &[u8]) -> Option<Charset> {
     let first = String::from_utf8_lossy(head.split(|&byte| byte == 0x1d).next()?);
     if first.trim_start().starts_with("<?xml") {
-        return Charset::from_name(first.split("?>").next()?.split_once("encoding=")?.1.split(['"', '\'']).nth(1)?);
+        let (_, encoding) = first.split("?>").next()?.split_once("encoding=")?;
+        return Charset::from_name(encoding.split(['"', '\'']).nth(1)?);
     }
-    let tags: Vec<_> =
-        head.get(24..)?.split(|&byte| byte == 0x1e).next()?.chunks(12).filter_map(|entry| entry.get(..3)).collect();
+    let directory = head.get(24..)?.split(|&byte| byte == 0x1e).next()?;
+    let tags: Vec<_> = directory.chunks(12).filter_map(|entry| entry.get(..3)).collect();
     if tags.contains(&&b"245"[..]) {
         return Some(Charset::Marc8);
     }
+    // UNIMARC names its character sets in 100a, positions 26 to 29, where 03 is ISO 5426.
     let general_data = first.split('\u{1e}').nth(tags.iter().position(|tag| tag == b"100")? + 1)?;
     general_data.get(4 + 26..4 + 30).filter(|sets| sets.contains("03")).map(|_| Charset::Iso5426)
 }

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::support::message::Message;
 
-/// Bytes of one record in its file. Three thousand copies in XML take about one megabyte.
-pub const RECORD_LIMIT: usize = 16 << 20;
+/// In bytes, as the file has the record. Three thousand copies in XML take about one megabyte.
+pub const MAX_RECORD_LENGTH: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Place {
@@ -19,13 +19,14 @@ pub enum Place {
 pub struct Frame {
     pub place: Place,
     pub bytes: Vec<u8>,
+    /// Why it cannot be parsed, if cutting it out has shown that already.
     pub damage: Option<Message>,
 }
 
 /// Like `read_until`, but keeps no more than one byte past the limit. Returns the bytes consumed
 /// and whether the delimiter was among them.
 pub fn read_bounded(input: &mut impl BufRead, delimiter: u8, kept: &mut Vec<u8>) -> io::Result<(usize, bool)> {
-    let room = (RECORD_LIMIT + 1).saturating_sub(kept.len());
+    let room = (MAX_RECORD_LENGTH + 1).saturating_sub(kept.len());
     let read = Read::take(&mut *input, room as u64).read_until(delimiter, kept)?;
     if read > 0 && kept.last() == Some(&delimiter) {
         Ok((read, true))

@@ -9,7 +9,7 @@ use crate::formats::charset::{self, Charset};
 use crate::support::message::{Message, message};
 
 /// Enough to hold the longest directory of ISO 2709.
-const HEAD: u64 = 128 << 10;
+const HEAD_LENGTH: u64 = 128 << 10;
 
 type Stream<'a> = Box<dyn Read + 'a>;
 
@@ -33,9 +33,8 @@ impl<'a> Input<'a> {
         }
         let transcoded = charset::utf_16(&head).or(forced.filter(|forced| forced.is_utf_16()));
         if let Some(charset) = transcoded {
-            (head, stream) = peek(Box::new(
-                DecodeReaderBytesBuilder::new().encoding(charset.standard()).strip_bom(true).build(stream),
-            ))?;
+            let decoder = DecodeReaderBytesBuilder::new().encoding(charset.standard()).strip_bom(true).build(stream);
+            (head, stream) = peek(Box::new(decoder))?;
         }
         let has_mark = head.starts_with("\u{feff}".as_bytes()) && stream.read_exact(&mut [0; 3]).is_ok();
         let skipped = if has_mark { 3 } else { 0 };
@@ -52,19 +51,19 @@ impl<'a> Input<'a> {
 fn peek(mut stream: Stream<'_>) -> Result<(Vec<u8>, Stream<'_>), Message> {
     let mut head = Vec::new();
     // An archive that is cut off early still gives its first records, and fails again after them.
-    if let Err(error) = stream.by_ref().take(HEAD).read_to_end(&mut head) {
+    if let Err(error) = stream.by_ref().take(HEAD_LENGTH).read_to_end(&mut head) {
         if head.is_empty() {
             return Err(message!("read-failed", cause = error));
         }
-        return Ok((head.clone(), Box::new(Cursor::new(head).chain(Failing(error.to_string())))));
+        return Ok((head.clone(), Box::new(Cursor::new(head).chain(FailingReader(error.to_string())))));
     }
     Ok((head.clone(), Box::new(Cursor::new(head).chain(stream))))
 }
 
-struct Failing(String);
+struct FailingReader(String);
 
-impl Read for Failing {
-    fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
-        Err(std::io::Error::other(self.0.clone()))
+impl Read for FailingReader {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(io::Error::other(self.0.clone()))
     }
 }

@@ -12,18 +12,15 @@ const FIELD_END: u8 = 0x1e;
 const LEADER_LENGTH: usize = 24;
 const DIRECTORY_ENTRY_LENGTH: usize = 12;
 
-/// A directory comes before any subfield. Records without one have a tag and a subfield at once.
+/// Whether a file begins as ISO 2709 does: with a directory before any subfield, or with a second record that has one.
 pub fn begins(head: &[u8]) -> bool {
     let head = head.trim_ascii_start();
     let before_delimiter = head.split(|byte| b"\x1e\x1f\n".contains(byte)).next().unwrap_or_default();
     let has_directory = before_delimiter.len() > LEADER_LENGTH && head.get(before_delimiter.len()) == Some(&FIELD_END);
     let is_cut_off = before_delimiter.len() == head.len() && head.len() >= 5 && number(&head[..5]).is_some();
     let has_damaged_start = head.split(|&byte| byte == RECORD_END).skip(1).any(|next| {
-        next.trim_ascii_start()
-            .get(LEADER_LENGTH + 3..LEADER_LENGTH + DIRECTORY_ENTRY_LENGTH)
-            .and_then(number)
-            .is_some()
-            && next.trim_ascii_start().get(..5).and_then(number).is_some()
+        let is_number = |range| next.trim_ascii_start().get(range).and_then(number).is_some();
+        is_number(0..5) && is_number(LEADER_LENGTH + 3..LEADER_LENGTH + DIRECTORY_ENTRY_LENGTH)
     });
     has_directory || is_cut_off || has_damaged_start
 }
@@ -39,7 +36,8 @@ impl Framer {
 
     pub(super) fn next_frame(&mut self, input: &mut impl BufRead) -> io::Result<Option<Frame>> {
         loop {
-            let (start, mut bytes) = (self.offset, Vec::new());
+            let start = self.offset;
+            let mut bytes = Vec::new();
             let (consumed, is_terminated) = read_bounded(input, RECORD_END, &mut bytes)?;
             if consumed == 0 {
                 return Ok(None);
@@ -69,9 +67,9 @@ pub fn parse(bytes: &[u8], charset: Charset, warnings: &mut Vec<Message>) -> Res
     let fields = match listed {
         Ok(fields) => {
             let declared = number(&bytes[..5]).unwrap_or_default();
-            warnings.extend(
-                (declared != bytes.len()).then(|| message!("read-length", declared = declared, actual = bytes.len())),
-            );
+            if declared != bytes.len() {
+                warnings.push(message!("read-length", declared = declared, actual = bytes.len()));
+            }
             fields
         }
         Err(damage) => {
@@ -82,7 +80,7 @@ pub fn parse(bytes: &[u8], charset: Charset, warnings: &mut Vec<Message>) -> Res
     };
 
     let mut record = Record::new(&String::from_utf8_lossy(leader));
-    for (tag, content) in fields {
+    for RawField { tag, content } in fields {
         let tag = str::from_utf8(tag)
             .ok()
             .filter(|tag| tag.bytes().all(|byte| byte.is_ascii_graphic()))
@@ -92,12 +90,12 @@ pub fn parse(bytes: &[u8], charset: Charset, warnings: &mut Vec<Message>) -> Res
     Ok(record)
 }
 
-type TaggedContent<'a> = (&'a [u8], &'a [u8]);
+struct RawField<'a> {
+    tag: &'a [u8],
+    content: &'a [u8],
+}
 
-fn by_directory<'a>(
-    entries: &'a [[u8; DIRECTORY_ENTRY_LENGTH]],
-    body: &'a [u8],
-) -> Result<Vec<TaggedContent<'a>>, Message> {
+fn by_directory<'a>(entries: &'a [[u8; DIRECTORY_ENTRY_LENGTH]], body: &'a [u8]) -> Result<Vec<RawField<'a>>, Message> {
     let mut covered = 0;
     let mut fields = Vec::with_capacity(entries.len());
     for entry in entries {
@@ -108,7 +106,7 @@ fn by_directory<'a>(
             .filter(|content| !content.contains(&FIELD_END) && covered + length <= body.len())
             .ok_or_else(|| message!("read-field-bounds", tag = String::from_utf8_lossy(&entry[..3])))?;
         covered += length;
-        fields.push((&entry[..3], content));
+        fields.push(RawField { tag: &entry[..3], content });
     }
     // Bytes that no entry covers are usually the next record, whose terminator was lost.
     if covered == body.len() { Ok(fields) } else { Err(unreadable()) }
@@ -116,18 +114,21 @@ fn by_directory<'a>(
 
 /// Exporters that count characters instead of bytes, or run out of digits, still write the right
 /// fields in the right order.
-fn in_order<'a>(directory: &'a [u8], body: &'a [u8]) -> Option<Vec<TaggedContent<'a>>> {
+fn in_order<'a>(directory: &'a [u8], body: &'a [u8]) -> Option<Vec<RawField<'a>>> {
     let contents: Vec<_> = body.strip_suffix(&[FIELD_END]).unwrap_or(body).split(|&byte| byte == FIELD_END).collect();
     let digits = |number: usize, least| (number.checked_ilog10().unwrap_or(0) as usize + 1).max(least);
     // Past 9,999 and 99,999, some let the numbers grow wider and others cut them.
     let is_widened = directory.len() != contents.len() * DIRECTORY_ENTRY_LENGTH;
-    let (mut rest, mut start, mut fields) = (directory, 0, Vec::new());
+    let mut rest = directory;
+    let mut start = 0;
+    let mut fields = Vec::new();
     for content in contents {
         let width =
             if is_widened { 3 + digits(content.len() + 1, 4) + digits(start, 5) } else { DIRECTORY_ENTRY_LENGTH };
         let (entry, after) = rest.split_at_checked(width).filter(|(entry, _)| number(&entry[3..]).is_some())?;
-        fields.push((&entry[..3], content));
-        (rest, start) = (after, start + content.len() + 1);
+        fields.push(RawField { tag: &entry[..3], content });
+        rest = after;
+        start += content.len() + 1;
     }
     rest.is_empty().then_some(fields)
 }

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead};
 use std::mem;
 
-use super::frame::{Frame, Place, RECORD_LIMIT, read_bounded};
+use super::frame::{Frame, MAX_RECORD_LENGTH, Place, read_bounded};
 use super::mnemonics;
 use crate::formats::marc::delimiters::SUBFIELD_START;
 use crate::formats::marc::notation::{
@@ -61,22 +61,19 @@ impl Dialect {
             Self::MarcMaker => marcmaker_field(line),
             Self::Dollars | Self::Delimited => dollar_field(line),
         };
-        let id = || {
-            line.split_once("ID=")?
-                .1
-                .trim_start()
-                .split(|it: char| !it.is_ascii_digit())
-                .next()
-                .filter(|it| !it.is_empty())
-        };
-        field.map(|(tag, content)| Line::Field(tag, content)).or_else(|| id().map(Line::Id)).unwrap_or(Line::Other)
+        match field {
+            Some((tag, content)) => Line::Field(tag, content),
+            None => record_id(line).map_or(Line::Other, Line::Id),
+        }
     }
 
     pub fn parse(self, text: &str) -> Result<Record, Message> {
         if self == Self::Delimited {
             return delimited(text);
         }
-        let (mut leader, mut id, mut fields) = (String::new(), None, Vec::<(&str, String)>::new());
+        let mut leader = String::new();
+        let mut id = None;
+        let mut fields = Vec::<(&str, String)>::new();
         for line in text.lines() {
             match (self.line(line), fields.last_mut()) {
                 (Line::Leader(written), _) => leader = written.replace(['\\', '^', '-', '#'], " "),
@@ -113,32 +110,35 @@ pub struct Framer {
 }
 
 impl Framer {
+    /// For the dialect in which most of the file's first lines read as fields.
     pub fn for_head(head: &[u8]) -> Option<Self> {
         let text = String::from_utf8_lossy(head);
         let lines = || text.lines().take(500);
         let score = |dialect: Dialect| {
             let has_subfields =
-                |line: &&str| matches!(dialect.line(line), Line::Field(_, it) if it.contains(SUBFIELD_START));
+                |line: &&str| matches!(dialect.line(line), Line::Field(_, content) if content.contains(SUBFIELD_START));
             lines()
                 .filter(|line| line.starts_with('=') == (dialect == Dialect::MarcMaker))
                 .filter(has_subfields)
                 .count()
         };
-        let by_lines =
-            [Dialect::Dollars, Dialect::Brackets, Dialect::MarcMaker, Dialect::Aleph].map(|it| (score(it), it));
-        let best =
-            by_lines.into_iter().filter(|&(score, _)| score > 0).max_by_key(|&(score, _)| score).map(|(_, it)| it);
+        let dialects = [Dialect::Dollars, Dialect::Brackets, Dialect::MarcMaker, Dialect::Aleph];
+        let scored = dialects.into_iter().map(|dialect| (score(dialect), dialect)).filter(|&(score, _)| score > 0);
+        let best = scored.max_by_key(|&(score, _)| score).map(|(_, dialect)| dialect);
         let dialect = if head.contains(&0x1f) && head.contains(&0x1e) { Dialect::Delimited } else { best? };
         Some(Self { dialect, lines: 0, ahead: Vec::new() })
     }
 
     pub(super) fn next_frame(&mut self, input: &mut impl BufRead) -> io::Result<Option<Frame>> {
         let mut frame = Frame { place: Place::Line(0), bytes: Vec::new(), damage: None };
-        let (mut has_fields, mut has_001, mut has_leader) = (false, false, false);
+        let mut has_fields = false;
+        let mut has_001 = false;
+        let mut has_leader = false;
         loop {
             let mut bytes = mem::take(&mut self.ahead);
             if bytes.is_empty() {
-                if read_bounded(input, b'\n', &mut bytes)?.0 == 0 {
+                let (consumed, _) = read_bounded(input, b'\n', &mut bytes)?;
+                if consumed == 0 {
                     return Ok(has_fields.then_some(frame));
                 }
                 self.lines += 1;
@@ -171,16 +171,25 @@ impl Framer {
             has_fields |= matches!(line, Line::Field(..));
             has_001 |= matches!(line, Line::Field("001", _));
             has_leader |= matches!(line, Line::Leader(_));
-            if frame.bytes.len() <= RECORD_LIMIT {
+            if frame.bytes.len() <= MAX_RECORD_LENGTH {
                 frame.bytes.extend_from_slice(&bytes);
             }
         }
     }
 }
 
+/// The digits after `ID=`.
+fn record_id(line: &str) -> Option<&str> {
+    let (_, rest) = line.split_once("ID=")?;
+    let digits = rest.trim_start().split(|character: char| !character.is_ascii_digit()).next()?;
+    (!digits.is_empty()).then_some(digits)
+}
+
 fn aleph_line(line: &str) -> Option<Line<'_>> {
     let (number, rest) = line.split_once(' ').filter(|(number, _)| number.len() == 9)?;
-    let (tag, indicators, data) = (rest.get(..3)?, rest.get(3..5)?, rest.get(8..)?);
+    let tag = rest.get(..3)?;
+    let indicators = rest.get(3..5)?;
+    let data = rest.get(8..)?;
     if !number.bytes().all(|digit| digit.is_ascii_digit()) || !tag.bytes().all(|byte| byte.is_ascii_graphic()) {
         return None;
     }
@@ -194,9 +203,8 @@ fn aleph_line(line: &str) -> Option<Line<'_>> {
 
 fn delimited(text: &str) -> Result<Record, Message> {
     let mut record = Record::new("");
-    for field in
-        text.trim_matches(['\r', '\n', '\u{1d}', '\u{1a}']).split('\u{1e}').filter(|field| !field.trim().is_empty())
-    {
+    let fields = text.trim_matches(['\r', '\n', '\u{1d}', '\u{1a}']).split('\u{1e}');
+    for field in fields.filter(|field| !field.trim().is_empty()) {
         let (tag, rest) =
             tagged(field).ok_or_else(|| message!("read-no-tag", start = field.chars().take(20).collect::<String>()))?;
         record.push(tag, data_field(rest).as_deref().unwrap_or(rest));

@@ -15,34 +15,42 @@ const MAX_NAME_LENGTH: usize = 12;
 
 fn named(name: &str) -> Option<char> {
     let words: Vec<_> = NAMES.split(' ').collect();
-    let listed = words.as_chunks().0.iter().find(|[known, _]| *known == name).and_then(|[_, it]| it.chars().next());
-    listed.or_else(|| {
-        char::from_u32(u32::from_str_radix(name.strip_prefix("U+")?, 16).ok()?).filter(|it| !it.is_control())
-    })
+    let (pairs, _) = words.as_chunks();
+    if let Some([_, character]) = pairs.iter().find(|[known, _]| *known == name) {
+        return character.chars().next();
+    }
+    let code_point = u32::from_str_radix(name.strip_prefix("U+")?, 16).ok()?;
+    char::from_u32(code_point).filter(|character| !character.is_control())
+}
+
+/// Takes what follows an opening brace, and gives the name and what follows the closing one.
+fn split_name(text: &str) -> Option<(&str, &str)> {
+    let end = text.bytes().take(MAX_NAME_LENGTH).position(|byte| byte == b'}')?;
+    Some((text.get(..end)?, text.get(end + 1..)?))
 }
 
 /// As in MARC-8, an accent's name stands before its letter. An unknown name stays as written.
 pub fn resolved(text: &str) -> String {
-    let (mut resolved, mut accents, mut rest) = (String::new(), String::new(), text.chars());
-    while let Some(written) = rest.next() {
-        let braced =
-            rest.as_str().bytes().take(if written == '{' { MAX_NAME_LENGTH } else { 0 }).position(|byte| byte == b'}');
-        let mnemonic = braced.and_then(|end| Some((rest.as_str().get(..end)?, rest.as_str().get(end + 1..)?)));
-        let character = match mnemonic.map(|(name, after)| (SILENT.contains(&name), named(name), after)) {
-            Some((true, _, after)) => {
+    let mut resolved = String::new();
+    let mut accents = String::new();
+    let mut rest = text.chars();
+    while let Some(mut character) = rest.next() {
+        if character == '{'
+            && let Some((name, after)) = split_name(rest.as_str())
+        {
+            if SILENT.contains(&name) {
                 rest = after.chars();
                 continue;
             }
-            Some((_, Some(character), after)) => {
+            if let Some(meant) = named(name) {
                 rest = after.chars();
-                if is_combining_mark(character) {
-                    accents.push(character);
+                if is_combining_mark(meant) {
+                    accents.push(meant);
                     continue;
                 }
-                character
+                character = meant;
             }
-            _ => written,
-        };
+        }
         if character.is_control() {
             resolved.extend(accents.drain(..));
         }

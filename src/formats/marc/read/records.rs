@@ -3,19 +3,19 @@
 use std::io::Read;
 
 use super::decoder::{Decoder, Encodings};
-use super::frame::{Frame, Place, RECORD_LIMIT};
+use super::frame::{Frame, MAX_RECORD_LENGTH, Place};
 use super::input::{Input, Reopen};
 use super::{iso2709, lines, xml};
 use crate::formats::charset::Charset;
 use crate::formats::marc::record::Record;
 use crate::support::message::{Message, message};
 
-pub(super) const FIELD_LIMIT: usize = 1 << 20;
+pub(super) const MAX_FIELD_LENGTH: usize = 1 << 20;
 pub(super) const MAX_FIELDS: usize = 100_000;
 
 #[derive(Debug)]
 pub struct Entry {
-    /// From 1.
+    /// Its number in the file, from 1.
     pub ordinal: u64,
     pub place: Place,
     pub record: Result<Record, Message>,
@@ -37,7 +37,7 @@ pub struct Records<'a> {
     decoder: Decoder<'a>,
     count: u64,
     has_failed: bool,
-    ahead: Option<Frame>,
+    peeked: Option<Frame>,
 }
 
 impl<'a> Records<'a> {
@@ -57,7 +57,7 @@ impl<'a> Records<'a> {
             format,
             count: 0,
             has_failed: false,
-            ahead: None,
+            peeked: None,
         })
     }
 
@@ -80,13 +80,13 @@ impl<'a> Records<'a> {
     }
 
     pub fn is_empty(&mut self) -> bool {
-        self.ahead = self.next_frame();
-        self.ahead.is_none()
+        self.peeked = self.next_frame();
+        self.peeked.is_none()
     }
 
     fn next_frame(&mut self) -> Option<Frame> {
-        if self.ahead.is_some() {
-            return self.ahead.take();
+        if self.peeked.is_some() {
+            return self.peeked.take();
         }
         let reader = &mut self.input.reader;
         let framed = match &mut self.format {
@@ -95,35 +95,39 @@ impl<'a> Records<'a> {
             Format::Xml(framer) => framer.next_frame(reader),
             Format::Lines(framer) => framer.next_frame(reader),
         };
-        framed.unwrap_or_else(|error| {
-            self.has_failed = true;
-            let place = match &self.format {
-                Format::Iso2709(framer) => Place::Byte(framer.offset),
-                Format::Xml(framer) => Place::Line(framer.lines + 1),
-                Format::Lines(framer) => Place::Line(framer.lines + 1),
-            };
-            Some(Frame { place, bytes: Vec::new(), damage: Some(message!("read-failed", cause = error)) })
-        })
+        let error = match framed {
+            Ok(frame) => return frame,
+            Err(error) => error,
+        };
+        self.has_failed = true;
+        let place = match &self.format {
+            Format::Iso2709(framer) => Place::Byte(framer.offset),
+            Format::Xml(framer) => Place::Line(framer.lines + 1),
+            Format::Lines(framer) => Place::Line(framer.lines + 1),
+        };
+        Some(Frame { place, bytes: Vec::new(), damage: Some(message!("read-failed", cause = error)) })
     }
 
     fn parse(&mut self, frame: &Frame, warnings: &mut Vec<Message>) -> Result<Record, Message> {
-        if frame.bytes.len() > RECORD_LIMIT {
-            return Err(message!("read-record-limit", limit = RECORD_LIMIT >> 20));
+        if frame.bytes.len() > MAX_RECORD_LENGTH {
+            return Err(message!("read-record-limit", limit = MAX_RECORD_LENGTH >> 20));
         }
-        frame.damage.clone().map_or(Ok(()), Err)?;
+        if let Some(damage) = &frame.damage {
+            return Err(damage.clone());
+        }
         let charset = self.decoder.charset_of(&frame.bytes)?;
         let record = match &self.format {
             Format::Iso2709(_) => iso2709::parse(&frame.bytes, charset, warnings)?,
             Format::Xml(_) => xml::parse(&charset.decode(&frame.bytes), frame.place)?,
             Format::Lines(framer) => framer.dialect.parse(&charset.decode(&frame.bytes))?,
         };
-        if let Some(long) = record.fields().find(|field| field.content.len() > FIELD_LIMIT) {
-            return Err(message!("read-field-limit", tag = long.tag, limit = FIELD_LIMIT >> 20));
+        if let Some(long) = record.fields().find(|field| field.content.len() > MAX_FIELD_LENGTH) {
+            return Err(message!("read-field-limit", tag = long.tag, limit = MAX_FIELD_LENGTH >> 20));
         }
         match record.field_count() {
             0 => Err(message!("read-no-fields")),
             count if count > MAX_FIELDS => Err(message!("read-field-count", limit = MAX_FIELDS)),
-            _ => Ok(self.decoder.mended(record, charset, warnings)),
+            _ => Ok(self.decoder.repaired(record, charset, warnings)),
         }
     }
 }
@@ -132,12 +136,13 @@ impl Iterator for Records<'_> {
     type Item = Entry;
 
     fn next(&mut self) -> Option<Entry> {
-        let (frame, mut warnings) = (self.next_frame()?, Vec::new());
+        let frame = self.next_frame()?;
+        let mut warnings = Vec::new();
         let record = self.parse(&frame, &mut warnings);
         self.count += 1;
         let mut raw = frame.bytes;
         match &self.format {
-            _ if raw.len() > RECORD_LIMIT => raw = Vec::new(),
+            _ if raw.len() > MAX_RECORD_LENGTH => raw = Vec::new(),
             Format::Iso2709(_) => {}
             Format::Xml(_) => raw.truncate(raw.strip_suffix(b"<").unwrap_or(&raw).len()),
             Format::Lines(_) => raw.push(b'\n'),

@@ -3,8 +3,8 @@ use std::io::Write;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::frame::RECORD_LIMIT;
-use super::records::{FIELD_LIMIT, MAX_FIELDS};
+use super::frame::MAX_RECORD_LENGTH;
+use super::records::{MAX_FIELD_LENGTH, MAX_FIELDS};
 use super::*;
 use crate::formats::charset::Charset;
 use crate::formats::marc::{Description, Format as Written, Record, Writer};
@@ -13,7 +13,9 @@ use crate::support::message::message;
 fn written(records: &[Record], format: Written) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut writer = Writer::begin(&mut bytes, format).unwrap();
-    records.iter().for_each(|record| writer.write(record).unwrap().unwrap());
+    for record in records {
+        writer.write(record).unwrap().unwrap();
+    }
     writer.finish().unwrap();
     bytes
 }
@@ -33,7 +35,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Vec<Entry> {
 /// Each record's title, or the id of its fault; then the ids of any warnings.
 fn outcomes(bytes: impl AsRef<[u8]>) -> Vec<String> {
     let outcome = |entry: Entry| {
-        let main = entry.record.map_or_else(|fault| fault.id.into_owned(), |record| Description::of(&record).title);
+        let main = entry.record.map_or_else(|error| error.id.into_owned(), |record| Description::of(&record).title);
         entry.warnings.iter().fold(main, |text, warning| format!("{text} {}", warning.id))
     };
     read(bytes).into_iter().map(outcome).collect()
@@ -77,13 +79,13 @@ fn damage_has_a_place_and_spoils_no_other_record() {
 
 #[test]
 fn what_is_past_a_limit_is_refused_and_the_next_record_is_read() {
-    let huge = "x".repeat(RECORD_LIMIT + 100);
+    let huge = "x".repeat(MAX_RECORD_LENGTH + 100);
     assert_eq!(
         outcomes([iso("Ena"), huge.clone().into(), vec![0x1d], iso("Dve")].concat()),
         ["Ena", "read-record-limit", "Dve"]
     );
     let nested = format!("{}{}", "<i>".repeat(40), "</i>".repeat(40));
-    let file = [xml(&huge), xml(&"x".repeat(FIELD_LIMIT + 1)), xml(&nested), xml("Dve")].concat();
+    let file = [xml(&huge), xml(&"x".repeat(MAX_FIELD_LENGTH + 1)), xml(&nested), xml("Dve")].concat();
     assert_eq!(outcomes(file), ["read-record-limit", "read-field-limit", "read-xml", "Dve"]);
     let many = "300 ## $ax\n".repeat(MAX_FIELDS + 1);
     assert_eq!(outcomes(format!("{many}\n200 1# $aDve")), ["read-field-count", "Dve"]);
@@ -177,10 +179,8 @@ fn one_file_may_mix_utf_8_doubled_utf_8_and_an_older_set() {
     let mut records = Records::of_bytes(&file).unwrap();
     let titles: Vec<_> = records.by_ref().map(|entry| Description::of(&entry.record.unwrap()).title).collect();
     assert_eq!(titles, ["Čas", "Prešeren", "Prešeren, Čas"]);
-    assert_eq!(
-        (Vec::from_iter(records.encodings().charsets.clone()), records.encodings().repaired),
-        (vec![Charset::Utf8, Charset::Marc8], 1)
-    );
+    assert_eq!(records.encodings().charsets, [Charset::Utf8, Charset::Marc8].into());
+    assert_eq!(records.encodings().repaired, 1);
 }
 
 fn any_record() -> impl Strategy<Value = Record> {
@@ -191,7 +191,9 @@ fn any_record() -> impl Strategy<Value = Record> {
     ("[ -~]{0,26}", prop::collection::vec(field, 0..8)).prop_map(|(leader, fields)| {
         let mut record = Record::new(&leader);
         record.push("200", "1 \u{1f}aNaslov");
-        fields.iter().for_each(|(tag, content)| record.push(tag, content));
+        for (tag, content) in &fields {
+            record.push(tag, content);
+        }
         record
     })
 }

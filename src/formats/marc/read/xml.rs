@@ -7,13 +7,13 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesEnd, BytesStart, Event};
 
-use super::frame::{Frame, Place, RECORD_LIMIT, read_bounded};
+use super::frame::{Frame, MAX_RECORD_LENGTH, Place, read_bounded};
 use crate::formats::marc::delimiters::SUBFIELD_START;
 use crate::formats::marc::record::Record;
 use crate::support::message::{Message, message};
 
 /// MARCXML itself needs three levels.
-const DEEPEST: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 #[derive(Default)]
 pub struct Framer {
@@ -53,6 +53,7 @@ impl Framer {
         }
     }
 
+    /// Reads through the next `<` that is not in a comment or CDATA. Returns false at the end of the file.
     fn read_piece(&mut self, input: &mut impl BufRead) -> io::Result<bool> {
         self.piece.clear();
         let (consumed, mut more) = read_bounded(input, b'<', &mut self.piece)?;
@@ -62,17 +63,18 @@ impl Framer {
             _ => b"",
         };
         let mut searched = 0;
-        while more && !closing.is_empty() && self.piece.len() <= RECORD_LIMIT {
+        while more && !closing.is_empty() && self.piece.len() <= MAX_RECORD_LENGTH {
             if self.piece[searched..].windows(3).any(|window| window == closing) {
                 break;
             }
             searched = self.piece.len();
-            more = read_bounded(input, b'<', &mut self.piece)?.1;
+            (_, more) = read_bounded(input, b'<', &mut self.piece)?;
         }
         self.lines += newlines(&self.piece);
         Ok(consumed > 0)
     }
 
+    /// Adds the piece to the open record. Returns a record that the piece ends.
     fn take_piece(&mut self, line: u64) -> Option<Frame> {
         let (is_end, tag) = self.piece.strip_prefix(b"/").map_or((false, self.piece.as_slice()), |tag| (true, tag));
         let qualified = tag.split(|byte| b" \t\r\n/><".contains(byte)).next().unwrap_or_default();
@@ -95,17 +97,22 @@ impl Framer {
             return None;
         }
         // In place of a record, OAI may say that it is deleted and SRU may give a diagnostic.
-        let is_absent = name == b"diagnostics" || name == b"header" && self.piece.windows(7).any(|it| it == b"deleted");
-        if is_absent && self.open.take_if(|open| !open.has_fields).is_some() {
+        let is_absent =
+            name == b"diagnostics" || name == b"header" && self.piece.windows(7).any(|word| word == b"deleted");
+        if is_absent && self.open.as_ref().is_some_and(|open| !open.has_fields) {
+            self.open = None;
             return None;
         }
         // A field outside any record means a damaged start tag, which parsing will report.
         let open = self.open.get_or_insert_with(|| OpenRecord { line, bytes: b"<".to_vec(), has_fields: false });
         open.has_fields |= is_field;
-        if open.bytes.len() <= RECORD_LIMIT {
+        if open.bytes.len() <= MAX_RECORD_LENGTH {
             open.bytes.extend_from_slice(&self.piece);
         }
-        Some(self.open.take_if(|_| name == b"record")?.frame(None))
+        if name != b"record" {
+            return None;
+        }
+        self.open.take().map(|open| open.frame(None))
     }
 }
 
@@ -124,7 +131,11 @@ pub fn parse(text: &str, place: Place) -> Result<Record, Message> {
     reader.config_mut().expand_empty_elements = true;
     let mut builder = Builder::default();
     loop {
-        match reader.read_event().map_err(|error| error.to_string()).and_then(|event| builder.take(event)) {
+        let progress = match reader.read_event() {
+            Ok(event) => builder.take(event),
+            Err(error) => Err(error.to_string()),
+        };
+        match progress {
             Ok(Progress::Reading) => {}
             Ok(Progress::Finished) => return Ok(builder.finish()),
             Err(cause) => return Err(message!("read-xml", line = line_at(reader.buffer_position()), cause = cause)),
@@ -140,6 +151,7 @@ enum Progress {
 #[derive(Default)]
 struct Builder {
     leader: String,
+    /// Each tag with its content.
     fields: Vec<(String, String)>,
     within: Within,
     depth: usize,
@@ -158,8 +170,8 @@ enum Within {
 impl Builder {
     fn take(&mut self, event: Event<'_>) -> Result<Progress, String> {
         match event {
-            Event::Start(_) if self.depth >= DEEPEST => {
-                return Err(format!("elements nest deeper than {DEEPEST} levels"));
+            Event::Start(_) if self.depth >= MAX_DEPTH => {
+                return Err(format!("elements nest deeper than {MAX_DEPTH} levels"));
             }
             Event::Start(element) => {
                 self.depth += 1;
