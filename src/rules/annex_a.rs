@@ -46,7 +46,7 @@ impl Element {
 pub enum Verdict {
     WrittenOff,
     Textbook,
-    /// None of f, d, p and q.
+    /// It has none of the subfields f, d, p and q.
     Blank,
     /// The code of the subfield that cannot be read.
     Unreadable(char),
@@ -68,7 +68,7 @@ impl Verdict {
     }
 }
 
-/// The eight criteria of a row.
+/// What the rows of the annex ask about a copy.
 struct Criteria {
     numbered: bool,
     has_call_number: bool,
@@ -90,29 +90,35 @@ impl Criteria {
     }
 }
 
-type Condition = fn(&Criteria) -> bool;
+struct Row {
+    element: Element,
+    applies: fn(&Criteria) -> bool,
+}
 
-/// Rows 1 to 15, tried in order. Row 16 is all that remains: unnumbered, with a p or q that no
-/// earlier row takes.
+const fn row(element: Element, applies: fn(&Criteria) -> bool) -> Row {
+    Row { element, applies }
+}
+
+/// The first row that applies decides. Row 16 takes all that remains: an unnumbered copy with any other p or q.
 #[rustfmt::skip]
-const ROWS: [(Element, Condition); 15] = [
-    /*  1 */ (Element::Home,                   |it| it.goes_by_table() && it.cell.home.lends_freely()),
-    /*  2 */ (Element::ReadingRoom,            |it| it.goes_by_table() && it.cell.reading_room.lends_freely()),
-    /*  3 */ (Element::ConditionalHome,        |it| it.goes_by_table() && it.cell.home == Conditional),
-    /*  4 */ (Element::ConditionalReadingRoom, |it| it.goes_by_table() && it.cell.reading_room == Conditional),
-    /*  5 */ (Element::InPreparation,          |it| it.goes_by_table() && it.both_barred() && it.q.is_preparation()),
-    /*  6 */ (Element::NotForLoan,             |it| it.goes_by_table() && it.both_barred()),
-    /*  7 */ (Element::ReadingRoom,            |it| it.numbered && it.period_blocked && it.q == Q::EMPTY && it.p == P::READING_ROOM),
-    /*  8 */ (Element::NotForLoan,             |it| it.numbered && it.period_blocked),
-    /*  9 */ (Element::NotForLoan,             |it| it.numbered && it.u_is_zero),
-    /* 10 */ (Element::OnOrder,                |it| it.q == Q::ON_ORDER),
-    /* 11 */ (Element::ForExchange,            |it| it.q == Q::FOR_EXCHANGE),
-    /* 12 */ (Element::Wanted,                 |it| it.q == Q::WANTED),
-    /* 13 */ (Element::InPreparation,          |it| !it.numbered && it.q.is_preparation()),
-    /* 14 */ (Element::ViewOnly,               |it| !it.numbered && matches!(it.q, Q::EMPTY | Q::DAMAGED) && it.p == P::READING_ROOM),
-    /* 15 */ (Element::Unspecified,            |it| !it.numbered && it.has_call_number && it.q == Q::EMPTY && it.p == P::EMPTY),
+const ROWS: [Row; 16] = [
+    /*  1 */ row(Element::Home,                   |copy| copy.goes_by_table() && copy.cell.home.lends_freely()),
+    /*  2 */ row(Element::ReadingRoom,            |copy| copy.goes_by_table() && copy.cell.reading_room.lends_freely()),
+    /*  3 */ row(Element::ConditionalHome,        |copy| copy.goes_by_table() && copy.cell.home == Conditional),
+    /*  4 */ row(Element::ConditionalReadingRoom, |copy| copy.goes_by_table() && copy.cell.reading_room == Conditional),
+    /*  5 */ row(Element::InPreparation,          |copy| copy.goes_by_table() && copy.both_barred() && copy.q.is_preparation()),
+    /*  6 */ row(Element::NotForLoan,             |copy| copy.goes_by_table() && copy.both_barred()),
+    /*  7 */ row(Element::ReadingRoom,            |copy| copy.numbered && copy.period_blocked && copy.q == Q::EMPTY && copy.p == P::READING_ROOM),
+    /*  8 */ row(Element::NotForLoan,             |copy| copy.numbered && copy.period_blocked),
+    /*  9 */ row(Element::NotForLoan,             |copy| copy.numbered && copy.u_is_zero),
+    /* 10 */ row(Element::OnOrder,                |copy| copy.q == Q::ON_ORDER),
+    /* 11 */ row(Element::ForExchange,            |copy| copy.q == Q::FOR_EXCHANGE),
+    /* 12 */ row(Element::Wanted,                 |copy| copy.q == Q::WANTED),
+    /* 13 */ row(Element::InPreparation,          |copy| !copy.numbered && copy.q.is_preparation()),
+    /* 14 */ row(Element::ViewOnly,               |copy| !copy.numbered && matches!(copy.q, Q::EMPTY | Q::DAMAGED) && copy.p == P::READING_ROOM),
+    /* 15 */ row(Element::Unspecified,            |copy| !copy.numbered && copy.has_call_number && copy.q == Q::EMPTY && copy.p == P::EMPTY),
+    /* 16 */ row(Element::NotForLoan,             |_| true),
 ];
-const ROW_16: Element = Element::NotForLoan;
 
 /// The desk sees what a reader sees, and the textbook fund besides, which is lent internally.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,9 +159,7 @@ impl Policy {
             period_blocked: self.periods_for(material).is_some_and(|periods| periods.loan == Term::Blocked),
             u_is_zero: marks.u.blocks_loan(),
         };
-        match ROWS.iter().position(|(_, holds)| holds(&criteria)) {
-            Some(index) => Verdict::Row { number: index + 1, element: ROWS[index].0, marks },
-            None => Verdict::Row { number: 16, element: ROW_16, marks },
-        }
+        let index = ROWS.iter().take_while(|row| !(row.applies)(&criteria)).count();
+        Verdict::Row { number: index + 1, element: ROWS[index].element, marks }
     }
 }

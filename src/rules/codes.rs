@@ -74,7 +74,7 @@ impl Q {
         matches!(self, Self::ON_ORDER | Self::FOR_EXCHANGE | Self::WANTED)
     }
 
-    /// Its label is a part of statuses that the specification words itself.
+    /// Whether the specification's own statuses contain its label, so that a library cannot change it.
     pub fn has_fixed_label(self) -> bool {
         self.is_acquisition() || self.is_preparation() || matches!(self, Self::EMPTY | Self::WRITTEN_OFF)
     }

@@ -3,7 +3,7 @@
 use super::codes::{P, Q};
 use super::period::PeriodOverride;
 
-/// Subfields p, q and u, understood.
+/// Subfields p, q and u, parsed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
     pub p: P,
@@ -17,7 +17,7 @@ pub struct CopyFacts {
     pub numbered: bool,
     /// The location in its call number: empty when that names none, `None` without a call number.
     pub location: Option<String>,
-    /// These three are as written, and empty when absent.
+    /// Subfields p, q and u as written, each empty when absent.
     pub p: String,
     pub q: String,
     pub u: String,

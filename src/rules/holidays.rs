@@ -14,8 +14,19 @@ pub enum Holidays {
 /// Month and day.
 const SLOVENIAN: [(u32, u32); 12] =
     [(1, 1), (1, 2), (2, 8), (4, 27), (5, 1), (5, 2), (6, 25), (8, 15), (10, 31), (11, 1), (12, 25), (12, 26)];
-/// Month, first day and length.
-const SERBIAN_STATE: [(u32, u32, i64); 4] = [(1, 1, 2), (2, 15, 2), (5, 1, 2), (11, 11, 1)];
+
+struct StateHoliday {
+    month: u32,
+    first_day: u32,
+    days: usize,
+}
+
+const SERBIAN_STATE: [StateHoliday; 4] = [
+    StateHoliday { month: 1, first_day: 1, days: 2 },
+    StateHoliday { month: 2, first_day: 15, days: 2 },
+    StateHoliday { month: 5, first_day: 1, days: 2 },
+    StateHoliday { month: 11, first_day: 11, days: 1 },
+];
 
 impl Holidays {
     pub const ALL: [Self; 2] = [Self::Slovenia, Self::Serbia];
@@ -32,6 +43,7 @@ impl Holidays {
                 SLOVENIAN.contains(&(day.month(), day.day())) || matches!(since(western_easter(day.year())), 0 | 1 | 49)
             }
             Self::Serbia => {
+                // Christmas, and Good Friday to Easter Monday.
                 let religious =
                     || (day.month(), day.day()) == (1, 7) || matches!(since(orthodox_easter(day.year())), -2..=1);
                 SERBIAN_STATE.into_iter().any(|holiday| is_serbian_state_holiday(day, holiday)) || religious()
@@ -40,13 +52,14 @@ impl Holidays {
     }
 }
 
-/// One that falls on a Sunday also frees the next working day.
-fn is_serbian_state_holiday(day: NaiveDate, (month, first, length): (u32, u32, i64)) -> bool {
-    let Some(first) = NaiveDate::from_ymd_opt(day.year(), month, first) else { return false };
-    let has_sunday = first.iter_days().take(length as usize).any(|day| day.weekday() == Weekday::Sun);
-    let after_easter = |later: &NaiveDate| orthodox_easter(day.year()) != later.pred_opt();
-    let in_lieu = || first.iter_days().skip(length as usize).find(after_easter);
-    (0..length).contains(&(day - first).num_days()) || has_sunday && in_lieu() == Some(day)
+/// A state holiday that falls on a Sunday also frees the next working day.
+fn is_serbian_state_holiday(day: NaiveDate, holiday: StateHoliday) -> bool {
+    let Some(first) = NaiveDate::from_ymd_opt(day.year(), holiday.month, holiday.first_day) else { return false };
+    let days = || first.iter_days().take(holiday.days);
+    let has_sunday = days().any(|date| date.weekday() == Weekday::Sun);
+    let is_easter_monday = |date: &NaiveDate| orthodox_easter(day.year()) == date.pred_opt();
+    let in_lieu = || first.iter_days().skip(holiday.days).find(|date| !is_easter_monday(date));
+    days().any(|date| date == day) || has_sunday && in_lieu() == Some(day)
 }
 
 /// The Sunday after the full moon that falls so many days after 21 March.
@@ -56,7 +69,8 @@ fn sunday_after(year: i32, days: i32) -> Option<NaiveDate> {
 }
 
 fn western_easter(year: i32) -> Option<NaiveDate> {
-    let (golden, century) = (year % 19, year / 100);
+    let golden = year % 19;
+    let century = year / 100;
     let moon = (19 * golden + 15 + century - century / 4 - (8 * century + 13) / 25) % 30;
     sunday_after(year, moon - i32::from(moon == 29 || moon == 28 && golden > 10))
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 /// The key of the only unit of a book or a wholly bound volume.
 const WHOLE_COPY: &str = "";
-/// A daily with supplements stays well below.
+/// In one volume. A daily with supplements stays well below.
 pub(super) const MAX_UNITS: usize = 2000;
 const MAX_KEY_LENGTH: usize = 500;
 
@@ -51,13 +51,13 @@ pub struct Issues {
     pub public_notes: Vec<String>,
     /// In written order, never empty.
     pub units: Vec<Unit>,
-    /// When not, all of the text is one unit.
+    /// If the text cannot be read, all of it is one unit.
     pub is_readable: bool,
 }
 
 impl Issues {
     pub fn parse(text: &str, binding: Binding) -> Self {
-        let (text, public_notes, notes_closed) = without_notes(text);
+        let Stripped { text, public_notes, notes_closed } = without_notes(text);
         let (caption, written) = text.split_once('\\').unwrap_or(("", &text));
         let written = written.trim();
         let whole = || vec![Unit { key: WHOLE_COPY.to_owned(), label: written.to_owned() }];
@@ -67,11 +67,11 @@ impl Issues {
             Binding::Bound => Some(whole()),
             Binding::PartlyBound => split(written, &['+']).map(|parts| parts.into_iter().map(unit).collect()),
             Binding::Unbound => single_issues(written),
-        }
-        .map(distinct)
-        .filter(|units| {
-            (1..=MAX_UNITS).contains(&units.len()) && units.iter().all(|it| it.key.len() <= MAX_KEY_LENGTH)
-        });
+        };
+        let is_within_limits = |units: &Vec<Unit>| {
+            (1..=MAX_UNITS).contains(&units.len()) && units.iter().all(|unit| unit.key.len() <= MAX_KEY_LENGTH)
+        };
+        let units = units.map(distinct).filter(is_within_limits);
         Self {
             caption: caption.trim().to_owned(),
             written: written.to_owned(),
@@ -114,16 +114,23 @@ impl<'a> LoanNumber<'a> {
     }
 }
 
-/// The text without `<public>` and `<<staff>>` notes, the public ones, and whether all were closed.
-fn without_notes(mut rest: &str) -> (String, Vec<String>, bool) {
-    let (mut text, mut public_notes) = (String::new(), Vec::new());
+/// A text with its `<public>` and `<<staff>>` notes taken out.
+struct Stripped {
+    text: String,
+    public_notes: Vec<String>,
+    notes_closed: bool,
+}
+
+fn without_notes(mut rest: &str) -> Stripped {
+    let mut text = String::new();
+    let mut public_notes = Vec::new();
     while let Some((before, note)) = rest.split_once('<') {
         text.push_str(before);
         let is_for_staff = note.starts_with('<');
         let Some((note, after)) = note.split_once(if is_for_staff { ">>" } else { ">" }) else {
             // An unclosed note may hold a staff note, which a reader must never see.
             text.push_str(note.split('<').next().unwrap_or_default());
-            return (text, public_notes, false);
+            return Stripped { text, public_notes, notes_closed: false };
         };
         if !is_for_staff {
             public_notes.extend(note.split('<').next().map(str::trim).filter(|note| !note.is_empty()).map(Into::into));
@@ -131,37 +138,42 @@ fn without_notes(mut rest: &str) -> (String, Vec<String>, bool) {
         rest = after;
     }
     text.push_str(rest);
-    (text, public_notes, true)
+    Stripped { text, public_notes, notes_closed: true }
 }
 
-/// Splits outside the brackets of chronology and drops empty parts. `None` if they do not pair.
+/// Splits outside the brackets of chronology and drops empty parts. `None` if the brackets do not pair.
 fn split<'a>(text: &'a str, separators: &[char]) -> Option<Vec<&'a str>> {
-    let (mut depth, mut paired) = (0_usize, true);
-    let parts: Vec<_> = text
-        .split(|character| {
-            match character {
-                '(' => depth += 1,
-                ')' if depth == 0 => paired = false,
-                ')' => depth -= 1,
-                _ => {}
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0_usize;
+    for (offset, character) in text.char_indices() {
+        match character {
+            '(' => depth += 1,
+            ')' => depth = depth.checked_sub(1)?,
+            _ if depth == 0 && separators.contains(&character) => {
+                parts.push(text.get(start..offset)?.trim());
+                start = offset + character.len_utf8();
             }
-            depth == 0 && separators.contains(&character)
-        })
-        .map(str::trim)
-        .filter(|part| !part.is_empty())
-        .collect();
-    (paired && depth == 0).then_some(parts)
+            _ => {}
+        }
+    }
+    parts.push(text.get(start..)?.trim());
+    parts.retain(|part| !part.is_empty());
+    (depth == 0).then_some(parts)
 }
 
+/// A label without spaces and without its chronology in brackets.
 pub(super) fn key(label: &str) -> String {
+    let mut numbering = String::new();
     let mut depth = 0_usize;
-    let outside_brackets = |&character: &char| {
-        depth += usize::from(character == '(');
-        let outside = depth == 0;
-        depth = depth.saturating_sub(usize::from(character == ')'));
-        outside && !character.is_whitespace()
-    };
-    let numbering: String = label.chars().filter(outside_brackets).collect();
+    for character in label.chars() {
+        match character {
+            '(' => depth += 1,
+            ')' if depth > 0 => depth -= 1,
+            _ if depth == 0 && !character.is_whitespace() => numbering.push(character),
+            _ => {}
+        }
+    }
     // An issue may be known by its chronology alone.
     if numbering.is_empty() { label.split_whitespace().collect() } else { numbering }
 }
@@ -195,6 +207,7 @@ fn single_issues(written: &str) -> Option<Vec<Unit>> {
 /// An issue such as `7`, `07`, `7/8` or `pril1`.
 struct Numbered<'a> {
     prefix: &'a str,
+    /// The width to which zeros pad its numbers.
     digits: usize,
     first: usize,
     last: usize,
@@ -205,26 +218,31 @@ impl<'a> Numbered<'a> {
         let (prefix, numbers) = key.split_at(key.find(|character: char| character.is_ascii_digit())?);
         let (first, last) = numbers.split_once('/').unwrap_or((numbers, numbers));
         let digits = if first.starts_with('0') { first.len().min(9) } else { 1 };
-        let (first, last): (u32, u32) = (first.parse().ok()?, last.parse().ok()?);
+        let first: u32 = first.parse().ok()?;
+        let last: u32 = last.parse().ok()?;
         (first <= last).then_some(Self { prefix, digits, first: first as usize, last: last as usize })
     }
 }
 
 /// How far the second key's number is past the first's, if both are numbered alike.
 pub(super) fn distance(earlier: &str, later: &str) -> Option<isize> {
-    let (earlier, later) = (Numbered::parse(earlier)?, Numbered::parse(later)?);
+    let earlier = Numbered::parse(earlier)?;
+    let later = Numbered::parse(later)?;
     (earlier.prefix == later.prefix).then(|| later.first as isize - earlier.last as isize)
 }
 
-/// The first key is a combined issue with the second's numbers among its own.
+/// Whether `whole` is a combined issue that has the numbers of `part` among its own.
 pub(super) fn combines(whole: &str, part: &str) -> bool {
-    let (Some(whole), Some(part)) = (Numbered::parse(whole), Numbered::parse(part)) else { return false };
+    let Some(whole) = Numbered::parse(whole) else { return false };
+    let Some(part) = Numbered::parse(part) else { return false };
     let is_within = whole.first <= part.first && part.last <= whole.last;
     whole.prefix == part.prefix && is_within && (whole.first, whole.last) != (part.first, part.last)
 }
 
+/// The issues that `first-last` stands for, with both ends.
 pub(super) fn range(first: Unit, last: Unit) -> Option<Vec<Unit>> {
-    let (from, to) = (Numbered::parse(&first.key)?, Numbered::parse(&last.key)?);
+    let from = Numbered::parse(&first.key)?;
+    let to = Numbered::parse(&last.key)?;
     let between = to.first.checked_sub(from.last + 1).filter(|&count| count <= MAX_UNITS)?;
     if !to.prefix.is_empty() && to.prefix != from.prefix {
         return None;
@@ -232,7 +250,8 @@ pub(super) fn range(first: Unit, last: Unit) -> Option<Vec<Unit>> {
     // `1/2-11/12` goes on in pairs; `1-7/8` has single issues up to its combined end.
     let width = from.last - from.first + 1;
     let step = if width == to.last - to.first + 1 && between % width == 0 { width } else { 1 };
-    let (prefix, digits) = (from.prefix, from.digits);
+    let prefix = from.prefix;
+    let digits = from.digits;
     let inner = (from.last + 1..to.first).step_by(step).map(|number| match step {
         1 => unit(&format!("{prefix}{number:0digits$}")),
         _ => unit(&format!("{prefix}{number:0digits$}/{:0digits$}", number + step - 1)),

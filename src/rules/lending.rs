@@ -65,8 +65,13 @@ pub struct Terms {
     pub renewal: Option<Period>,
 }
 
-/// The row of annex A that keeps a reading-room copy in use although its material is blocked.
+// Rows of annex A.
+/// From this row on, the pq table lends nothing.
+const FIRST_BARRED_ROW: usize = 5;
+/// It keeps a reading-room copy in use although its material is blocked.
 const READING_ROOM_ROW: usize = 7;
+const BLOCKED_MATERIAL_ROW: usize = 8;
+const BLOCKED_BY_U_ROW: usize = 9;
 
 impl Policy {
     pub fn lending(&self, material: Material, copy: &CopyFacts, purpose: Purpose) -> Result<Terms, LendingBar> {
@@ -79,26 +84,26 @@ impl Policy {
             _ => return Err(LendingBar::Unreadable),
         };
         let cell = self.cell(marks.p, marks.q);
-        let favour = |mode: &Mode| (*mode == Mode::Barred, !mode.lends_freely());
+        let strictness = |mode: &Mode| (*mode == Mode::Barred, !mode.lends_freely());
         let mode = match (row, purpose) {
             (READING_ROOM_ROW, Purpose::ReadingRoom) => Mode::Unconditional,
-            (READING_ROOM_ROW | 8, _) => return Err(LendingBar::Material),
-            (9, _) => return Err(LendingBar::SubfieldU),
-            (5.., _) => Mode::Barred,
+            (READING_ROOM_ROW | BLOCKED_MATERIAL_ROW, _) => return Err(LendingBar::Material),
+            (BLOCKED_BY_U_ROW, _) => return Err(LendingBar::SubfieldU),
+            (FIRST_BARRED_ROW.., _) => Mode::Barred,
             (_, Purpose::Home | Purpose::Routing) => cell.home,
             (_, Purpose::ReadingRoom) => cell.reading_room,
-            (_, Purpose::Interlibrary) => std::cmp::min_by_key(cell.home, cell.reading_room, favour),
+            (_, Purpose::Interlibrary) => std::cmp::min_by_key(cell.home, cell.reading_room, strictness),
         };
         if mode == Mode::Barred {
             return Err(LendingBar::Table(marks.p, marks.q));
         }
-        let leaves = purpose != Purpose::ReadingRoom;
+        let leaves_the_library = purpose != Purpose::ReadingRoom;
         let renewal = marks.u.renewal.or_else(|| Some(self.periods_for(material)?.renewal));
         Ok(Terms {
             mode,
             marks,
-            period: self.loan_period(material, marks).map(|(period, _)| period).filter(|_| leaves),
-            renewal: renewal.and_then(Term::period).filter(|_| leaves),
+            period: self.loan_period(material, marks).map(|(period, _)| period).filter(|_| leaves_the_library),
+            renewal: renewal.and_then(Term::period).filter(|_| leaves_the_library),
         })
     }
 }

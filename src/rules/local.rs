@@ -63,13 +63,14 @@ pub fn listed_locally(record: &RecordFacts, has_holdings: bool) -> bool {
         && (has_holdings || record.online || record.in_print || record.kind == Kind::Article)
 }
 
+/// Works out what one audience is shown of a library's copies of a record. `C` is the caller's type for a copy.
 pub struct LocalHoldings<'a, C> {
     policy: &'a Policy,
     audience: Audience,
     record: RecordFacts,
     /// Only what the audience is shown, in the chosen department.
     copies: Vec<(&'a C, Verdict)>,
-    ninth: Comment,
+    element_9_comment: Comment,
 }
 
 impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
@@ -82,7 +83,8 @@ impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
     ) -> Self {
         let judge = |audience, copy: &C| policy.judge_for(audience, record.material, &copy.as_ref().facts);
         let mut public_elements = copies.iter().filter_map(|copy| judge(Audience::Reader, copy).element());
-        let ninth = record.ninth_comment(public_elements.all(|element| element == Element::Unspecified));
+        let element_9_comment =
+            record.element_9_comment(public_elements.all(|element| element == Element::Unspecified));
         let is_chosen =
             |copy: &&C| chosen.is_none() || policy.department_at(copy.as_ref().facts.location.as_deref()) == chosen;
         let judged = copies.iter().filter(is_chosen).map(|copy| (copy, judge(audience, copy)));
@@ -91,7 +93,7 @@ impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
             audience,
             record,
             copies: judged.filter(|(_, verdict)| verdict.element().is_some()).collect(),
-            ninth,
+            element_9_comment,
         }
     }
 
@@ -153,8 +155,9 @@ impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
     fn grouped_rows(&self, copy: &'a C, verdict: Verdict) -> Vec<Row<'a, C>> {
         let holding = copy.as_ref();
         let circulates = self.policy.circulates_in(self.policy.department_at(holding.facts.location.as_deref()));
-        let apart = holding.units.iter().rev().filter(|unit| circulates && holding.states.contains_key(&unit.key));
-        let mut rows: Vec<_> = apart.map(|unit| self.unit_row(copy, verdict, unit)).collect();
+        let taken_or_away =
+            holding.units.iter().rev().filter(|unit| circulates && holding.states.contains_key(&unit.key));
+        let mut rows: Vec<_> = taken_or_away.map(|unit| self.unit_row(copy, verdict, unit)).collect();
         if rows.len() < holding.units.len() {
             let label = if rows.is_empty() { RowLabel::AllIssues } else { RowLabel::RemainingIssues };
             rows.push(self.row(copy, verdict, label, &UnitState::default()));
@@ -184,7 +187,7 @@ impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
             department,
             is_textbook,
             status,
-            whereabouts: self.whereabouts(department, state).filter(|_| status.names_its_place()),
+            whereabouts: self.whereabouts(department, state).filter(|_| status.shows_whereabouts()),
             bar: self.policy.reservation_bar(Channel::Web, self.record.material, &copy.as_ref().facts, state.loan),
         }
     }
@@ -193,19 +196,18 @@ impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
         let Verdict::Row { element, marks, .. } = verdict else {
             return Shelf { comment: Comment::AskLibrary, period: None, p: P::EMPTY, q: Q::EMPTY };
         };
-        let goes_home = element.goes_home();
-        let period =
-            self.policy.loan_period(self.record.material, marks).filter(|_| goes_home).map(|(period, _)| period);
-        Shelf { comment: element.comment(self.ninth), period, p: marks.p, q: marks.q }
+        let period = self.policy.loan_period(self.record.material, marks).map(|(period, _)| period);
+        let period = period.filter(|_| element.goes_home());
+        Shelf { comment: element.comment(self.element_9_comment), period, p: marks.p, q: marks.q }
     }
 
-    fn whereabouts(&self, own: Option<&Department>, state: &UnitState) -> Option<Whereabouts> {
-        let own_code = own.map(|own| own.code.as_str());
-        let code = state.at.as_deref().or(own_code)?;
+    fn whereabouts(&self, home: Option<&Department>, state: &UnitState) -> Option<Whereabouts> {
+        let home_code = home.map(|department| department.code.as_str());
+        let code = state.at.as_deref().or(home_code)?;
         if self.policy.department(code).is_some_and(|department| department.bookmobile) {
             Some(Whereabouts::Bookmobile(code.to_owned()))
         } else {
-            (Some(code) != own_code).then(|| Whereabouts::OtherDepartment(code.to_owned()))
+            (Some(code) != home_code).then(|| Whereabouts::OtherDepartment(code.to_owned()))
         }
     }
 }

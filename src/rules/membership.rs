@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use super::money::Money;
 use super::policy::Material;
 
-/// A kind of member. `None` is no limit.
+/// A kind of member, with its limits. `None` is no limit.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Category {
     pub code: String,
     pub name: String,
     pub loans: Option<u16>,
     pub reservations: Option<u16>,
-    /// Of one loan.
+    /// How often one loan may be renewed.
     pub renewals: Option<u16>,
     /// How long a membership lasts.
     pub months: Option<u16>,
@@ -25,7 +25,7 @@ pub struct Prices {
     pub currency: String,
     /// For each open day; `None` is the price for every material without one.
     pub overdue: BTreeMap<Option<Material>, Money>,
-    /// For one late loan.
+    /// The highest fine for one late loan.
     pub most: Option<Money>,
     pub lost: Option<Money>,
 }
@@ -40,6 +40,7 @@ impl Prices {
     pub fn fine(&self, material: Material, days_late: usize, charged_already: Money) -> Money {
         let daily = self.overdue.get(&Some(material)).or(self.overdue.get(&None)).copied().unwrap_or_default();
         let fine = Money(daily.0.saturating_mul(days_late as i64));
-        self.most.map_or(fine, |most| fine.min(Money((most.0 - charged_already.0).max(0))))
+        let Some(limit) = self.most else { return fine };
+        fine.min((limit - charged_already).max(Money::ZERO))
     }
 }

@@ -25,13 +25,14 @@ impl Term {
         }
     }
 
-    fn parse_with_digits(text: &str, most_digits: usize) -> Option<Self> {
-        let (working, rest) = text.strip_prefix('*').map_or((false, text), |rest| (true, rest));
+    fn parse_with_digits(text: &str, max_digits: usize) -> Option<Self> {
+        let in_working_days = text.starts_with('*');
+        let rest = text.strip_prefix('*').unwrap_or(text);
         let unit = rest.trim_start_matches(|digit: char| digit.is_ascii_digit());
-        let digits = rest.strip_suffix(unit).filter(|digits| digits.len() <= most_digits)?;
+        let digits = rest.strip_suffix(unit).filter(|digits| digits.len() <= max_digits)?;
         match (digits.parse().ok()?, unit) {
             (0, "" | "d" | "D" | "m" | "M") => Some(Self::Blocked),
-            (count, "d" | "D") if working => Some(Self::For(Period::WorkingDays(count))),
+            (count, "d" | "D") if in_working_days => Some(Self::For(Period::WorkingDays(count))),
             (count, "d" | "D") => Some(Self::For(Period::Days(count))),
             (count, "m" | "M") => Some(Self::For(Period::Months(count))),
             _ => None,

@@ -78,7 +78,7 @@ pub struct Policy {
     pub circulation: bool,
     pub web_reservations: bool,
     pub serial_reservations: bool,
-    /// ROK_P1.
+    /// The loan period for p = 1, which COBISS calls ROK_P1.
     pub p1_loan_period: Option<Period>,
     pub textbook_locations: Vec<String>,
     pub departments: Vec<Department>,
@@ -112,7 +112,8 @@ pub enum CirculationNotice {
 impl Policy {
     /// Whether loans are recorded anywhere in the library.
     pub fn circulates(&self) -> bool {
-        self.circulation && (self.departments.is_empty() || self.departments.iter().any(|each| each.circulation))
+        self.circulation
+            && (self.departments.is_empty() || self.departments.iter().any(|department| department.circulation))
     }
 
     pub fn circulates_in(&self, department: Option<&Department>) -> bool {
@@ -150,8 +151,9 @@ impl Policy {
 
     /// An unknown or absent location belongs to the first department.
     pub fn department_at(&self, location: Option<&str>) -> Option<&Department> {
-        let lists = |department: &&Department| department.locations.iter().any(|own| Some(own.as_str()) == location);
-        self.departments.iter().find(lists).or(self.departments.first())
+        let has_location =
+            |department: &&Department| department.locations.iter().any(|code| Some(code.as_str()) == location);
+        self.departments.iter().find(has_location).or(self.departments.first())
     }
 
     pub fn circulation_notice(&self, chosen: Option<&Department>) -> Option<CirculationNotice> {

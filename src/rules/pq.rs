@@ -27,7 +27,7 @@ impl Mode {
     }
 }
 
-/// The specification's y and z.
+/// The modes of a loan home and of one to the reading room, which the specification calls y and z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
     pub home: Mode,

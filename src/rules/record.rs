@@ -60,7 +60,7 @@ impl RecordFacts {
     }
 
     /// How element 9 reads, which depends on whether any other element is filled.
-    pub(super) fn ninth_comment(&self, is_only_element: bool) -> Comment {
+    pub(super) fn element_9_comment(&self, is_only_element: bool) -> Comment {
         if self.online && is_only_element {
             Comment::Online
         } else if self.in_print {

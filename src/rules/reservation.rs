@@ -27,7 +27,7 @@ pub enum Bar {
 pub enum Channel {
     #[strum(serialize = "web")]
     Web,
-    /// Also where the web takes no reservations, and from the textbook fund.
+    /// Staff may also reserve where the web takes no reservations, and from the textbook fund.
     #[strum(serialize = "desk")]
     Desk,
     /// The desk, for the reading room.
@@ -36,7 +36,7 @@ pub enum Channel {
 }
 
 impl Policy {
-    /// The bars of a department are those of the copy's own, wherever the copy now is.
+    /// The first reason why a copy cannot be reserved. Its home department's settings count, wherever the copy now is.
     pub fn reservation_bar(
         &self,
         channel: Channel,
@@ -50,14 +50,15 @@ impl Policy {
             Verdict::Textbook => return Some(Bar::Textbook),
             _ => return Some(Bar::NotLentFreely),
         };
-        let (cell, department) = (self.cell(marks.p, marks.q), self.department_at(copy.location.as_deref()));
+        let cell = self.cell(marks.p, marks.q);
+        let department = self.department_at(copy.location.as_deref());
         let lent_freely = match channel {
             Channel::ReadingRoom => {
                 self.lending(material, copy, Purpose::ReadingRoom).is_ok_and(|terms| terms.mode.lends_freely())
             }
             _ => element == Element::Home && cell.home.lends_freely() && cell.reading_room.lends_freely(),
         };
-        let is_on_web = self.web_reservations && department.is_none_or(|own| own.web_reservations);
+        let is_on_web = self.web_reservations && department.is_none_or(|department| department.web_reservations);
         let bars = [
             (Bar::NoCirculation, !self.circulates_in(department)),
             (Bar::BlockedByCopy, marks.u.blocks_loan()),
@@ -67,11 +68,13 @@ impl Policy {
             (Bar::OpenEndedLoan, loan.is_some_and(|loan| loan.is_open_ended())),
             (Bar::Lost, loan.is_some_and(|loan| loan.status == LoanStatus::Lost)),
         ];
-        bars.into_iter().find_map(|(bar, holds)| holds.then_some(bar))
+        bars.into_iter().find_map(|(bar, applies)| applies.then_some(bar))
     }
 
     /// Where a reservation can be collected.
     pub fn pick_up_places(&self, channel: Channel) -> impl Iterator<Item = &Department> {
-        self.departments.iter().filter(move |it| it.circulation && (it.web_reservations || channel != Channel::Web))
+        self.departments.iter().filter(move |department| {
+            department.circulation && (department.web_reservations || channel != Channel::Web)
+        })
     }
 }

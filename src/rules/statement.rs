@@ -14,16 +14,17 @@ pub enum Sequel {
     AfterGap,
     /// Something was not published.
     AfterBreak,
-    /// As a supplement does.
+    /// Outside the numbering, as a supplement is.
     Apart,
 }
 
+/// An issue that the library has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Held {
     /// With its chronology.
     pub label: String,
     pub sequel: Sequel,
-    /// To the one before it.
+    /// It is bound together with the issue before it.
     pub is_bound: bool,
     /// With their angle brackets.
     pub notes: String,
@@ -40,13 +41,14 @@ impl Held {
 
     /// Replaces its notes for readers, or those for staff. An empty text removes them.
     pub fn set_note(&mut self, text: &str, is_public: bool) {
-        let (mut kept, mut rest) = (String::new(), self.notes.as_str());
-        while let Some(end) =
-            if rest.starts_with("<<") { rest.find(">>").map(|at| at + 2) } else { rest.find('>').map(|at| at + 1) }
-        {
-            let note;
-            (note, rest) = rest.split_at(end);
-            kept += if note.starts_with("<<") == is_public { note } else { "" };
+        let mut kept = String::new();
+        let mut rest = self.notes.as_str();
+        while let Some((note, after)) = split_note(rest) {
+            let is_for_staff = note.starts_with("<<");
+            if is_for_staff == is_public {
+                kept.push_str(note);
+            }
+            rest = after;
         }
         self.notes = match is_public {
             _ if text.is_empty() => kept,
@@ -87,19 +89,18 @@ const SIGNS: [char; 5] = ['-', ',', ';', '+', '_'];
 impl Statement {
     /// `None` for what cannot be read, or not without loss.
     pub fn parse(text: &str, binding: Binding) -> Option<Self> {
-        let (mut statement, mut rest) = (Self::default(), text);
-        let (mut label, mut notes, mut sign, mut depth) = (String::new(), String::new(), '+', 0_usize);
+        let mut statement = Self::default();
+        let mut rest = text;
+        let mut label = String::new();
+        let mut notes = String::new();
+        let mut sign = '+';
+        let mut depth = 0_usize;
         while let Some(character) = rest.chars().next() {
-            let end = match character {
-                '<' if rest.starts_with("<<") => rest.find(">>")? + 2,
-                '<' => rest.find('>')? + 1,
-                _ => character.len_utf8(),
-            };
-            let piece;
-            (piece, rest) = rest.split_at_checked(end)?;
+            let (piece, after) = if character == '<' { split_note(rest)? } else { rest.split_at(character.len_utf8()) };
+            rest = after;
             match character {
                 '<' if !label.trim().is_empty() => notes.push_str(piece),
-                '<' => statement.held.last_mut().map_or(&mut statement.opening, |it| &mut it.notes).push_str(piece),
+                '<' => statement.held.last_mut().map_or(&mut statement.opening, |held| &mut held.notes).push_str(piece),
                 '\\' => {
                     // All that stands before it is the caption, whatever its signs.
                     if !statement.caption.is_empty() || !statement.held.is_empty() {
@@ -109,7 +110,8 @@ impl Statement {
                     statement.opening.push_str(&std::mem::take(&mut notes));
                 }
                 _ if depth == 0 && SIGNS.contains(&character) && !is_in_caption(rest) => {
-                    statement.take(std::mem::replace(&mut sign, character), &mut label, &mut notes, binding)?;
+                    statement.push_issues(sign, std::mem::take(&mut label), std::mem::take(&mut notes), binding)?;
+                    sign = character;
                 }
                 _ => {
                     depth = (depth + usize::from(character == '(')).checked_sub(usize::from(character == ')'))?;
@@ -117,15 +119,15 @@ impl Statement {
                 }
             }
         }
-        statement.take(sign, &mut label, &mut notes, binding)?;
+        statement.push_issues(sign, label, notes, binding)?;
         let mut keys: Vec<_> = statement.held.iter().map(Held::key).collect();
         keys.sort_unstable();
         let is_distinct = keys.array_windows().all(|[one, other]| one != other);
         (depth == 0 && is_distinct && Issues::parse(text, binding).is_readable).then_some(statement)
     }
 
-    fn take(&mut self, sign: char, label: &mut String, notes: &mut String, binding: Binding) -> Option<()> {
-        let (label, notes) = (std::mem::take(label), std::mem::take(notes));
+    /// Adds the issue that follows `sign`, or after `-` the range that ends with it. `None` if that cannot be read.
+    fn push_issues(&mut self, sign: char, label: String, notes: String, binding: Binding) -> Option<()> {
         if label.trim().is_empty() {
             return Some(());
         }
@@ -133,7 +135,7 @@ impl Statement {
         let is_bound =
             before.is_some() && (binding == Binding::Bound || binding == Binding::PartlyBound && sign != '+');
         let labels = match before.clone().filter(|_| sign == '-') {
-            Some(before) => range(before, unit(label.trim()))?.into_iter().skip(1).map(|it| it.label).collect(),
+            Some(before) => range(before, unit(label.trim()))?.into_iter().skip(1).map(|issue| issue.label).collect(),
             None => vec![label.trim().to_owned()],
         };
         let sequel = match sign {
@@ -174,7 +176,7 @@ impl Statement {
     }
 
     /// How many issues from this one on can be written as a range.
-    fn run(&self, start: usize, binding: Binding) -> usize {
+    fn range_length(&self, start: usize, binding: Binding) -> usize {
         let joins = |(offset, [before, held]): &(usize, &[Held; 2])| {
             let is_inner = *offset > 0;
             let is_plain = before.notes.is_empty() && before.label == before.key();
@@ -189,14 +191,25 @@ impl Statement {
     }
 }
 
+/// The note with which a text begins, with its brackets, and what follows it.
+fn split_note(text: &str) -> Option<(&str, &str)> {
+    let closing = if text.starts_with("<<") { ">>" } else { ">" };
+    Some(text.split_at(text.find(closing)? + closing.len()))
+}
+
+/// Whether the backslash that ends the caption is still to come.
 fn is_in_caption(rest: &str) -> bool {
     rest.split('<').next().is_some_and(|before_notes| before_notes.contains('\\'))
 }
 
 impl fmt::Display for Statement {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}{}{}", self.caption, if self.caption.is_empty() { "" } else { "\\" }, self.opening)?;
-        let (binding, mut start) = (self.binding(), 0);
+        if !self.caption.is_empty() {
+            write!(out, "{}\\", self.caption)?;
+        }
+        out.write_str(&self.opening)?;
+        let binding = self.binding();
+        let mut start = 0;
         while let Some(first) = self.held.get(start) {
             let sign = match first.sequel {
                 _ if start == 0 => "",
@@ -207,7 +220,7 @@ impl fmt::Display for Statement {
                 Sequel::Directly | Sequel::Apart => "+",
             };
             write!(out, "{sign}{}{}", first.label, first.notes)?;
-            let length = self.run(start, binding);
+            let length = self.range_length(start, binding);
             if let Some(last) = self.held.get(start + length - 1).filter(|_| length > 1) {
                 write!(out, "-{}{}", last.label, last.notes)?;
             }

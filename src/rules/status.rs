@@ -62,7 +62,7 @@ impl LoanStatus {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Loan {
     pub status: LoanStatus,
-    /// Due, waiting until, or lost on.
+    /// The due date, the last day of waiting for pick-up, or the day of the loss.
     pub date: Option<NaiveDate>,
 }
 
@@ -127,18 +127,28 @@ pub enum Headline {
     Reserved,
 }
 
+/// The groups of section 6.1, the most favourable first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Free(Comment),
+    PerhapsFree(Comment),
+    Lent,
+    Reserved,
+    Other { comment: Comment, without_circulation: bool },
+}
+
 impl Headline {
     /// The order of section 6.1; less is more favourable.
     pub fn rank(self) -> impl Ord {
         use Comment::{ConditionalHome, ConditionalReadingRoom, Home, ReadingRoom, ViewOnly};
         match self {
-            Self::OnShelf(comment) if comment <= ViewOnly => (0, comment, false),
-            Self::WithoutCirculation(Home | ConditionalHome) => (1, Home, true),
-            Self::WithoutCirculation(ReadingRoom | ConditionalReadingRoom | ViewOnly) => (1, ReadingRoom, true),
-            Self::Lent => (2, Home, false),
-            Self::Reserved => (3, Home, false),
-            Self::OnShelf(comment) => (4, comment, false),
-            Self::WithoutCirculation(comment) => (4, comment, true),
+            Self::OnShelf(comment) if comment <= ViewOnly => Rank::Free(comment),
+            Self::WithoutCirculation(Home | ConditionalHome) => Rank::PerhapsFree(Home),
+            Self::WithoutCirculation(ReadingRoom | ConditionalReadingRoom | ViewOnly) => Rank::PerhapsFree(ReadingRoom),
+            Self::Lent => Rank::Lent,
+            Self::Reserved => Rank::Reserved,
+            Self::OnShelf(comment) => Rank::Other { comment, without_circulation: false },
+            Self::WithoutCirculation(comment) => Rank::Other { comment, without_circulation: true },
         }
     }
 }
@@ -154,7 +164,7 @@ impl Status {
         }
     }
 
-    /// The same, except that status B is "v pripravi" in a hit list though lent in its row.
+    /// Like [`Self::row_headline`], except that status B reads "v pripravi" in a hit list though lent in its row.
     pub fn hit_headline(self) -> Headline {
         match self {
             Self::Taken(Loan { status: LoanStatus::HeldForPreparation, .. }) => {
@@ -172,7 +182,7 @@ impl Status {
         needs_one.then_some((shelf.q, shelf.p))
     }
 
-    pub(super) fn names_its_place(self) -> bool {
+    pub(super) fn shows_whereabouts(self) -> bool {
         match self {
             Self::OnShelf(shelf) => shelf.comment <= Comment::ConditionalReadingRoom,
             Self::WithoutCirculation(_) => false,
@@ -191,7 +201,7 @@ pub enum PeriodSource {
 }
 
 impl Policy {
-    /// Sections 2.1 to 4 of 6.2.
+    /// The period of a loan home and the rule that gave it, by points 2.1 to 4 of section 6.2.
     pub fn loan_period(&self, material: Material, marks: Marks) -> Option<(Period, PeriodSource)> {
         let by_level = match (marks.p, self.p1_loan_period) {
             _ if self.cell(marks.p, marks.q).home == Mode::DeskOnly => None,

@@ -25,7 +25,13 @@ impl Element {
         Self::Unspecified,
     ];
 
-    pub(super) fn comment(self, ninth: Comment) -> Comment {
+    /// Its position in [`Self::ALL`].
+    fn index(self) -> usize {
+        self as usize
+    }
+
+    /// What element 9 reads depends on the record, so the caller gives it.
+    pub(super) fn comment(self, element_9_comment: Comment) -> Comment {
         match self {
             Self::Home => Comment::Home,
             Self::ReadingRoom => Comment::ReadingRoom,
@@ -37,7 +43,7 @@ impl Element {
             Self::ForExchange => Comment::ForExchange,
             Self::Wanted => Comment::Wanted,
             Self::ViewOnly => Comment::ViewOnly,
-            Self::Unspecified => ninth,
+            Self::Unspecified => element_9_comment,
         }
     }
 }
@@ -62,9 +68,9 @@ impl ManualCounts {
         if text.contains(',') {
             return Summary::parse(text).map(|summary| summary.manual);
         }
-        let count = |text: &str| text.trim().parse::<u32>().ok();
         let (home, total) = text.split_once('/').unwrap_or((text, "0"));
-        let (home, total) = (count(home)?, count(total)?);
+        let home: u32 = home.trim().parse().ok()?;
+        let total: u32 = total.trim().parse().ok()?;
         Some(Self { home, reading_room: total.saturating_sub(home) })
     }
 }
@@ -86,6 +92,7 @@ impl Counted {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Summary {
+    /// In the order of [`Element::ALL`].
     counts: [u32; Element::ALL.len()],
     manual: ManualCounts,
 }
@@ -95,7 +102,7 @@ impl Summary {
     pub fn of(elements: impl IntoIterator<Item = Element>, manual: ManualCounts) -> Option<Self> {
         let mut summary = Self { manual, ..Self::default() };
         for element in elements {
-            summary.counts[element as usize] += 1;
+            summary.counts[element.index()] += 1;
         }
         (summary != Self::default()).then_some(summary)
     }
@@ -115,28 +122,30 @@ impl Summary {
         self.manual != ManualCounts::default()
     }
 
-    pub(super) fn has_only_ninth(&self) -> bool {
-        let others = Element::ALL.into_iter().filter(|&element| element != Element::Unspecified);
-        !self.has_manual_counts() && others.map(|element| self.counts[element as usize]).all(|n| n == 0)
+    pub(super) fn has_only_element_9(&self) -> bool {
+        let mut others = Element::ALL.into_iter().filter(|&element| element != Element::Unspecified);
+        !self.has_manual_counts() && others.all(|element| self.counts[element.index()] == 0)
     }
 
     /// The lines of this library's row under a union record, the most favourable first.
     pub fn lines(&self, record: &RecordFacts) -> Vec<Counted> {
-        let mut lines: Vec<_> = self.counted(record, record.ninth_comment(self.has_only_ninth())).collect();
+        let mut lines: Vec<_> = self.counted(record, record.element_9_comment(self.has_only_element_9())).collect();
         lines.sort_by_key(|line| line.comment);
         lines
     }
 
-    pub(super) fn counted(&self, record: &RecordFacts, ninth: Comment) -> impl Iterator<Item = Counted> {
+    pub(super) fn counted(&self, record: &RecordFacts, element_9_comment: Comment) -> impl Iterator<Item = Counted> {
         let in_volumes = record.kind == Kind::Serial;
-        let computed = Element::ALL.map(|element| (element.comment(ninth), self.counts[element as usize], in_volumes));
-        let manual =
-            [(Comment::Home, self.manual.home, false), (Comment::ReadingRoom, self.manual.reading_room, false)];
-        computed
-            .into_iter()
-            .chain(manual)
-            .map(|(comment, count, in_volumes)| Counted { comment, count, in_volumes })
-            .filter(|line| line.count > 0)
+        let computed = Element::ALL.map(|element| Counted {
+            comment: element.comment(element_9_comment),
+            count: self.counts[element.index()],
+            in_volumes,
+        });
+        let manual = [
+            Counted { comment: Comment::Home, count: self.manual.home, in_volumes: false },
+            Counted { comment: Comment::ReadingRoom, count: self.manual.reading_room, in_volumes: false },
+        ];
+        computed.into_iter().chain(manual).filter(|line| line.count > 0)
     }
 }
 

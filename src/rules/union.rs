@@ -18,8 +18,12 @@ pub fn union_comment(record: &RecordFacts, holders: &[(&Policy, Summary)]) -> Un
     if record.kind == Kind::Article {
         return UnionComment::SeeHost;
     }
-    let ninth = record.ninth_comment(holders.iter().all(|(_, summary)| summary.has_only_ninth()));
-    let best = holders.iter().flat_map(|(_, summary)| summary.counted(record, ninth)).map(|line| line.comment).min();
+    let element_9_comment = record.element_9_comment(holders.iter().all(|(_, summary)| summary.has_only_element_9()));
+    let best = holders
+        .iter()
+        .flat_map(|(_, summary)| summary.counted(record, element_9_comment))
+        .map(|line| line.comment)
+        .min();
     match (best, holders) {
         (None, _) => record.absence().comment().map_or(UnionComment::NoHoldings, UnionComment::Best),
         (Some(best), [(only, _)]) if best != Comment::Online && !only.circulates() => {

@@ -1,20 +1,24 @@
 //! Years as 997k and 998k write them.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 /// The years that `1992`, `1995/96` or `1990-1993` covers.
 pub fn years_of(written: &str) -> impl Iterator<Item = u16> + use<> {
+    year_range(written).into_iter().flatten()
+}
+
+fn year_range(written: &str) -> Option<RangeInclusive<u16>> {
     let mut numbers = written.split(|character: char| !character.is_ascii_digit()).filter(|digits| !digits.is_empty());
-    let first = numbers.find(|digits| digits.len() == 4).and_then(|digits| digits.parse::<u16>().ok());
-    let last =
-        numbers.next().zip(first).and_then(|(digits, first)| match (digits.len(), digits.parse::<u16>().ok()?) {
-            (4, year) => Some(year),
-            (2, year) => Some(first + (year + 100 - first % 100) % 100).filter(|&last| last <= first + 10),
-            _ => None,
-        });
-    first
-        .into_iter()
-        .flat_map(move |first| first..=last.filter(|last| (first..first + 200).contains(last)).unwrap_or(first))
+    let first: u16 = numbers.find(|digits| digits.len() == 4)?.parse().ok()?;
+    let last = numbers.next().and_then(|digits| match (digits.len(), digits.parse::<u16>().ok()?) {
+        (4, year) => Some(year),
+        // The next year that ends with these two digits.
+        (2, year) => Some(first + (year + 100 - first % 100) % 100).filter(|&last| last <= first + 10),
+        _ => None,
+    });
+    let last = last.filter(|last| (first..first + 200).contains(last));
+    Some(first..=last.unwrap_or(first))
 }
 
 /// A statement such as `1980-1985, 1990-`.
@@ -30,13 +34,15 @@ impl Coverage {
     pub fn parse(text: &str, latest: u16) -> Option<Self> {
         let is_open = text.trim_end().ends_with(['-', '–']);
         let mut years: BTreeSet<_> = text.split([',', ';']).flat_map(years_of).collect();
-        years.extend(years.last().copied().filter(|_| is_open).into_iter().flat_map(|last| last..=latest));
-        let is_plain = text.chars().all(|it| it.is_ascii_digit() || "-–,; ".contains(it));
+        if is_open && let Some(&last) = years.last() {
+            years.extend(last..=latest);
+        }
+        let is_plain = text.chars().all(|character| character.is_ascii_digit() || "-–,; ".contains(character));
         (is_plain && !years.is_empty()).then_some(Self { years, is_open })
     }
 
     pub fn written(&self, dash: char) -> String {
-        let years = Vec::from_iter(self.years.iter().copied());
+        let years: Vec<_> = self.years.iter().copied().collect();
         let ranges = years.chunk_by(|year, next| year + 1 == *next).map(|run| match run {
             [first, ..] if self.is_open && run.last() == years.last() => format!("{first}{dash}"),
             [first, .., last] => format!("{first}{dash}{last}"),

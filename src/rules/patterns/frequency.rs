@@ -40,18 +40,19 @@ impl Frequency {
     ];
 
     pub fn parse(code: &str) -> Option<Self> {
-        let all = || Self::CODED.into_iter();
+        let mut all = Self::CODED.into_iter();
         match code.parse() {
             Ok(count @ 1..=366) => {
-                Some(all().map(|it| it.0).find(|it| it.in_a_year() == count).unwrap_or(InAYear(count)))
+                let named = all.map(|(frequency, ..)| frequency).find(|frequency| frequency.in_a_year() == count);
+                Some(named.unwrap_or(InAYear(count)))
             }
             _ if ["k", "u", "z"].contains(&code) => Some(Irregular),
-            _ => all().find(|it| it.1 == code).map(|it| it.0),
+            _ => all.find(|&(_, in_853w, _)| in_853w == code).map(|(frequency, ..)| frequency),
         }
     }
 
     pub fn from_110b(code: &str) -> Option<Self> {
-        Self::CODED.into_iter().find(|it| it.2 == code).map(|it| it.0)
+        Self::CODED.into_iter().find(|&(.., in_110b)| in_110b == code).map(|(frequency, ..)| frequency)
     }
 
     /// Days before an issue is late: long enough for the post.
@@ -64,7 +65,7 @@ impl Frequency {
         }
     }
 
-    /// 0 if it is less than one, or not known.
+    /// The number of issues in a year; 0 if it is less than one, or not known.
     pub fn in_a_year(self) -> u32 {
         match self {
             Daily => 365,
@@ -80,7 +81,7 @@ impl Frequency {
 
 impl fmt::Display for Frequency {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match Self::CODED.into_iter().find(|it| it.0 == *self) {
+        match Self::CODED.into_iter().find(|(frequency, ..)| frequency == self) {
             Some((_, code, _)) => out.write_str(code),
             None => self.in_a_year().fmt(out),
         }

@@ -9,6 +9,7 @@ mod predict;
 mod read;
 mod regularity;
 mod schedule;
+mod span;
 #[cfg(test)]
 mod tests;
 

@@ -2,9 +2,9 @@
 
 use super::pattern::{Level, Pattern};
 
-/// From first to last; they differ in a combined number such as 7/8.
-pub(super) type Span = (u32, u32);
+use super::span::Span;
 
+/// The numbers of one level, with the pattern's exceptions to them.
 pub(super) struct Sequence<'a> {
     level: &'a Level,
     published: Vec<Span>,
@@ -18,21 +18,24 @@ impl<'a> Sequence<'a> {
     pub fn new(pattern: &Pattern, level: &'a Level) -> Self {
         let basis = format!("e{}", level.code as u8 - b'a' + 1);
         let spans = |effects: &str| {
-            let own = pattern.exceptions.iter().filter(|it| it.basis == basis && effects.contains(it.effect));
-            own.flat_map(|it| it.numbers.clone()).collect::<Vec<_>>()
+            let on_level = pattern.exceptions.iter().filter(|exception| exception.basis == basis);
+            let with_effect = on_level.filter(|exception| effects.contains(exception.effect));
+            with_effect.flat_map(|exception| exception.numbers.iter().copied()).collect::<Vec<_>>()
         };
-        let (omitted, combined) = (spans("o"), spans("pc"));
+        let omitted = spans("o");
+        let combined = spans("pc");
         let published = if spans("p").is_empty() { Vec::new() } else { combined.clone() };
-        let skipped = omitted.iter().map(|it| it.1 - it.0 + 1).chain(combined.iter().map(|it| it.1 - it.0));
-        let skipped = skipped.fold(0, u32::saturating_add).min(100_000);
+        let omitted_counts = omitted.iter().map(|span| span.last - span.first + 1);
+        let combined_counts = combined.iter().map(|span| span.last - span.first);
+        let skipped = omitted_counts.chain(combined_counts).fold(0, u32::saturating_add).min(100_000);
         // Some systems count a combined issue in subfield u once, and others by its numbers.
         let by_units = level.units.map(|units| {
             let in_a_year = pattern.frequency.in_a_year();
             let fills_the_year = !in_a_year.is_multiple_of(units) && in_a_year.is_multiple_of(units + skipped);
-            let counts_issues = fills_the_year || spans("poc").iter().any(|span| span.1 > units);
+            let counts_issues = fills_the_year || spans("poc").iter().any(|span| span.last > units);
             if counts_issues && !level.is_continuous { units + skipped } else { units }
         });
-        let highest = published.iter().map(|span| span.1).max().filter(|_| !level.is_continuous).or(by_units);
+        let highest = published.iter().map(|span| span.last).max().filter(|_| !level.is_continuous).or(by_units);
         Self { level, published, omitted, combined, highest }
     }
 
@@ -41,24 +44,24 @@ impl<'a> Sequence<'a> {
     }
 
     pub fn after(&self, last: u32) -> Span {
-        let listed = self.published.iter().map(|span| span.0).filter(|&first| first > last).min();
+        let listed = self.published.iter().map(|span| span.first).filter(|&first| first > last).min();
         let mut next = listed.unwrap_or(last + 1);
-        while let Some(span) = self.omitted.iter().find(|span| (span.0..=span.1).contains(&next)) {
-            next = span.1 + 1;
+        while let Some(span) = self.omitted.iter().find(|span| span.contains(next)) {
+            next = span.last + 1;
         }
-        self.combined.iter().copied().find(|span| span.0 == next).unwrap_or((next, next))
+        self.combined.iter().copied().find(|span| span.first == next).unwrap_or(Span::single(next))
     }
 
     /// Whether this number completes a unit of the level above.
     pub fn ends_with(&self, last: u32) -> bool {
         match self.highest {
             Some(units) if self.level.is_continuous => last.is_multiple_of(units),
-            highest => highest.is_some_and(|highest| self.after(last).0 > highest),
+            highest => highest.is_some_and(|highest| self.after(last).first > highest),
         }
     }
 
     /// The number with which the next unit of the level above begins.
-    pub fn anew(&self, last: u32) -> Span {
+    pub fn restart(&self, last: u32) -> Span {
         self.after(if self.level.is_continuous { last } else { 0 })
     }
 
@@ -68,8 +71,8 @@ impl<'a> Sequence<'a> {
             Some(units) if self.level.is_continuous => first.saturating_sub(1) % units,
             None if self.level.is_continuous => 0,
             _ => {
-                let all = std::iter::successors(Some(self.after(0)), |span| Some(self.after(span.1)));
-                all.take(400).take_while(|span| span.0 < first).count() as u32
+                let all = std::iter::successors(Some(self.after(0)), |span| Some(self.after(span.last)));
+                all.take(400).take_while(|span| span.first < first).count() as u32
             }
         }
     }

@@ -30,12 +30,12 @@ pub(super) enum Numerals {
 }
 
 impl Numerals {
-    /// By a number's first part. A letter alone is Roman only where that is `likely`.
+    /// Judges by a number's first part. A single letter is a Roman numeral only if `is_roman_likely`.
     pub fn of(text: &str, is_roman_likely: bool) -> Self {
         let first = text.split('/').next().unwrap_or_default().trim();
-        let is_upper = first.starts_with(|it: char| it.is_ascii_uppercase());
+        let is_upper = first.starts_with(|letter: char| letter.is_ascii_uppercase());
         match first.len() {
-            _ if !first.starts_with(|it: char| it.is_ascii_alphabetic()) => Self::Arabic,
+            _ if !first.starts_with(|letter: char| letter.is_ascii_alphabetic()) => Self::Arabic,
             1 if !is_roman_likely => Self::Letters { is_upper },
             _ => Self::Roman { is_upper },
         }
@@ -50,19 +50,21 @@ impl Numerals {
         (1..=highest).find(|&number| self.write(number).eq_ignore_ascii_case(text))
     }
 
-    /// In digits, past what letters can say.
+    /// A number too great for letters or Roman numerals is written in digits.
     pub fn write(self, mut number: u32) -> String {
         let (written, is_upper) = match self {
             Self::Letters { is_upper } if (1..=26).contains(&number) => {
                 (char::from(b'@' + number as u8).to_string(), is_upper)
             }
             Self::Roman { is_upper } if (1..=MAX_ROMAN).contains(&number) => {
-                let signs = ROMAN.map(|(value, sign)| {
-                    let times = number / value;
-                    number %= value;
-                    sign.repeat(times as usize)
-                });
-                (signs.concat(), is_upper)
+                let mut signs = String::new();
+                for (value, sign) in ROMAN {
+                    while number >= value {
+                        signs.push_str(sign);
+                        number -= value;
+                    }
+                }
+                (signs, is_upper)
             }
             _ => return number.to_string(),
         };

@@ -22,8 +22,9 @@ pub struct Level {
     pub measure: Measure,
     /// How many make one of the level above.
     pub units: Option<u32>,
+    /// Its numbers go on, instead of starting again, when the level above changes.
     pub is_continuous: bool,
-    /// As subfield z declares.
+    /// Subfield z declares Roman numerals.
     pub is_roman: bool,
 }
 
@@ -38,12 +39,20 @@ impl Level {
     }
 }
 
+/// A day of the year on which the highest level changes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct CalendarChange {
+    /// As subfield x writes it.
+    pub code: String,
+    pub month: u32,
+    pub day: u32,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     pub levels: Vec<Level>,
     pub frequency: Frequency,
-    /// Month and day on which the highest level changes, each with its code in subfield x.
-    pub(super) changes: Vec<(String, u32, u32)>,
+    pub(super) calendar_changes: Vec<CalendarChange>,
     pub exceptions: Vec<Exception>,
     /// Issues that come out together.
     pub pieces: u32,
@@ -52,7 +61,7 @@ pub struct Pattern {
 impl Pattern {
     /// Subfield x.
     pub fn calendar_change(&self) -> String {
-        Vec::from_iter(self.changes.iter().map(|(code, ..)| code.as_str())).join(",")
+        self.calendar_changes.iter().map(|change| change.code.as_str()).collect::<Vec<_>>().join(",")
     }
 
     pub(super) fn has(&self, measure: Measure) -> bool {
@@ -71,7 +80,9 @@ impl Pattern {
 
     /// Its list of seasons begins with winter.
     pub(super) fn opens_with_winter(&self) -> bool {
-        self.exceptions.iter().any(|it| it.effect == 'p' && it.basis == "s" && it.codes.starts_with("24,"))
+        self.exceptions
+            .iter()
+            .any(|exception| exception.effect == 'p' && exception.basis == "s" && exception.codes.starts_with("24,"))
     }
 
     pub(super) fn names_only_years(&self) -> bool {

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::frequency::Frequency;
-use super::pattern::{Level, Measure, Pattern};
-use super::regularity::{Exception, Time, month_of_season};
+use super::pattern::{CalendarChange, Level, Measure, Pattern};
+use super::regularity::{DatePattern, Exception, month_of_season};
 use crate::support::fold::fold;
 use crate::support::message::{Message, message};
 
@@ -18,7 +18,7 @@ const TIME_CAPTIONS: [(Measure, &[&str]); 4] = [
     (Measure::Day, &["day", "dan"]),
 ];
 
-/// A tag and indicators may stand before the first.
+/// The codes and values. A tag and indicators before the first subfield are skipped.
 pub(super) fn subfields(text: &str) -> Result<Vec<(char, &str)>, Message> {
     if text.len() > MAX_PATTERN_LENGTH || text.trim().contains(char::is_control) {
         return Err(message!("pattern-too-long", limit = MAX_PATTERN_LENGTH));
@@ -28,40 +28,50 @@ pub(super) fn subfields(text: &str) -> Result<Vec<(char, &str)>, Message> {
     if found.is_empty() { Err(message!("pattern-no-subfields")) } else { Ok(found) }
 }
 
-pub(super) fn bad(code: char, value: &str) -> Message {
+pub(super) fn bad_value(code: char, value: &str) -> Message {
     message!("pattern-bad-value", code = code, value = value)
 }
 
 fn level(code: char, caption: &str) -> Option<Level> {
     let folded = fold(caption);
-    let named = TIME_CAPTIONS.into_iter().find(|(_, names)| names.contains(&folded.trim())).map(|it| it.0);
-    // Chronology under a caption of its own is taken by its place.
-    let placed = [('i', Measure::Year), ('j', Measure::Month), ('k', Measure::Day), ('m', Measure::Year)];
+    let named = TIME_CAPTIONS.into_iter().find(|(_, names)| names.contains(&folded.trim())).map(|(measure, _)| measure);
+    // Chronology under an unknown caption is taken by its subfield.
     let is_week = ["week", "teden", "nedelja", "sedmica"].contains(&folded.trim());
-    let placed = placed.into_iter().find(|it| it.0 == code && !is_week).map(|it| it.1);
+    let placed = match code {
+        _ if is_week => None,
+        'i' | 'm' => Some(Measure::Year),
+        'j' => Some(Measure::Month),
+        'k' => Some(Measure::Day),
+        _ => None,
+    };
     let measure = if code < 'i' { named.unwrap_or(Measure::Number) } else { named.or(placed)? };
     let is_plain = caption.chars().count() <= MAX_CAPTION_LENGTH && !caption.contains(['\\', '<', '>']);
     is_plain.then(|| Level::new(code, caption, measure))
 }
 
-fn change(code: &str) -> Option<(String, u32, u32)> {
+fn calendar_change(code: &str) -> Option<CalendarChange> {
     let month = month_of_season(code.parse().ok()?);
-    let time = Time::parse(if code.len() > 2 { "d" } else { "m" }, code).unwrap_or_default();
-    Some((code.to_owned(), month.or(time.month)?, time.day.unwrap_or(1)))
+    let time = DatePattern::parse(if code.len() > 2 { "d" } else { "m" }, code).unwrap_or_default();
+    Some(CalendarChange { code: code.to_owned(), month: month.or(time.month)?, day: time.day.unwrap_or(1) })
 }
 
 impl Pattern {
     pub fn parse(text: &str) -> Result<Self, Message> {
-        let (levels, changes, exceptions) = Default::default();
-        let mut pattern = Self { levels, frequency: Frequency::Irregular, changes, exceptions, pieces: 1 };
+        let mut pattern = Self {
+            levels: Vec::new(),
+            frequency: Frequency::Irregular,
+            calendar_changes: Vec::new(),
+            exceptions: Vec::new(),
+            pieces: 1,
+        };
         for (code, value) in subfields(text)? {
-            pattern.take(code, value).ok_or_else(|| bad(code, value))?;
+            pattern.read_subfield(code, value).ok_or_else(|| bad_value(code, value))?;
         }
         pattern.levels.sort_by_key(|level| level.code);
-        let lacks = |measure, above: &[Measure]| pattern.has(measure) && !above.iter().any(|&it| pattern.has(it));
+
         if pattern.levels.is_empty() {
             Err(message!("pattern-no-captions"))
-        } else if lacks(Measure::Day, &[Measure::Month]) {
+        } else if pattern.has(Measure::Day) && !pattern.has(Measure::Month) {
             Err(message!("pattern-day-alone"))
         } else if !pattern.is_dated() && (!pattern.names_only_years() || pattern.numbered('a'..='f').is_empty()) {
             Err(message!("pattern-no-frequency"))
@@ -70,15 +80,21 @@ impl Pattern {
         }
     }
 
-    fn take(&mut self, code: char, value: &str) -> Option<()> {
+    /// `None` for a code or a value that is not understood.
+    fn read_subfield(&mut self, code: char, value: &str) -> Option<()> {
         let count = || value.parse().ok().filter(|count| (1..100_000).contains(count));
         match (code, value) {
-            ('a'..='m', _) if self.levels.iter().all(|it| it.code != code) => self.levels.push(level(code, value)?),
+            ('a'..='m', _) if self.levels.iter().all(|level| level.code != code) => {
+                self.levels.push(level(code, value)?)
+            }
             ('u', "var" | "und") => {}
             ('u', _) => self.levels.last_mut()?.units = Some(count()?),
             ('v', "c" | "r") => self.levels.last_mut()?.is_continuous = value == "c",
             ('w', _) => self.frequency = Frequency::parse(value)?,
-            ('x', _) => self.changes = value.split(',').map(|code| change(code.trim())).collect::<Option<_>>()?,
+            ('x', _) => {
+                self.calendar_changes =
+                    value.split(',').map(|code| calendar_change(code.trim())).collect::<Option<_>>()?
+            }
             ('y', _) => self.exceptions.push(Exception::parse(value)?),
             ('p', _) => self.pieces = count()?,
             ('z', _) => self.levels.last_mut()?.is_roman = value.get(2..4) == Some("rn"),
@@ -104,7 +120,7 @@ impl fmt::Display for Pattern {
             write!(out, "$p{}", self.pieces)?;
         }
         write!(out, "$w{}", self.frequency)?;
-        if !self.changes.is_empty() {
+        if !self.calendar_changes.is_empty() {
             write!(out, "$x{}", self.calendar_change())?;
         }
         self.exceptions.iter().try_for_each(|exception| write!(out, "$y{exception}"))

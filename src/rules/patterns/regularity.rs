@@ -4,24 +4,26 @@ use std::fmt;
 
 use chrono::{Datelike, NaiveDate};
 
+use super::span::Span;
+
 pub const WEEKDAYS: [&str; 7] = ["mo", "tu", "we", "th", "fr", "sa", "su"];
 
 /// One subfield y, such as `cm07/08,11/12`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Exception {
-    /// `p`, `o` or `c`.
+    /// `p` for published, `o` for omitted or `c` for combined.
     pub effect: char,
-    /// `d`, `m`, `s`, `w` or `y`; or `e` and a level.
+    /// What the codes name: `d` days, `m` months, `s` seasons, `w` weeks, `y` years, or `e1` to `e6` a level's numbers.
     pub basis: String,
     pub codes: String,
     /// Each from its first to its last, which differ for a combined issue.
-    pub(super) times: Vec<(Time, Time)>,
-    pub(super) numbers: Vec<(u32, u32)>,
+    pub(super) times: Vec<(DatePattern, DatePattern)>,
+    pub(super) numbers: Vec<Span>,
 }
 
 /// Days of the calendar. What is `None` may be anything.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Time {
+pub(super) struct DatePattern {
     pub month: Option<u32>,
     /// It stands for three months, from `month`.
     pub is_season: bool,
@@ -41,12 +43,12 @@ pub(super) fn season_of(date: NaiveDate) -> u32 {
     21 + (date.month() + 9) % 12 / 3
 }
 
-impl Time {
+impl DatePattern {
     pub fn parse(basis: &str, code: &str) -> Option<Self> {
         let digits = code.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
         let weekday = match code.strip_prefix(digits)? {
             "" => None,
-            name => Some(WEEKDAYS.iter().position(|own| *own == name)? as u32),
+            name => Some(WEEKDAYS.iter().position(|weekday| *weekday == name)? as u32),
         };
         let number: u32 = if digits.is_empty() { 0 } else { digits.parse().ok()? };
         let (month, rest) = if digits.len() > 2 { (Some(number / 100), number % 100) } else { (None, number) };
@@ -93,17 +95,22 @@ impl Exception {
         let (effect, rest) = text.split_at_checked(1)?;
         let (basis, codes) = rest.split_at_checked(if rest.starts_with('e') { 2 } else { 1 })?;
         let effect = effect.chars().find(|effect| "poc".contains(*effect))?;
-        let (mut times, mut numbers) = (Vec::new(), Vec::new());
+        let mut times = Vec::new();
+        let mut numbers = Vec::new();
         for code in codes.split(',') {
-            let (first, last) = (code.split('/').next()?, code.rsplit('/').next()?);
+            let first = code.split('/').next()?;
+            let last = code.rsplit('/').next()?;
             match basis {
                 _ if effect == 'c' && first == last => return None,
                 "y" if first.starts_with("yyy") => {}
                 "e1" | "e2" | "e3" | "e4" | "e5" | "e6" => {
-                    let span = (first.parse().ok()?, last.parse().ok()?);
-                    numbers.push(Some(span).filter(|(first, last)| first <= last && *last < 1_000_000)?);
+                    let span = Span::new(first.parse().ok()?, last.parse().ok()?);
+                    if span.first > span.last || span.last >= 1_000_000 {
+                        return None;
+                    }
+                    numbers.push(span);
                 }
-                _ => times.push((Time::parse(basis, first)?, Time::parse(basis, last)?)),
+                _ => times.push((DatePattern::parse(basis, first)?, DatePattern::parse(basis, last)?)),
             }
         }
         Some(Self { effect, basis: basis.to_owned(), codes: codes.to_owned(), times, numbers })
@@ -111,7 +118,7 @@ impl Exception {
 
     /// How many years follow the first in `yyy1/yyy2`.
     pub(super) fn further_years(&self) -> Option<i32> {
-        let last = self.codes.rsplit_once('/').filter(|_| self.basis == "y")?.1;
+        let (_, last) = self.codes.rsplit_once('/').filter(|_| self.basis == "y")?;
         Some((last.strip_prefix("yyy")?.parse::<i32>().ok()? - 1).clamp(0, 9))
     }
 }

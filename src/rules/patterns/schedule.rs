@@ -4,10 +4,10 @@ use chrono::{Datelike, Days, Months, NaiveDate};
 
 use super::frequency::Frequency;
 use super::pattern::Pattern;
-use super::regularity::Time;
+use super::regularity::DatePattern;
 
-/// 29 February of a serial that appears every third year is twelve years off.
-const FURTHEST_DAYS: usize = 13 * 366;
+/// How far the next issue is looked for. For a serial that appears every third year, 29 February is twelve years off.
+const MAX_DAYS_AHEAD: usize = 13 * 366;
 
 /// The time that an issue covers. Its ends differ when it is combined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,18 +37,23 @@ pub(super) fn months_between(earlier: NaiveDate, later: NaiveDate) -> i32 {
 pub(super) struct Schedule {
     frequency: Frequency,
     anchor: NaiveDate,
-    months: Vec<Time>,
-    /// In any month.
-    days: Vec<Time>,
-    /// In a month that they name.
-    dates: Vec<Time>,
-    omitted: Vec<(Time, Time)>,
-    combined: Vec<(Time, Time)>,
+    /// The months in which it is published.
+    months: Vec<DatePattern>,
+    /// The days on which it is published, in any month.
+    days: Vec<DatePattern>,
+    /// The days on which it is published, each in a month that it names.
+    dates: Vec<DatePattern>,
+    omitted: Vec<(DatePattern, DatePattern)>,
+    combined: Vec<(DatePattern, DatePattern)>,
 }
 
 impl Pattern {
-    fn times(&self, effects: &str) -> Vec<(Time, Time)> {
-        self.exceptions.iter().filter(|it| effects.contains(it.effect)).flat_map(|it| it.times.clone()).collect()
+    fn times(&self, effects: &str) -> Vec<(DatePattern, DatePattern)> {
+        self.exceptions
+            .iter()
+            .filter(|exception| effects.contains(exception.effect))
+            .flat_map(|exception| exception.times.clone())
+            .collect()
     }
 
     /// Whether the days of its issues can be told.
@@ -58,8 +63,8 @@ impl Pattern {
 
     /// The latest day, up to `day`, on which the highest level changes; 1 January if the pattern names none.
     pub(super) fn last_change(&self, day: NaiveDate) -> NaiveDate {
-        let named = self.changes.iter().map(|&(_, month, day)| (month, day));
-        let points: Vec<_> = named.chain(self.changes.is_empty().then_some((1, 1))).collect();
+        let named = self.calendar_changes.iter().map(|change| (change.month, change.day));
+        let points: Vec<_> = named.chain(self.calendar_changes.is_empty().then_some((1, 1))).collect();
         let in_year = |year| points.iter().filter_map(move |&(month, day)| NaiveDate::from_ymd_opt(year, month, day));
         (day.year() - 1..=day.year()).flat_map(in_year).filter(|point| *point <= day).max().unwrap_or(day)
     }
@@ -96,7 +101,7 @@ impl Schedule {
     /// The first issue from that day on.
     pub fn from(&self, day: NaiveDate) -> Option<Slot> {
         let is_issue = |day: &NaiveDate| self.is_due(*day) && !self.is_omitted(*day);
-        day.iter_days().take(FURTHEST_DAYS).find(is_issue).filter(|day| day.year() <= 9999).map(|day| self.slot(day))
+        day.iter_days().take(MAX_DAYS_AHEAD).find(is_issue).filter(|day| day.year() <= 9999).map(|day| self.slot(day))
     }
 
     pub fn after(&self, slot: Slot) -> Option<Slot> {
@@ -127,17 +132,19 @@ impl Schedule {
 
     fn is_due(&self, day: NaiveDate) -> bool {
         // A week without a weekday means the usual one.
-        let names = |time: &Time| {
+        let is_named_by = |time: &DatePattern| {
             time.includes(day) && (time.day.or(time.weekday).is_some() || day.weekday() == self.anchor.weekday())
         };
         let is_its_day = if self.days.is_empty() {
             (self.dates.is_empty() || !self.months.is_empty()) && self.is_usual_day(day)
         } else {
-            self.days.iter().any(|time| names(time) && (time.day.or(time.week).is_some() || self.is_usual_week(day)))
+            self.days
+                .iter()
+                .any(|time| is_named_by(time) && (time.day.or(time.week).is_some() || self.is_usual_week(day)))
         };
         let has_own_date = || self.days.is_empty() && self.dates.iter().any(|time| time.month == Some(day.month()));
         self.is_its_year(day)
-            && (self.dates.iter().any(names) || is_its_day && self.is_its_month(day) && !has_own_date())
+            && (self.dates.iter().any(is_named_by) || is_its_day && self.is_its_month(day) && !has_own_date())
     }
 
     fn is_its_year(&self, day: NaiveDate) -> bool {
@@ -148,7 +155,7 @@ impl Schedule {
     }
 
     fn is_its_month(&self, day: NaiveDate) -> bool {
-        let is_named = |time: &Time| match self.frequency {
+        let is_named = |time: &DatePattern| match self.frequency {
             Frequency::Months(2..) | Frequency::Irregular => time.month == Some(day.month()),
             _ => time.includes(day),
         };
@@ -171,8 +178,9 @@ impl Schedule {
     }
 
     fn is_usual_day(&self, day: NaiveDate) -> bool {
-        let is_of_month = |wanted: u32| day.day() == wanted.min(day.num_days_in_month().into());
-        let (own, own_weekday) = (self.anchor.day(), self.anchor.weekday().num_days_from_monday());
+        let is_day_of_month = |wanted: u32| day.day() == wanted.min(day.num_days_in_month().into());
+        let anchor_day = self.anchor.day();
+        let anchor_weekday = self.anchor.weekday().num_days_from_monday();
         let is_of_week = |first: u32, step: u32, count: u32| {
             (0..count).any(|index| (first + index * step) % 7 == day.weekday().num_days_from_monday())
         };
@@ -180,20 +188,22 @@ impl Schedule {
             Frequency::Daily => true,
             Frequency::InAWeek(count) => {
                 let step = if count == 2 { 3 } else { 2 };
-                is_of_week(if own_weekday == 6 { 6 } else { own_weekday % step }, step, count)
+                is_of_week(if anchor_weekday == 6 { 6 } else { anchor_weekday % step }, step, count)
             }
             Frequency::Weeks(weeks) => (day - self.anchor).num_days() % i64::from(7 * weeks) == 0,
-            Frequency::InAMonth(2) => match own {
-                ..15 => is_of_month(own) || is_of_month(own + 14),
-                15..29 => is_of_month(own - 14) || is_of_month(own),
-                _ => is_of_month(15) || is_of_month(own),
+            Frequency::InAMonth(2) => match anchor_day {
+                ..15 => is_day_of_month(anchor_day) || is_day_of_month(anchor_day + 14),
+                15..29 => is_day_of_month(anchor_day - 14) || is_day_of_month(anchor_day),
+                _ => is_day_of_month(15) || is_day_of_month(anchor_day),
             },
-            Frequency::InAMonth(_) => (0..3).any(|third| is_of_month((own.min(30) - 1) % 10 + 1 + 10 * third)),
+            Frequency::InAMonth(_) => {
+                (0..3).any(|third| is_day_of_month((anchor_day.min(30) - 1) % 10 + 1 + 10 * third))
+            }
             Frequency::InAYear(count @ 12..) => {
                 let days = day.with_ordinal(366).map_or(365, |_| 366);
                 day.ordinal0() * count % days < count
             }
-            Frequency::Months(_) | Frequency::InAYear(_) | Frequency::Irregular => is_of_month(own),
+            Frequency::Months(_) | Frequency::InAYear(_) | Frequency::Irregular => is_day_of_month(anchor_day),
         }
     }
 
@@ -204,7 +214,7 @@ impl Schedule {
 }
 
 /// The start of the next twelve months.
-pub(super) fn a_year_on(pattern: &Pattern, day: NaiveDate) -> Option<NaiveDate> {
+pub(super) fn next_volume_year(pattern: &Pattern, day: NaiveDate) -> Option<NaiveDate> {
     let start = pattern.last_change(day);
     Some(pattern.last_change(start.checked_add_days(Days::new(370))?))
 }

@@ -9,14 +9,14 @@ const SEASONS: [&str; 4] = ["pomlad", "poletje", "jesen", "zima"];
 fn predicted(pattern: &str, after: &str, count: usize) -> String {
     let pattern = Pattern::parse(pattern).unwrap();
     let issues = pattern.after(&pattern.issue(after, None).unwrap()).take(count);
-    Vec::from_iter(issues.map(|issue| pattern.written(&issue))).join(" ")
+    issues.map(|issue| pattern.written(&issue)).collect::<Vec<_>>().join(" ")
 }
 
 /// Subfields j, k and m of the volume that begins on that day.
 fn volume(pattern: &str, numbers: &str, date: &str) -> [String; 3] {
     let pattern = Pattern::parse(pattern).unwrap();
     let (issues, _) = pattern.volume(&pattern.issue(numbers, date.parse().ok()).unwrap());
-    let labels = Vec::from_iter(issues.iter().map(|issue| pattern.label(issue, SEASONS))).join(" ");
+    let labels = issues.iter().map(|issue| pattern.label(issue, SEASONS)).collect::<Vec<_>>().join(" ");
     [pattern.volume_of(&issues[0]), pattern.years_of(&issues), labels]
 }
 
@@ -120,7 +120,7 @@ fn volumes_are_named_for_field_997() {
 
 #[test]
 fn what_cannot_be_read_is_named() {
-    for (text, fault) in [
+    for (text, error) in [
         ("monthly", "pattern-no-subfields"),
         ("$wm", "pattern-no-captions"),
         ("$av.$wy", "pattern-bad-value"),
@@ -128,13 +128,13 @@ fn what_cannot_be_read_is_named() {
         ("$av.$wm$yod0230", "pattern-bad-value"),
         ("$av.$i(year)$j(month)", "pattern-no-frequency"),
     ] {
-        assert_eq!(Pattern::parse(text).unwrap_err().id, fault, "{text}");
+        assert_eq!(Pattern::parse(text).unwrap_err().id, error, "{text}");
     }
     let pattern = Pattern::parse("853 20 $8 1 $a v. $i (year) $j (month) $w m").unwrap();
-    for (text, fault) in
+    for (text, error) in
         [("$a1$i2031", "issue-level-missing"), ("$a1$i2031$j13", "issue-no-date"), ("$b1", "issue-level-unknown")]
     {
-        assert_eq!(pattern.issue(text, None).unwrap_err().id, fault, "{text}");
+        assert_eq!(pattern.issue(text, None).unwrap_err().id, error, "{text}");
     }
     assert_eq!(predicted("$ano.$wd$yodmo,tu,we,th,fr,sa,su", "$a1", 1), "");
 }

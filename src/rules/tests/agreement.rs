@@ -14,7 +14,9 @@ fn any_policy() -> impl Strategy<Value = Policy> {
             let departments = vec![department("A"), Department { circulation: second_circulates, ..department("B") }];
             let mut policy =
                 Policy { circulation, departments, textbook_locations: vec!["US".into()], ..with_loan_period(loan) };
-            cells.iter().for_each(|((p, q), cell)| policy.pq.set(*p, *q, Cell::parse(cell).unwrap()));
+            for ((p, q), cell) in cells {
+                policy.pq.set(p, q, Cell::parse(&cell).unwrap());
+            }
             policy
         },
     )
@@ -23,7 +25,8 @@ fn any_policy() -> impl Strategy<Value = Policy> {
 fn any_holding() -> impl Strategy<Value = Holding> {
     let code = |codes: Vec<&'static str>| prop_oneof![Just(""), select(codes)].prop_map(str::to_owned);
     let location = prop::option::of(select(vec!["A", "B", "US", ""]).prop_map(str::to_owned));
-    let (p, q) = (code(P::all().map(P::code).collect()), code(Q::all().map(Q::code).collect()));
+    let p = code(P::all().map(P::code).collect());
+    let q = code(Q::all().map(Q::code).collect());
     let status = prop::option::weighted(0.3, select(LoanStatus::ALL.to_vec()));
     (prop::bool::weighted(0.7), location, p, q, code(vec!["", "0d", "1m", ",0d"]), status).prop_map(
         |(numbered, location, p, q, u, status)| {
@@ -91,7 +94,7 @@ proptest! {
         // One library's "na spletu" is not the union's while another has more than element 9.
         let all_online = rows.iter().all(|&comment| comment == Comment::Online);
         let otherwise = if record.in_print { Comment::InPrint } else { Comment::AskLibrary };
-        let best = rows.iter().map(|&it| if it == Comment::Online && !all_online { otherwise } else { it }).min();
+        let best = rows.iter().map(|&comment| if comment == Comment::Online && !all_online { otherwise } else { comment }).min();
         match union_comment(&record, &holders) {
             UnionComment::HeldWithoutCirculation => prop_assert!(holders.len() == 1 && !holders[0].0.circulates() && !all_online),
             UnionComment::Best(comment) => prop_assert_eq!(Some(comment), best.or(record.absence().comment())),

@@ -103,8 +103,8 @@ fn row_16_is_not_for_loan_without_a_number() {
 #[test]
 fn written_off_textbook_and_blank_fields_are_not_holdings() {
     let policy = Policy { textbook_locations: vec!["US".into()], ..Policy::default() };
-    let verdicts =
-        ["f q9", "f p? q9", "f dUS", "dUS q?", "u21d", "u?"].map(|it| policy.judge(Material::Book, &copy(it)));
+    let verdicts = ["f q9", "f p? q9", "f dUS", "dUS q?", "u21d", "u?"]
+        .map(|subfields| policy.judge(Material::Book, &copy(subfields)));
     use Verdict::{Blank, Textbook, WrittenOff};
     assert_eq!(verdicts, [WrittenOff, WrittenOff, Textbook, Textbook, Blank, Blank]);
 }

@@ -76,7 +76,7 @@ fn the_desk_lends_freely_exactly_what_readers_are_told_is_free() {
 #[test]
 fn interlibrary_loan_takes_the_more_favourable_mode() {
     let mode = |cell| {
-        with_cell("", "", cell).lending(Material::Book, &copy("f"), Purpose::Interlibrary).ok().map(|it| it.mode)
+        with_cell("", "", cell).lending(Material::Book, &copy("f"), Purpose::Interlibrary).ok().map(|terms| terms.mode)
     };
     assert_eq!(
         ["10", "21", "31", "22"].map(mode),
@@ -95,8 +95,8 @@ fn subfield_u_sets_or_forbids_renewal() {
 
 #[test]
 fn amounts_are_exact() {
-    let read =
-        ["0,2", "0.20", "5", " 18.9 ", "1.000", "-1", "1e3", "", ",5"].map(|text| Money::parse(text).map(|it| it.0));
+    let read = ["0,2", "0.20", "5", " 18.9 ", "1.000", "-1", "1e3", "", ",5"]
+        .map(|text| Money::parse(text).map(|amount| amount.0));
     assert_eq!(read, [Some(20), Some(20), Some(500), Some(1890), None, None, None, None, None]);
     assert_eq!([Money(90), Money(10), Money(-100)].into_iter().sum::<Money>(), Money::ZERO);
     assert_eq!(Money(-5).to_string(), "-0.05");

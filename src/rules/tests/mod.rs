@@ -32,7 +32,8 @@ fn with_loan_period(loan: &str) -> Policy {
 }
 
 fn department(code: &str) -> Department {
-    let (name, locations) = (code.to_owned(), vec![code.to_owned()]);
+    let name = code.to_owned();
+    let locations = vec![code.to_owned()];
     Department { code: code.to_owned(), name, locations, circulation: true, web_reservations: true, bookmobile: false }
 }
 

@@ -67,7 +67,10 @@ fn mode_3_ignores_p() {
 #[test]
 fn without_circulation_or_a_table_only_p_and_u_give_a_period() {
     let policy = Policy { circulation: false, ..Policy::default() };
-    assert_eq!(["f", "f p3", "f u1m"].map(|it| period(&policy, it)), [None, Some(Days(14)), Some(Months(1))]);
+    assert_eq!(
+        ["f", "f p3", "f u1m"].map(|subfields| period(&policy, subfields)),
+        [None, Some(Days(14)), Some(Months(1))]
+    );
 }
 
 #[test]

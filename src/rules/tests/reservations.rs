@@ -25,7 +25,10 @@ fn a_copy_for_home_can_be_reserved_free_or_taken() {
 #[test]
 fn bar_1_a_department_without_circulation() {
     let policy = with_second(Department { circulation: false, ..department("B") });
-    assert_eq!(["f dA", "f dB"].map(|it| bar(&policy, it, UnitState::default())), [None, Some(Bar::NoCirculation)]);
+    assert_eq!(
+        ["f dA", "f dB"].map(|subfields| bar(&policy, subfields, UnitState::default())),
+        [None, Some(Bar::NoCirculation)]
+    );
 }
 
 #[test]
@@ -37,7 +40,7 @@ fn bar_2_looks_at_the_copys_own_department() {
 
 #[test]
 fn bar_3_u_is_zero() {
-    let bars = ["f u0d", "f u21d,0d"].map(|it| bar(&Policy::default(), it, UnitState::default()));
+    let bars = ["f u0d", "f u21d,0d"].map(|subfields| bar(&Policy::default(), subfields, UnitState::default()));
     assert_eq!(bars, [Some(Bar::BlockedByCopy), None]);
 }
 

@@ -47,16 +47,17 @@ proptest! {
 
     #[test]
     fn what_is_written_parses_back(statement in statements()) {
-        let (text, binding) = (statement.to_string(), statement.binding());
+        let text = statement.to_string();
+let binding = statement.binding();
         let read = Statement::parse(&text, binding).unwrap();
-        let facts = |it: &Statement| {
+        let facts = |statement: &Statement| {
             // Between physical units there is only `+`, which cannot tell of a gap.
             let gap = |(index, held): (usize, &Held)| {
                 let is_told = index > 0 && (held.is_bound || binding == Binding::Unbound);
                 (is_told && [Sequel::AfterGap, Sequel::AfterBreak].contains(&held.sequel)).then_some(held.sequel)
             };
-            let issues = it.held.iter().map(|held| (held.label.clone(), held.is_bound, held.notes.clone()));
-            Vec::from_iter(issues.zip(it.held.iter().enumerate().map(gap)))
+            let issues = statement.held.iter().map(|held| (held.label.clone(), held.is_bound, held.notes.clone()));
+            issues.zip(statement.held.iter().enumerate().map(gap)).collect::<Vec<_>>()
         };
         prop_assert_eq!(facts(&read), facts(&statement), "{}", text);
         let physical = statement.held.iter().filter(|held| !held.is_bound).count();
