@@ -2,33 +2,33 @@
 //! its transaction ends, so its order is the order of commits.
 
 use diesel::prelude::*;
+use strum::IntoStaticStr;
 
 use super::Connection;
 use super::schema::counters;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, IntoStaticStr)]
 pub enum Counter {
+    #[strum(serialize = "catalogue_lock")]
     CatalogueLock,
+    #[strum(serialize = "library_changes")]
     LibraryChanges,
+    #[strum(serialize = "record_changes")]
     RecordChanges,
+    #[strum(serialize = "record_ids")]
     RecordIds,
+    #[strum(serialize = "copy_ids")]
     CopyIds,
+    #[strum(serialize = "index_generation")]
     IndexGeneration,
     /// After a restore, whatever a process remembers of ids and revisions is void.
+    #[strum(serialize = "restores")]
     Restores,
 }
 
 impl Counter {
     fn name(self) -> &'static str {
-        match self {
-            Self::CatalogueLock => "catalogue_lock",
-            Self::LibraryChanges => "library_changes",
-            Self::RecordChanges => "record_changes",
-            Self::RecordIds => "record_ids",
-            Self::CopyIds => "copy_ids",
-            Self::IndexGeneration => "index_generation",
-            Self::Restores => "restores",
-        }
+        self.into()
     }
 
     pub fn get(self, db: &mut Connection) -> QueryResult<i64> {

@@ -17,6 +17,8 @@ const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 120000; PRAGMA page_size = 819
                             PRAGMA synchronous = FULL; PRAGMA mmap_size = 2000000000; \
                             PRAGMA foreign_keys = ON; PRAGMA cache_size = -8000; PRAGMA journal_size_limit = 67108864";
 
+const POSTGRES_SETUP: &str = "SET client_min_messages = warning";
+
 #[derive(Clone)]
 pub enum Location {
     Sqlite(PathBuf),
@@ -24,23 +26,25 @@ pub enum Location {
 }
 
 impl Location {
-    /// Not through the pool, which would retry a wrong address until it timed out.
+    /// Connects directly: the pool would retry a wrong address until it timed out.
     pub fn connect_without_migrating(&self) -> Result<Connection> {
         self.connect().map_err(|error| {
             let cause = error.to_string();
-            let advice = match () {
-                () if is_disk_full(&cause) => "; the disk is full or failing",
-                () if cause.contains("SSL support is not compiled") => "; install Polica with --features postgres-tls",
-                () => "",
+            let advice = if is_disk_full(&cause) {
+                "; the disk is full or failing"
+            } else if cause.contains("SSL support is not compiled") {
+                "; install Polica with --features postgres-tls"
+            } else {
+                ""
             };
             anyhow!("cannot open the database: {}{advice}", cause.trim())
         })
     }
 }
 
-/// By an error's text. SQLite says only "disk I/O error" when it has no room for its journal.
+/// Judges by an error's text. SQLite says only "disk I/O error" when it has no room for its journal.
 pub fn is_disk_full(cause: &str) -> bool {
-    ["disk is full", "No space left", "disk I/O error"].iter().any(|sign| cause.contains(sign))
+    ["disk is full", "No space left", "disk I/O error"].iter().any(|symptom| cause.contains(symptom))
 }
 
 #[derive(Clone)]
@@ -50,7 +54,7 @@ impl Database {
     /// Connects, and migrates the schema to this version's.
     pub fn open(location: Location) -> Result<Self> {
         // Two processes that create one SQLite file at once must take turns.
-        let _turn = match &location {
+        let _lock = match &location {
             Location::Sqlite(path) => {
                 let path = path.with_extension("lock");
                 let lock = File::create(&path).with_context(|| format!("cannot write {}", path.display()))?;
@@ -76,7 +80,7 @@ impl Database {
         [state.connections, state.idle_connections]
     }
 
-    /// For monitoring, which must hear of a failure before it gives up itself.
+    /// With a short timeout, so that a health check can answer before its caller gives up.
     pub fn connect_promptly(&self) -> Result<PooledConnection<Location>> {
         Ok(self.0.get_timeout(Duration::from_secs(2))?)
     }
@@ -91,21 +95,20 @@ impl ManageConnection for Location {
     type Error = Error;
 
     fn connect(&self) -> Result<Connection, Error> {
-        let (mut db, setup) = match self {
-            Self::Sqlite(path) => {
-                (SqliteConnection::establish(&path.to_string_lossy()).map(Connection::Sqlite), SQLITE_SETUP)
-            }
-            Self::Postgres(url) => {
-                (PgConnection::establish(url).map(Connection::Postgres), "SET client_min_messages = warning")
-            }
+        let connection = match self {
+            Self::Sqlite(path) => SqliteConnection::establish(&path.to_string_lossy()).map(Connection::Sqlite),
+            Self::Postgres(url) => PgConnection::establish(url).map(Connection::Postgres),
         };
-        if let Ok(db) = &mut db {
-            db.batch_execute(setup).map_err(Error::QueryError)?;
-            if log::log_enabled!(target: QUERY_LOG, log::Level::Trace) {
-                on_either!(db, |db| db.set_instrumentation(log_query));
-            }
+        let mut db = connection.map_err(Error::ConnectionError)?;
+        let setup = match self {
+            Self::Sqlite(_) => SQLITE_SETUP,
+            Self::Postgres(_) => POSTGRES_SETUP,
+        };
+        db.batch_execute(setup).map_err(Error::QueryError)?;
+        if log::log_enabled!(target: QUERY_LOG, log::Level::Trace) {
+            on_either!(&mut db, |db| db.set_instrumentation(log_query));
         }
-        db.map_err(Error::ConnectionError)
+        Ok(db)
     }
 
     fn is_valid(&self, db: &mut Connection) -> Result<(), Error> {

@@ -1,4 +1,6 @@
-//! Keys whose byte order is a reader's alphabetical order. Cyrillic files among Latin, transliterated.
+//! Keys whose byte order is a reader's alphabetical order. Cyrillic is transliterated and sorts among Latin.
+//!
+//! ICU's collator orders our names the same way, but is several times slower, and the index needs many keys a record.
 
 use super::fold::{fold, spelled};
 
@@ -44,7 +46,7 @@ impl Alphabet {
         }
     }
 
-    /// Whether it has the same key in every alphabet.
+    /// Whether a text from [`spelled`] has the same key in every alphabet.
     pub fn all_agree_on(spelled: &str) -> bool {
         !spelled.contains("lj")
             && !spelled.contains("nj")
@@ -54,8 +56,9 @@ impl Alphabet {
 
 /// Puts its length before each number, so that 9 comes before 10.
 pub fn with_numbers_in_order(text: &str) -> String {
-    let (mut ordered, mut rest) = (String::with_capacity(text.len() + 2), text);
-    while let Some(start) = rest.find(|it: char| it.is_ascii_digit()) {
+    let mut ordered = String::with_capacity(text.len() + 2);
+    let mut rest = text;
+    while let Some(start) = rest.find(|character: char| character.is_ascii_digit()) {
         let (before, number) = rest.split_at(start);
         let (digits, after) = number.split_at(number.bytes().take_while(u8::is_ascii_digit).count());
         let digits = digits.trim_start_matches('0');
@@ -86,7 +89,7 @@ mod tests {
     #[test]
     fn numbers_sort_by_value_and_before_letters() {
         assert!(
-            ["v 3", "v 007", "v 15 1", "v 15 4", "v 15 10", "v a"].is_sorted_by_key(|it| with_numbers_in_order(it))
+            ["v 3", "v 007", "v 15 1", "v 15 4", "v 15 10", "v a"].is_sorted_by_key(|text| with_numbers_in_order(text))
         );
     }
 }

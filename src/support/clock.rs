@@ -9,7 +9,7 @@ use chrono_tz::Tz;
 
 static ZONE: OnceLock<Tz> = OnceLock::new();
 /// Tests move time by writing an RFC 3339 moment to this file.
-static SET_BY: LazyLock<Option<PathBuf>> = LazyLock::new(|| env::var_os("POLICA_CLOCK_FILE").map(PathBuf::from));
+static CLOCK_FILE: LazyLock<Option<PathBuf>> = LazyLock::new(|| env::var_os("POLICA_CLOCK_FILE").map(PathBuf::from));
 
 pub fn set_zone(zone: Tz) {
     ZONE.get_or_init(|| zone);
@@ -17,8 +17,12 @@ pub fn set_zone(zone: Tz) {
 
 /// UTC, in whole seconds, which both databases keep exactly.
 pub fn now() -> NaiveDateTime {
-    let set = SET_BY.as_ref().and_then(|path| DateTime::parse_from_rfc3339(fs::read_to_string(path).ok()?.trim()).ok());
-    set.map_or_else(|| Utc::now().naive_utc(), |moment| moment.naive_utc()).trunc_subsecs(0)
+    time_in_file().unwrap_or_else(|| Utc::now().naive_utc()).trunc_subsecs(0)
+}
+
+fn time_in_file() -> Option<NaiveDateTime> {
+    let text = fs::read_to_string(CLOCK_FILE.as_ref()?).ok()?;
+    Some(DateTime::parse_from_rfc3339(text.trim()).ok()?.naive_utc())
 }
 
 pub fn local(utc: NaiveDateTime) -> NaiveDateTime {

@@ -5,15 +5,15 @@ use chrono::NaiveDate;
 /// `2031-03-02`, `2. 3. 2031` or `2031/03/02`, perhaps with a time of day after it. `02/03/2031`
 /// is refused, since it means another day in America, and so is a year of two digits.
 pub fn parse_date(text: &str) -> Option<NaiveDate> {
-    let day = match text.split_once(':') {
-        Some((until_hour, _)) => until_hour.rsplit_once([' ', 'T'])?.0,
+    let date = match text.split_once(':') {
+        Some((up_to_hour, _)) => up_to_hour.rsplit_once([' ', 'T']).map(|(date, _hour)| date)?,
         None => text,
     };
-    let day: String = day.split_whitespace().collect();
-    let parts: Vec<_> = day.trim_end_matches('.').split(['-', '.', '/']).collect();
+    let date: String = date.split_whitespace().collect();
+    let parts: Vec<_> = date.trim_end_matches('.').split(['-', '.', '/']).collect();
     let (year, month, day) = match *parts.as_slice() {
         [year, month, day] if year.len() == 4 => (year, month, day),
-        [first, month, year] if year.len() == 4 && day.contains('.') => (year, month, first),
+        [day, month, year] if year.len() == 4 && date.contains('.') => (year, month, day),
         _ => return None,
     };
     NaiveDate::from_ymd_opt(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?)

@@ -6,6 +6,7 @@ use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 /// Lower-case words without accents, in Latin letters where we know how, each followed by a space.
 pub fn fold_into(text: &str, folded: &mut String) {
     for character in text.chars() {
+        // The fast path. A j goes through `push`, which may drop it.
         if character.is_ascii_alphanumeric() && !matches!(character, 'j' | 'J') {
             folded.push(character.to_ascii_lowercase());
             continue;
@@ -122,8 +123,8 @@ pub fn spelled(text: &str) -> String {
     };
     if text.is_ascii() {
         text.bytes().for_each(|byte| push(char::from(byte.to_ascii_lowercase())));
-    } else if text.chars().all(|it| matches!(it, ' '..='~' | 'À'..='ı' | 'Ŋ'..='ž' | 'Ѐ'..='џ')) {
-        // Normalising would change none of these.
+    } else if text.chars().all(|character| matches!(character, ' '..='~' | 'À'..='ı' | 'Ŋ'..='ž' | 'Ѐ'..='џ')) {
+        // The fast path: normalising would change none of these.
         text.chars().flat_map(char::to_lowercase).for_each(push);
     } else {
         text.nfkc().flat_map(char::to_lowercase).for_each(push);

@@ -23,6 +23,6 @@ pub(crate) use message;
 
 /// Enough of a value from a file to recognise it, and nothing that a terminal would act on.
 pub fn excerpt(value: &str) -> String {
-    let harmless = |character: char| if character.is_control() { '\u{fffd}' } else { character };
-    value.trim().chars().take(160).map(harmless).collect()
+    let printable = |character: char| if character.is_control() { '\u{fffd}' } else { character };
+    value.trim().chars().take(160).map(printable).collect()
 }

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 /// A title and remarks may stand above the header.
-const HEADER_WITHIN_LINES: usize = 20;
+const MAX_HEADER_LINE: usize = 20;
 
 pub struct Table<'a, const N: usize> {
     body: &'a str,
@@ -25,7 +25,7 @@ impl<'a, const N: usize> Table<'a, N> {
     /// The header is the first line that names the first of `columns`.
     pub fn open(text: &'a str, columns: [&str; N]) -> Result<Self> {
         let mut body = text;
-        for header_line in (1..).take(HEADER_WITHIN_LINES) {
+        for header_line in (1..).take(MAX_HEADER_LINE) {
             let (line, rest) = body.split_once('\n').unwrap_or((body, ""));
             body = rest;
             for delimiter in *b",;\t|" {
@@ -35,10 +35,9 @@ impl<'a, const N: usize> Table<'a, N> {
                 if positions.first().is_none_or(Option::is_none) {
                     continue;
                 }
-                if let Some(twice) =
-                    columns.iter().find(|&column| names.iter().filter(|name| name == column).count() > 1)
-                {
-                    bail!("line {header_line}: the header has the column {twice:?} twice");
+                let occurrences = |column: &str| names.iter().filter(|name| *name == column).count();
+                if let Some(repeated) = columns.iter().find(|column| occurrences(column) > 1) {
+                    bail!("line {header_line}: the header has the column {repeated:?} twice");
                 }
                 let header_width = names.len();
                 let other_columns =
@@ -60,16 +59,24 @@ impl<'a, const N: usize> Table<'a, N> {
         self.positions[index].is_some()
     }
 
+    /// The rows that are not blank.
     pub fn rows(&self) -> impl Iterator<Item = TableRow<N>> {
-        // The reader counts the blank lines before a row as part of it.
-        let (mut counted, mut line) = (0, self.header_line + 1);
-        reader(self.body, self.delimiter).into_records().map_while(Result::ok).filter_map(move |record| {
-            let bytes = self.body.as_bytes();
-            let start = record.position().map_or(counted, |position| position.byte() as usize);
-            let start = start + bytes[start..].iter().take_while(|&&byte| byte == b'\n').count();
-            line += bytes[counted..start].iter().filter(|&&byte| byte == b'\n').count() as u64;
-            counted = start;
-            record.iter().any(|cell| !cell.is_empty()).then(|| TableRow { line, cells: self.cells(&record) })
+        let bytes = self.body.as_bytes();
+        let mut records = reader(self.body, self.delimiter).into_records();
+        let mut line = self.header_line + 1;
+        let mut line_start = 0;
+        std::iter::from_fn(move || {
+            loop {
+                let record = records.next()?.ok()?;
+                // The CSV reader counts the blank lines before a row as part of it.
+                let start = record.position().map_or(line_start, |position| position.byte() as usize);
+                let start = start + bytes[start..].iter().take_while(|&&byte| byte == b'\n').count();
+                line += bytes[line_start..start].iter().filter(|&&byte| byte == b'\n').count() as u64;
+                line_start = start;
+                if record.iter().any(|cell| !cell.is_empty()) {
+                    return Some(TableRow { line, cells: self.cells(&record) });
+                }
+            }
         })
     }
 
@@ -88,9 +95,9 @@ impl<'a, const N: usize> Table<'a, N> {
 /// Spreadsheets are made to keep leading zeros with `'007` or `="007"`.
 fn as_text(cell: &str) -> &str {
     let formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
-    formula
-        .or_else(|| cell.strip_prefix('\'').filter(|rest| rest.starts_with(|it: char| it.is_ascii_digit())))
-        .unwrap_or(cell)
+    let after_apostrophe =
+        cell.strip_prefix('\'').filter(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
+    formula.or(after_apostrophe).unwrap_or(cell)
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {

@@ -5,10 +5,10 @@ use serde::{Deserialize, Serialize};
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Heading {
-    /// With the last migration that the database had run.
+    /// The first line. `schema` is the last migration that the database had run.
     PolicaBackup { schema: String },
-    /// With the last id that it has given out, if it gives any.
+    /// Before a table's rows. `last_id` is the last id that the table has generated, if it generates any.
     Table { name: String, columns: Vec<String>, last_id: Option<i64> },
-    /// With the CRC-32 of the rows, without their line ends, since an unpacked backup has no other checksum.
+    /// The last line. `checksum` is the CRC-32 of the rows without their line ends; an unpacked backup has no other.
     End { rows: u64, checksum: u32 },
 }

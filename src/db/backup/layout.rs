@@ -8,10 +8,18 @@ use crate::db::{Connection, migrate, on_either};
 
 pub struct Table {
     pub name: String,
-    /// Each with its type in SQLite.
-    pub columns: Vec<(String, String)>,
-    pub gives_ids: bool,
+    pub columns: Vec<Column>,
+    pub generates_ids: bool,
     refers_to: Vec<String>,
+}
+
+#[derive(QueryableByName)]
+pub struct Column {
+    #[diesel(sql_type = Text)]
+    pub name: String,
+    /// As SQLite's migration declares it.
+    #[diesel(sql_type = Text)]
+    pub sql_type: String,
 }
 
 #[derive(QueryableByName)]
@@ -20,47 +28,51 @@ pub struct Line {
     pub line: String,
 }
 
-/// Of a query whose one column is `line`.
+/// The result of a query whose one column is named `line`.
 pub fn lines(db: &mut Connection, query: &str) -> Result<Vec<String>> {
     let found: Vec<Line> = on_either!(db, |db| diesel::sql_query(query).load(db))?;
-    Ok(found.into_iter().map(|it| it.line).collect())
+    Ok(found.into_iter().map(|row| row.line).collect())
 }
 
-/// Each after those that it refers to. A key into its own table must be `DEFERRABLE INITIALLY DEFERRED`.
+/// The tables, each after those that it refers to. A key into its own table must be `DEFERRABLE INITIALLY DEFERRED`.
 pub fn tables(schema: &str) -> Result<Vec<Table>> {
+    const APPLICATION_TABLES: &str = "SELECT name AS line FROM sqlite_schema \
+        WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND name NOT LIKE '\\_%' ESCAPE '\\'";
     let db = &mut Connection::Sqlite(<SqliteConnection as diesel::Connection>::establish(":memory:")?);
     migrate::run_until(db, schema)?;
-    let own = r"SELECT name AS line FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND name NOT LIKE '\_%' ESCAPE '\'";
-    let (counted, mut waiting) = (lines(db, &format!("{own} AND sql LIKE '%AUTOINCREMENT%'"))?, Vec::new());
-    for name in lines(db, own)? {
-        let [names, types] = ["name", "type"]
-            .map(|what| lines(db, &format!("SELECT {what} AS line FROM pragma_table_info('{name}') ORDER BY cid")));
-        let refers_to = lines(
-            db,
-            &format!(r#"SELECT "table" AS line FROM pragma_foreign_key_list('{name}') WHERE "table" <> '{name}'"#),
-        )?;
-        waiting.push(Table {
-            columns: names?.into_iter().zip(types?).collect(),
-            gives_ids: counted.contains(&name),
-            refers_to,
+    let with_generated_ids = lines(db, &format!("{APPLICATION_TABLES} AND sql LIKE '%AUTOINCREMENT%'"))?;
+    let mut tables = Vec::new();
+    for name in lines(db, APPLICATION_TABLES)? {
+        let columns = format!("SELECT name, type AS sql_type FROM pragma_table_info('{name}') ORDER BY cid");
+        let parents =
+            format!(r#"SELECT "table" AS line FROM pragma_foreign_key_list('{name}') WHERE "table" <> '{name}'"#);
+        tables.push(Table {
+            columns: on_either!(db, |db| diesel::sql_query(columns).load(db))?,
+            generates_ids: with_generated_ids.contains(&name),
+            refers_to: lines(db, &parents)?,
             name,
         });
     }
+    parents_first(tables)
+}
+
+fn parents_first(mut waiting: Vec<Table>) -> Result<Vec<Table>> {
     let mut ordered: Vec<Table> = Vec::new();
     while !waiting.is_empty() {
-        let is_ready = |table: &Table| table.refers_to.iter().all(|name| ordered.iter().any(|it| it.name == *name));
-        let next = waiting.iter().position(is_ready).context("the tables refer to one another in a circle")?;
-        ordered.push(waiting.remove(next));
+        let is_placed = |name: &String| ordered.iter().any(|table| table.name == *name);
+        let next = waiting.iter().position(|table| table.refers_to.iter().all(is_placed));
+        ordered.push(waiting.remove(next.context("the tables refer to one another in a circle")?));
     }
     Ok(ordered)
 }
 
 impl Table {
-    pub fn names(&self) -> Vec<String> {
-        self.columns.iter().map(|(name, _)| name.clone()).collect()
+    pub fn column_names(&self) -> Vec<String> {
+        self.columns.iter().map(|column| column.name.clone()).collect()
     }
 }
 
+/// Whether the database has a library or an account.
 pub fn is_in_use(db: &mut Connection) -> Result<bool> {
     Ok(!lines(db, "SELECT code AS line FROM libraries UNION ALL SELECT name FROM users LIMIT 1")?.is_empty())
 }

@@ -9,18 +9,18 @@ use diesel::sql_types::Text;
 use flate2::read::MultiGzDecoder;
 
 use super::heading::Heading;
-use super::layout::{self, Table};
+use super::layout::{self, Column, Table};
 use crate::db::{Connection, Counter, migrate, on_either};
 
-/// Bytes. The longest row, an import's rejected records, is far shorter.
+/// In bytes. The longest row, an import's rejected records, is far shorter.
 const MAX_LINE_LENGTH: u64 = 256 << 20;
-const BYTES_IN_AN_INSERT: usize = 1 << 20;
+const INSERT_BATCH_BYTES: usize = 1 << 20;
 const DAMAGED: &str = "the backup is damaged or cut short";
 
 struct Lines<R>(BufReader<R>);
 
 impl<R: Read> Lines<R> {
-    /// Empty at the end.
+    /// The next line, or an empty text at the end.
     fn next(&mut self) -> Result<String> {
         let mut line = String::new();
         self.0.by_ref().take(MAX_LINE_LENGTH).read_line(&mut line).context(DAMAGED)?;
@@ -50,18 +50,20 @@ pub fn is_backup(input: impl Read) -> bool {
 
 /// Returns the number of rows.
 pub fn restore(db: &mut Connection, input: impl Read, overwrites: bool) -> Result<u64> {
-    let ((schema, mut lines), latest) = (open(input)?, migrate::latest()?);
+    let (schema, mut lines) = open(input)?;
+    let latest = migrate::latest()?;
     ensure!(schema <= latest, "the backup was made by a newer Polica (it has migration {schema}); upgrade this one");
     db.change(|db| {
         if matches!(db, Connection::Postgres(_)) {
-            // Every request begins with this table, so it waits here and holds nothing that is about to be dropped.
+            // Every request reads this table first, so it waits here and holds no lock on a table about to be dropped.
             db.batch_execute("LOCK TABLE counters IN ACCESS EXCLUSIVE MODE")?;
         }
         ensure!(
             overwrites || !layout::is_in_use(db)?,
             "the database is not empty; add --overwrite to replace all that it holds"
         );
-        let (seen, restores) = (Counter::LibraryChanges.get(db)?, Counter::Restores.get(db)?);
+        let library_changes = Counter::LibraryChanges.get(db)?;
+        let restores = Counter::Restores.get(db)?;
         for table in layout::tables(&latest)?.iter().rev() {
             db.batch_execute(&format!("DROP TABLE {}", table.name))?;
         }
@@ -70,9 +72,9 @@ pub fn restore(db: &mut Connection, input: impl Read, overwrites: bool) -> Resul
         let generation = Counter::IndexGeneration.get(db)?;
         let rows = load(db, &mut lines, &layout::tables(&schema)?)?;
         migrate::check_deferred_keys(db)?;
-        // Indexes and cached settings must not take this for what they have seen.
+        // Search indexes and cached settings must not mistake the restored data for a state that they have seen.
         Counter::IndexGeneration.set(db, generation)?;
-        Counter::LibraryChanges.add(db, seen + 1)?;
+        Counter::LibraryChanges.add(db, library_changes + 1)?;
         migrate::run_until(db, &latest)?;
         Counter::Restores.set(db, restores + 1)?;
         Ok(rows)
@@ -80,10 +82,14 @@ pub fn restore(db: &mut Connection, input: impl Read, overwrites: bool) -> Resul
 }
 
 fn load(db: &mut Connection, lines: &mut Lines<impl Read>, tables: &[Table]) -> Result<u64> {
-    let (mut line, mut rows, mut crc) = (lines.next()?, 0, crc32fast::Hasher::new());
+    let mut line = lines.next()?;
+    let mut rows = 0;
+    let mut crc = crc32fast::Hasher::new();
     for table in tables {
         let last_id = match serde_json::from_str(&line) {
-            Ok(Heading::Table { name, columns, last_id }) if name == table.name && columns == table.names() => last_id,
+            Ok(Heading::Table { name, columns, last_id }) if name == table.name && columns == table.column_names() => {
+                last_id
+            }
             _ => bail!("{DAMAGED}: the table {} is not where it should be", table.name),
         };
         // A migration may have put rows there.
@@ -91,43 +97,51 @@ fn load(db: &mut Connection, lines: &mut Lines<impl Read>, tables: &[Table]) -> 
         line = lines.next()?;
         while line.starts_with('[') {
             let mut batch = String::new();
-            while line.starts_with('[') && batch.len() < BYTES_IN_AN_INSERT {
+            while line.starts_with('[') && batch.len() < INSERT_BATCH_BYTES {
                 crc.update(line.trim_end().as_bytes());
                 batch.extend([if batch.is_empty() { "[" } else { "," }, &line]);
-                (line, rows) = (lines.next()?, rows + 1);
+                line = lines.next()?;
+                rows += 1;
             }
             insert(db, table, &(batch + "]")).with_context(|| format!("cannot restore the table {}", table.name))?;
         }
         if let Some(last) = last_id.filter(|last| *last > 0) {
-            let name = &table.name;
-            let statement = match db {
-                Connection::Postgres(_) => format!("SELECT setval(pg_get_serial_sequence('{name}', 'id'), {last})"),
-                Connection::Sqlite(_) => format!(
-                    "DELETE FROM sqlite_sequence WHERE name = '{name}'; INSERT INTO sqlite_sequence VALUES ('{name}', {last})"
-                ),
-            };
-            db.batch_execute(&statement)?;
+            set_last_id(db, &table.name, last)?;
         }
     }
+    let is_whole = match serde_json::from_str(&line) {
+        Ok(Heading::End { rows: written, checksum }) => written == rows && checksum == crc.finalize(),
+        _ => false,
+    };
     // Reading to the end also checks gzip's checksum.
-    let is_whole = matches!(serde_json::from_str(&line), Ok(Heading::End { rows: written, checksum }) if (written, checksum) == (rows, crc.finalize()));
     ensure!(is_whole && lines.next()?.trim().is_empty(), DAMAGED);
     Ok(rows)
 }
 
-/// `rows` is an array of them. No name or text from the file becomes SQL.
+fn set_last_id(db: &mut Connection, table: &str, last: i64) -> QueryResult<()> {
+    let statement = match db {
+        Connection::Postgres(_) => format!("SELECT setval(pg_get_serial_sequence('{table}', 'id'), {last})"),
+        Connection::Sqlite(_) => format!(
+            "DELETE FROM sqlite_sequence WHERE name = '{table}'; INSERT INTO sqlite_sequence VALUES ('{table}', {last})"
+        ),
+    };
+    db.batch_execute(&statement)
+}
+
+/// `rows` is a JSON array of rows. No name or text from the file becomes SQL.
 fn insert(db: &mut Connection, table: &Table, rows: &str) -> Result<()> {
     let is_postgres = matches!(db, Connection::Postgres(_));
-    let values = table.columns.iter().enumerate().map(|(at, (_, kind))| match (kind.as_str(), is_postgres) {
-        ("BLOB", true) => format!("decode(value ->> {at}, 'hex')"),
-        ("BLOB", false) => format!("unhex(value ->> {at})"),
-        ("INTEGER", true) => format!("(value ->> {at})::BIGINT"),
-        (_, true) => format!("(value ->> {at})::{kind}"),
-        (_, false) => format!("value ->> {at}"),
-    });
-    let (names, source) =
-        (table.names().join(r#"", ""#), if is_postgres { "jsonb_array_elements($1::jsonb)" } else { "json_each(?)" });
-    let statement =
-        format!(r#"INSERT INTO {} ("{names}") SELECT {} FROM {source}"#, table.name, Vec::from_iter(values).join(", "));
-    Ok(on_either!(db, |db| diesel::sql_query(statement).bind::<Text, _>(rows).execute(db)).map(drop)?)
+    let value = |(index, Column { sql_type, .. }): (usize, &Column)| match (sql_type.as_str(), is_postgres) {
+        ("BLOB", true) => format!("decode(value ->> {index}, 'hex')"),
+        ("BLOB", false) => format!("unhex(value ->> {index})"),
+        ("INTEGER", true) => format!("(value ->> {index})::BIGINT"),
+        (_, true) => format!("(value ->> {index})::{sql_type}"),
+        (_, false) => format!("value ->> {index}"),
+    };
+    let values = table.columns.iter().enumerate().map(value).collect::<Vec<_>>().join(", ");
+    let names = table.column_names().join(r#"", ""#);
+    let source = if is_postgres { "jsonb_array_elements($1::jsonb)" } else { "json_each(?)" };
+    let statement = format!(r#"INSERT INTO {} ("{names}") SELECT {values} FROM {source}"#, table.name);
+    on_either!(db, |db| diesel::sql_query(statement).bind::<Text, _>(rows).execute(db))?;
+    Ok(())
 }

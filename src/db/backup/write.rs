@@ -10,12 +10,13 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::heading::Heading;
-use super::layout::{self, Line, Table};
+use super::layout::{self, Column, Line, Table};
 use crate::db::{Connection, Counter, migrate};
 
-/// Both databases write a value alike: a boolean as 0 or 1, bytes in hexadecimal, and a time as SQLite keeps it.
-fn selection(table: &Table, is_postgres: bool) -> String {
-    let values = table.columns.iter().map(|(name, kind)| match (kind.as_str(), is_postgres) {
+/// A query for the rows as JSON arrays. Both databases give a value alike: a boolean as 0 or 1, bytes in hexadecimal,
+/// and a time as SQLite keeps it.
+fn select_rows(table: &Table, is_postgres: bool) -> String {
+    let values = table.columns.iter().map(|Column { name, sql_type }| match (sql_type.as_str(), is_postgres) {
         ("BOOLEAN", true) => format!(r#""{name}"::int"#),
         ("TIMESTAMP", true) => format!(r#"to_char("{name}", 'YYYY-MM-DD HH24:MI:SS')"#),
         ("BLOB", true) => format!(r#"upper(encode("{name}", 'hex'))"#),
@@ -23,7 +24,7 @@ fn selection(table: &Table, is_postgres: bool) -> String {
         _ => format!(r#""{name}""#),
     });
     let array = if is_postgres { "json_build_array" } else { "json_array" };
-    format!("SELECT CAST({array}({}) AS TEXT) AS line FROM {}", Vec::from_iter(values).join(", "), table.name)
+    format!("SELECT CAST({array}({}) AS TEXT) AS line FROM {}", values.collect::<Vec<_>>().join(", "), table.name)
 }
 
 fn last_id(db: &mut Connection, name: &str) -> Result<i64> {
@@ -34,9 +35,10 @@ fn last_id(db: &mut Connection, name: &str) -> Result<i64> {
     Ok(layout::lines(db, &format!("SELECT CAST(coalesce({last}, 0) AS TEXT) AS line"))?.concat().parse()?)
 }
 
-/// In whatever schema the database has. Returns the number of rows.
+/// Backs the database up in whatever version of the schema it has. Returns the number of rows.
 pub fn write(db: &mut Connection, output: impl Write) -> Result<u64> {
-    let (mut rows, mut output) = (0, BufWriter::new(GzEncoder::new(output, Compression::fast())));
+    let mut rows = 0;
+    let mut output = BufWriter::new(GzEncoder::new(output, Compression::fast()));
     let mut checksum = crc32fast::Hasher::new();
     db.snapshot(|db| {
         // A snapshot from before a restore would see the restored tables empty.
@@ -47,12 +49,9 @@ pub fn write(db: &mut Connection, output: impl Write) -> Result<u64> {
         let tables = layout::tables(&schema)?;
         writeln!(output, "{}", serde_json::to_string(&Heading::PolicaBackup { schema })?)?;
         for table in &tables {
-            let last_id = table.gives_ids.then(|| last_id(db, &table.name)).transpose()?;
-            writeln!(
-                output,
-                "{}",
-                serde_json::to_string(&Heading::Table { name: table.name.clone(), columns: table.names(), last_id })?
-            )?;
+            let last_id = if table.generates_ids { Some(last_id(db, &table.name)?) } else { None };
+            let heading = Heading::Table { name: table.name.clone(), columns: table.column_names(), last_id };
+            writeln!(output, "{}", serde_json::to_string(&heading)?)?;
             let write_row = |row: QueryResult<Line>| {
                 rows += 1;
                 let line = row?.line;
@@ -60,10 +59,10 @@ pub fn write(db: &mut Connection, output: impl Write) -> Result<u64> {
                 anyhow::Ok(writeln!(output, "{line}")?)
             };
             match db {
-                Connection::Postgres(db) => diesel::sql_query(selection(table, true))
+                Connection::Postgres(db) => diesel::sql_query(select_rows(table, true))
                     .load_iter::<Line, PgRowByRowLoadingMode>(db)?
                     .try_for_each(write_row)?,
-                Connection::Sqlite(db) => diesel::sql_query(selection(table, false))
+                Connection::Sqlite(db) => diesel::sql_query(select_rows(table, false))
                     .load_iter::<Line, DefaultLoadingMode>(db)?
                     .try_for_each(write_row)?,
             }
