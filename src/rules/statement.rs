@@ -21,12 +21,12 @@ pub enum Sequel {
 /// An issue that the library has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Held {
-    /// With its chronology.
+    /// The issue's number as written, with its chronology.
     pub label: String,
     pub sequel: Sequel,
     /// It is bound together with the issue before it.
     pub is_bound: bool,
-    /// With their angle brackets.
+    /// Its notes, with their angle brackets.
     pub notes: String,
 }
 

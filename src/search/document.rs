@@ -35,7 +35,7 @@ pub struct Document {
 }
 
 impl Document {
-    /// Each document is built only when the iterator reaches it, so that the indexing thread finds it in the CPU's cache.
+    /// Each document is built only when the iterator reaches it, so that it is still in the CPU's cache when indexed.
     pub fn load<'a>(
         db: &mut Connection,
         fields: &'a Fields,

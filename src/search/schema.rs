@@ -44,7 +44,7 @@ pub const WORD_PREFIXES: [Prefix; 9] = [
 #[derive(Clone, Copy)]
 pub struct Fields {
     pub id: Field,
-    /// Of all else in the document, so that `polica check` can tell a stale one.
+    /// A checksum of the rest of the document, so that `polica check` can tell a stale one.
     pub checksum: Field,
     /// The number of distinct words in the title proper.
     pub title_length: Field,
@@ -83,6 +83,7 @@ impl Fields {
             author_keys: AUTHOR_KEYS.map(|name| schema.add_bytes_field(name, FAST)),
             words: WORD_PREFIXES.map(|prefix| {
                 let options = text("whitespace", IndexRecordOption::WithFreqsAndPositions);
+                // The variant's name is stored in the index, so renaming one makes every index rebuild itself.
                 schema.add_text_field(&format!("{prefix:?}"), options)
             }),
             typed_terms: schema.add_text_field("marks", text("whitespace", IndexRecordOption::Basic)),

@@ -9,7 +9,7 @@ use super::pattern::{Level, Measure, Pattern};
 use super::schedule::{Schedule, Slot, months_between, next_volume_year};
 use super::span::Span;
 
-/// A daily has 366.
+/// Issues in one volume. A daily has 366.
 const MAX_IN_A_VOLUME: usize = 1000;
 
 impl Pattern {

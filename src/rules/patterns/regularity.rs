@@ -30,7 +30,7 @@ pub(super) struct DatePattern {
     pub day: Option<u32>,
     /// Of the month; of the year if it names neither month nor weekday. 99 is the last, 98 the one before.
     pub week: Option<u32>,
-    /// From Monday.
+    /// Monday is 0.
     pub weekday: Option<u32>,
 }
 
