@@ -105,7 +105,7 @@ pub fn accession_copies(
 struct Numbering<'a> {
     request: &'a AccessionRequest,
     title: &'a Title,
-    counters: Vec<(i64, Counter)>,
+    counters: Vec<Counter>,
     /// Numbers that were handed out, but that no stored copy has yet.
     given: HashSet<String>,
     /// Copies that are accessioned together share the running number in their call number.
@@ -147,21 +147,24 @@ impl Numbering<'_> {
         let id = match self.request.source(target) {
             Source::Nowhere if target != Target::Accession => return Ok(None),
             Source::Counter(id) => Some(id),
-            Source::Nowhere | Source::Suiting => counters::best(&self.counters, target, material, copy),
+            Source::Nowhere | Source::Suiting => {
+                counters::best(&self.counters, target, material, copy).map(|counter| counter.id)
+            }
         };
-        let found = self.counters.iter_mut().find(|it| Some(it.0) == id);
-        let (id, counter) = found.ok_or_else(|| Refusal::of(target.name(), message!("counter-none")))?;
+        let Some(counter) = self.counters.iter_mut().find(|counter| Some(counter.id) == id) else {
+            return Err(Refusal::of(target.name(), message!("counter-none")));
+        };
         if !counter.suits(target, material, copy) {
             return Err(Refusal::of(target.name(), message!("counter-unsuited", name = counter.name)));
         }
         if target == Target::Call {
-            return Ok(Some(counter.advance(tx.db, *id, |_, _| Ok(true))?));
+            return Ok(Some(counters::take_number(tx, counter, |_, _| Ok(true))?));
         }
         let library = tx.library.id;
         let is_free = |db: &mut Connection, number: &str| {
             Ok(!self.given.contains(number) && edits::owner_of(db, library, number)?.is_none())
         };
-        let number = counter.advance(tx.db, *id, is_free)?;
+        let number = counters::take_number(tx, counter, is_free)?;
         self.given.insert(number.clone());
         Ok(Some(number))
     }

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use chrono::NaiveDate;
+use diesel::dsl::exists;
 use diesel::prelude::*;
 
 use super::check_in::check_in;
@@ -9,7 +10,7 @@ use super::event::Event;
 use super::issue::{IssueRef, IssueState};
 use super::store::volumes_of_copies;
 use super::volume::Volume;
-use crate::db::schema::{copies, issues, volumes};
+use crate::db::schema::{issue_claims, issues, volumes};
 use crate::db::{Connection, CopyId, LibraryId};
 use crate::holdings::{self, MAX_AT_ONCE, Refusal};
 use crate::libraries::Transaction;
@@ -17,13 +18,14 @@ use crate::support::message::message;
 
 /// The open volumes in which some issue should have come by today, or has been claimed.
 pub fn volumes_in_arrears(db: &mut Connection, library: LibraryId, today: NaiveDate) -> Result<Vec<Volume>> {
-    let ids: Vec<CopyId> = issues::table
-        .inner_join(volumes::table.on(volumes::copy_id.eq(issues::copy_id)))
-        .inner_join(copies::table.on(copies::id.eq(issues::copy_id)))
-        .filter(issues::state.eq(IssueState::Expected).and(volumes::is_closed.eq(false)))
-        .filter(issues::expected_on.lt(today).or(issues::claims.ne("")))
-        .filter(copies::library_id.eq(library))
-        .select(issues::copy_id)
+    let claims = issue_claims::table
+        .filter(issue_claims::copy_id.eq(issues::copy_id).and(issue_claims::issue_position.eq(issues::position)));
+    let ids: Vec<CopyId> = volumes::table
+        .inner_join(issues::table.on(issues::copy_id.eq(volumes::copy_id)))
+        .filter(volumes::library_id.eq(library).and(volumes::is_closed.eq(false)))
+        .filter(issues::state.eq(IssueState::Expected))
+        .filter(issues::expected_on.lt(today).or(exists(claims)))
+        .select(volumes::copy_id)
         .distinct()
         .load(db)?;
     let copies = holdings::copies::by_ids(db, library, &ids)?;

@@ -10,7 +10,7 @@ use super::issue::{Issue, IssueState};
 use super::plan::Plan;
 use super::volume::Volume;
 use crate::audit::Action;
-use crate::db::schema::{copies, issues, volumes};
+use crate::db::schema::{copies, issue_claims, issues, volumes};
 use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, insert_all};
 use crate::formats::marc::FieldBuf;
 use crate::holdings::{self, Copy, Edit, Refusal};
@@ -21,6 +21,7 @@ use crate::support::message::message;
 #[diesel(table_name = volumes, treat_none_as_default_value = false)]
 struct VolumeRow {
     copy_id: CopyId,
+    library_id: LibraryId,
     is_closed: bool,
     #[diesel(embed)]
     plan: Plan,
@@ -36,8 +37,16 @@ struct IssueRow {
     is_predicted: bool,
     expected_on: Option<NaiveDate>,
     received_on: Option<NaiveDate>,
-    claims: String,
     note: String,
+}
+
+#[derive(Queryable, Insertable)]
+#[diesel(table_name = issue_claims)]
+struct ClaimRow {
+    copy_id: CopyId,
+    issue_position: i64,
+    position: i64,
+    claimed_on: NaiveDate,
 }
 
 /// A title's latest volume that has a pattern.
@@ -83,10 +92,17 @@ fn issues_by_volume(db: &mut Connection, ids: &[CopyId]) -> Result<HashMap<CopyI
     let rows: Vec<IssueRow> = in_chunks(ids, |ids| {
         issues::table.filter(issues::copy_id.eq_any(ids)).order((issues::copy_id, issues::position)).load(db)
     })?;
+    let claim_rows: Vec<ClaimRow> = in_chunks(ids, |ids| {
+        issue_claims::table.filter(issue_claims::copy_id.eq_any(ids)).order(issue_claims::position).load(db)
+    })?;
+    let mut claims_by_issue: HashMap<_, Vec<_>> = HashMap::new();
+    for claim in claim_rows {
+        claims_by_issue.entry((claim.copy_id, claim.issue_position)).or_default().push(claim.claimed_on);
+    }
     let mut by_volume: HashMap<_, Vec<_>> = HashMap::new();
     for row in rows {
-        let IssueRow { copy_id, label, state, is_predicted, expected_on, received_on, note, .. } = row;
-        let claims = row.claims.split(' ').filter_map(|day| day.parse().ok()).collect();
+        let IssueRow { copy_id, position, label, state, is_predicted, expected_on, received_on, note } = row;
+        let claims = claims_by_issue.remove(&(copy_id, position)).unwrap_or_default();
         let issue = Issue { label, state, is_predicted, expected_on, received_on, claims, note };
         by_volume.entry(copy_id).or_default().push(issue);
     }
@@ -97,7 +113,7 @@ fn issues_by_volume(db: &mut Connection, ids: &[CopyId]) -> Result<HashMap<CopyI
 pub fn latest_patterns(db: &mut Connection, library: LibraryId) -> Result<Vec<LatestPattern>> {
     let mut found: Vec<LatestPattern> = volumes::table
         .inner_join(copies::table.on(copies::id.eq(volumes::copy_id)))
-        .filter(copies::library_id.eq(library).and(volumes::pattern.ne("")))
+        .filter(volumes::library_id.eq(library).and(volumes::pattern.ne("")))
         .filter(copies::deleted_at.is_null())
         .order((copies::record_id, copies::id.desc()))
         .select((copies::record_id, copies::id))
@@ -127,28 +143,30 @@ pub(super) fn save_volume(
 
 fn replace_rows(tx: &mut Transaction<'_>, volume: &Volume) -> Result<()> {
     let copy_id = volume.copy.id;
+    diesel::delete(issue_claims::table.filter(issue_claims::copy_id.eq(copy_id))).execute(tx.db)?;
     diesel::delete(issues::table.filter(issues::copy_id.eq(copy_id))).execute(tx.db)?;
     diesel::delete(volumes::table.find(copy_id)).execute(tx.db)?;
 
-    let row = VolumeRow { copy_id, is_closed: volume.is_closed, plan: volume.plan.clone() };
+    let row = VolumeRow { copy_id, library_id: tx.library.id, is_closed: volume.is_closed, plan: volume.plan.clone() };
     diesel::insert_into(volumes::table).values(row).execute(tx.db)?;
     let mut issue_rows = Vec::new();
-    for (position, issue) in (0..).zip(volume.issues.iter().cloned()) {
-        let Issue { label, state, is_predicted, expected_on, received_on, claims, note } = issue;
-        let state = if state == IssueState::Combined { IssueState::Expected } else { state };
-        let claims = claims.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ");
+    let mut claim_rows = Vec::new();
+    for (issue_position, issue) in (0..).zip(&volume.issues) {
         issue_rows.push(IssueRow {
             copy_id,
-            position,
-            label,
-            state,
-            is_predicted,
-            expected_on,
-            received_on,
-            claims,
-            note,
+            position: issue_position,
+            label: issue.label.clone(),
+            state: if issue.state == IssueState::Combined { IssueState::Expected } else { issue.state },
+            is_predicted: issue.is_predicted,
+            expected_on: issue.expected_on,
+            received_on: issue.received_on,
+            note: issue.note.clone(),
         });
+        for (position, &claimed_on) in (0..).zip(&issue.claims) {
+            claim_rows.push(ClaimRow { copy_id, issue_position, position, claimed_on });
+        }
     }
     insert_all!(tx.db, issues::table, issue_rows)?;
+    insert_all!(tx.db, issue_claims::table, claim_rows)?;
     Ok(())
 }

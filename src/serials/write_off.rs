@@ -8,7 +8,7 @@ use super::issue::{IssueRef, IssueState};
 use super::store::{find_volume, save_volume, volumes_of_copies};
 use super::volume::Volume;
 use crate::audit::Action;
-use crate::db::schema::{copies, issues, retentions};
+use crate::db::schema::{issues, retentions, volumes};
 use crate::db::{Connection, CopyId, LibraryId, RecordId};
 use crate::holdings::{self, Copy, Edit, MAX_AT_ONCE, Refusal};
 use crate::libraries::Transaction;
@@ -55,11 +55,11 @@ pub fn past_retention(db: &mut Connection, library: LibraryId, today: NaiveDate)
 
 /// The loose issues from before that day, volume by volume.
 pub fn issues_before(db: &mut Connection, library: LibraryId, day: NaiveDate) -> Result<Vec<OldIssues>> {
-    let ids: Vec<CopyId> = issues::table
-        .inner_join(copies::table.on(copies::id.eq(issues::copy_id)))
-        .filter(copies::library_id.eq(library).and(issues::state.eq(IssueState::Held)))
+    let ids: Vec<CopyId> = volumes::table
+        .inner_join(issues::table.on(issues::copy_id.eq(volumes::copy_id)))
+        .filter(volumes::library_id.eq(library).and(issues::state.eq(IssueState::Held)))
         .filter(issues::expected_on.lt(day).or(issues::received_on.lt(day)))
-        .select(issues::copy_id)
+        .select(volumes::copy_id)
         .distinct()
         .load(db)?;
     let mut copies: Vec<_> = holdings::copies::by_ids(db, library, &ids)?.into_values().collect();

@@ -4,10 +4,11 @@ use chrono::{Datelike, Days, NaiveDate};
 
 use crate::db::{CopyId, RecordId};
 use crate::formats::marc::{FieldBuf, Record};
-use crate::holdings::counters::{Counter, Target, save_counter};
+use crate::holdings::counters::{CounterSettings, Target, save_counter};
 use crate::holdings::reports::{ReportChange, Retention, save_report};
 use crate::holdings::{self, Refusal};
 use crate::libraries::Transaction;
+use crate::rules::Material;
 use crate::serials::{self, Event, Plan, PlanTargets};
 use crate::support::i18n::Messages;
 
@@ -36,17 +37,20 @@ pub fn add(tx: &mut Transaction<'_>, t: &Messages) -> Result<(), Refusal> {
 }
 
 fn add_counters(tx: &mut Transaction<'_>) -> Result<(), Refusal> {
-    let counter = |name: &str, target: Target, last_number: &str| Counter {
+    let counter = |name: &str, target: Target, last_number: &str| CounterSettings {
         name: name.to_owned(),
-        target: target.name().to_owned(),
+        target,
         last_number: last_number.to_owned(),
         is_active: true,
-        ..Counter::default()
+        ..CounterSettings::default()
     };
     let counters = [
         counter("Knjige", Target::Accession, "700000000"),
-        Counter { material: "serial".to_owned(), ..counter("Serijske publikacije", Target::Accession, "800000500") },
-        Counter { format: "2".to_owned(), ..counter("Format II", Target::Call, "4100") },
+        CounterSettings {
+            material: Some(Material::Serial),
+            ..counter("Serijske publikacije", Target::Accession, "800000500")
+        },
+        CounterSettings { format: "2".to_owned(), ..counter("Format II", Target::Call, "4100") },
         counter("Črtne kode", Target::Loan, "70001000"),
     ];
     for counter in &counters {

@@ -10,10 +10,17 @@ diesel::table! {
         target -> Text,
         last_number -> Text,
         highest -> Text,
-        locations -> Text,
         format -> Text,
         material -> Text,
         is_active -> Bool,
+    }
+}
+
+diesel::table! {
+    counter_locations (counter_id, position) {
+        counter_id -> BigInt,
+        position -> BigInt,
+        location -> Text,
     }
 }
 
@@ -28,6 +35,7 @@ diesel::table! {
 diesel::table! {
     volumes (copy_id) {
         copy_id -> BigInt,
+        library_id -> BigInt,
         is_closed -> Bool,
         pattern -> Text,
         first_issue -> Text,
@@ -46,9 +54,18 @@ diesel::table! {
         is_predicted -> Bool,
         expected_on -> Nullable<Date>,
         received_on -> Nullable<Date>,
-        claims -> Text,
         note -> Text,
     }
 }
 
-diesel::allow_tables_to_appear_in_same_query!(copies, volumes, issues);
+diesel::table! {
+    issue_claims (copy_id, issue_position, position) {
+        copy_id -> BigInt,
+        issue_position -> BigInt,
+        position -> BigInt,
+        claimed_on -> Date,
+    }
+}
+
+diesel::allow_tables_to_appear_in_same_query!(copies, volumes, issues, issue_claims);
+diesel::allow_tables_to_appear_in_same_query!(number_counters, counter_locations);

@@ -81,12 +81,12 @@ fn filled(staff: &StaffContext<'_>, all: &[Copy], copies: &[Copy], has_counter: 
 fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> Result<String, HttpError> {
     let (t, (title, all, copies)) = (staff.t, candidates(staff, db)?);
     let counters = counters::of_library(db, staff.keeper.library.id)?;
-    let active = |target: Target| counters.iter().filter(move |(_, it)| it.is_active && it.target == target.name());
+    let active = |target: Target| counters.iter().filter(move |it| it.is_active && it.target == target);
     let source = |target: Target| {
         let none = (target != Target::Accession).then(|| (String::new(), t.get("counter-not-used").to_owned()));
-        let named = active(target).map(|(id, it)| {
+        let named = active(target).map(|it| {
             (
-                id.to_string(),
+                it.id.to_string(),
                 format!("{} ({})", it.name, it.next().unwrap_or_else(|| t.get("counter-is-exhausted").to_owned())),
             )
         });

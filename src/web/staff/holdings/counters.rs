@@ -1,15 +1,18 @@
 //! A library's counters, and the form for one.
 
 use askama::Template;
+use serde::Deserialize;
 
 use crate::accounts::Role;
 use crate::db::Connection;
-use crate::holdings::counters::{self, Counter, Target};
+use crate::holdings::Refusal;
+use crate::holdings::counters::{self, Counter, CounterSettings, EditedCounter, Target};
 use crate::rules::Material;
 use crate::support::i18n::Messages;
+use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
+use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext};
@@ -23,53 +26,125 @@ struct CountersPage<'a> {
     layout: Layout<'a>,
     head: Head,
     form: Form,
-    counters: Vec<(i64, Counter)>,
-    /// Empty for someone who may not change them.
+    counters: Vec<Counter>,
+    /// Empty for someone who may not change counters.
     controls: Vec<Control>,
     is_new: bool,
 }
 
 impl CountersPage<'_> {
-    fn condition(&self, counter: &Counter) -> String {
+    fn conditions(&self, counter: &Counter) -> String {
         let t = self.t;
-        let material = t.find(&format!("material-{}", counter.material)).unwrap_or_default().to_owned();
-        let named = |message, value: &String| (!value.is_empty()).then(|| format!("{}: {value}", t.get(message)));
-        let parts = [
-            named("element-l", &counter.locations),
-            named("element-f", &counter.format),
-            named("detail-material", &material),
-        ];
-        Vec::from_iter(parts.into_iter().flatten()).join("; ")
+        let mut conditions = Vec::new();
+        if !counter.locations.is_empty() {
+            conditions.push(format!("{}: {}", t.get("element-l"), counter.locations.join(", ")));
+        }
+        if !counter.format.is_empty() {
+            conditions.push(format!("{}: {}", t.get("element-f"), counter.format));
+        }
+        if let Some(material) = counter.material {
+            conditions.push(format!("{}: {}", t.get("detail-material"), material_name(t, material)));
+        }
+        conditions.join("; ")
     }
 }
 
-fn edited(request: &RequestContext) -> Option<i64> {
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct CounterForm {
+    name: String,
+    target: String,
+    last_number: String,
+    /// The last number when the form was filled.
+    seen: String,
+    highest: String,
+    locations: String,
+    format: String,
+    material: String,
+    #[serde(deserialize_with = "checkbox")]
+    is_active: bool,
+}
+
+impl CounterForm {
+    fn settings(&self) -> Result<CounterSettings, Refusal> {
+        let material = match self.material.trim() {
+            "" => None,
+            name => Some(Material::from_name(name).ok_or_else(|| message!("bad-form"))?),
+        };
+        Ok(CounterSettings {
+            name: self.name.clone(),
+            target: self.target.trim().parse().map_err(|_| message!("bad-form"))?,
+            last_number: self.last_number.clone(),
+            highest: self.highest.clone(),
+            locations: self.locations.clone(),
+            format: self.format.clone(),
+            material,
+            is_active: self.is_active,
+        })
+    }
+}
+
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, db, None)
+}
+
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let staff = StaffContext::new(request, scope)?;
+    let sent: CounterForm = request.read_form()?;
+    let edited = edited_id(request).map(|id| EditedCounter { id, seen_last_number: &sent.seen });
+    let outcome =
+        sent.settings().and_then(|settings| staff.write(db, |tx| counters::save_counter(tx, edited, &settings)));
+    let mut form = request.sent();
+    match staff.noted(&mut form, outcome)? {
+        Some(()) => Ok(Reply::done(request.path(), "saved")),
+        None => Ok(Reply::invalid(render(&staff, db, Some(form))?)),
+    }
+}
+
+fn edited_id(request: &RequestContext) -> Option<i64> {
     request.parameter("counter")?.parse().ok()
 }
 
-fn filled(counter: &Counter) -> Form {
+fn render(staff: &StaffContext<'_>, db: &mut Connection, sent: Option<Form>) -> Result<String, HttpError> {
+    let counters = counters::of_library(db, staff.library.id)?;
+    let find = |id| counters.iter().find(|counter| counter.id == id).ok_or(HttpError::NotFound("missing-counter"));
+    let edited = edited_id(staff.request).map(find).transpose()?;
+    let may_change = staff.request.signed_in()?.user.role >= Role::LibraryAdmin;
+    let (layout, head) = staff.head(HOLDINGS, "counters");
+    let page = CountersPage {
+        t: staff.t,
+        layout,
+        head,
+        form: sent.unwrap_or_else(|| filled_form(edited)),
+        controls: if may_change { controls(staff.t) } else { Vec::new() },
+        is_new: edited.is_none(),
+        counters,
+    };
+    Ok(page.render()?)
+}
+
+fn filled_form(counter: Option<&Counter>) -> Form {
     let mut form = Form::default();
-    let Counter { name, target, last_number, highest, locations, format, material, is_active } = counter;
-    let names = ["name", "target", "last_number", "seen", "highest", "locations", "format", "material"];
-    let values = [name, target, last_number, last_number, highest, locations, format, material];
-    names.into_iter().zip(values).for_each(|(name, value)| form.set(name, value));
-    form.switch("is_active", *is_active);
+    form.switch("is_active", counter.is_none_or(|counter| counter.is_active));
+    if let Some(counter) = counter {
+        form.set("name", &counter.name);
+        form.set("target", counter.target.name());
+        form.set("last_number", &counter.last_number);
+        form.set("seen", &counter.last_number);
+        form.set("highest", &counter.highest);
+        form.set("locations", counter.locations.join(", "));
+        form.set("format", &counter.format);
+        form.set("material", counter.material.map_or("", Material::name));
+    }
     form
 }
 
-fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> Result<String, HttpError> {
-    let (t, counters) = (staff.t, counters::of_library(db, staff.keeper.library.id)?);
-    let stored = edited(staff.request)
-        .map(|id| counters.iter().find(|it| it.0 == id).ok_or(HttpError::NotFound("missing-counter")));
-    let stored = stored.transpose()?.map(|(_, counter)| counter.clone());
-    let materials = Material::ALL.map(|it| (it.name(), t.get(format!("material-{}", it.name()))));
-    let mut controls = vec![
+fn controls(t: &Messages) -> Vec<Control> {
+    let targets = Target::ALL.map(|target| (target.name(), t.get(format!("target-{}", target.name()))));
+    let materials = Material::ALL.map(|material| (material.name(), material_name(t, material)));
+    vec![
         Control::text("name", t.get("category-name")),
-        Control::select(
-            "target",
-            t.get("counter-target"),
-            Target::ALL.map(|it| (it.name(), t.get(format!("target-{}", it.name())))),
-        ),
+        Control::select("target", t.get("counter-target"), targets),
         Control::text("last_number", t.get("counter-last")).hint(t.get("counter-last-advice")),
         Control::text("highest", t.get("counter-most")),
         Control::text("locations", t.get("counter-locations")).hint(t.get("counter-locations-advice")),
@@ -80,31 +155,9 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Option<Form>) -> 
             [("", t.get("filter-any"))].into_iter().chain(materials),
         ),
         Control::new("is_active", t.get("counter-active"), Kind::Switch),
-    ];
-    if staff.request.signed_in()?.user.role < Role::LibraryAdmin {
-        controls.clear();
-    }
-    let (layout, head) = staff.head(HOLDINGS, "counters");
-    let is_new = stored.is_none();
-    let form = form.unwrap_or_else(|| filled(&stored.unwrap_or(Counter { is_active: true, ..Counter::default() })));
-    Ok(CountersPage { t, layout, head, form, counters, controls, is_new }.render()?)
+    ]
 }
 
-pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    render(&StaffContext::new(request, scope)?, db, None)
-}
-
-pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
-    let [name, target, last_number, highest, locations, format, material] =
-        ["name", "target", "last_number", "highest", "locations", "format", "material"].map(|name| form.trimmed(name));
-    let counter =
-        Counter { name, target, last_number, highest, locations, format, material, is_active: form.is_on("is_active") };
-    let outcome = staff.write(db, |tx| {
-        crate::holdings::counters::save_counter(tx, edited(request).map(|id| (id, form.value("seen"))), &counter)
-    });
-    match staff.noted(&mut form, outcome)? {
-        Some(()) => Ok(Reply::done(request.path(), "saved")),
-        None => Ok(Reply::invalid(render(&staff, db, Some(form))?)),
-    }
+fn material_name(t: &Messages, material: Material) -> &str {
+    t.get(format!("material-{}", material.name()))
 }
