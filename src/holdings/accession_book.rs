@@ -1,13 +1,23 @@
-//! The accession book: copies in the order of their numbers.
+//! The accession book: copies in the order of their numbers, a shorter one before a longer, so that 99 is before 100.
 
 use anyhow::Result;
 use chrono::NaiveDate;
-use diesel::dsl::sql;
+use diesel::dsl::{IntoBoxed, auto_type, sql};
+use diesel::expression::SqlLiteral;
 use diesel::prelude::*;
-use diesel::sql_types::Integer;
+use diesel::sql_types::{BigInt, Date, Nullable, Text};
 
-use crate::db::schema::{copies, copy_numbers};
+use crate::db::schema::{copies, copy_classes, copy_numbers};
 use crate::db::{Connection, CopyId, LibraryId};
+
+/// How many of the book's first entries are looked at to judge whether most of it lies within a range's days.
+const SAMPLE_SIZE: i64 = 200;
+/// Subfield o has four digits for the year.
+const EARLIEST_DAY: NaiveDate = NaiveDate::from_ymd_opt(0, 1, 1).unwrap();
+const LATEST_DAY: NaiveDate = NaiveDate::from_ymd_opt(9999, 12, 31).unwrap();
+
+type Backend = <Connection as diesel::Connection>::Backend;
+type NumbersQuery = IntoBoxed<'static, copy_numbers::table, Backend>;
 
 /// An end that is `None` is open.
 #[derive(Clone, Default)]
@@ -18,31 +28,142 @@ pub struct Range {
     pub last_day: Option<NaiveDate>,
 }
 
-/// A shorter number comes before a longer, so that 99 is before 100.
-fn rank(number: &str) -> (usize, &str) {
-    (number.chars().count(), number)
+impl Range {
+    fn has_days(&self) -> bool {
+        self.first_day.is_some() || self.last_day.is_some()
+    }
+
+    fn has_numbers(&self) -> bool {
+        self.first_number.is_some() || self.last_number.is_some()
+    }
+
+    fn start(&self) -> NaiveDate {
+        self.first_day.unwrap_or(EARLIEST_DAY)
+    }
+
+    fn end(&self) -> NaiveDate {
+        self.last_day.unwrap_or(LATEST_DAY)
+    }
+}
+
+pub fn count(db: &mut Connection, library: LibraryId, range: &Range) -> Result<usize> {
+    let count: i64 = if !range.has_days() {
+        by_number(db, library, range).count().get_result(db)?
+    } else if range.has_numbers() {
+        by_day(db, library, range).count().get_result(db)?
+    } else {
+        // A copy's class says whether it has a number, so one index answers this without a join.
+        let unnumbered: Vec<i64> = copy_classes::table
+            .filter(copy_classes::library_id.eq(library).and(copy_classes::numbered.eq(false)))
+            .select(copy_classes::id)
+            .load(db)?;
+        copies::table
+            .filter(is_within_days(library, range.start(), range.end()))
+            .filter(copies::class_id.ne_all(unnumbered))
+            .count()
+            .get_result(db)?
+    };
+    Ok(usize::try_from(count)?)
 }
 
 pub fn entries(db: &mut Connection, library: LibraryId, range: &Range) -> Result<Vec<CopyId>> {
-    let numbers = copy_numbers::table.inner_join(copies::table).filter(copy_numbers::is_accession);
-    let mut query = numbers.select((copy_numbers::number, copies::id)).into_boxed();
-    query = match (range.first_day, range.last_day) {
-        (None, None) => query.filter(copy_numbers::library_id.eq(library)),
-        _ => query.filter(copies::library_id.eq(library).and(copies::accessioned_on.is_not_null())),
-    };
-    query = range.first_day.into_iter().fold(query, |query, day| query.filter(copies::accessioned_on.ge(day)));
-    query = range.last_day.into_iter().fold(query, |query, day| query.filter(copies::accessioned_on.le(day)));
-    // Only lengths are compared there: the two databases order text differently.
-    let length = || sql::<Integer>("length(number)");
-    let of = |number: &Option<String>| number.as_deref().map(|it| rank(it).0.min(1000) as i32);
-    query = of(&range.first_number).into_iter().fold(query, |query, least| query.filter(length().ge(least)));
-    query = of(&range.last_number).into_iter().fold(query, |query, most| query.filter(length().le(most)));
+    page(db, library, range, 0, usize::MAX)
+}
 
-    let mut found: Vec<(String, CopyId)> = query.load(db)?;
-    found.retain(|(number, _)| {
-        range.first_number.as_deref().is_none_or(|first| rank(first) <= rank(number))
-            && range.last_number.as_deref().is_none_or(|last| rank(number) <= rank(last))
-    });
-    found.sort_unstable_by(|one, other| rank(&one.0).cmp(&rank(&other.0)));
-    Ok(found.into_iter().map(|(_, id)| id).collect())
+pub fn page(
+    db: &mut Connection,
+    library: LibraryId,
+    range: &Range,
+    offset: usize,
+    limit: usize,
+) -> Result<Vec<CopyId>> {
+    let query = if !range.has_days() {
+        by_number(db, library, range)
+    } else if is_mostly_within_days(db, library, range)? {
+        // Walking the numbers in order stops as soon as the page is full, but is slow if few lie within the days.
+        by_number(db, library, range).filter(accession_day().between(range.start(), range.end()))
+    } else {
+        by_day(db, library, range)
+    };
+    let offset = i64::try_from(offset)?;
+    let limit = i64::try_from(limit).unwrap_or(i64::MAX);
+    Ok(in_order(db, query, range).select(copy_numbers::copy_id).offset(offset).limit(limit).load(db)?)
+}
+
+fn is_mostly_within_days(db: &mut Connection, library: LibraryId, range: &Range) -> Result<bool> {
+    let numbers = in_order(db, by_number(db, library, range), range);
+    let sample: Vec<Option<NaiveDate>> = numbers.select(accession_day()).limit(SAMPLE_SIZE).load(db)?;
+    let within = sample.iter().flatten().filter(|&&day| (range.start()..=range.end()).contains(&day)).count();
+    Ok(within * 2 >= sample.len())
+}
+
+/// The range's numbers whatever their days, found through the index of numbers.
+fn by_number(db: &Connection, library: LibraryId, range: &Range) -> NumbersQuery {
+    within_numbers(db, range).filter(copy_numbers::library_id.eq(library))
+}
+
+/// The range's entries, found through the index of days.
+fn by_day(db: &Connection, library: LibraryId, range: &Range) -> NumbersQuery {
+    within_numbers(db, range).filter(
+        copy_numbers::copy_id
+            .eq_any(copies::table.filter(is_within_days(library, range.start(), range.end())).select(copies::id)),
+    )
+}
+
+#[auto_type]
+fn is_within_days(library: LibraryId, first: NaiveDate, last: NaiveDate) -> _ {
+    copies::library_id.eq(library).and(copies::accessioned_on.between(first, last)).and(copies::deleted_at.is_null())
+}
+
+fn within_numbers(db: &Connection, range: &Range) -> NumbersQuery {
+    // PostgreSQL takes no NUL. No number has a control character, so the next one sorts just the same.
+    let first = range.first_number.as_ref().map(|number| number.replace('\0', "\u{1}"));
+    let last = range.last_number.as_ref().map(|number| number.replace('\0', "\u{1}"));
+    let mut query = copy_numbers::table.filter(copy_numbers::is_accession.eq(true)).into_boxed();
+    if let (Some(length), Some(first), Some(last)) = (common_length(range), &first, &last) {
+        return query.filter(number_length().eq(length)).filter(number_text(db).between(first.clone(), last.clone()));
+    }
+    if let Some(first) = first {
+        let length = length_of(&first);
+        query = query.filter(number_length().ge(length).and(number_length().gt(length).or(number_text(db).ge(first))));
+    }
+    if let Some(last) = last {
+        let length = length_of(&last);
+        query = query.filter(number_length().le(length).and(number_length().lt(length).or(number_text(db).le(last))));
+    }
+    query
+}
+
+fn in_order(db: &Connection, query: NumbersQuery, range: &Range) -> NumbersQuery {
+    match common_length(range) {
+        Some(_) => query.order(number_text(db)),
+        None => query.order((number_length(), number_text(db))),
+    }
+}
+
+/// When both ends are as long, the numbers between them are one stretch of the index.
+fn common_length(range: &Range) -> Option<i64> {
+    let length = length_of(range.first_number.as_ref()?);
+    (length == length_of(range.last_number.as_ref()?)).then_some(length)
+}
+
+fn length_of(number: &str) -> i64 {
+    i64::try_from(number.chars().count()).unwrap_or(i64::MAX)
+}
+
+fn number_length() -> SqlLiteral<BigInt> {
+    sql("length(number)")
+}
+
+/// Compared byte by byte on both databases.
+fn number_text(db: &Connection) -> SqlLiteral<Text> {
+    match db {
+        Connection::Postgres(_) => sql(r#"number COLLATE "C""#),
+        Connection::Sqlite(_) => sql("number"),
+    }
+}
+
+/// A subquery and not a join, so that the database keeps to the order of the numbers.
+fn accession_day() -> SqlLiteral<Nullable<Date>> {
+    sql("(SELECT accessioned_on FROM copies WHERE copies.id = copy_numbers.copy_id)")
 }

@@ -8,7 +8,7 @@ use super::checks::check_count;
 use super::copies::Copy;
 use super::lookup::{copies_of_record, find_copies, find_copy};
 use super::numbers::{Finder, listed_units};
-pub use super::part::Part;
+use super::part::Part;
 use super::refusal::Refusal;
 use super::store::{Edit, store_copies};
 use super::text::stored_date;

@@ -4,7 +4,7 @@
 pub struct CallNumber<'a>(pub &'a str);
 
 impl<'a> CallNumber<'a> {
-    /// In the order in which they are stored.
+    /// The codes of the elements, in the order in which they are stored.
     pub const CODES: &'static str = "lifnua5sxd";
 
     fn elements(self) -> impl Iterator<Item = (char, &'a str)> {
@@ -29,11 +29,14 @@ impl<'a> CallNumber<'a> {
 
     /// With one element set, or left out if the value is empty. Text without codes becomes the alphabetical mark.
     pub fn with(self, code: char, value: &str) -> String {
-        let own = if self.is_coded() { self.elements().collect() } else { vec![('a', self.0)] };
-        let mut elements: Vec<_> = own.into_iter().filter(|it| it.0 != code).chain([(code, value)]).collect();
+        let mut elements = if self.is_coded() { self.elements().collect() } else { vec![('a', self.0)] };
+        elements.retain(|&(other, _)| other != code);
+        elements.push((code, value));
         elements.retain(|(_, value)| !value.is_empty());
         elements.sort_by_key(|&(code, _)| Self::CODES.find(code));
-        Vec::from_iter(elements.iter().map(|(code, value)| format!("{code}{}", value.replace('\\', " ")))).join("\\")
+        let written: Vec<_> =
+            elements.iter().map(|(code, value)| format!("{code}{}", value.replace('\\', " "))).collect();
+        written.join("\\")
     }
 
     /// As on the spine, a line each. Text without codes is shown as written.

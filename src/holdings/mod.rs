@@ -18,6 +18,7 @@ mod descriptions;
 mod editing;
 pub mod edits;
 pub mod keeper; // SHIM
+pub mod labels;
 mod lookup;
 pub mod numbers;
 mod part;
@@ -41,6 +42,6 @@ pub use lookup::{copies_of_record, find_copies, find_copy, find_title, local_rec
 pub use part::Part;
 pub use receipt::{note_on_order, note_order_ended, note_receipt};
 pub use refusal::Refusal;
-pub use retention::{retention_years, set_retention};
+pub use retention::retention_years;
 pub use store::{Edit, store_copies};
 pub use text::{line, stored_date, version};

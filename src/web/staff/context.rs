@@ -1,11 +1,16 @@
 //! What the pages for holdings, serials and acquisitions share: who works, their tabs, and the title in hand.
 
-use crate::accounts::Role;
+use std::collections::HashSet;
+use std::str::FromStr;
+
+use chrono::NaiveDate;
+
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::{Keeper, Refusal};
-use crate::libraries::{Library, Transaction};
+use crate::holdings::{self, Copy, Keeper, Refusal};
+use crate::libraries::{CopyRights, Library, Operator, Transaction};
 use crate::rules::{AmountError, Kind, Money};
+use crate::support::clock;
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
 use crate::support::message::message;
@@ -16,7 +21,7 @@ use crate::web::http::scope::Scope;
 use crate::web::views::layout::{Layout, Link};
 use crate::web::views::listing::{material_label, shown_title};
 
-/// Message and path.
+/// For each tab, the id of its message and its path below the library's staff area.
 pub type Tabs = &'static [(&'static str, &'static str)];
 
 pub const HOLDINGS: Tabs = &[
@@ -29,13 +34,14 @@ pub const HOLDINGS: Tabs = &[
 pub const SERIALS: Tabs =
     &[("check-in", "/serials"), ("late-issues", "/late-issues"), ("claims", "/claims"), ("write-offs", "/write-offs")];
 
-/// The top of a page.
+/// The top of a page. Each link comes with whether it leads to the page that is shown.
 pub struct Head {
     pub tabs: Vec<(Link, bool)>,
-    /// On a title's pages: what it is, and the links between them.
+    /// On a title's pages, a few facts that identify the title.
     pub particulars: Vec<String>,
+    /// On a title's pages, the links between them.
     pub pages: Vec<(Link, bool)>,
-    /// Where its form is sent.
+    /// Where the page's form is sent.
     pub action: String,
 }
 
@@ -44,16 +50,19 @@ pub struct StaffContext<'a> {
     pub scope: &'a Scope<'a>,
     pub t: &'a Messages,
     pub library: &'a Library,
-    pub keeper: Keeper<'a>,
+    pub today: NaiveDate,
+    /// Only for choosing what to offer. Actions check the transaction's rights themselves.
+    pub may_change_status: bool,
+    pub keeper: Keeper<'a>, // SHIM
 }
 
 impl<'a> StaffContext<'a> {
     pub fn new(request: &'a RequestContext, scope: &'a Scope<'a>) -> Result<Self, HttpError> {
-        let user = &request.signed_in()?.user;
-        let may_change_status = user.may_change_status || user.role >= Role::LibraryAdmin;
-        let keeper =
-            Keeper { may_change_status, ..Keeper::new(scope.own_library()?, &request.app.libraries, user.actor()) };
-        Ok(Self { request, scope, t: request.messages(), library: scope.own_library()?, keeper })
+        let operator = Operator::of(&request.signed_in()?.user);
+        let library = scope.own_library()?;
+        let may_change_status = operator.rights >= CopyRights::Status;
+        let keeper = Keeper { may_change_status, ..Keeper::new(library, &request.app.libraries, operator.actor) }; // SHIM
+        Ok(Self { request, scope, t: request.messages(), library, today: clock::today(), may_change_status, keeper })
     }
 
     /// Runs one action on the library's data.
@@ -65,11 +74,25 @@ impl<'a> StaffContext<'a> {
         self.request.write(db, self.library.id, action)
     }
 
+    /// Runs one action and then takes it back, to show what it would do.
+    pub fn dry_run<T>(
+        &self,
+        db: &mut Connection,
+        action: impl FnOnce(&mut Transaction<'_>) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        db.dry_run(|db| Ok(self.write(db, action)))?
+    }
+
     pub fn path(&self, below: impl AsRef<str>) -> String {
         self.scope.path(below.as_ref())
     }
 
-    /// For what the address names, which is missing if it is refused.
+    /// The page that lists a title's copies.
+    pub fn holdings_path(&self, record: RecordId) -> String {
+        self.path(format!("/holdings/{record}"))
+    }
+
+    /// For looking up what the address names: a refusal becomes "not found", with the message `missing`.
     pub fn found<T>(outcome: Result<T, Refusal>, missing: &'static str) -> Result<T, HttpError> {
         outcome.map_err(|refusal| match refusal {
             Refusal::Failed(error) => error.into(),
@@ -78,18 +101,22 @@ impl<'a> StaffContext<'a> {
     }
 
     pub fn title(&self, db: &mut Connection, id: RecordId) -> Result<Title, HttpError> {
-        Self::found(self.keeper.title(db, id), "missing-record")
+        Self::found(holdings::find_title(db, self.library.id, id), "missing-record")
     }
 
-    /// The parameters `copy`.
+    /// The copies that the parameters `copy` name, each once.
     pub fn chosen(&self) -> Vec<CopyId> {
-        let mut ids = Vec::from_iter(self.request.parameters("copy").filter_map(|id| id.parse().ok()).map(CopyId));
-        let mut seen = std::collections::HashSet::new();
-        ids.retain(|id| seen.insert(*id));
+        let mut seen = HashSet::new();
+        let mut ids = Vec::new();
+        for id in self.request.parameters("copy").filter_map(|id| id.parse().ok()).map(CopyId) {
+            if seen.insert(id) {
+                ids.push(id);
+            }
+        }
         ids
     }
 
-    /// The value, or `None` with the cause noted in the form.
+    /// The outcome's value, or `None` after adding the refusal to the form's errors.
     pub fn noted<T>(&self, form: &mut Form, outcome: Result<T, Refusal>) -> Result<Option<T>, HttpError> {
         match outcome {
             Ok(value) => Ok(Some(value)),
@@ -101,55 +128,68 @@ impl<'a> StaffContext<'a> {
         }
     }
 
-    fn tabs(&self, tabs: Tabs, current: &str) -> Vec<(Link, bool)> {
-        tabs.iter()
-            .map(|&(message, path)| (Link::new(self.t.get(message), self.path(path)), message == current))
-            .collect()
-    }
-
-    /// Of a page that has a tab of its own.
-    pub fn head(&self, tabs: Tabs, message: &str) -> (Layout<'a>, Head) {
-        let action = self.request.address().without("done").to_string();
-        let head = Head { tabs: self.tabs(tabs, message), particulars: Vec::new(), pages: Vec::new(), action };
-        (Layout::new(self.request, self.scope, self.t.get(message)), head)
-    }
-
-    /// `page` is the message of the title's page that is shown.
-    pub fn head_of(&self, title: &Title, page: &str) -> (Layout<'a>, Head) {
-        let (t, id, it) = (self.t, title.id, &title.description);
-        let mut pages = vec![("copy-list", format!("/holdings/{id}"))];
-        if title.facts.kind == Kind::Serial {
-            pages.extend([("check-in", format!("/serials/{id}")), ("pattern", format!("/serials/{id}/pattern"))]);
-        }
-        pages.extend([("summary", format!("/holdings/{id}/summary")), ("description", format!("/records/{id}"))]);
-        let issn = it.issn.as_ref().map(|issn| format!("ISSN {issn}")).unwrap_or_default();
-        let facts = [it.byline(), it.year.clone(), material_label(t, title), issn, format!("ID {id}")];
+    /// For a page that has a tab of its own, whose message is `current`.
+    pub fn head(&self, tabs: Tabs, current: &str) -> (Layout<'a>, Head) {
         let head = Head {
-            tabs: Vec::new(),
-            particulars: facts.into_iter().filter(|fact| !fact.is_empty()).collect(),
-            pages: pages.into_iter().map(|(own, path)| (Link::new(t.get(own), self.path(path)), own == page)).collect(),
-            action: self.request.address().without("done").to_string(),
+            tabs: tabs.iter().map(|(message, path)| self.tab(message, path, current)).collect(),
+            particulars: Vec::new(),
+            pages: Vec::new(),
+            action: self.form_action(),
         };
-        (Layout::new(self.request, self.scope, shown_title(t, title)), head)
+        (Layout::new(self.request, self.scope, self.t.get(current)), head)
     }
 
-    /// The department of a location, for a library that has departments.
-    pub fn department_of(&self, copy: &crate::holdings::Copy) -> &'a str {
-        let policy = self.keeper.library.policy();
-        policy.department_at(copy.holding.facts.location.as_deref()).map_or("", |department| &department.name)
+    /// For one of a title's pages, whose message is `current`.
+    pub fn head_of(&self, title: &Title, current: &str) -> (Layout<'a>, Head) {
+        let Title { id, description, .. } = title;
+        let mut pages = vec![self.tab("copy-list", &format!("/holdings/{id}"), current)];
+        if title.facts.kind == Kind::Serial {
+            pages.push(self.tab("check-in", &format!("/serials/{id}"), current));
+            pages.push(self.tab("pattern", &format!("/serials/{id}/pattern"), current));
+        }
+        pages.push(self.tab("summary", &format!("/holdings/{id}/summary"), current));
+        pages.push(self.tab("description", &format!("/records/{id}"), current));
+        let mut particulars = vec![
+            description.byline(),
+            description.year.clone(),
+            material_label(self.t, title),
+            description.issn.as_ref().map(|issn| format!("ISSN {issn}")).unwrap_or_default(),
+            format!("ID {id}"),
+        ];
+        particulars.retain(|particular| !particular.is_empty());
+        let head = Head { tabs: Vec::new(), particulars, pages, action: self.form_action() };
+        (Layout::new(self.request, self.scope, shown_title(self.t, title)), head)
+    }
+
+    /// The name of the copy's department. Empty in a library without departments.
+    pub fn department_of(&self, copy: &Copy) -> &'a str {
+        let department = self.library.policy().department_at(copy.holding.facts.location.as_deref());
+        department.map_or("", |department| &department.name)
+    }
+
+    fn tab(&self, message: &str, path: &str, current: &str) -> (Link, bool) {
+        (Link::new(self.t.get(message), self.path(path)), message == current)
+    }
+
+    fn form_action(&self) -> String {
+        self.request.address().without("done").to_string()
     }
 }
 
 /// `None` when the field is empty.
-pub fn typed_date(name: &str, typed: &str) -> Result<Option<chrono::NaiveDate>, Refusal> {
-    let date = parse_date(typed.trim());
-    if date.is_none() && !typed.trim().is_empty() { Err(Refusal::of(name, message!("flaw-date"))) } else { Ok(date) }
+pub fn typed_date(name: &str, typed: &str) -> Result<Option<NaiveDate>, Refusal> {
+    match typed.trim() {
+        "" => Ok(None),
+        typed => parse_date(typed).map(Some).ok_or_else(|| Refusal::of(name, message!("flaw-date"))),
+    }
 }
 
 /// `None` when the field is empty.
-pub fn typed_count<T: std::str::FromStr>(name: &str, typed: &str) -> Result<Option<T>, Refusal> {
-    let typed = Some(typed.trim()).filter(|typed| !typed.is_empty());
-    typed.map(|typed| typed.parse().map_err(|_| Refusal::of(name, message!("flaw-count")))).transpose()
+pub fn typed_count<T: FromStr>(name: &str, typed: &str) -> Result<Option<T>, Refusal> {
+    match typed.trim() {
+        "" => Ok(None),
+        typed => typed.parse().map(Some).map_err(|_| Refusal::of(name, message!("flaw-count"))),
+    }
 }
 
 /// `None` when the field is empty.
@@ -159,7 +199,8 @@ pub fn typed_money(name: &str, typed: &str) -> Result<Option<Money>, Refusal> {
         Err(_) if typed.trim().is_empty() => Ok(None),
         Err(AmountError::NoAmount) => Err(Refusal::of(name, message!("flaw-amount"))),
         Err(AmountError::Ambiguous) => {
-            let (typed, whole) = (typed.trim(), typed.trim().replace(['.', ','], ""));
+            let typed = typed.trim();
+            let whole = typed.replace(['.', ','], "");
             Err(Refusal::of(name, message!("amount-ambiguous", typed = typed, whole = whole)))
         }
     }

@@ -7,6 +7,12 @@ pub struct Control {
     pub kind: Kind,
 }
 
+/// Controls under one heading.
+pub struct Group<'a> {
+    pub legend: &'a str,
+    pub controls: Vec<Control>,
+}
+
 pub enum Kind {
     Text,
     /// Text, with values to pick from and what they mean.
@@ -38,19 +44,17 @@ impl Control {
         label: &str,
         options: impl IntoIterator<Item = (V, L)>,
     ) -> Self {
-        Self::new(
-            name,
-            label,
-            Kind::Select(options.into_iter().map(|it| (it.0.to_string(), it.1.to_string())).collect()),
-        )
+        let options = options.into_iter().map(|(value, label)| (value.to_string(), label.to_string()));
+        Self::new(name, label, Kind::Select(options.collect()))
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
         Self { hint: hint.into(), ..self }
     }
 
-    /// A stored value that is none of the choices must not be lost by opening the form.
+    /// Whether a stored value is none of the choices. It is then offered too, so that saving the form keeps it.
     pub fn lacks(&self, value: &str) -> bool {
-        matches!(&self.kind, Kind::Select(options) if !value.is_empty() && options.iter().all(|it| it.0 != value))
+        let Kind::Select(options) = &self.kind else { return false };
+        !value.is_empty() && options.iter().all(|(option, _)| option != value)
     }
 }

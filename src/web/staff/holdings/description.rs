@@ -1,59 +1,28 @@
-//! A record's short form, and the editor of all its fields.
+//! The editor of a bibliographic record, in the short form or with all its fields.
 
 use askama::Template;
+use serde::Deserialize;
 
 use super::find::{self, Found};
-use crate::catalogue::{Title, records};
-use crate::db::Connection;
-use crate::formats::marc::{self, Flavour, Record};
-use crate::holdings::{Refusal, line, version};
-use crate::rules::patterns::Frequency;
+use super::short_form;
+use crate::catalogue::{LocalRecord, Title, records};
+use crate::db::{Connection, RecordId};
+use crate::formats::marc::{Description, Record};
+use crate::holdings::{self, Refusal};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
+use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext};
 use crate::web::views::control::{Control, Kind};
 use crate::web::views::layout::{Layout, Link};
 
-const BLANK: &str = "LDR 00000nam  2200000   450\n001 ## $an$ba$cm";
-
-/// A field's name, and its tag, indicators and code in COMARC, UNIMARC and MARC 21. Empty where the flavour has no such subfield.
-const SHORT_FORM: [(&str, [&str; 3]); 19] = [
-    ("title", ["2001 a", "2001 a", "24510a"]),
-    ("subtitle", ["2001 e", "2001 e", "24510b"]),
-    ("responsibility", ["2001 f", "2001 f", "24510c"]),
-    ("surname", ["700 1a", "700 1a", "1001 a"]),
-    ("forename", ["700 1b", "700 1b", ""]),
-    ("edition", ["205  a", "205  a", "250  a"]),
-    ("place", ["210  a", "210  a", "260  a"]),
-    ("publisher", ["210  c", "210  c", "260  b"]),
-    ("year", ["210  d", "210  d", "260  c"]),
-    ("extent", ["215  a", "215  a", "300  a"]),
-    ("isbn", ["010  a", "010  a", "020  a"]),
-    ("language", ["1010 a", "1010 a", "041  a"]),
-    ("udc", ["675  a", "675  a", "080  a"]),
-    ("medium", ["001  b", "", ""]),
-    ("level", ["001  c", "", ""]),
-    ("state", ["001  a", "", ""]),
-    ("issn", ["011  e", "011  a", "022  a"]),
-    ("frequency", ["110  b", "", ""]),
-    ("numbering", ["207 0a", "207 0a", "3620 a"]),
-];
-const MEDIA: [(&str, &str); 9] = [
-    ("a", "text"),
-    ("b", "manuscript"),
-    ("c", "score"),
-    ("e", "map"),
-    ("g", "video"),
-    ("i", "audio"),
-    ("j", "music"),
-    ("l", "electronic"),
-    ("r", "object"),
-];
+const BLANK_RECORD: &str = "LDR 00000nam  2200000   450\n001 ## $an$ba$cm";
+/// Of a new record's ISBNs, so many are searched for in the catalogue.
+const MAX_ISBNS_COMPARED: usize = 10;
 
 #[derive(Template)]
 #[template(path = "staff/holdings/description.html")]
@@ -65,126 +34,23 @@ struct DescriptionPage<'a> {
     views: Vec<(Link, bool)>,
     controls: Vec<Control>,
     /// How many other libraries have the record.
-    sharers: usize,
+    other_holders: usize,
     /// Records that have the new one's ISBN or ISSN.
-    found: Vec<Found>,
+    duplicates: Vec<Found>,
 }
 
-struct Editor<'a> {
-    staff: StaffContext<'a>,
-    title: Option<Title>,
-    marc: Record,
-    shows_fields: bool,
-}
-
-impl<'a> Editor<'a> {
-    fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
-        let staff = StaffContext::new(request, scope)?;
-        let title = request.segment("id").map(|_| staff.title(db, request.record_id()?)).transpose()?;
-        let marc = title.as_ref().map_or_else(|| Record::from_lines(BLANK), |title| title.marc.clone());
-        Ok(Self { staff, title, marc, shows_fields: request.parameter("view") == Some("fields") })
-    }
-
-    /// Each with its tag, indicators and code.
-    fn places(&self) -> impl Iterator<Item = (&'static str, &'static str, &'static str, char)> {
-        let flavour = self.marc.flavour();
-        let newer = if flavour == Flavour::Marc21 { "264" } else { "214" };
-        let has_newer = self.marc.field(newer).is_some();
-        SHORT_FORM.into_iter().filter_map(move |(name, places)| {
-            let (tag, rest) = places[flavour as usize].split_at_checked(3)?;
-            let tag = if has_newer && ["210", "260"].contains(&tag) { newer } else { tag };
-            Some((name, tag, rest.get(..2)?, rest.chars().nth(2)?))
-        })
-    }
-
-    fn stored(&self, tag: &str, code: char) -> &str {
-        self.marc.field(tag).and_then(|field| field.value(code)).unwrap_or_default()
-    }
-
-    fn edited(&self, form: &Form) -> Result<Record, Refusal> {
-        if self.shows_fields {
-            return self.marc.edited(form.value("fields")).map_err(|cause| Refusal::of("fields", cause));
-        }
-        let mut marc = self.marc.clone();
-        for (name, tag, indicators, code) in self.places().filter(|(name, ..)| form.has(name)) {
-            let value = line(name, form.value(name))?;
-            match name {
-                _ if value == self.stored(tag, code) => continue,
-                "isbn" if !value.is_empty() && marc::isbn(&value).is_none() => {
-                    return Err(Refusal::of(name, message!("record-bad-isbn")));
-                }
-                "issn" if !value.is_empty() && marc::issn(&value).is_none() => {
-                    return Err(Refusal::of(name, message!("record-bad-issn")));
-                }
-                // COMARC sorts and searches by its coded year.
-                "year" if marc.flavour() == Flavour::Comarc => {
-                    marc = marc.with("100", "  ", 'c', &marc::year(&value).unwrap_or_default())
-                }
-                _ => {}
-            }
-            marc = marc.with(tag, indicators, code, &value);
-        }
-        Ok(marc)
-    }
-
-    fn control(&self, name: &str) -> Control {
-        let (t, label) = (self.staff.t, self.staff.t.get(format!("record-{name}")));
-        let coded = |codes: &[&str]| {
-            Control::select(name, label, codes.iter().map(|code| (code, t.get(format!("{name}-{code}")))))
-        };
-        match name {
-            "medium" => Control::select(name, label, MEDIA.map(|(code, it)| (code, t.get(format!("material-{it}"))))),
-            "level" => coded(&["m", "s"]),
-            "state" => coded(&["n", "c", "p", "i"]),
-            "frequency" => {
-                let named = Frequency::CODED.map(|(_, own, code)| (code, t.get(format!("frequency-{own}"))));
-                Control::select(name, label, [("", t.get("not-set"))].into_iter().chain(named))
-            }
-            _ => Control::text(name, label).hint(t.find(&format!("record-{name}-advice")).unwrap_or_default()),
-        }
-    }
-
-    fn render(&self, db: &mut Connection, mut form: Form, found: Vec<Found>) -> Result<String, HttpError> {
-        let (staff, t) = (&self.staff, self.staff.t);
-        if !form.has("version") {
-            self.places().for_each(|(name, tag, _, code)| form.set(name, self.stored(tag, code)));
-            form.set("fields", self.marc.lines());
-            form.set("version", version(self.marc.stored()));
-        }
-        let mut controls: Vec<_> = match self.shows_fields {
-            true => {
-                vec![Control::new("fields", t.get("record-fields"), Kind::Lines).hint(t.get("record-fields-advice"))]
-            }
-            false => self.places().map(|(name, ..)| self.control(name)).collect(),
-        };
-        controls
-            .extend(self.title.is_none().then(|| Control::new("local_only", t.get("record-local-only"), Kind::Switch)));
-        controls.extend(
-            (!found.is_empty()).then(|| Control::new("is_distinct", t.get("record-is-distinct"), Kind::Switch)),
-        );
-        let holders = records::presence(db, self.title.as_ref().map(|title| title.id).as_slice(), None)?;
-        let sharers = holders
-            .values()
-            .flatten()
-            .filter(|it| it.library_id != staff.keeper.library.id && it.fingerprint.is_some())
-            .count();
-        let (layout, head) = self
-            .title
-            .as_ref()
-            .map_or_else(|| staff.head(HOLDINGS, "record-new"), |it| staff.head_of(it, "description"));
-        let views = [("record-short", "?", false), ("record-fields", "?view=fields", true)];
-        let views =
-            views.map(|(message, href, own)| (Link::new(t.get(message), href), own == self.shows_fields)).into();
-        Ok(DescriptionPage { t, layout, head, form, views, controls, sharers, found }.render()?)
-    }
-
-    fn same_number(&self, db: &mut Connection, marc: &Record) -> Result<Vec<Found>, HttpError> {
-        let it = marc::Description::brief(marc);
-        let isbns = records::isbns(&it).into_iter().take(10).map(|isbn| format!("BN={isbn}"));
-        let query = Vec::from_iter(isbns.chain(it.issn.map(|issn| format!("SP={issn}")))).join(" OR ");
-        let href = |id| self.staff.path(format!("/holdings/{id}"));
-        if query.is_empty() { Ok(Vec::new()) } else { find::search(&self.staff, db, &query, false, href) }
-    }
+/// The fields of the short form depend on the record, and are read by [`short_form::edited`].
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct RecordForm {
+    version: String,
+    /// The whole record, a field a line.
+    fields: String,
+    #[serde(deserialize_with = "checkbox")]
+    local_only: bool,
+    /// Staff have seen the records with the same number, and this is another.
+    #[serde(deserialize_with = "checkbox")]
+    is_distinct: bool,
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
@@ -192,23 +58,103 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (editor, mut form) = (Editor::open(request, scope, db)?, request.sent());
-    let (staff, edited, mut found) = (&editor.staff, editor.edited(&form), Vec::new());
-    if let (Ok(marc), None, false) = (&edited, &editor.title, form.is_on("is_distinct")) {
-        found = editor.same_number(db, marc)?;
+    let editor = Editor::open(request, scope, db)?;
+    let sent: RecordForm = request.read_form()?;
+    let mut form = request.sent();
+    let edited = editor.edited(&sent, &form);
+    let duplicates = match &edited {
+        Ok(marc) if editor.title.is_none() && !sent.is_distinct => editor.with_same_number(db, marc)?,
+        _ => Vec::new(),
+    };
+    let outcome = if duplicates.is_empty() {
+        edited.and_then(|marc| editor.save(db, &sent, marc))
+    } else {
+        Err(message!("record-known").into())
+    };
+    let Some(id) = editor.staff.noted(&mut form, outcome)? else {
+        return Ok(Reply::invalid(editor.render(db, form, duplicates)?));
+    };
+    request.app.index.wait_briefly(db)?;
+    Ok(Reply::done(editor.staff.holdings_path(id), "saved"))
+}
+
+struct Editor<'a> {
+    staff: StaffContext<'a>,
+    /// `None` for a new record.
+    title: Option<Title>,
+    marc: Record,
+    shows_all_fields: bool,
+}
+
+impl<'a> Editor<'a> {
+    fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
+        let staff = StaffContext::new(request, scope)?;
+        let title = if request.segment("id").is_some() { Some(staff.title(db, request.record_id()?)?) } else { None };
+        let marc = title.as_ref().map_or_else(|| Record::from_lines(BLANK_RECORD), |title| title.marc.clone());
+        Ok(Self { staff, title, marc, shows_all_fields: request.parameter("view") == Some("fields") })
     }
-    let outcome = edited.and_then(|marc| match &editor.title {
-        _ if !found.is_empty() => Err(message!("record-known").into()),
-        Some(title) => staff
-            .write(db, |tx| crate::holdings::change_record(tx, title.id, form.value("version"), marc))
-            .map(|()| title.id),
-        None => staff.write(db, |tx| crate::holdings::add_record(tx, marc, !form.is_on("local_only"))),
-    });
-    match staff.noted(&mut form, outcome)? {
-        Some(id) => {
-            request.app.index.wait_briefly(db)?;
-            Ok(Reply::done(staff.path(format!("/holdings/{id}")), "saved"))
+
+    fn edited(&self, sent: &RecordForm, form: &Form) -> Result<Record, Refusal> {
+        if self.shows_all_fields {
+            self.marc.edited(&sent.fields).map_err(|cause| Refusal::of("fields", cause))
+        } else {
+            short_form::edited(&self.marc, form)
         }
-        None => Ok(Reply::invalid(editor.render(db, form, found)?)),
+    }
+
+    fn save(&self, db: &mut Connection, sent: &RecordForm, marc: Record) -> Result<RecordId, Refusal> {
+        let Some(title) = &self.title else {
+            return self.staff.write(db, |tx| holdings::add_record(tx, marc, !sent.local_only));
+        };
+        self.staff.write(db, |tx| holdings::change_record(tx, title.id, &sent.version, marc))?;
+        Ok(title.id)
+    }
+
+    fn with_same_number(&self, db: &mut Connection, marc: &Record) -> Result<Vec<Found>, HttpError> {
+        let description = Description::brief(marc);
+        let isbns = records::isbns(&description).into_iter().take(MAX_ISBNS_COMPARED);
+        let mut terms: Vec<_> = isbns.map(|isbn| format!("BN={isbn}")).collect();
+        terms.extend(description.issn.iter().map(|issn| format!("SP={issn}")));
+        if terms.is_empty() {
+            return Ok(Vec::new());
+        }
+        find::search(&self.staff, db, &terms.join(" OR "), false, |id| self.staff.holdings_path(id))
+    }
+
+    fn other_holders(&self, db: &mut Connection) -> Result<usize, HttpError> {
+        let Some(title) = &self.title else { return Ok(0) };
+        // A library without a fingerprint has only a 998 that another reported for it.
+        let is_other = |local: &&LocalRecord| local.library_id != self.staff.library.id && local.fingerprint.is_some();
+        Ok(records::presence(db, &[title.id], None)?.values().flatten().filter(is_other).count())
+    }
+
+    fn render(&self, db: &mut Connection, mut form: Form, duplicates: Vec<Found>) -> Result<String, HttpError> {
+        let t = self.staff.t;
+        if !form.has("version") {
+            short_form::fill(&mut form, &self.marc);
+            form.set("fields", self.marc.lines());
+            form.set("version", holdings::version(self.marc.stored()));
+        }
+        let mut controls = if self.shows_all_fields {
+            vec![Control::new("fields", t.get("record-fields"), Kind::Lines).hint(t.get("record-fields-advice"))]
+        } else {
+            short_form::controls(t, &self.marc)
+        };
+        if self.title.is_none() {
+            controls.push(Control::new("local_only", t.get("record-local-only"), Kind::Switch));
+        }
+        if !duplicates.is_empty() {
+            controls.push(Control::new("is_distinct", t.get("record-is-distinct"), Kind::Switch));
+        }
+        let views = vec![
+            (Link::new(t.get("record-short"), "?"), !self.shows_all_fields),
+            (Link::new(t.get("record-fields"), "?view=fields"), self.shows_all_fields),
+        ];
+        let (layout, head) = match &self.title {
+            Some(title) => self.staff.head_of(title, "description"),
+            None => self.staff.head(HOLDINGS, "record-new"),
+        };
+        let other_holders = self.other_holders(db)?;
+        Ok(DescriptionPage { t, layout, head, form, views, controls, other_holders, duplicates }.render()?)
     }
 }

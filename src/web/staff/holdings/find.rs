@@ -16,6 +16,7 @@ use crate::web::staff::context::{HOLDINGS, Head, StaffContext};
 use crate::web::views::layout::{Layout, Link};
 use crate::web::views::listing::{material_label, shown_title};
 
+/// From the library, and as many again from the union catalogue.
 const MAX_FOUND: usize = 20;
 
 pub struct Found {
@@ -37,13 +38,29 @@ struct FindPage<'a> {
     found: Vec<Found>,
 }
 
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let staff = StaffContext::new(request, scope)?;
+    let text = typed(request)?;
+    if let Some(record) = by_number(&staff, db, text)? {
+        return Ok(Reply::Redirect(staff.holdings_path(record)));
+    }
+    let mut found = Vec::new();
+    if !text.is_empty() {
+        found = db.snapshot(|db| search(&staff, db, text, false, |id| staff.holdings_path(id)))?;
+    }
+    let (layout, head) = staff.head(HOLDINGS, "holdings-titles");
+    Ok(Reply::page(FindPage { t: staff.t, layout, head, scope, text, found }.render()?))
+}
+
+/// The parameter `find`.
 pub fn typed(request: &RequestContext) -> Result<&str, HttpError> {
     crate::web::opac::search::asked::query_text(request, "find").map(str::trim)
 }
 
 /// The record of the copy that has this number.
 pub fn by_number(staff: &StaffContext<'_>, db: &mut Connection, text: &str) -> Result<Option<RecordId>, HttpError> {
-    Ok(Finder::load(db, staff.keeper.library.id, [text])?.find(text, "").ok().map(|(copy, _)| copy.record_id))
+    let finder = Finder::load(db, staff.library.id, [text])?;
+    Ok(finder.find(text, "").ok().map(|(copy, _)| copy.record_id))
 }
 
 /// The library's own titles, then, unless only its serials are wanted, those of the union catalogue.
@@ -54,42 +71,46 @@ pub fn search(
     only_serials: bool,
     href: impl Fn(RecordId) -> String,
 ) -> Result<Vec<Found>, HttpError> {
-    let (t, library, mut ids) = (staff.t, staff.keeper.library.id, Vec::new());
-    let filters =
-        Filters { values: Vec::from_iter(only_serials.then_some((Facet::Material, "serial"))), ..Filters::default() };
-    let own = Within::Library(library, staff.scope.audience, None);
-    for (within, is_foreign) in
-        [(own, false), (Within::Union(None), true)].into_iter().take(2 - usize::from(only_serials))
-    {
-        let (expression, _) = Expression::read(text, !is_foreign);
-        let order = if text.is_empty() { Order::Title } else { Order::Relevance };
-        let catalogue =
-            staff.request.app.index.catalogue(db, staff.scope.libraries, within, true, t.language.alphabet())?;
-        let hits = catalogue.search(db, &Search { expression: &expression, filters: &filters, order }, 0, MAX_FOUND)?;
-        let new: Vec<_> = hits.ids.into_iter().filter(|id| !ids.contains(id)).collect();
-        ids.extend(new);
+    let library = staff.library.id;
+    let mut filters = Filters::default();
+    if only_serials {
+        filters.values.push((Facet::Material, "serial"));
     }
-    let own = records::presence(db, &ids, Some(library))?;
-    let found = |title: Title| {
-        let it = &title.description;
-        let facts = [it.byline(), it.imprint.clone(), material_label(t, &title), it.issn.clone().unwrap_or_default()];
-        Found {
-            id: title.id,
-            link: Link::new(shown_title(t, &title), href(title.id)),
-            particulars: facts.into_iter().filter(|fact| !fact.is_empty()).collect(),
-            is_foreign: !own.contains_key(&title.id),
+    let mut ids = best_hits(staff, db, text, &filters, Within::Library(library, staff.scope.audience, None))?;
+    if !only_serials {
+        for id in best_hits(staff, db, text, &filters, Within::Union(None))? {
+            if !ids.contains(&id) {
+                ids.push(id);
+            }
         }
+    }
+    let held = records::presence(db, &ids, Some(library))?;
+    let found = |title: Title| Found {
+        id: title.id,
+        link: Link::new(shown_title(staff.t, &title), href(title.id)),
+        particulars: particulars(staff.t, &title),
+        is_foreign: !held.contains_key(&title.id),
     };
     Ok(records::titles(db, &ids)?.into_iter().map(found).collect())
 }
 
-pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (staff, text) = (StaffContext::new(request, scope)?, typed(request)?);
-    let href = |id| staff.path(format!("/holdings/{id}"));
-    if let Some(record) = by_number(&staff, db, text)? {
-        return Ok(Reply::Redirect(href(record)));
-    }
-    let found = if text.is_empty() { Vec::new() } else { db.snapshot(|db| search(&staff, db, text, false, href))? };
-    let (layout, head) = staff.head(HOLDINGS, "holdings-titles");
-    Ok(Reply::page(FindPage { t: staff.t, layout, head, scope, text, found }.render()?))
+fn best_hits(
+    staff: &StaffContext<'_>,
+    db: &mut Connection,
+    text: &str,
+    filters: &Filters<'_>,
+    within: Within<'_>,
+) -> Result<Vec<RecordId>, HttpError> {
+    let (expression, _) = Expression::read(text, matches!(within, Within::Library(..)));
+    let order = if text.is_empty() { Order::Title } else { Order::Relevance };
+    let alphabet = staff.t.language.alphabet();
+    let catalogue = staff.request.app.index.catalogue(db, staff.scope.libraries, within, true, alphabet)?;
+    Ok(catalogue.search(db, &Search { expression: &expression, filters, order }, 0, MAX_FOUND)?.ids)
+}
+
+fn particulars(t: &Messages, title: &Title) -> Vec<String> {
+    let description = &title.description;
+    let issn = description.issn.clone().unwrap_or_default();
+    let facts = [description.byline(), description.imprint.clone(), material_label(t, title), issn];
+    facts.into_iter().filter(|fact| !fact.is_empty()).collect()
 }

@@ -1,4 +1,4 @@
-//! Keeping copies and records.
+//! The pages on which staff keep copies and records.
 
 pub mod accession;
 pub mod accession_book;
@@ -10,6 +10,7 @@ pub mod description;
 pub mod find;
 pub mod labels;
 pub mod rows;
+mod short_form;
 mod subfields;
 pub mod summary;
 pub mod title;

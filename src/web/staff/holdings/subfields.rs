@@ -2,9 +2,8 @@
 
 use crate::catalogue::Title;
 use crate::formats::marc::FieldBuf;
-use crate::holdings::batch::Part;
-use crate::holdings::{CallNumber, Copy, Refusal, line, stored_date};
-use crate::rules::{Department, P, Q};
+use crate::holdings::{Copy, Part, Refusal, line, stored_date};
+use crate::rules::{P, Q};
 use crate::web::http::form::Form;
 use crate::web::staff::context::{StaffContext, typed_date};
 use crate::web::views::control::{Control, Kind};
@@ -17,33 +16,32 @@ pub fn label(staff: &StaffContext<'_>, part: Part) -> String {
     }
 }
 
-pub fn elements() -> impl Iterator<Item = Part> {
-    CallNumber::CODES.chars().map(Part::Element)
-}
-
-/// `title` lends its UDC.
+/// With a `title`, its UDC numbers are suggested for the call number.
 pub fn control(staff: &StaffContext<'_>, title: Option<&Title>, part: Part) -> Control {
-    let (t, labels, policy) = (staff.t, &staff.scope.libraries.labels, staff.keeper.library.policy());
-    let coded =
-        |code: &str, name: String| (code.to_owned(), if code.is_empty() { name } else { format!("{code} – {name}") });
+    let t = staff.t;
+    let labels = &staff.scope.libraries.labels;
     let udc = title.map(|title| title.description.udc.clone()).unwrap_or_default();
     let mut hint = t.find(&format!("subfield-advice-{}", part.name())).unwrap_or_default().to_owned();
     let kind = match part {
         Part::Subfield('p') => {
-            Kind::Select(P::all().map(|p| coded(p.code(), wording::p_label(t, labels, p))).collect())
+            Kind::Select(P::all().map(|p| option(p.code(), &wording::p_label(t, labels, p))).collect())
         }
         Part::Subfield('q') => {
-            Kind::Select(Q::all().map(|q| coded(q.code(), wording::q_label(t, labels, q))).collect())
+            Kind::Select(Q::all().map(|q| option(q.code(), &wording::q_label(t, labels, q))).collect())
         }
         Part::Subfield('v') => {
-            let methods = ["a", "b", "c", "d"].map(|code| coded(code, t.get(format!("method-{code}")).to_owned()));
-            Kind::Select([coded("", t.get("not-set").to_owned())].into_iter().chain(methods).collect())
+            let methods = ["a", "b", "c", "d"].map(|code| option(code, t.get(format!("method-{code}"))));
+            Kind::Select([option("", t.get("not-set"))].into_iter().chain(methods).collect())
         }
         Part::Subfield('o' | 't') => Kind::Date,
         Part::Subfield('9' | 'n' | 'r') => Kind::Lines,
         Part::Element('l') => {
-            let of = |it: &Department| Vec::from_iter(it.locations.iter().map(|own| (own.clone(), it.name.clone())));
-            Kind::Suggesting(policy.departments.iter().flat_map(of).collect())
+            let mut locations = Vec::new();
+            for department in &staff.library.policy().departments {
+                locations
+                    .extend(department.locations.iter().map(|location| (location.clone(), department.name.clone())));
+            }
+            Kind::Suggesting(locations)
         }
         Part::Element('u') if !udc.is_empty() => {
             hint = t.with("udc-of-record", "udc", udc.join("; "));
@@ -54,7 +52,13 @@ pub fn control(staff: &StaffContext<'_>, title: Option<&Title>, part: Part) -> C
     Control::new(part.name(), label(staff, part), kind).hint(hint)
 }
 
-/// For a copy whose subfield is repeated, or holds a date that cannot be read, so that nothing is lost.
+/// A value of a list of choices, and a label that shows its code.
+fn option(code: &str, name: &str) -> (String, String) {
+    (code.to_owned(), if code.is_empty() { name.to_owned() } else { format!("{code} – {name}") })
+}
+
+/// Like [`control`], but plain text where the copy repeats the subfield or has an unreadable date, so that saving the
+/// form loses nothing.
 pub fn control_for(staff: &StaffContext<'_>, title: &Title, copy: &Copy, part: Part) -> Control {
     let control = control(staff, Some(title), part);
     match (part, &control.kind) {
@@ -66,16 +70,18 @@ pub fn control_for(staff: &StaffContext<'_>, title: &Title, copy: &Copy, part: P
     }
 }
 
+/// What the part's control holds for a copy.
 pub fn shown(copy: &Copy, part: Part) -> String {
+    let values = part.of(copy);
     match part {
-        Part::Subfield(code @ ('o' | 't')) if part.of(copy).len() == 1 => {
-            copy.date(code).map_or_else(|| part.of(copy).concat(), |date| date.to_string())
+        Part::Subfield(code @ ('o' | 't')) if values.len() == 1 => {
+            copy.date(code).map_or_else(|| values.concat(), |date| date.to_string())
         }
-        _ => part.of(copy).join("\n"),
+        _ => values.join("\n"),
     }
 }
 
-/// What was typed under `name`, a value a line.
+/// What was typed in the field `name`, a value a line.
 pub fn values(name: &str, part: Part, typed: &str) -> Result<Vec<String>, Refusal> {
     let value = |typed: &str| match part {
         Part::Subfield('o' | 't') => Ok(typed_date(name, typed)?.map(stored_date).unwrap_or_default()),
@@ -88,9 +94,10 @@ pub fn values(name: &str, part: Part, typed: &str) -> Result<Vec<String>, Refusa
 pub fn edited(copy: &Copy, parts: &[Part], form: &Form) -> Result<FieldBuf, Refusal> {
     let mut field = copy.field.clone();
     for &part in parts {
-        let (name, before) = (part.name(), shown(copy, part));
-        if form.has(&name) && !form.value(&name).trim().lines().eq(before.lines()) {
-            field = part.set(&field, &values(&name, part, form.value(&name))?);
+        let name = part.name();
+        let typed = form.value(&name);
+        if form.has(&name) && !typed.trim().lines().eq(shown(copy, part).lines()) {
+            field = part.set(&field, &values(&name, part, typed)?);
         }
     }
     Ok(field)

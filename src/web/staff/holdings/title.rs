@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use askama::Template;
+use serde::Deserialize;
 
 use super::rows::CopyRow;
 use super::subfields;
-use crate::db::Connection;
-use crate::holdings::SORT_ORDERS;
+use crate::db::{Connection, CopyId, RecordId};
+use crate::holdings::{self, Copy, Part, SORT_ORDERS};
 use crate::rules::{Kind, Q};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
@@ -32,45 +33,27 @@ struct TitlePage<'a> {
     head: Head,
     scope: &'a Scope<'a>,
     form: Form,
+    record: RecordId,
     path: String,
     is_serial: bool,
     /// The title's page in the desk's catalogue, once the library has it.
     in_catalogue: Option<String>,
     total: usize,
-    rows: Vec<(CopyRow, bool)>,
+    rows: Vec<CopyRow>,
+    ticked: Vec<CopyId>,
     pager: Pager<'a>,
     sorting: Vec<Control>,
     clearing: Vec<Control>,
 }
 
-fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
-    let (t, title, paging) =
-        (staff.t, staff.title(db, staff.request.record_id()?)?, Paging::new(staff.request, COPIES_ON_A_PAGE)?);
-    let (copies, chosen) = (staff.keeper.copies_of(db, title.id)?, staff.chosen());
-    let shown = copies.iter().skip(paging.offset()).take(paging.size);
-    let orders =
-        SORT_ORDERS.iter().map(|order| Vec::from_iter(order.iter().map(|&it| subfields::label(staff, it))).join(", "));
-    let statuses = BTreeSet::from_iter(copies.iter().filter_map(|copy| Q::parse(copy.value('q')?)));
-    let statuses =
-        Vec::from_iter(statuses.into_iter().map(|q| (q.code(), wording::q_label(t, &staff.scope.libraries.labels, q))));
-    let can_clear = staff.keeper.may_change_status && !statuses.is_empty();
-    let (layout, head) = staff.head_of(&title, "copy-list");
-    let page = TitlePage {
-        t,
-        layout,
-        head,
-        scope: staff.scope,
-        form,
-        path: staff.path(format!("/holdings/{}", title.id)),
-        is_serial: title.facts.kind == Kind::Serial,
-        in_catalogue: staff.keeper.local(db, title.id)?.map(|_| staff.scope.record(title.id).to_string()),
-        total: copies.len(),
-        rows: shown.map(|copy| (CopyRow::new(staff, &title, copy), chosen.contains(&copy.id))).collect(),
-        pager: paging.pager(staff.request, copies.len(), "")?,
-        sorting: vec![Control::select("order", t.get("copies-order"), orders.enumerate())],
-        clearing: Vec::from_iter(can_clear.then(|| Control::select("status", t.get("status-to-clear"), statuses))),
-    };
-    Ok(page.render()?)
+/// The page has two forms, with one of these fields each.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct TitleForm {
+    /// An index into [`SORT_ORDERS`].
+    order: String,
+    /// The status to take off all copies.
+    status: String,
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
@@ -78,17 +61,61 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
+    let staff = StaffContext::new(request, scope)?;
     let record = staff.title(db, request.record_id()?)?.id;
-    let outcome = match form.value("order").parse().ok().and_then(|index: usize| SORT_ORDERS.get(index)) {
-        Some(order) => staff.write(db, |tx| crate::holdings::sort_copies(tx, record, order)),
-        None if form.is_on("status") => {
-            staff.write(db, |tx| crate::holdings::batch::clear_status(tx, record, form.value("status")))
+    let sent: TitleForm = request.read_form()?;
+    let outcome = match sent.order.parse().ok().and_then(|index: usize| SORT_ORDERS.get(index)) {
+        Some(order) => staff.write(db, |tx| holdings::sort_copies(tx, record, order)),
+        None if !sent.status.is_empty() => {
+            staff.write(db, |tx| holdings::batch::clear_status(tx, record, &sent.status))
         }
         None => Err(message!("bad-form").into()),
     };
+    let mut form = request.sent();
     match staff.noted(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "saved")),
         None => Ok(Reply::invalid(render(&staff, db, form)?)),
     }
+}
+
+fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let title = staff.title(db, staff.request.record_id()?)?;
+    let paging = Paging::new(staff.request, COPIES_ON_A_PAGE)?;
+    let copies = holdings::copies_of_record(db, staff.library.id, title.id)?;
+    let shown = copies.iter().skip(paging.offset()).take(paging.size);
+    let is_held = holdings::local_record(db, staff.library.id, title.id)?.is_some();
+    let (layout, head) = staff.head_of(&title, "copy-list");
+    let page = TitlePage {
+        t: staff.t,
+        layout,
+        head,
+        scope: staff.scope,
+        form,
+        record: title.id,
+        path: staff.holdings_path(title.id),
+        is_serial: title.facts.kind == Kind::Serial,
+        in_catalogue: is_held.then(|| staff.scope.record(title.id).to_string()),
+        total: copies.len(),
+        rows: shown.map(|copy| CopyRow::new(staff, &title, copy)).collect(),
+        ticked: staff.chosen(),
+        pager: paging.pager(staff.request, copies.len(), "")?,
+        sorting: sorting_controls(staff),
+        clearing: clearing_controls(staff, &copies),
+    };
+    Ok(page.render()?)
+}
+
+fn sorting_controls(staff: &StaffContext<'_>) -> Vec<Control> {
+    let label = |order: &[Part]| order.iter().map(|&part| subfields::label(staff, part)).collect::<Vec<_>>().join(", ");
+    vec![Control::select("order", staff.t.get("copies-order"), SORT_ORDERS.into_iter().map(label).enumerate())]
+}
+
+/// Empty if no copy has a status, or the user may not change it.
+fn clearing_controls(staff: &StaffContext<'_>, copies: &[Copy]) -> Vec<Control> {
+    let statuses: BTreeSet<_> = copies.iter().filter_map(|copy| Q::parse(copy.value('q')?)).collect();
+    if statuses.is_empty() || !staff.may_change_status {
+        return Vec::new();
+    }
+    let options = statuses.into_iter().map(|q| (q.code(), wording::q_label(staff.t, &staff.scope.libraries.labels, q)));
+    vec![Control::select("status", staff.t.get("status-to-clear"), options)]
 }
