@@ -8,6 +8,7 @@ pub mod claims;
 mod event;
 mod issue;
 mod keeper; // SHIM
+mod next_issue;
 mod plan;
 mod planning;
 mod rollover;
@@ -16,7 +17,7 @@ mod subscribe;
 mod volume;
 pub mod write_off;
 
-pub use barcode::{Barcode, read_barcode};
+pub use barcode::read_barcode;
 pub use bind::bind_issues;
 pub use check_in::{check_in, check_in_with_note};
 pub use claims::claim_issues;
@@ -24,9 +25,10 @@ pub use event::{Event, Note};
 pub use issue::IssueState as State; // SHIM
 pub use issue::{Issue, IssueRef, IssueState};
 pub use keeper::of_record; // SHIM
-pub use plan::Plan;
+pub use next_issue::next_issue;
+pub use plan::{Forecast, Plan};
 pub use planning::{PlanTargets, save_plan};
 pub use rollover::{close_and_open_next, close_volumes, open_next_volumes, reopen_volumes};
-pub use store::{LatestPattern, find_volume, latest_patterns, volumes_of_copies, volumes_of_record};
+pub use store::{find_volume, latest_patterns, volumes_of_copies, volumes_of_record};
 pub use subscribe::{expect_between, subscribe};
 pub use volume::Volume;

@@ -1,18 +1,22 @@
 //! "Kontrola dotoka" for one title: its issues, and the one in hand in each department.
 
-use askama::Template;
+use std::cmp::Reverse;
 
-use super::{find, state_of, ticked_volumes};
-use crate::db::{Connection, CopyId};
+use askama::Template;
+use serde::Deserialize;
+
+use super::find;
+use super::issue_card::{IssueAction, IssueCard, ShownState, place};
+use super::ticked::ticked_volumes;
+use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{Refusal, line};
-use crate::rules::years_of;
-use crate::serials::check_in::Event;
-use crate::serials::{self, Issue, State, Volume};
+use crate::serials::{self, Event, Note, Volume};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
+use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
+use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{Head, StaffContext};
@@ -28,14 +32,14 @@ struct CheckInPage<'a> {
     form: Form,
     departments: Vec<&'a str>,
     years: Vec<(Link, bool)>,
-    volumes: Vec<Shelved<'a>>,
-    issues: Vec<Listed>,
-    in_hand: Option<InHand<'a>>,
-    pattern: String,
+    volumes: Vec<VolumeRow<'a>>,
+    issues: Vec<IssueTile>,
+    in_hand: Option<IssueCard<'a>>,
+    pattern_path: String,
 }
 
 /// One department's volume of the year that is shown.
-struct Shelved<'a> {
+struct VolumeRow<'a> {
     id: CopyId,
     place: &'a str,
     number: Option<String>,
@@ -43,197 +47,48 @@ struct Shelved<'a> {
     is_open: bool,
 }
 
-struct Listed {
+struct IssueTile {
     link: Link,
     date: String,
-    state: &'static str,
+    state: ShownState,
     is_current: bool,
 }
 
-struct InHand<'a> {
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct CheckInForm {
+    act: IssueAction,
     label: String,
-    name: String,
-    expected_on: Option<String>,
-    rows: Vec<Row<'a>>,
-    /// The names of the actions that make sense, the likeliest first.
-    acts: Vec<&'static str>,
+    chronology: String,
+    loan_number: String,
+    note: String,
+    #[serde(deserialize_with = "checkbox")]
+    is_public: bool,
 }
 
-struct Row<'a> {
-    volume: CopyId,
-    place: &'a str,
-    state: &'static str,
-    details: Vec<String>,
-    is_ticked: bool,
-}
-
-fn place<'a>(staff: &StaffContext<'a>, volume: &Volume) -> &'a str {
-    Some(staff.department_of(&volume.copy))
-        .filter(|name| !name.is_empty())
-        .unwrap_or(&staff.keeper.library.profile.name)
-}
-
-fn issue_of<'v>(volume: &'v Volume, label: &str) -> Option<&'v Issue> {
-    volume.issues.get(volume.index_of(label)?)
-}
-
-/// The issue that the barcode's add-on names, or else the earliest that is due.
-fn preselected(staff: &StaffContext<'_>, volumes: &[Volume]) -> Option<(String, String)> {
-    let open = || volumes.iter().filter(|volume| volume.is_open());
-    let scanned = staff.request.parameter("number").into_iter().flat_map(|number| {
-        let is_it = move |it: &&Issue| !it.state.has_come() && it.label.split('/').any(|own| own == number);
-        open().filter_map(move |volume| Some((volume, volume.issues.iter().find(is_it)?)))
-    });
-    let distance = |(_, issue): &(&Volume, &Issue)| issue.expected_on.map(|day| (day - staff.keeper.today).abs());
-    // Once a later volume has begun, what is missing from an earlier one is no longer what comes next.
-    let begun = volumes.iter().filter(|it| it.issues.iter().any(|issue| issue.state == State::Held));
-    let latest = begun.filter_map(|it| years_of(it.copy.year()).next()).max();
-    let due = open()
-        .filter(|it| years_of(it.copy.year()).next() >= latest)
-        .filter_map(|volume| Some((volume, volume.due()?)));
-    let found = scanned.min_by_key(distance).or(due.min_by_key(|(_, issue)| issue.expected_on));
-    found.map(|(volume, issue)| (volume.name(), issue.label.clone()))
-}
-
-fn in_hand<'a>(staff: &StaffContext<'a>, volumes: &[&Volume], label: &str) -> Option<InHand<'a>> {
-    let (t, own) = (staff.t, Vec::from_iter(volumes.iter().filter_map(|&it| Some((it, issue_of(it, label)?)))));
-    let (first, issue) = own.first()?;
-    let has = |state| own.iter().any(|(volume, issue)| volume.is_open() && issue.state == state);
-    let is_awaited = has(State::Expected);
-    let row = |&(volume, issue): &(&Volume, &Issue)| {
-        let dated = |message, day| t.with(message, "date", t.date(day));
-        let dates = issue.received_on.map(|day| dated("received-on", day)).into_iter();
-        let dates = dates.chain(issue.claims.iter().map(|&day| dated("claimed-on", day)));
-        let notes = [issue.note.clone(), volume.held(label).map(|held| held.notes.clone()).unwrap_or_default()];
-        Row {
-            volume: volume.copy.id,
-            place: place(staff, volume),
-            state: state_of(staff, volume, issue),
-            details: dates.chain(notes).filter(|text| !text.is_empty()).collect(),
-            is_ticked: !is_awaited || volume.is_open() && issue.state == State::Expected,
-        }
-    };
-    let is_absent = has(State::Missing) || has(State::Unpublished);
-    let acts = [
-        ("receive", is_awaited || is_absent),
-        ("claim", is_awaited || has(State::Missing)),
-        ("withdraw", own.iter().any(|(_, issue)| issue.state == State::Expected && !issue.claims.is_empty())),
-        ("missing", is_awaited || has(State::Held)),
-        ("unpublished", is_awaited || has(State::Held) || has(State::Missing)),
-        ("expect", is_absent || has(State::Held)),
-    ];
-    Some(InHand {
-        label: label.to_owned(),
-        name: format!("{} {label}", first.copy.issues().caption).trim().to_owned(),
-        expected_on: issue.expected_on.map(|day| t.date(day)),
-        rows: own.iter().map(row).collect(),
-        acts: acts.into_iter().filter(|it| it.1).map(|it| it.0).collect(),
-    })
-}
-
-fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
-    let (t, request, title) = (staff.t, staff.request, staff.title(db, staff.request.record_id()?)?);
-    let (departments, policy) = (find::departments(staff), staff.keeper.library.policy());
-    let mut all = serials::of_record(db, &staff.keeper, title.id)?;
-    let is_chosen = |it: &Volume| {
-        policy.department_at(it.copy.holding.facts.location.as_deref()).is_some_and(|it| departments.contains(&it))
-    };
-    all.retain(|volume| departments.is_empty() || is_chosen(volume));
-    all.sort_by_key(|volume| {
-        std::cmp::Reverse((years_of(volume.copy.year()).next(), volume.name().len(), volume.name()))
-    });
-
-    let due = preselected(staff, &all);
-    let year = request
-        .parameter("volume")
-        .map(str::to_owned)
-        .or(due.as_ref().map(|it| it.0.clone()))
-        .or(all.first().map(Volume::name));
-    let volumes: Vec<_> = all.iter().filter(|volume| Some(volume.name()) == year).collect();
-    let label = request.parameter("issue").map(str::to_owned).or_else(|| match due {
-        Some((own, label)) if Some(&own) == year.as_ref() => Some(label),
-        _ => volumes.iter().filter(|it| it.is_open()).find_map(|volume| Some(volume.due()?.label.clone())),
-    });
-    let here = || find::address(staff, &format!("/serials/{}", title.id));
-    let mut issues: Vec<Listed> = Vec::new();
-    for (volume, issue) in volumes.iter().flat_map(|&volume| volume.issues.iter().map(move |issue| (volume, issue))) {
-        let state = state_of(staff, volume, issue);
-        match issues.iter_mut().find(|known| known.link.text == issue.label) {
-            Some(known) if known.state != state && [known.state, state].contains(&"held") => known.state = "partly",
-            Some(_) => {}
-            None => issues.push(Listed {
-                link: Link::new(&issue.label, here().with("volume", volume.name()).with("issue", &issue.label)),
-                date: issue.expected_on.or(issue.received_on).map(|day| t.date(day)).unwrap_or_default(),
-                state,
-                is_current: label.as_ref() == Some(&issue.label),
-            }),
-        }
+impl CheckInForm {
+    fn full_label(&self) -> Result<String, Refusal> {
+        let label = line("label", &self.label)?;
+        let chronology = line("chronology", &self.chronology)?;
+        Ok(if chronology.is_empty() { label } else { format!("{label}({chronology})") })
     }
-    let mut names = Vec::from_iter(all.iter().map(Volume::name));
-    names.dedup();
-    let shelved = |volume: &&Volume| Shelved {
-        id: volume.copy.id,
-        place: place(staff, volume),
-        number: volume.copy.accession_number().map(str::to_owned),
-        issues: volume.copy.value('m').unwrap_or_default().to_owned(),
-        is_open: volume.is_open(),
-    };
-    let (layout, mut head) = staff.head_of(&title, "check-in");
-    head.action = here().with_optional("volume", year.as_ref()).with_optional("issue", label.as_ref()).to_string();
-    let page = CheckInPage {
-        t,
-        layout,
-        head,
-        scope: staff.scope,
-        form,
-        departments: departments.iter().map(|department| department.code.as_str()).collect(),
-        years: names
-            .iter()
-            .map(|name| {
-                (
-                    Link::new(if name.is_empty() { "–" } else { name }, here().with("volume", name)),
-                    Some(name) == year.as_ref(),
-                )
-            })
-            .collect(),
-        volumes: volumes.iter().map(shelved).collect(),
-        issues,
-        in_hand: label.and_then(|label| in_hand(staff, &volumes, &label)),
-        pattern: staff.path(format!("/serials/{}/pattern", title.id)),
-    };
-    Ok(page.render()?)
-}
 
-fn apply(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<&'static str, Refusal> {
-    let (label, chronology) = (line("label", form.value("label"))?, line("chronology", form.value("chronology"))?);
-    let (event, done) = match form.value("act") {
-        "receive" | "add" => (Event::Received(line("loan_number", form.value("loan_number"))?), "received"),
-        "claim" => (Event::Claimed, "claimed"),
-        "withdraw" => (Event::ClaimWithdrawn, "saved"),
-        "missing" => (Event::Missing, "saved"),
-        "unpublished" => (Event::Unpublished, "saved"),
-        "expect" => (Event::Expected, "saved"),
-        "note" => (
-            Event::Noted(serials::Note { text: line("note", form.value("note"))?, is_public: form.is_on("is_public") }),
-            "saved",
-        ),
-        _ => return Err(message!("bad-form").into()),
-    };
-    let label = if chronology.is_empty() { label } else { format!("{label}({chronology})") };
-    let (volumes, note) = (ticked_volumes(form), line("note", form.value("note"))?);
-    staff.write(db, |tx| {
-        serials::check_in_with_note(
-            tx,
-            &volumes,
-            &label,
-            &event,
-            serials::Note { text: note, is_public: form.is_on("is_public") },
-        )?;
-        if matches!(event, Event::Received(_)) {
-            staff.buyer().announce_issue(tx.db, &volumes)?;
-        }
-        Ok(done)
-    })
+    fn note(&self) -> Result<Note, Refusal> {
+        Ok(Note { text: line("note", &self.note)?, is_public: self.is_public })
+    }
+
+    fn event(&self) -> Result<Event, Refusal> {
+        Ok(match self.act {
+            IssueAction::Receive | IssueAction::Add => Event::Received(line("loan_number", &self.loan_number)?),
+            IssueAction::Claim => Event::Claimed,
+            IssueAction::Withdraw => Event::ClaimWithdrawn,
+            IssueAction::Missing => Event::Missing,
+            IssueAction::Unpublished => Event::Unpublished,
+            IssueAction::Expect => Event::Expected,
+            IssueAction::Note => Event::Noted(self.note()?),
+            IssueAction::Unknown => return Err(message!("bad-form").into()),
+        })
+    }
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
@@ -241,12 +96,123 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
-    let outcome = apply(&staff, db, &form);
-    let onward = match staff.noted(&mut form, outcome)? {
-        Some("received") => request.address().without("issue").with("done", "received"),
-        Some(done) => request.address().with("done", done),
-        None => return Ok(Reply::invalid(render(&staff, db, form)?)),
+    let staff = StaffContext::new(request, scope)?;
+    let sent: CheckInForm = request.read_form()?;
+    let mut form = request.sent();
+    let outcome = record_event(&staff, db, &sent, &ticked_volumes(&form));
+    if staff.noted(&mut form, outcome)?.is_none() {
+        return Ok(Reply::invalid(render(&staff, db, form)?));
+    }
+    let address = match sent.act {
+        IssueAction::Receive | IssueAction::Add => request.address().without("issue").with("done", "received"),
+        IssueAction::Claim => request.address().with("done", "claimed"),
+        _ => request.address().with("done", "saved"),
     };
-    Ok(Reply::Redirect(onward.to_string()))
+    Ok(Reply::Redirect(address.to_string()))
+}
+
+fn record_event(
+    staff: &StaffContext<'_>,
+    db: &mut Connection,
+    sent: &CheckInForm,
+    volumes: &[CopyId],
+) -> Result<(), Refusal> {
+    let label = sent.full_label()?;
+    let event = sent.event()?;
+    let note = sent.note()?;
+    staff.write(db, |tx| {
+        serials::check_in_with_note(tx, volumes, &label, &event, note)?;
+        if matches!(event, Event::Received(_)) {
+            staff.buyer().announce_issue(tx.db, volumes)?;
+        }
+        Ok(())
+    })
+}
+
+fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let request = staff.request;
+    let title = staff.title(db, request.record_id()?)?;
+    let all = chosen_volumes(staff, db, title.id)?;
+    let next = serials::next_issue(&all, request.parameter("number"), staff.today);
+
+    // Volumes of one name, in whichever departments, are shown together.
+    let shown_name = match request.parameter("volume") {
+        Some(name) => Some(name.to_owned()),
+        None => next.map(|next| next.volume).or(all.first()).map(Volume::name),
+    };
+    let is_shown = |volume: &Volume| Some(volume.name()) == shown_name;
+    let volumes: Vec<_> = all.iter().filter(|volume| is_shown(volume)).collect();
+    let due = match next {
+        Some(next) if is_shown(next.volume) => Some(next.issue),
+        _ => volumes.iter().filter(|volume| volume.is_open()).find_map(|volume| volume.due()),
+    };
+    let label = request.parameter("issue").or(due.map(|issue| issue.label.as_str()));
+
+    let here = find::address(staff, &format!("/serials/{}", title.id));
+    let (layout, mut head) = staff.head_of(&title, "check-in");
+    head.action = here.clone().with_optional("volume", shown_name.as_ref()).with_optional("issue", label).to_string();
+    let page = CheckInPage {
+        t: staff.t,
+        layout,
+        head,
+        scope: staff.scope,
+        form,
+        departments: find::departments(staff).iter().map(|department| department.code.as_str()).collect(),
+        years: year_links(&all, shown_name.as_deref(), &here),
+        volumes: volumes.iter().map(|volume| volume_row(staff, volume)).collect(),
+        issues: issue_tiles(staff, &volumes, label, &here),
+        in_hand: label.and_then(|label| IssueCard::new(staff, &volumes, label)),
+        pattern_path: staff.path(format!("/serials/{}/pattern", title.id)),
+    };
+    Ok(page.render()?)
+}
+
+/// The title's volumes in the chosen departments, the newest first.
+fn chosen_volumes(staff: &StaffContext<'_>, db: &mut Connection, record: RecordId) -> Result<Vec<Volume>, HttpError> {
+    let departments = find::departments(staff);
+    let policy = staff.library.policy();
+    let mut volumes = serials::volumes_of_record(db, staff.library.id, record)?;
+    if !departments.is_empty() {
+        volumes.retain(|volume| volume.department(policy).is_some_and(|department| departments.contains(&department)));
+    }
+    volumes.sort_by_cached_key(|volume| Reverse((volume.first_year(), volume.name().len(), volume.name())));
+    Ok(volumes)
+}
+
+fn year_links(volumes: &[Volume], shown_name: Option<&str>, here: &Address) -> Vec<(Link, bool)> {
+    let mut names: Vec<_> = volumes.iter().map(Volume::name).collect();
+    names.dedup();
+    let link = |name: &str| Link::new(if name.is_empty() { "–" } else { name }, here.clone().with("volume", name));
+    names.iter().map(|name| (link(name), Some(name.as_str()) == shown_name)).collect()
+}
+
+fn volume_row<'a>(staff: &StaffContext<'a>, volume: &Volume) -> VolumeRow<'a> {
+    VolumeRow {
+        id: volume.copy.id,
+        place: place(staff, volume),
+        number: volume.copy.accession_number().map(str::to_owned),
+        issues: volume.copy.value('m').unwrap_or_default().to_owned(),
+        is_open: volume.is_open(),
+    }
+}
+
+/// One for each label, however many departments list it.
+fn issue_tiles(staff: &StaffContext<'_>, volumes: &[&Volume], in_hand: Option<&str>, here: &Address) -> Vec<IssueTile> {
+    let mut tiles: Vec<IssueTile> = Vec::new();
+    for volume in volumes {
+        for issue in &volume.issues {
+            let state = ShownState::of(volume, issue, staff.today);
+            if let Some(tile) = tiles.iter_mut().find(|tile| tile.link.text == issue.label) {
+                tile.state = tile.state.merged(state);
+                continue;
+            }
+            tiles.push(IssueTile {
+                link: Link::new(&issue.label, here.clone().with("volume", volume.name()).with("issue", &issue.label)),
+                date: issue.expected_on.or(issue.received_on).map(|day| staff.t.date(day)).unwrap_or_default(),
+                state,
+                is_current: in_hand == Some(issue.label.as_str()),
+            });
+        }
+    }
+    tiles
 }

@@ -1,12 +1,14 @@
 //! One volume: bind it, close it and open the next, write off its issues or all of it.
 
 use askama::Template;
+use serde::Deserialize;
 
-use super::ticked_volumes;
+use super::ticked::ticked_volumes;
 use crate::db::{Connection, CopyId};
 use crate::holdings::{Refusal, line};
 use crate::rules::Binding;
-use crate::serials::{self, State, Volume};
+use crate::serials::write_off::{write_off_issues, write_off_volumes};
+use crate::serials::{self, IssueRef, IssueState, Volume};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
 use crate::web::http::context::RequestContext;
@@ -33,30 +35,112 @@ struct VolumePage<'a> {
     outstanding: String,
     binding: Vec<Control>,
     writing_off: Vec<Control>,
-    /// The same year's volumes, this one among them, each with its department.
-    fellows: Vec<(CopyId, String)>,
+    /// The same year's volumes in all departments, this one among them.
+    same_year: Vec<VolumeChoice>,
     may_write_off: bool,
+}
+
+struct VolumeChoice {
+    id: CopyId,
+    name: String,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct VolumeForm {
+    act: VolumeAction,
+    /// The first and the last issue to bind.
+    first: String,
+    last: String,
+    loan_number: String,
+    /// The last issue to write off.
+    until: String,
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum VolumeAction {
+    Bind,
+    WriteOffIssues,
+    WriteOff,
+    CloseAndOpen,
+    OpenNext,
+    Close,
+    Reopen,
+    #[default]
+    #[serde(other)]
+    Unknown,
+}
+
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, db, Form::default())
+}
+
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let staff = StaffContext::new(request, scope)?;
+    let copy = load(&staff, db)?.copy;
+    let sent: VolumeForm = request.read_form()?;
+    let mut form = request.sent();
+    let outcome = run(&staff, db, copy.id, &sent, &ticked_volumes(&form));
+    if staff.noted(&mut form, outcome)?.is_none() {
+        return Ok(Reply::invalid(render(&staff, db, form)?));
+    }
+    Ok(match sent.act {
+        VolumeAction::CloseAndOpen | VolumeAction::OpenNext => {
+            Reply::done(staff.path(format!("/serials/{}", copy.record_id)), "volume-opened")
+        }
+        _ => Reply::done(request.path(), "saved"),
+    })
 }
 
 fn load(staff: &StaffContext<'_>, db: &mut Connection) -> Result<Volume, HttpError> {
     StaffContext::found(serials::find_volume(db, staff.library.id, CopyId(staff.request.id()?)), "missing-copy")
 }
 
+fn run(
+    staff: &StaffContext<'_>,
+    db: &mut Connection,
+    id: CopyId,
+    sent: &VolumeForm,
+    ticked: &[CopyId],
+) -> Result<(), Refusal> {
+    let t = staff.t;
+    staff.write(db, |tx| match sent.act {
+        VolumeAction::Bind => {
+            serials::bind_issues(tx, id, &sent.first, &sent.last, &line("loan_number", &sent.loan_number)?)
+        }
+        VolumeAction::WriteOffIssues => write_off_issues(tx, &[IssueRef { volume: id, label: &sent.until }], t),
+        VolumeAction::WriteOff => write_off_volumes(tx, &[id]),
+        VolumeAction::CloseAndOpen => serials::close_and_open_next(tx, ticked, t),
+        VolumeAction::OpenNext => serials::open_next_volumes(tx, ticked, t),
+        VolumeAction::Close => serials::close_volumes(tx, ticked),
+        VolumeAction::Reopen => serials::reopen_volumes(tx, ticked),
+        VolumeAction::Unknown if ticked.is_empty() => Err(message!("copies-none-chosen").into()),
+        VolumeAction::Unknown => Err(message!("bad-form").into()),
+    })
+}
+
 fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Result<String, HttpError> {
-    let (t, volume) = (staff.t, load(staff, db)?);
+    let t = staff.t;
+    let volume = load(staff, db)?;
     let title = staff.title(db, volume.copy.record_id)?;
-    let held = Vec::from_iter(volume.statement.iter().flat_map(|it| &it.held));
-    let issues = |name, label| Control::select(name, t.get(label), held.iter().map(|it| (it.key(), &it.label)));
+    let is_written_off = volume.copy.holding.facts.is_written_off();
+    let held = volume.statement.as_ref().map(|statement| statement.held.as_slice()).unwrap_or_default();
     if !form.has("last") {
-        form.set("last", held.last().map(|it| it.key()).unwrap_or_default());
+        form.set("last", held.last().map(|issue| issue.key()).unwrap_or_default());
     }
-    let numbers = Kind::suggesting(volume.copy.loan_numbers().map(|loan| loan.number));
-    let loan_number = Control::new("loan_number", t.get("subfield-9"), numbers).hint(t.get("bind-number-advice"));
-    let has_loose =
-        held.len() > 1 && volume.copy.binding() != Binding::Bound && !volume.copy.holding.facts.is_written_off();
-    let outstanding = volume.issues.iter().filter(|issue| issue.state == State::Expected).map(|it| it.label.as_str());
-    let all = serials::of_record(db, &staff.keeper, title.id)?;
-    let fellows = all.iter().filter(|it| it.name() == volume.name() && it.is_closed == volume.is_closed);
+
+    let mut binding = Vec::new();
+    let mut writing_off = Vec::new();
+    if held.len() > 1 && volume.copy.binding() != Binding::Bound && !is_written_off {
+        let issues =
+            |name, message| Control::select(name, t.get(message), held.iter().map(|issue| (issue.key(), &issue.label)));
+        let numbers = Kind::suggesting(volume.copy.loan_numbers().map(|loan| loan.number));
+        let loan_number = Control::new("loan_number", t.get("subfield-9"), numbers).hint(t.get("bind-number-advice"));
+        binding = vec![issues("first", "bind-first"), issues("last", "bind-last"), loan_number];
+        writing_off = vec![issues("until", "write-off-until")];
+    }
+    let outstanding = volume.issues.iter().filter(|issue| issue.state == IssueState::Expected);
     let (layout, head) = staff.head_of(&title, "copy-list");
     let page = VolumePage {
         t,
@@ -66,59 +150,24 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
         form,
         volume: &volume,
         rows: vec![CopyRow::new(staff, &title, &volume.copy)],
-        outstanding: Vec::from_iter(outstanding).join(", "),
-        binding: if has_loose {
-            vec![issues("first", "bind-first"), issues("last", "bind-last"), loan_number]
-        } else {
-            Vec::new()
-        },
-        writing_off: Vec::from_iter(has_loose.then(|| issues("until", "write-off-until"))),
-        fellows: fellows
-            .map(|it| (it.copy.id, format!("{} {}", staff.department_of(&it.copy), it.copy.name())))
-            .collect(),
-        may_write_off: staff.keeper.may_change_status && !volume.copy.holding.facts.is_written_off(),
+        outstanding: outstanding.map(|issue| issue.label.as_str()).collect::<Vec<_>>().join(", "),
+        binding,
+        writing_off,
+        same_year: same_year(staff, db, &volume)?,
+        may_write_off: staff.may_change_status && !is_written_off,
     };
     Ok(page.render()?)
 }
 
-fn apply(staff: &StaffContext<'_>, db: &mut Connection, id: CopyId, form: &Form) -> Result<(), Refusal> {
-    let ticked = ticked_volumes(form);
-    staff.write(db, |tx| match form.value("act") {
-        "bind" => serials::bind_issues(
-            tx,
-            id,
-            form.value("first"),
-            form.value("last"),
-            &line("loan_number", form.value("loan_number"))?,
-        ),
-        "write-off-issues" => serials::write_off::write_off_issues(
-            tx,
-            &[serials::IssueRef { volume: id, label: form.value("until") }],
-            staff.t,
-        ),
-        "write-off" => serials::write_off::write_off_volumes(tx, &[id]),
-        "close-and-open" => serials::close_and_open_next(tx, &ticked, staff.t),
-        "open-next" => serials::open_next_volumes(tx, &ticked, staff.t),
-        "close" => serials::close_volumes(tx, &ticked),
-        "reopen" => serials::reopen_volumes(tx, &ticked),
-        _ if ticked.is_empty() => Err(message!("copies-none-chosen").into()),
-        _ => Err(message!("bad-form").into()),
-    })
-}
-
-pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    render(&StaffContext::new(request, scope)?, db, Form::default())
-}
-
-pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (staff, mut form) = (StaffContext::new(request, scope)?, request.sent());
-    let copy = load(&staff, db)?.copy;
-    let outcome = apply(&staff, db, copy.id, &form);
-    match staff.noted(&mut form, outcome)? {
-        Some(()) if ["close-and-open", "open-next"].contains(&form.value("act")) => {
-            Ok(Reply::done(staff.path(format!("/serials/{}", copy.record_id)), "volume-opened"))
-        }
-        Some(()) => Ok(Reply::done(request.path(), "saved")),
-        None => Ok(Reply::invalid(render(&staff, db, form)?)),
-    }
+fn same_year(staff: &StaffContext<'_>, db: &mut Connection, volume: &Volume) -> Result<Vec<VolumeChoice>, HttpError> {
+    let choice = |other: &Volume| VolumeChoice {
+        id: other.copy.id,
+        name: format!("{} {}", staff.department_of(&other.copy), other.copy.name()),
+    };
+    let all = serials::volumes_of_record(db, staff.library.id, volume.copy.record_id)?;
+    Ok(all
+        .iter()
+        .filter(|other| other.name() == volume.name() && other.is_closed == volume.is_closed)
+        .map(choice)
+        .collect())
 }
