@@ -15,7 +15,9 @@ struct List {
 pub struct Book {
     pub title: String,
     pub author: Option<String>,
+    /// The author's years of birth and death.
     lived: Option<String>,
+    /// The year of the first edition.
     first: Option<u16>,
     place: String,
     publisher: String,
@@ -26,6 +28,7 @@ pub struct Book {
     subjects: Vec<String>,
     summary: String,
     series: Option<String>,
+    /// For children.
     #[serde(default)]
     pub young: bool,
     #[serde(skip)]
@@ -65,10 +68,12 @@ impl Book {
     pub fn record(&self, id: i64) -> Record {
         let Self { title, place, publisher, year, pages, form, summary, .. } = self;
         let is_cyrillic = title.contains(|letter| ('\u{400}'..='\u{4ff}').contains(&letter));
-        let (language, pages_word, first_edition) = match (self.is_serbian, is_cyrillic) {
-            (false, _) => ("slv", "str.", "Prvič izšlo"),
-            (true, false) => ("srp", "str.", "Prvi put objavljeno"),
-            (true, true) => ("srp", "стр.", "Први пут објављено"),
+        let language = if self.is_serbian { "srp" } else { "slv" };
+        let pages_word = if self.is_serbian && is_cyrillic { "стр." } else { "str." };
+        let first_edition = match (self.is_serbian, is_cyrillic) {
+            (false, _) => "Prvič izšlo",
+            (true, false) => "Prvi put objavljeno",
+            (true, true) => "Први пут објављено",
         };
         let author = self.author.as_deref().map(|author| author.split_once(", ").unwrap_or((author, "")));
         let responsibility = author.map(|(surname, given)| format!("$f{given} {surname}")).unwrap_or_default();

@@ -1,25 +1,33 @@
 //! Deals ordinary copies and loans out to the libraries, the same way on every run.
 
 use super::books::Book;
-use super::{Stock, Stocks};
+use super::stock::{LoanRow, Stock, Stocks};
 use crate::formats::marc::Record;
 
-/// Subfields and loan status of a copy, with how often in a hundred it occurs.
-const FATES: [(u32, &str, &str); 14] = [
-    (52, "", ""),
-    (20, "", "C"),
-    (5, "", "W"),
-    (5, "$p4", ""),
-    (3, "$p3", ""),
-    (2, "$p2", "C"),
-    (3, "$q6", ""),
-    (2, "$q2", ""),
-    (2, "$q3", ""),
-    (2, "$p7", ""),
-    (1, "$u14d,0d", ""),
-    (1, "", "MI"),
-    (1, "$q8", ""),
-    (1, "$q9", ""),
+/// The subfields and the loan status of a copy.
+#[derive(Clone, Copy, Default)]
+struct Condition {
+    /// How many copies in a hundred are in it.
+    percent: u32,
+    subfields: &'static str,
+    status: &'static str,
+}
+
+const CONDITIONS: [Condition; 14] = [
+    Condition { percent: 52, subfields: "", status: "" },
+    Condition { percent: 20, subfields: "", status: "C" },
+    Condition { percent: 5, subfields: "", status: "W" },
+    Condition { percent: 5, subfields: "$p4", status: "" },
+    Condition { percent: 3, subfields: "$p3", status: "" },
+    Condition { percent: 2, subfields: "$p2", status: "C" },
+    Condition { percent: 3, subfields: "$q6", status: "" },
+    Condition { percent: 2, subfields: "$q2", status: "" },
+    Condition { percent: 2, subfields: "$q3", status: "" },
+    Condition { percent: 2, subfields: "$p7", status: "" },
+    Condition { percent: 1, subfields: "$u14d,0d", status: "" },
+    Condition { percent: 1, subfields: "", status: "MI" },
+    Condition { percent: 1, subfields: "$q8", status: "" },
+    Condition { percent: 1, subfields: "$q9", status: "" },
 ];
 
 pub fn shelve(stocks: &mut Stocks, book: &Book, record: &Record, id: i64) {
@@ -30,8 +38,11 @@ pub fn shelve(stocks: &mut Stocks, book: &Book, record: &Record, id: i64) {
 
     let mut locations = vec![main; 1 + roll("copies", 3) as usize];
     if !book.is_serbian {
-        locations
-            .extend([("B", 5), ("Z", 7)].into_iter().filter(|&(at, sides)| roll(at, sides) == 0).map(|(at, _)| at));
+        for (branch, sides) in [("B", 5), ("Z", 7)] {
+            if roll(branch, sides) == 0 {
+                locations.push(branch);
+            }
+        }
     }
     add(home, book, record, id, &locations);
     if roll("abroad", 4) == 0 {
@@ -51,34 +62,35 @@ fn add(stock: &mut Stock, book: &Book, record: &Record, id: i64, locations: &[&s
     let mut copies = Vec::new();
     for (index, location) in locations.iter().enumerate() {
         let number = format!("{id}{index:03}");
-        let (subfields, status) = fate(roll(&format!("{} {number}", stock.code), 100));
+        let Condition { subfields, status, .. } = condition(roll(&format!("{} {number}", stock.code), 100));
         copies.push(copy_field(book, location, &number, subfields));
         if !status.is_empty() && *location != "Z" {
             let days = 1 + i64::from(roll(&number, if status == "C" && subfields.is_empty() { 19 } else { 3 }));
-            stock.lend(&number, "", status, Some(days), "");
+            stock.lend(LoanRow { copy: &number, status, days: Some(days), ..LoanRow::default() });
         }
     }
     stock.add(record, &copies);
 }
 
-fn fate(mut rolled: u32) -> (&'static str, &'static str) {
-    for (share, subfields, status) in FATES {
-        match rolled.checked_sub(share) {
-            Some(rest) => rolled = rest,
-            None => return (subfields, status),
+fn condition(mut rolled: u32) -> Condition {
+    for condition in CONDITIONS {
+        if rolled < condition.percent {
+            return condition;
         }
+        rolled -= condition.percent;
     }
-    ("", "")
+    Condition::default()
 }
 
+/// A number below `sides` that depends only on `seed`.
 pub fn roll(seed: &str, sides: u32) -> u32 {
     // The multiplication spreads out what a checksum leaves alike in similar seeds.
     (crc32fast::hash(seed.as_bytes()).wrapping_mul(0x9e37_79b9) >> 12) % sides
 }
 
 pub fn copy_field(book: &Book, location: &str, number: &str, subfields: &str) -> String {
-    let mark =
-        book.author.as_deref().unwrap_or(&book.title).split([',', ' ']).next().unwrap_or_default().to_uppercase();
+    let heading = book.author.as_deref().unwrap_or(&book.title);
+    let mark = heading.split([',', ' ']).next().unwrap_or_default().to_uppercase();
     let location = if location.is_empty() { String::new() } else { format!(r"l{location}\") };
     let number = if number.is_empty() { String::new() } else { format!("$f{number}") };
     format!(r"996 #1 $d{location}u{}\a{mark}{number}{subfields}", book.udc())

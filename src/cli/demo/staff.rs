@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::stock::TOWN;
 use crate::accounts::{Role, User, passwords, users};
 use crate::audit::Actor;
 use crate::db::Connection;
@@ -9,10 +10,10 @@ use crate::libraries::Libraries;
 use crate::rules::{Mode, P, Q};
 use crate::settings::requests;
 
-/// Returns each user with a password that was made just now.
+/// Returns each user with their new random password.
 pub fn add_staff(db: &mut Connection) -> Result<Vec<(User, String)>> {
     let libraries = Libraries::load(db)?;
-    let town = libraries.named("MKV")?;
+    let town = libraries.named(TOWN)?;
     let staff = [
         ("admin", Role::Admin, None),
         ("vodja", Role::LibraryAdmin, Some(town.id)),
