@@ -18,8 +18,9 @@ fn act(library: &Lending, act: &str, label: &str) -> Page {
     library.send("/serials/1", &[("act", act), ("label", label), ("volume-0", "1")])
 }
 
+/// Does one thing to each of these issues, and returns 997m as it then is.
 #[track_caller]
-fn after(library: &Lending, action: &str, labels: &[&str]) -> String {
+fn issues_after(library: &Lending, action: &str, labels: &[&str]) -> String {
     for label in labels {
         let reply = act(library, action, label);
         assert_eq!(reply.status, 303, "{}", reply.text(".faults"));
@@ -41,9 +42,12 @@ fn the_predict_command_prints_issues_and_names_a_fault() {
 fn a_pattern_starts_from_the_record_and_can_be_pasted_or_copied() {
     let library = Lending::new("", &[serial(""), record(2, "$an$ba$cs", "Druga", "110 ## $be")]);
     let form = library.staff_page("/serials/1/pattern");
-    assert_eq!((form.fields("issue").len(), form.value("note")), (12, "Letn. 1 (1990)-".into()));
+    assert_eq!(form.fields("issue").len(), 12);
+    assert_eq!(form.value("note"), "Letn. 1 (1990)-");
     let dates = library.staff_page("/serials/2/pattern").fields("date");
-    assert_eq!((dates.len(), &dates[1][..], &dates[23][..]), (24, "15.01.2026", "15.12.2026"));
+    assert_eq!(dates.len(), 24);
+    assert_eq!(dates[1], "15.01.2026");
+    assert_eq!(dates[23], "15.12.2026");
 
     let pasted = "853 20 $81$av.$bno.$u12$vr$i(year)$j(month)$wm$x01$ycm07/08,11/12$yce27/8,11/12";
     let taken = library.librarian().press(&form, "Prevzemi", &[("pasted", pasted)]);
@@ -92,18 +96,21 @@ fn a_scan_and_one_press_receive_the_expected_issue_in_the_chosen_departments() {
 #[test]
 fn subfield_m_tells_gaps_breaks_supplements_and_notes() {
     let library = subscribed(&[]);
-    assert_eq!(after(&library, "receive", &["1", "2", "4", "6", "7/8", "9"]), r"št.\1-2,4,6+7/8+9");
-    assert_eq!(after(&library, "unpublished", &["5"]), r"št.\1-2,4;6+7/8+9");
-    assert_eq!(after(&library, "receive", &["3", "pril1", "10", "pril2", "13"]), r"št.\1-4;6+7/8+9-10,13+pril1-pril2");
-    assert_eq!(after(&library, "missing", &["2"]), r"št.\1,3-4;6+7/8+9-10,13+pril1-pril2");
-    assert_eq!(after(&library, "expect", &["13", "pril2"]), r"št.\1,3-4;6+7/8+9-10+pril1");
+    assert_eq!(issues_after(&library, "receive", &["1", "2", "4", "6", "7/8", "9"]), r"št.\1-2,4,6+7/8+9");
+    assert_eq!(issues_after(&library, "unpublished", &["5"]), r"št.\1-2,4;6+7/8+9");
+    assert_eq!(
+        issues_after(&library, "receive", &["3", "pril1", "10", "pril2", "13"]),
+        r"št.\1-4;6+7/8+9-10,13+pril1-pril2"
+    );
+    assert_eq!(issues_after(&library, "missing", &["2"]), r"št.\1,3-4;6+7/8+9-10,13+pril1-pril2");
+    assert_eq!(issues_after(&library, "expect", &["13", "pril2"]), r"št.\1,3-4;6+7/8+9-10+pril1");
     for (label, note, is_public) in [("3", "strgana", "on"), ("9", "tajno", "")] {
         library.send(
             "/serials/1",
             &[("act", "note"), ("label", label), ("volume-0", "1"), ("note", note), ("is_public", is_public)],
         );
     }
-    assert_eq!(after(&library, "receive", &["2"]), r"št.\1-3<strgana>+4;6+7/8+9<<tajno>>-10+pril1");
+    assert_eq!(issues_after(&library, "receive", &["2"]), r"št.\1-3<strgana>+4;6+7/8+9<<tajno>>-10+pril1");
     let public = library.get("/lib/A/record/1?year=2026");
     assert_eq!(public.fields("issue").join(" "), "pril1 10 9 7/8 6 4 3 2 1");
     assert!(public.body.contains("strgana") && !public.body.contains("tajno"));
@@ -117,13 +124,14 @@ fn subfield_m_tells_gaps_breaks_supplements_and_notes() {
 fn a_combined_issue_that_was_not_predicted_stands_for_its_numbers_until_it_is_taken_back() {
     let library = subscribed(&[]);
     let late = || library.staff_page("/late-issues").fields("issue");
-    assert_eq!(after(&library, "receive", &["1", "2/3"]), r"št.\1+2/3");
+    assert_eq!(issues_after(&library, "receive", &["1", "2/3"]), r"št.\1+2/3");
     let page = library.staff_page("/serials/1");
     assert_eq!(page.attributes("[data-state=combined][data-issue]", "data-issue"), ["2", "3"]);
-    assert_eq!((page.attributes("[data-in-hand]", "data-in-hand"), late().len()), (vec!["4".to_owned()], 0));
+    assert_eq!(page.attributes("[data-in-hand]", "data-in-hand"), ["4"]);
+    assert!(late().is_empty());
     act(&library, "receive", "3").was_refused("v združenem zvezku");
-    assert_eq!(after(&library, "receive", &["4"]), r"št.\1+2/3+4");
-    assert_eq!(after(&library, "expect", &["2/3"]), r"št.\1,4");
+    assert_eq!(issues_after(&library, "receive", &["4"]), r"št.\1+2/3+4");
+    assert_eq!(issues_after(&library, "expect", &["2/3"]), r"št.\1,4");
     assert_eq!(late(), ["2026, Letn. 37, št. 2", "2026, Letn. 37, št. 3"]);
     library.assert_consistent();
 }
@@ -132,14 +140,15 @@ fn a_combined_issue_that_was_not_predicted_stands_for_its_numbers_until_it_is_ta
 fn late_issues_are_claimed_by_letter_and_a_cancelled_subscription_raises_none() {
     let library = subscribed(&[]);
     library.fill("/copies/1", "Shrani", &[("2", "Založba Ena"), ("1", "R-17, 2. 1. 2026"), ("3", "EUR 40")]).was_done();
-    after(&library, "receive", &["1"]);
+    issues_after(&library, "receive", &["1"]);
     let late = || library.staff_page("/late-issues").fields("issue");
     assert_eq!(late(), ["2026, Letn. 37, št. 2", "2026, Letn. 37, št. 3"]);
     let letter = library.fill("/late-issues", "Reklamiraj označene", &[]).was_done();
     assert_eq!(letter.fields("supplier"), ["Založba Ena"]);
     let wanted = "Revija. – ISSN 0038-0482 Manjka: 2026, Letn. 37, št. 2, 3 Oddelek: Odrasli Račun: R-17, 2. 1. 2026 Cena: EUR 40";
-    assert_eq!((letter.fields("item"), late().len()), (vec![wanted.to_owned()], 0));
-    assert_eq!(after(&library, "withdraw", &["3"]), r"št.\1", "claims are not written into 997");
+    assert_eq!(letter.fields("item"), [wanted]);
+    assert!(late().is_empty());
+    assert_eq!(issues_after(&library, "withdraw", &["3"]), r"št.\1", "claims are not written into 997");
     assert_eq!(late().len(), 1);
     library.set_clock("2026-05-20");
     assert!(
@@ -181,7 +190,7 @@ fn binding_follows_example_5_and_waits_for_what_is_lent() {
 #[test]
 fn the_next_volume_takes_over_the_pattern_or_counts_on_and_opens_only_once() {
     let library = subscribed(&[("department-1", "on")]);
-    after(&library, "receive", &["1"]);
+    issues_after(&library, "receive", &["1"]);
     let next = library.fill("/volumes/1", "Zaključi in pripravi naslednjega", &[]).was_done();
     assert_eq!(next.attributes("[data-issue]", "data-issue").join(" "), "1 2 3 4 5 6 7/8 9 10 11 12");
     assert_eq!(library.fields("997")[3], r"01 $dlM$jLetn.\38$k2027$mšt.\$q1$t20260410");
@@ -210,16 +219,16 @@ fn issues_are_written_off_with_a_note_and_volumes_by_their_retention_time() {
     library.assert_consistent();
 
     let monthly = subscribed(&[]);
-    after(&monthly, "receive", &["1", "3", "4"]);
+    issues_after(&monthly, "receive", &["1", "3", "4"]);
     monthly.fill("/write-offs?department=01&before=2026-03-15", "Odpiši zvezke", &[]).was_done();
-    assert_eq!(after(&monthly, "receive", &["5"]), r"št.\<do št. 3 izločeno>4-5");
+    assert_eq!(issues_after(&monthly, "receive", &["5"]), r"št.\<do št. 3 izločeno>4-5");
     assert!(!monthly.staff_page("/late-issues").has("[data-late]"));
 }
 
 #[test]
 fn a_volume_goes_on_after_its_first_issues_are_bound_and_keeps_every_note() {
     let library = subscribed(&[]);
-    after(&library, "receive", &["1", "2"]);
+    issues_after(&library, "receive", &["1", "2"]);
     let noted = |act, label, note, is_public| {
         library.send(
             "/serials/1",
@@ -230,10 +239,35 @@ fn a_volume_goes_on_after_its_first_issues_are_bound_and_keeps_every_note() {
     noted("note", "3", "tajno", "");
     noted("note", "4", "zamuja", "on").was_refused("prejet");
     library.fill("/volumes/1", "Veži", &[("first", "1"), ("last", "3"), ("loan_number", "55")]).was_done();
-    after(&library, "receive", &["4"]);
+    issues_after(&library, "receive", &["4"]);
     library.fill("/serials/1/pattern", "Shrani", &[("first-a", "40")]).was_done();
     assert_eq!(library.fields("997"), [r"11 $dlP$f101$jLetn.\40$k2026$mšt.\1-3<strgana><<tajno>>+4$o20260410$955#1-3"]);
     library.send("/batch", &[("q", "9"), ("numbers", "101"), ("apply", "on")]);
     assert!(library.fields("998")[0].contains("$gp5"), "with its only volume written off, it no longer arrives");
     library.assert_consistent();
+}
+
+#[test]
+fn the_claims_of_a_released_issue_are_carried_over_in_their_order() {
+    let installation = Installation::from_first_release(&[(
+        r#"[793,8,"10","expected",1,"2026-10-05",null,"""#,
+        r#"[793,8,"10","expected",1,"2026-10-05",null,"2026-11-02 2026-12-17 2026-11-20""#,
+    )]);
+    installation.set_clock("2026-12-21");
+    let server = installation.serve();
+    let staff = server.with_token("vodja");
+    let letter = staff.get("/staff/lib/MKV/claims").fields("item").concat();
+    assert!(letter.contains("Manjka: 2026, Letn. 37, št. 9, 10"), "{letter}");
+    assert!(letter.ends_with("Prejšnje reklamacije: 02.11.2026, 20.11.2026"), "{letter}");
+
+    // The latest claim is the one that was made last, whatever its day.
+    let late = || staff.get("/staff/lib/MKV/late-issues");
+    assert!(late().text("[data-late]").ends_with("02.11.2026, 17.12.2026, 20.11.2026"));
+    let issue = staff.get(&late().link("Vrbovske novice"));
+    let (action, mut fields) = issue.form_with("Prejmi");
+    fields.retain(|(name, _)| name != "act");
+    fields.push(("act".into(), "withdraw".into()));
+    assert_eq!(staff.post(&action, &fields).status, 303);
+    assert!(!late().has("[data-late]"));
+    server.assert_consistent();
 }

@@ -2,7 +2,8 @@
 
 use crate::support::{Lending, book, eventually, record};
 
-const OWN: u64 = 1_000_000_000_000_001;
+/// The id of the first record that staff add.
+const FIRST_OWN_ID: u64 = 1_000_000_000_000_001;
 
 #[test]
 fn a_title_is_added_in_the_short_form_found_and_not_added_twice() {
@@ -17,10 +18,10 @@ fn a_title_is_added_in_the_short_form_found_and_not_added_twice() {
     library.fill("/records/new", "Shrani", &[("isbn", "0-306-40615-3"), ("title", "x")]).was_refused("ISBN");
     library.fill("/records/new", "Shrani", &[]).was_refused("potrebuje naslov");
     assert_eq!(library.fill("/records/new", "Shrani", &form).was_done().text("h1"), "Čas $ <b>");
-    library.fill(&format!("/holdings/{OWN}/new"), "Shrani", &[("f", "2")]).was_done();
+    library.fill(&format!("/holdings/{FIRST_OWN_ID}/new"), "Shrani", &[("f", "2")]).was_done();
     eventually(|| library.search("", "cas kos PY=2024", "").fields("status") == ["za izposojo – na dom"]);
     let again = library.fill("/records/new", "Shrani", &form).was_refused("že ima ta ISBN");
-    assert_eq!(again.ids(), [OWN]);
+    assert_eq!(again.ids(), [FIRST_OWN_ID]);
 
     library.write("own.xml", library.run("export --library A --format marcxml").succeeds().stdout);
     library.run("import --library A own.xml").succeeds().says("0 created");

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::support::{DEPARTMENTS, Lending, book, record};
+use crate::support::{DEPARTMENTS, Installation, Lending, Page, book, record};
 
-fn accession(library: &Lending, path: &str, changes: &[(&str, &str)]) -> crate::support::Page {
+fn accession(library: &Lending, path: &str, changes: &[(&str, &str)]) -> Page {
     library.fill(path, "Inventariziraj", changes)
 }
 
@@ -13,7 +13,8 @@ fn a_copy_is_created_previewed_edited_duplicated_and_deleted() {
     let library = Lending::new(DEPARTMENTS, &[book(1, &[r"$dlP\n5$f1$Zkept$1a$3b$1c$3d"])]);
     let preview = library.fill("/holdings/1/new", "Predogled", &[("f", "2"), ("p", "4"), ("dl", "M"), ("dn", "9")]);
     assert!(preview.fields("status")[0].starts_with("prosto – za čitalnico"));
-    assert_eq!((preview.fields("call-number"), library.statuses(1).len()), (vec!["M 9".to_owned()], 1));
+    assert_eq!(preview.fields("call-number"), ["M 9"]);
+    assert_eq!(library.statuses(1).len(), 1);
     library.librarian().press(&preview, "Shrani", &[]).was_done();
     assert_eq!(library.statuses(1)[1], preview.fields("status")[0]);
 
@@ -47,7 +48,9 @@ fn faulty_copies_are_refused_with_the_cause_and_the_input_is_kept() {
         (&[], "vsaj en podatek"),
     ] {
         let page = library.fill("/holdings/1/new", "Shrani", changes).was_refused(cause);
-        assert!(changes.iter().filter(|it| it.0 == "f").all(|(name, value)| page.value(name) == *value));
+        for (name, value) in changes.iter().filter(|(name, _)| *name == "f") {
+            assert_eq!(page.value(name), *value);
+        }
     }
     library.fill("/holdings/2/new", "Shrani", &[("f", "5")]).was_refused("nima izvodov");
     library.fill("/holdings/1/new?tag=997", "Shrani", &[("f", "5")]).was_refused("le serijska");
@@ -64,7 +67,8 @@ fn what_is_lent_is_neither_deleted_nor_written_off_but_what_is_lost_may_be_writt
     library.send("/batch", &[("q", "9"), ("numbers", "1\n2"), ("apply", "on")]).was_refused("Izvod 2 je izposojen");
     assert_eq!(library.fields("996"), ["#1 $f1", "#1 $f2", "#1 $f3"]);
     library.send("/batch", &[("q", "9"), ("r", "revizija"), ("numbers", "3"), ("apply", "on")]).was_done();
-    assert_eq!((library.fields("996")[2].as_str(), library.statuses(1).len()), ("#1 $f3$q9$rrevizija$t20260410", 2));
+    assert_eq!(library.fields("996")[2], "#1 $f3$q9$rrevizija$t20260410");
+    assert_eq!(library.statuses(1).len(), 2);
     library.assert_consistent();
 }
 
@@ -97,10 +101,8 @@ fn accession_takes_numbers_from_the_counters_that_suit() {
     assert_eq!(book("?last_day=2026-04-02"), ["M-8"]);
     let labels = library.send("/copy-labels?copy=5", &[("numbers", "0041..0042"), ("used", "22")]);
     assert_eq!(labels.attributes("[data-barcode]", "data-barcode"), ["M-8", "0044", "0042"]);
-    assert_eq!(
-        (labels.texts("[data-spine]"), labels.texts(".sheet").len()),
-        (vec!["M II 100".into(), "P II 100".into()], 2)
-    );
+    assert_eq!(labels.texts("[data-spine]"), ["M II 100", "P II 100"]);
+    assert_eq!(labels.texts(".sheet").len(), 2);
     library.assert_consistent();
 }
 
@@ -133,15 +135,16 @@ fn parallel_accession_never_repeats_a_number() {
     library.counter("loan", "000", &[]);
     std::thread::scope(|scope| {
         for desk in 0..12 {
-            let (library, path) = (&library, format!("/holdings/{}/accession", 1 + desk % 2));
+            let library = &library;
+            let path = format!("/holdings/{}/accession", 1 + desk % 2);
             scope.spawn(move || {
                 assert_eq!(library.send(&path, &[("new_copies", "3"), ("loan", "suiting")]).status, 303)
             });
         }
     });
     let fields = library.fields("996").concat();
-    let numbers = fields.split('$').filter(|it| it.starts_with(['f', '9'])).map(|it| &it[1..4]);
-    assert_eq!(BTreeSet::from_iter(numbers).len(), 72);
+    let numbers = fields.split('$').filter(|subfield| subfield.starts_with(['f', '9'])).map(|subfield| &subfield[1..4]);
+    assert_eq!(numbers.collect::<BTreeSet<_>>().len(), 72);
     library.assert_consistent();
 }
 
@@ -150,11 +153,11 @@ fn a_change_of_status_needs_its_own_permission() {
     let library = Lending::new("", &[book(1, &["$f1$q6"])]);
     library.user("ana", "librarian --library A");
     library.user("bor", "librarian --library A --may-change-status");
-    let (ana, bor) = (library.sign_in("ana"), library.sign_in("bor"));
+    let ana = library.sign_in("ana");
+    let bor = library.sign_in("bor");
     let send = |who: &str, path: &str, fields: &[(&str, &str)]| {
-        library
-            .with_token(who)
-            .post(&format!("/staff/lib/A{path}"), &Vec::from_iter(fields.iter().map(|it| (it.0.into(), it.1.into()))))
+        let fields: Vec<_> = fields.iter().map(|&(name, value)| (name.into(), value.into())).collect();
+        library.with_token(who).post(&format!("/staff/lib/A{path}"), &fields)
     };
     send("ana", "/batch", &[("q", "7"), ("numbers", "1"), ("apply", "on")]).was_refused("dovoljenje");
     send("ana", "/holdings/1", &[("status", "6")]).was_refused("dovoljenje");
@@ -207,9 +210,60 @@ fn holdings_move_with_their_loans_their_queue_and_their_998() {
     library.scan(1, "home", "1");
     library.reader(2).reserve(1, &[]);
     library.fill("/holdings/1/move?find=film", "Prenesi sem", &[]).was_done();
-    assert_eq!((library.hit("/lib/A", 1), library.hit("/lib/A", 2)), ("ni zaloge".into(), "izposojeno".into()));
+    assert_eq!(library.hit("/lib/A", 1), "ni zaloge");
+    assert_eq!(library.hit("/lib/A", 2), "izposojeno");
     assert!(library.fields("998").concat().ends_with("$2Dobavitelj"));
     assert!(library.staff_page("/members/1").text("[data-loan]").contains("Film"));
     library.scan(0, "return", "1").said("notice", "Bor Zupan");
     library.assert_consistent();
+}
+
+#[test]
+fn the_accession_book_orders_by_length_and_counts_only_what_it_lists() {
+    let copies = [
+        "$f100$o20260301$977",
+        "$f99$o20260201",
+        "$fb1$o20260101",
+        "$fB2$o20251231",
+        "$f7$o20260401",
+        "$f1000",
+        "$dlP$o20260101",
+        "$f8$o20260101",
+    ];
+    let library = Lending::new("", &[book(1, &copies)]);
+    library.import("B", &[book(2, &["$f5$o20260101"])]).succeeds();
+    library.fill("/holdings/1/delete?copy=8", "Zbriši 1 izvod", &[]).was_done();
+    for (query, numbers) in [
+        ("", &["7", "99", "b1", "100"][..]),
+        ("first_day=", &["7", "99", "B2", "b1", "100", "1000"]),
+        ("last_day=2026-01-01", &["B2", "b1"]),
+        ("first_number=99&last_number=a0", &["99", "B2"]),
+        ("first_number=B3&last_number=1000", &["b1", "100", "1000"]),
+        ("last_number=B2", &["7", "99", "B2"]),
+        ("first_number=10&first_day=2026-02-01", &["99", "100"]),
+        ("first_number=100&last_number=7", &[]),
+    ] {
+        let page = library.staff_page(&format!("/accession-book?{query}"));
+        assert_eq!(page.fields("number"), numbers, "{query}");
+        assert_eq!(page.attributes("[data-total]", "data-total"), [numbers.len().to_string()], "{query}");
+    }
+}
+
+#[test]
+fn the_locations_of_a_released_counter_are_carried_over() {
+    let installation = Installation::from_first_release(&[
+        (r#""700000002","999999999","""#, r#""700000002","999999999","Č , M,""#),
+        (r#""Črtne kode","loan""#, r#""Črtne kode","accession""#),
+    ]);
+    let server = installation.serve();
+    let staff = server.with_token("vodja");
+    assert_eq!(staff.get("/staff/lib/MKV/counters?counter=1").value("locations"), "Č, M, ");
+    assert_eq!(staff.get("/staff/lib/MKV/counters?counter=2").value("locations"), "");
+
+    // A list that ends in a comma also takes copies without a location.
+    let form = staff.get("/staff/lib/MKV/holdings/100100/accession");
+    for (location, number) in [("Č", "700000003"), ("M", "700000004"), ("", "700000005"), ("O", "70001001")] {
+        let page = staff.press(&form, "Inventariziraj", &[("dl", location), ("loan", "")]).was_done();
+        assert_eq!(page.fields("number").last().unwrap(), number, "{location}");
+    }
 }

@@ -1,3 +1,5 @@
+//! Volumes and issues as readers see them.
+
 use crate::support::{record, serving};
 
 const FREE: &str = "prosto – na dom, čas izposoje: 21 dni";
@@ -39,7 +41,8 @@ fn glej_publikacijo_leads_to_the_host_and_its_volume() {
     let article = record(2, "$ca", "Članek", "011 ## $a1234-5679\n215 ## $astr. 5-9$hšt. 2$iLetn. 4$k1992");
     let server = serving("", &[magazine(), article], "");
     let host = server.get(&server.search("/lib/A", "ID=2", "").link("glej publikacijo"));
-    assert_eq!((host.text("h1").as_str(), host.fields("issue").len()), ("Revija", 3));
+    assert_eq!(host.text("h1"), "Revija");
+    assert_eq!(host.fields("issue").len(), 3);
 
     let in_union =
         server.get(&server.get("/record/2").link("Revija. – ISSN 1234-5679. – Letn. 4, št. 2 (1992), str. 5-9"));

@@ -1,4 +1,29 @@
-use super::{Lending, Page};
+use std::fs::File;
+use std::io::read_to_string;
+
+use flate2::read::GzDecoder;
+use serde_json::json;
+
+use super::{Installation, Lending, Page};
+
+impl Installation {
+    /// Restores the demonstration of release 0.1.0, after replacing texts in its rows.
+    pub fn from_first_release(replacements: &[(&str, &str)]) -> Self {
+        let file = File::open(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/releases/0.1.0/backup.gz")).unwrap();
+        let mut backup = read_to_string(GzDecoder::new(file)).unwrap();
+        for (old, new) in replacements {
+            assert_eq!(backup.matches(old).count(), 1, "{old}");
+            backup = backup.replace(old, new);
+        }
+        let (content, _old_end) = backup.trim_end().rsplit_once('\n').unwrap();
+        let rows: Vec<_> = content.lines().filter(|line| line.starts_with('[')).collect();
+        let end = json!({ "end": { "rows": rows.len(), "checksum": crc32fast::hash(rows.concat().as_bytes()) } });
+        let installation = Self::new();
+        installation.write("old.jsonl", format!("{content}\n{end}\n"));
+        installation.run("restore old.jsonl").succeeds();
+        installation
+    }
+}
 
 impl Lending {
     /// Opens a staff page, changes fields of its form, presses a button and follows the redirect.
@@ -16,18 +41,19 @@ impl Lending {
     /// The exported fields with this tag, as `01 $f1$k2031`.
     pub fn fields(&self, tag: &str) -> Vec<String> {
         let file = self.run("export --library A --format iso2709").succeeds().stdout;
-        let of_record = |record: &str| {
+        let mut found = Vec::new();
+        for record in file.split('\u{1d}') {
             let mut parts = record.split('\u{1e}');
-            let tags = parts.next().unwrap().as_bytes().get(24..).unwrap_or_default().chunks(12).map(|it| &it[..3]);
-            let own = tags.zip(parts).filter(|(own, _)| *own == tag.as_bytes());
-            Vec::from_iter(
-                own.map(|(_, it)| format!("{} {}", it[..2].replace(' ', "#"), it[2..].replace('\u{1f}', "$"))),
-            )
-        };
-        file.split('\u{1d}').flat_map(of_record).collect()
+            let directory = parts.next().unwrap().as_bytes().get(24..).unwrap_or_default();
+            for (_, field) in directory.chunks(12).zip(parts).filter(|(entry, _)| entry.starts_with(tag.as_bytes())) {
+                let (indicators, subfields) = field.split_at(2);
+                found.push(format!("{} {}", indicators.replace(' ', "#"), subfields.replace('\u{1f}', "$")));
+            }
+        }
+        found
     }
 
-    /// The newest first.
+    /// The subjects of the log's entries, the newest first.
     pub fn audit(&self) -> Vec<String> {
         self.staff_page("/audit").fields("subject")
     }
