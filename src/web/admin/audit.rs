@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use crate::audit::{self, Action, Entry, Filter};
+use crate::audit::{self, Action, Actor, Entry, Filter};
 use crate::db::Connection;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
@@ -15,15 +15,39 @@ const ENTRIES_ON_A_PAGE: usize = 100;
 
 #[derive(Template)]
 #[template(path = "admin/audit.html")]
-struct Log<'a> {
+struct AuditPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
-    scope: &'a Scope<'a>,
     actor: &'a str,
     filter: Select<'a>,
-    /// Each with its time.
-    entries: Vec<(String, Entry)>,
+    rows: Vec<EntryRow<'a>>,
     older: Option<Address>,
+}
+
+struct EntryRow<'a> {
+    time: String,
+    who: &'a str,
+    library: &'a str,
+    action: &'static str,
+    subject: &'a str,
+}
+
+impl<'a> EntryRow<'a> {
+    fn new(request: &'a RequestContext, scope: &Scope<'a>, entry: &'a Entry) -> Self {
+        let t = request.messages();
+        let who = match entry.actor.as_deref() {
+            Some(Actor::READER) => t.get("member"),
+            Some(name) => name,
+            None => t.get("command-line"),
+        };
+        Self {
+            time: request.time(entry.made_at),
+            who,
+            library: scope.code_of(entry.library),
+            action: entry.action.name(),
+            subject: &entry.subject,
+        }
+    }
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
@@ -32,7 +56,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let filter = Filter {
         library: scope.library.map(|library| library.id),
         actor: actor.as_deref(),
-        action: Action::ALL.iter().copied().find(|action| Some(action.name()) == request.parameter("action")),
+        action: request.parameter("action").and_then(|name| name.parse().ok()),
         before: request.parameter("before").and_then(|id| id.parse().ok()),
     };
     let mut entries = audit::entries(db, &filter, ENTRIES_ON_A_PAGE + 1)?;
@@ -44,14 +68,13 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         is_chosen: filter.action == Some(action),
     };
     let options = Action::ALL.iter().map(choice).collect();
-    let page = Log {
+    let page = AuditPage {
         t,
         layout: Layout::new(request, scope, t.get("audit")),
-        scope,
         actor: request.parameter("user").unwrap_or_default(),
         filter: Select { name: "action", label: t.get("column-action"), any: t.get("filter-any"), options },
         older: entries.last().filter(|_| has_older).map(|last| request.address().with("before", last.id)),
-        entries: entries.into_iter().map(|entry| (request.time(entry.made_at), entry)).collect(),
+        rows: entries.iter().map(|entry| EntryRow::new(request, scope, entry)).collect(),
     };
     Ok(page.render()?)
 }
