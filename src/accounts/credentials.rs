@@ -4,36 +4,47 @@
 use anyhow::{Result, ensure};
 use chrono::{NaiveDateTime, TimeDelta};
 use diesel::prelude::*;
+use strum::IntoStaticStr;
 
-use super::users::UserRow;
-use super::{User, secrets};
+use super::secrets;
+use super::user::User;
 use crate::audit::{self, Action, Actor};
 use crate::db::schema::{credentials, users};
 use crate::db::{Connection, UserId};
 use crate::support::clock;
 
 /// A working day, with room to spare.
-const SIGN_IN_HOURS: i64 = 12;
+const SIGN_IN_LASTS: TimeDelta = TimeDelta::hours(12);
 const SECRET_LENGTH: usize = 52;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+/// Its name is hashed with the secret, so a cookie cannot be used as a token, and the names must never change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+pub enum CredentialKind {
+    #[strum(serialize = "sign-in")]
     SignIn,
+    #[strum(serialize = "token")]
     Token,
 }
 
-impl Kind {
+impl CredentialKind {
     fn hash(self, secret: &str) -> String {
-        secrets::hash(if self == Self::SignIn { "sign-in" } else { "token" }, secret)
+        secrets::hash(self.into(), secret)
     }
 }
 
-#[derive(Debug, Queryable)]
+#[derive(Debug, Queryable, Selectable)]
+#[diesel(table_name = credentials)]
 pub struct Credential {
     pub id: i64,
     pub created_at: NaiveDateTime,
-    /// A token has none.
+    /// `None` for a token.
     pub expires_at: Option<NaiveDateTime>,
+}
+
+impl Credential {
+    pub fn kind(&self) -> CredentialKind {
+        if self.expires_at.is_some() { CredentialKind::SignIn } else { CredentialKind::Token }
+    }
 }
 
 /// A user, and the credential by which a request proved to be theirs.
@@ -41,24 +52,26 @@ pub struct Credential {
 pub struct Session {
     pub user: User,
     pub credential: i64,
-    pub kind: Kind,
+    pub kind: CredentialKind,
     /// What a form must send back, which another site cannot know.
     pub form_token: String,
 }
 
 impl Session {
+    /// A browser never sends a bearer token on its own, so a request with one needs no form token.
     pub fn accepts_form_token(&self, sent: &str) -> bool {
-        self.kind == Kind::Token || secrets::are_equal(sent, &self.form_token)
+        self.kind == CredentialKind::Token || secrets::are_equal(sent, &self.form_token)
     }
 }
 
-/// Returns the secret, which is never seen again.
-pub fn issue(db: &mut Connection, actor: Actor<'_>, user: &User, kind: Kind) -> Result<String> {
+/// Returns the secret, of which only the hash is stored.
+pub fn issue(db: &mut Connection, actor: Actor<'_>, user: &User, kind: CredentialKind) -> Result<String> {
     ensure!(user.enabled, "user {} is disabled", user.name);
-    let (secret, now) = (secrets::random(SECRET_LENGTH)?, clock::now());
+    let secret = secrets::random(SECRET_LENGTH)?;
+    let now = clock::now();
     let (expires_at, action) = match kind {
-        Kind::SignIn => (Some(now + TimeDelta::hours(SIGN_IN_HOURS)), Action::SignedIn),
-        Kind::Token => (None, Action::TokenAdded),
+        CredentialKind::SignIn => (Some(now + SIGN_IN_LASTS), Action::SignedIn),
+        CredentialKind::Token => (None, Action::TokenAdded),
     };
     db.change(|db| {
         diesel::delete(credentials::table.filter(credentials::expires_at.lt(now))).execute(db)?;
@@ -79,44 +92,49 @@ fn unexpired(now: NaiveDateTime) -> _ {
     credentials::expires_at.is_null().or(credentials::expires_at.gt(now))
 }
 
-pub fn authenticate(db: &mut Connection, kind: Kind, secret: &str) -> Result<Option<Session>> {
-    let found: Option<(i64, UserRow)> = credentials::table
+pub fn authenticate(db: &mut Connection, kind: CredentialKind, secret: &str) -> Result<Option<Session>> {
+    let found: Option<(i64, User)> = credentials::table
         .inner_join(users::table)
         .filter(credentials::secret_hash.eq(kind.hash(secret)).and(users::enabled))
         .filter(unexpired(clock::now()))
-        .select((credentials::id, UserRow::as_select()))
+        .select((credentials::id, User::as_select()))
         .first(db)
         .optional()?;
-    Ok(found.map(|(credential, user)| Session {
-        user: user.into(),
-        credential,
-        kind,
-        form_token: secrets::hash("form", secret),
-    }))
+    Ok(found.map(|(credential, user)| Session { user, credential, kind, form_token: secrets::hash("form", secret) }))
 }
 
+/// Those that have not expired, the newest first.
 pub fn of_user(db: &mut Connection, user: UserId) -> Result<Vec<Credential>> {
     let live = credentials::table.filter(credentials::user_id.eq(user)).filter(unexpired(clock::now()));
-    Ok(live
-        .order(credentials::id.desc())
-        .select((credentials::id, credentials::created_at, credentials::expires_at))
-        .load(db)?)
+    Ok(live.order(credentials::id.desc()).select(Credential::as_select()).load(db)?)
 }
 
-/// `action` says whether the user signed out or the credential was taken away.
-pub fn revoke(db: &mut Connection, actor: Actor<'_>, user: &User, credential: i64, action: Action) -> Result<()> {
+/// Does nothing if the user has no such credential.
+pub fn revoke(db: &mut Connection, actor: Actor<'_>, user: &User, credential: i64) -> Result<()> {
+    remove(db, actor, user, credential, Action::AccessRevoked)
+}
+
+pub(super) fn remove(
+    db: &mut Connection,
+    actor: Actor<'_>,
+    user: &User,
+    credential: i64,
+    logged_as: Action,
+) -> Result<()> {
     db.change(|db| {
-        let own = credentials::table.find(credential).filter(credentials::user_id.eq(user.id));
-        if diesel::delete(own).execute(db)? > 0 {
-            audit::record(db, actor, user.library, action, &user.name)?;
+        let removed =
+            diesel::delete(credentials::table.find(credential).filter(credentials::user_id.eq(user.id))).execute(db)?;
+        if removed > 0 {
+            audit::record(db, actor, user.library, logged_as, &user.name)?;
         }
         Ok(())
     })
 }
 
+/// Leaves the user's tokens, and the sign-in `kept`.
 pub(super) fn end_sign_ins(db: &mut Connection, user: UserId, kept: Option<i64>) -> QueryResult<()> {
-    let sign_ins = credentials::table.filter(credentials::user_id.eq(user).and(credentials::expires_at.is_not_null()));
-    diesel::delete(sign_ins.filter(credentials::id.ne(kept.unwrap_or(0)))).execute(db).map(drop)
+    let sign_ins = credentials::user_id.eq(user).and(credentials::expires_at.is_not_null());
+    diesel::delete(credentials::table.filter(sign_ins).filter(credentials::id.ne_all(kept))).execute(db).map(drop)
 }
 
 pub(super) fn remove_all(db: &mut Connection, user: UserId) -> QueryResult<()> {

@@ -3,10 +3,10 @@
 use anyhow::Result;
 use diesel::prelude::*;
 
-use super::User;
+use super::user::{User, normalise_name};
 use crate::audit::{self, Action, Actor};
+use crate::db::Connection;
 use crate::db::schema::{kiosks, users};
-use crate::db::{Connection, UserId};
 use crate::formats::charset::Charset;
 use crate::support::i18n::Language;
 
@@ -24,23 +24,36 @@ impl Default for Kiosk {
     }
 }
 
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = kiosks)]
+struct KioskRow {
+    charset: String,
+    language: String,
+    needs_pin: bool,
+}
+
 impl Kiosk {
-    /// By the account's name, since its character set is needed to read its password.
+    /// Found by the account's name, since its character set is needed to read its password. An account without
+    /// settings has the defaults.
     pub fn named(db: &mut Connection, name: &str) -> Result<Self> {
-        let name = super::users::normalised(name).unwrap_or_default();
-        let ids: Vec<UserId> = users::table.filter(users::name.eq(name)).select(users::id).load(db)?;
-        let own = kiosks::table.filter(kiosks::user_id.eq_any(ids));
-        let stored: Option<(String, String, bool)> =
-            own.select((kiosks::charset, kiosks::language, kiosks::needs_pin)).first(db).optional()?;
-        Ok(stored.map_or_else(Self::default, |(charset, language, needs_pin)| Self {
-            charset: Charset::from_name(&charset).unwrap_or(Charset::Utf8),
-            language: Language::from_tag(&language).unwrap_or_default(),
-            needs_pin,
+        let row = kiosks::table
+            .inner_join(users::table)
+            .filter(users::name.eq(normalise_name(name).unwrap_or_default()))
+            .select(KioskRow::as_select())
+            .first(db)
+            .optional()?;
+        Ok(row.map_or_else(Self::default, |row| Self {
+            charset: Charset::from_name(&row.charset).unwrap_or(Charset::Utf8),
+            language: Language::from_tag(&row.language).unwrap_or_default(),
+            needs_pin: row.needs_pin,
         }))
     }
 
     pub fn save(self, db: &mut Connection, actor: Actor<'_>, user: &User) -> Result<()> {
-        let (charset, language) = (self.charset.name(), self.language.tag());
+        let charset = self.charset.name();
+        let language = self.language.tag();
+        let pin = if self.needs_pin { ", PIN" } else { "" };
+        let subject = format!("{} ({charset}, {language}{pin})", user.name);
         db.change(|db| {
             diesel::delete(kiosks::table.find(user.id)).execute(db)?;
             let row = (
@@ -50,14 +63,7 @@ impl Kiosk {
                 kiosks::needs_pin.eq(self.needs_pin),
             );
             diesel::insert_into(kiosks::table).values(row).execute(db)?;
-            let pin = if self.needs_pin { ", PIN" } else { "" };
-            audit::record(
-                db,
-                actor,
-                user.library,
-                Action::UserChanged,
-                &format!("{} ({charset}, {language}{pin})", user.name),
-            )
+            audit::record(db, actor, user.library, Action::UserChanged, &subject)
         })
     }
 }

@@ -2,11 +2,19 @@
 
 mod client_address;
 pub mod credentials;
+mod error;
 pub mod kiosks;
+pub mod limits;
 pub mod passwords;
+mod role;
 pub mod secrets;
+pub mod sign_in;
 pub mod throttle;
+mod user;
 pub mod users;
 
 pub use client_address::client_address;
-pub use users::{Refusal, Role, User};
+pub use error::AccountError;
+pub use error::AccountError as Refusal; // SHIM
+pub use role::Role;
+pub use user::User;

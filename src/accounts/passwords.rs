@@ -1,32 +1,31 @@
 //! Passwords, kept as Argon2id hashes.
 
-use std::ops::RangeInclusive;
-
 use anyhow::{Result, anyhow};
 use argon2::Argon2;
 use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Refusal, secrets};
+use super::error::AccountError;
+use super::limits::{MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH};
+use super::secrets;
 
-/// In characters.
-pub const LENGTH: RangeInclusive<usize> = 8..=500;
+const RANDOM_LENGTH: usize = 16;
 
-/// A password that is fit for use, already hashed, which is too slow to do within a transaction.
+/// The hash of a password that is fit for use. Hashing is slow, so make it before a transaction begins.
 pub struct NewPassword(pub String);
 
 impl NewPassword {
-    pub fn new(password: &str) -> Result<Self, Refusal> {
-        if !LENGTH.contains(&password.chars().count()) {
-            return Err(Refusal::PasswordLength);
+    pub fn new(password: &str) -> Result<Self, AccountError> {
+        if !(MIN_PASSWORD_LENGTH..=MAX_PASSWORD_LENGTH).contains(&password.chars().count()) {
+            return Err(AccountError::PasswordLength);
         }
         Ok(Self(hash(password)?))
     }
 }
 
 pub fn random() -> Result<String> {
-    secrets::random(16)
+    secrets::random(RANDOM_LENGTH)
 }
 
 /// Keyboards differ in how they compose č, so passwords are normalised.
@@ -43,7 +42,7 @@ pub fn matches(password: &str, stored: Option<&str>) -> bool {
     match stored.and_then(|stored| PasswordHash::new(stored).ok()) {
         Some(stored) => Argon2::default().verify_password(&bytes(password), &stored).is_ok(),
         None => {
-            std::hint::black_box(hash(password)).ok();
+            drop(std::hint::black_box(hash(password)));
             false
         }
     }

@@ -52,4 +52,5 @@ diesel::table! {
 }
 
 diesel::joinable!(credentials -> users (user_id));
-diesel::allow_tables_to_appear_in_same_query!(users, credentials);
+diesel::joinable!(kiosks -> users (user_id));
+diesel::allow_tables_to_appear_in_same_query!(users, credentials, kiosks);
