@@ -1,27 +1,27 @@
-//! A library's own colour and logo.
-
-use std::collections::HashMap;
+//! Stores a library's colour and logo.
 
 use anyhow::Result;
 use diesel::prelude::*;
 
-use crate::audit::{self, Action, Actor};
-use crate::db::schema::library_looks::dsl::{colour, library_id, library_looks, logo, logo_checksum};
+use super::transaction::Transaction;
+use crate::audit::Action;
+use crate::db::schema::library_looks;
 use crate::db::{Connection, Counter, LibraryId};
 
-#[derive(Clone, Copy, Debug, Default, Queryable)]
-pub struct Branding {
-    /// As 0xRRGGBB.
-    pub colour: Option<i64>,
-    pub logo_checksum: Option<i64>,
-}
-
-pub fn all(db: &mut Connection) -> Result<HashMap<LibraryId, Branding>> {
-    Ok(library_looks.select((library_id, (colour, logo_checksum))).load(db)?.into_iter().collect())
+pub enum LogoChange {
+    Keep,
+    Remove,
+    /// With an image that has an [`image_type`].
+    Replace(Vec<u8>),
 }
 
 pub fn logo_of(db: &mut Connection, library: LibraryId) -> Result<Option<Vec<u8>>> {
-    Ok(library_looks.find(library).select(logo).first::<Option<Vec<u8>>>(db).optional()?.flatten())
+    Ok(library_looks::table
+        .find(library)
+        .select(library_looks::logo)
+        .first::<Option<Vec<u8>>>(db)
+        .optional()?
+        .flatten())
 }
 
 /// By its first bytes. SVG is not taken, since it can carry scripts.
@@ -34,26 +34,23 @@ pub fn image_type(image: &[u8]) -> Option<&'static str> {
     }
 }
 
-pub fn save(
-    db: &mut Connection,
-    actor: Actor<'_>,
-    library: LibraryId,
-    own: Option<i64>,
-    image: Option<Vec<u8>>,
-) -> Result<()> {
-    let checksum = image.as_deref().map(|image| i64::from(crc32fast::hash(image)));
-    db.change_catalogue(|db| {
-        diesel::delete(library_looks.find(library)).execute(db)?;
-        diesel::insert_into(library_looks)
-            .values((library_id.eq(library), colour.eq(own), logo.eq(image), logo_checksum.eq(checksum)))
-            .execute(db)?;
-        Counter::LibraryChanges.add(db, 1)?;
-        audit::record(
-            db,
-            actor,
-            Some(library),
-            Action::BrandingChanged,
-            &own.map(|it| format!("#{it:06x}")).unwrap_or_default(),
-        )
-    })
+/// `colour` is 0xRRGGBB, or `None` for Polica's own.
+pub fn save(tx: &mut Transaction<'_>, colour: Option<i64>, logo: LogoChange) -> Result<()> {
+    let library = tx.library.id;
+    let logo = match logo {
+        LogoChange::Keep => logo_of(tx.db, library)?,
+        LogoChange::Remove => None,
+        LogoChange::Replace(image) => Some(image),
+    };
+    let checksum = logo.as_deref().map(|image| i64::from(crc32fast::hash(image)));
+    diesel::delete(library_looks::table.find(library)).execute(tx.db)?;
+    let row = (
+        library_looks::library_id.eq(library),
+        library_looks::colour.eq(colour),
+        library_looks::logo.eq(logo),
+        library_looks::logo_checksum.eq(checksum),
+    );
+    diesel::insert_into(library_looks::table).values(row).execute(tx.db)?;
+    Counter::LibraryChanges.add(tx.db, 1)?;
+    tx.log(Action::BrandingChanged, &colour.map(|rgb| format!("#{rgb:06x}")).unwrap_or_default())
 }

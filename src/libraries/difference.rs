@@ -1,8 +1,9 @@
 //! Settings one by one, so that a change can be listed, undone, or made over another.
 
-use super::Profile;
+use super::profile::Profile;
 use crate::rules::{Material, P, Policy, PqTable, Q, Term};
 
+/// Defines [`Setting`] from lines that give its variant, its key in the library file and its place in a [`Profile`].
 macro_rules! settings {
     ($($variant:ident = $key:literal at $($field:ident).+,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +79,9 @@ pub fn differences(before: &Profile, after: &Profile) -> Vec<Setting> {
 /// `current` with the changes that lead from `base` to `edited`.
 pub fn rebase(base: &Profile, edited: &Profile, current: &Profile) -> Profile {
     let mut rebased = current.clone();
-    differences(base, edited).into_iter().for_each(|setting| setting.copy(edited, &mut rebased));
+    for setting in differences(base, edited) {
+        setting.copy(edited, &mut rebased);
+    }
     rebased
 }
 
@@ -109,10 +112,8 @@ mod tests {
 
     #[test]
     fn a_change_made_over_another_keeps_both() {
-        let (base, current) = (
-            profile("[periods.map]\nloan = 'x'"),
-            profile("town = 'Ptuj'\n[pq]\n'4/' = '00'\n[periods.map]\nloan = 'x'"),
-        );
+        let base = profile("[periods.map]\nloan = 'x'");
+        let current = profile("town = 'Ptuj'\n[pq]\n'4/' = '00'\n[periods.map]\nloan = 'x'");
         assert_eq!(
             rebase(&base, &profile("[pq]\n'5/' = '22'"), &current),
             profile("town = 'Ptuj'\n[pq]\n'4/' = '00'\n'5/' = '22'")

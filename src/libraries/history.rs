@@ -4,9 +4,10 @@ use anyhow::Result;
 use chrono::NaiveDateTime;
 use diesel::prelude::*;
 
-use super::{Library, Profile};
+use super::library::Library;
+use super::profile::Profile;
 use crate::audit::Actor;
-use crate::db::schema::library_revisions as revisions;
+use crate::db::schema::library_revisions;
 use crate::db::{Connection, LibraryId};
 use crate::support::clock;
 
@@ -19,30 +20,45 @@ pub struct Revision {
     pub profile: Profile,
 }
 
-pub fn add(db: &mut Connection, library: &Library, actor: Actor<'_>, note: &str) -> Result<()> {
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = library_revisions)]
+struct RevisionRow {
+    revision: i64,
+    made_at: NaiveDateTime,
+    actor: Option<String>,
+    note: String,
+    settings: String,
+}
+
+impl RevisionRow {
+    fn parse(self) -> Result<Revision> {
+        let profile = Profile::parse(&self.settings)?;
+        Ok(Revision { number: self.revision, made_at: self.made_at, actor: self.actor, note: self.note, profile })
+    }
+}
+
+pub(super) fn add(db: &mut Connection, library: &Library, actor: Actor<'_>, note: &str) -> Result<()> {
     let row = (
-        revisions::revision.eq(library.revision),
-        revisions::library_id.eq(library.id),
-        revisions::made_at.eq(clock::now()),
-        revisions::actor.eq(actor.name()),
-        revisions::note.eq(note),
-        revisions::settings.eq(library.profile.to_toml()?),
+        library_revisions::revision.eq(library.revision),
+        library_revisions::library_id.eq(library.id),
+        library_revisions::made_at.eq(clock::now()),
+        library_revisions::actor.eq(actor.name()),
+        library_revisions::note.eq(note),
+        library_revisions::settings.eq(library.profile.to_toml()?),
     );
-    Ok(diesel::insert_into(revisions::table).values(row).execute(db).map(drop)?)
+    diesel::insert_into(library_revisions::table).values(row).execute(db)?;
+    Ok(())
 }
 
 /// From revision `newest` back.
 pub fn back_from(db: &mut Connection, library: LibraryId, newest: i64, limit: usize) -> Result<Vec<Revision>> {
-    let rows: Vec<(i64, NaiveDateTime, Option<String>, String, String)> = revisions::table
-        .filter(revisions::library_id.eq(library).and(revisions::revision.le(newest)))
-        .order(revisions::revision.desc())
+    let rows: Vec<RevisionRow> = library_revisions::table
+        .filter(library_revisions::library_id.eq(library).and(library_revisions::revision.le(newest)))
+        .order(library_revisions::revision.desc())
         .limit(i64::try_from(limit)?)
-        .select((revisions::revision, revisions::made_at, revisions::actor, revisions::note, revisions::settings))
+        .select(RevisionRow::as_select())
         .load(db)?;
-    let revision = |(number, made_at, actor, note, settings): (_, _, _, _, String)| {
-        Ok(Revision { number, made_at, actor, note, profile: Profile::parse(&settings)? })
-    };
-    rows.into_iter().map(revision).collect()
+    rows.into_iter().map(RevisionRow::parse).collect()
 }
 
 pub fn at(db: &mut Connection, library: LibraryId, number: i64) -> Result<Option<Revision>> {

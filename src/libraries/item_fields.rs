@@ -28,54 +28,100 @@ pub struct ItemSettings {
 }
 
 impl ItemSettings {
-    pub fn sources(&self) -> [&Option<String>; 7] {
+    /// The sources that are set.
+    pub fn sources(&self) -> impl Iterator<Item = &String> {
         [&self.number, &self.item_id, &self.location, &self.shelf, &self.call_number, &self.due, &self.current_location]
+            .into_iter()
+            .flatten()
     }
 }
 
-type Rules<'a> = &'a [(&'a str, &'a str)];
+/// For each thing that a copy needs, the codes of the subfields that hold it.
+#[derive(Default)]
+struct Sources<T> {
+    number: T,
+    item_id: T,
+    location: T,
+    shelf: T,
+    call_number: T,
+    due: T,
+    current_location: T,
+}
 
+#[derive(Default)]
 struct Defaults {
     tag: &'static str,
     in_marc21: bool,
-    /// In the order of [`ItemSettings::sources`].
-    sources: [&'static str; 7],
-    /// Pairs of a subfield that is carried over as it is and its code in 996.
-    carried: &'static str,
-    p: Rules<'static>,
-    q: Rules<'static>,
+    sources: Sources<&'static str>,
+    /// The subfields that are carried over as they are: each one's code, and its code in 996.
+    carried: &'static [(char, char)],
+    /// Conditions, each with the value of p that it gives.
+    p: &'static [(&'static str, &'static str)],
+    q: &'static [(&'static str, &'static str)],
 }
 
-const DEFAULTS: [Defaults; 4] = [
+static DEFAULTS: [Defaults; 4] = [
     Defaults {
         tag: "952",
         in_marc21: true,
-        sources: ["p", "9", "a", "c", "o", "q", "b"],
-        carried: "tchhzndoe2g3",
+        sources: Sources {
+            number: "p",
+            item_id: "9",
+            location: "a",
+            shelf: "c",
+            call_number: "o",
+            due: "q",
+            current_location: "b",
+        },
+        carried: &[('t', 'c'), ('h', 'h'), ('z', 'n'), ('d', 'o'), ('e', '2'), ('g', '3')],
         p: &[("7=-*", ""), ("7=*", "7"), ("5=*", "5")],
         q: &[("0=*", "9"), ("1=4", "7"), ("1=*", "8"), ("7=-1", "1"), ("7=-*", "2"), ("4=*", "6")],
     },
     Defaults {
         tag: "995",
         in_marc21: false,
-        sources: ["f", "9", "b", "e", "k", "n", "c"],
-        carried: "6cvhun5o",
+        sources: Sources {
+            number: "f",
+            item_id: "9",
+            location: "b",
+            shelf: "e",
+            call_number: "k",
+            due: "n",
+            current_location: "c",
+        },
+        carried: &[('6', 'c'), ('v', 'h'), ('u', 'n'), ('5', 'o')],
         p: &[("o=-*", ""), ("o=*", "7"), ("3=*", "5")],
         q: &[("0=*", "9"), ("2=4", "7"), ("2=*", "8"), ("o=-1", "1"), ("o=-*", "2"), ("1=*", "6")],
     },
     Defaults {
         tag: "852",
         in_marc21: true,
-        sources: ["p", "", "b", "c", "khijm", "", ""],
-        carried: "tc3hzn",
+        sources: Sources {
+            number: "p",
+            item_id: "",
+            location: "b",
+            shelf: "c",
+            call_number: "khijm",
+            due: "",
+            current_location: "",
+        },
+        carried: &[('t', 'c'), ('3', 'h'), ('z', 'n')],
         p: &[],
         q: &[],
     },
     Defaults {
         tag: "852",
         in_marc21: false,
-        sources: ["m", "", "b", "", "gjk", "", ""],
-        carried: "tcyn",
+        sources: Sources {
+            number: "m",
+            item_id: "",
+            location: "b",
+            shelf: "",
+            call_number: "gjk",
+            due: "",
+            current_location: "",
+        },
+        carried: &[('t', 'c'), ('y', 'n')],
         p: &[],
         q: &[],
     },
@@ -83,10 +129,17 @@ const DEFAULTS: [Defaults; 4] = [
 
 pub struct Mapping {
     pub tag: String,
-    sources: [String; 7],
-    carried: &'static str,
-    p: Vec<(String, String)>,
-    q: Vec<(String, String)>,
+    sources: Sources<String>,
+    carried: &'static [(char, char)],
+    p: Vec<Rule>,
+    q: Vec<Rule>,
+}
+
+/// Gives a value of p or q to the fields that meet a condition.
+struct Rule {
+    /// Written `subfield=value`. The value `*` is any whole number but 0, and `-*` any below 0.
+    condition: String,
+    code: String,
 }
 
 /// A copy made from an item field.
@@ -98,93 +151,149 @@ pub struct Item {
 }
 
 /// For records of one flavour, in the order in which they are tried: the library's own tags first.
-pub fn mappings(own: &BTreeMap<String, ItemSettings>, flavour: Flavour) -> Vec<Mapping> {
-    let has_defaults = |tag: &&String| DEFAULTS.iter().any(|defaults| defaults.tag == *tag);
-    let added = own.keys().filter(|tag| !has_defaults(tag)).map(|tag| (tag.as_str(), None));
-    let built_in =
-        DEFAULTS.iter().filter(|it| it.in_marc21 == (flavour == Flavour::Marc21)).map(|it| (it.tag, Some(it)));
-    let mapping = |(tag, defaults): (&str, Option<&Defaults>)| {
-        let settings = own.get(tag).cloned().unwrap_or_default();
-        let source = |index: usize| {
-            settings.sources()[index].clone().or(defaults.map(|it| it.sources[index].into())).unwrap_or_default()
-        };
-        let rules = |own: &BTreeMap<String, String>, defaults: Option<Rules<'_>>| {
-            let mut rules: Vec<_> = own.clone().into_iter().collect();
-            rules.sort_by_key(|(condition, _)| (condition.ends_with('*'), condition.ends_with("=*")));
-            rules.extend(defaults.into_iter().flatten().map(|&(condition, code)| (condition.into(), code.into())));
-            rules
-        };
-        (settings.enabled != Some(false)).then(|| Mapping {
-            tag: tag.to_owned(),
-            sources: std::array::from_fn(source),
-            carried: defaults.map_or("", |it| it.carried),
-            p: rules(&settings.p, defaults.map(|it| it.p)),
-            q: rules(&settings.q, defaults.map(|it| it.q)),
-        })
-    };
-    added.chain(built_in).filter_map(mapping).collect()
+pub fn mappings(settings: &BTreeMap<String, ItemSettings>, flavour: Flavour) -> Vec<Mapping> {
+    let no_defaults = Defaults::default();
+    let no_settings = ItemSettings::default();
+    let mut mappings = Vec::new();
+    for (tag, settings) in settings {
+        if DEFAULTS.iter().all(|defaults| defaults.tag != tag) {
+            mappings.extend(Mapping::new(tag, settings, &no_defaults));
+        }
+    }
+    for defaults in DEFAULTS.iter().filter(|defaults| defaults.in_marc21 == (flavour == Flavour::Marc21)) {
+        mappings.extend(Mapping::new(defaults.tag, settings.get(defaults.tag).unwrap_or(&no_settings), defaults));
+    }
+    mappings
 }
 
 impl Mapping {
+    /// `None` if the library has turned the field off.
+    fn new(tag: &str, settings: &ItemSettings, defaults: &Defaults) -> Option<Self> {
+        let source = |set: &Option<String>, default: &str| set.as_deref().unwrap_or(default).to_owned();
+        (settings.enabled != Some(false)).then(|| Self {
+            tag: tag.to_owned(),
+            sources: Sources {
+                number: source(&settings.number, defaults.sources.number),
+                item_id: source(&settings.item_id, defaults.sources.item_id),
+                location: source(&settings.location, defaults.sources.location),
+                shelf: source(&settings.shelf, defaults.sources.shelf),
+                call_number: source(&settings.call_number, defaults.sources.call_number),
+                due: source(&settings.due, defaults.sources.due),
+                current_location: source(&settings.current_location, defaults.sources.current_location),
+            },
+            carried: defaults.carried,
+            p: rules(&settings.p, defaults.p),
+            q: rules(&settings.q, defaults.q),
+        })
+    }
+
     /// `None` for a field that does not look like a copy: one with no number, and no call number at a location.
     pub fn item(&self, field: Field<'_>, policy: &Policy) -> Option<Item> {
-        let joined = |codes: &String| field.select(codes).map(|(_, value)| value).collect::<Vec<_>>().join(" ");
-        let [barcode, item_id, location, shelf, call_number, due, current] = self.sources.each_ref().map(joined);
-        let is_placed = !location.is_empty() || field.value('a').is_some();
-        let number = match (barcode, item_id) {
-            (barcode, _) if !barcode.is_empty() => barcode,
-            (_, id) if is_placed && !id.is_empty() && id.bytes().all(|digit| digit.is_ascii_digit()) => {
-                format!("{}-{id}", self.tag)
-            }
-            _ if is_placed && !call_number.is_empty() => String::new(),
-            _ => return None,
-        };
-        let elements =
-            [('l', &location), ('i', &shelf), ('a', &call_number)].into_iter().filter(|(_, value)| !value.is_empty());
-        let elements: Vec<_> = elements.map(|(code, value)| format!("{code}{}", value.replace('\\', "/"))).collect();
-        let (call_number, rest) = (elements.join("\\"), self.rest(field));
-        let made =
-            [('d', call_number.as_str()), ('f', &number), ('p', mark(&self.p, field)), ('q', mark(&self.q, field))];
-        let carried = self.carried.as_bytes().as_chunks().0.iter();
-        let carried = carried.flat_map(|&[from, to]| field.values(from.into()).map(move |value| (to.into(), value)));
+        let number = self.accession_number(field)?;
+        let call_number = self.call_number(field);
+        let unmapped = self.unmapped_subfields(field);
+        let mut subfields = vec![
+            ('d', call_number.as_str()),
+            ('f', &number),
+            ('p', first_match(&self.p, field)),
+            ('q', first_match(&self.q, field)),
+        ];
+        for &(from, to) in self.carried {
+            subfields.extend(field.values(from).map(|value| (to, value)));
+        }
+        subfields.push(('r', &unmapped));
 
+        let due = joined(field, &self.sources.due);
         let date = parse_date(&due);
         let is_lent = !due.is_empty() && !due.starts_with("0000");
-        let at = policy.departments.iter().find(|department| department.locations.contains(&current));
         let state = UnitState {
             loan: is_lent.then_some(Loan { status: LoanStatus::Home, date }),
-            at: at.filter(|_| at != policy.department_at(Some(&location))).map(|department| department.code.clone()),
+            at: self.visited_department(field, policy),
         };
         Some(Item {
-            field: FieldBuf::new("996", " 1", made.into_iter().chain(carried).chain([('r', rest.as_str())])),
-            state: (!number.is_empty() && !self.sources[5].is_empty()).then_some(state),
+            field: FieldBuf::new("996", " 1", subfields),
+            state: (!number.is_empty() && !self.sources.due.is_empty()).then_some(state),
             unreadable_due: (is_lent && date.is_none()).then_some(due),
         })
     }
 
-    /// Every subfield that has no place of its own in 996, so that nothing is lost.
-    fn rest(&self, field: Field<'_>) -> String {
-        let [number, _, location, shelf, call_number, due, _] = &self.sources;
-        let is_placed = |code| {
+    /// The barcode, or else a number made of the other system's id. Empty for a copy that has only its call number.
+    fn accession_number(&self, field: Field<'_>) -> Option<String> {
+        let barcode = joined(field, &self.sources.number);
+        if !barcode.is_empty() {
+            return Some(barcode);
+        }
+        if joined(field, &self.sources.location).is_empty() && field.value('a').is_none() {
+            return None;
+        }
+        let id = joined(field, &self.sources.item_id);
+        if !id.is_empty() && id.bytes().all(|digit| digit.is_ascii_digit()) {
+            return Some(format!("{}-{id}", self.tag));
+        }
+        if joined(field, &self.sources.call_number).is_empty() { None } else { Some(String::new()) }
+    }
+
+    /// Subfield d, whose elements are parted by backslashes.
+    fn call_number(&self, field: Field<'_>) -> String {
+        let mut elements = Vec::new();
+        for (element, codes) in
+            [('l', &self.sources.location), ('i', &self.sources.shelf), ('a', &self.sources.call_number)]
+        {
+            let value = joined(field, codes);
+            if !value.is_empty() {
+                elements.push(format!("{element}{}", value.replace('\\', "/")));
+            }
+        }
+        elements.join("\\")
+    }
+
+    /// The code of the department where the copy now is, unless that is its own.
+    fn visited_department(&self, field: Field<'_>, policy: &Policy) -> Option<String> {
+        let current_location = joined(field, &self.sources.current_location);
+        let current = policy.departments.iter().find(|department| department.locations.contains(&current_location))?;
+        let home = policy.department_at(Some(&joined(field, &self.sources.location)));
+        (Some(current) != home).then(|| current.code.clone())
+    }
+
+    /// Every subfield that has no place of its own in 996, as a note, so that nothing is lost.
+    fn unmapped_subfields(&self, field: Field<'_>) -> String {
+        let Sources { number, location, shelf, call_number, due, .. } = &self.sources;
+        let is_mapped = |code| {
             [number, location, shelf, call_number, due].iter().any(|codes| codes.contains(code))
-                || self.carried.chars().step_by(2).any(|carried| carried == code)
+                || self.carried.iter().any(|&(carried, _)| carried == code)
         };
-        let rest = field.subfields().filter(|&(code, value)| !is_placed(code) && !value.trim().is_empty());
-        let rest: Vec<_> = rest.map(|(code, value)| format!("{code}={}", value.trim())).collect();
-        if rest.is_empty() { String::new() } else { format!("{}: {}", self.tag, rest.join("; ")) }
+        let unmapped = field.subfields().filter(|&(code, value)| !is_mapped(code) && !value.trim().is_empty());
+        let unmapped: Vec<_> = unmapped.map(|(code, value)| format!("{code}={}", value.trim())).collect();
+        if unmapped.is_empty() { String::new() } else { format!("{}: {}", self.tag, unmapped.join("; ")) }
     }
 }
 
-/// The code of the first rule that holds. `*` is any whole number but 0, and `-*` any below 0.
-fn mark<'a>(rules: &'a [(String, String)], field: Field<'_>) -> &'a str {
-    let holds = |condition: &str| {
-        let (code, wanted) = condition.split_once('=')?;
-        let matches = |value: &str| match (wanted, value.parse::<i64>()) {
+fn joined(field: Field<'_>, codes: &str) -> String {
+    field.select(codes).map(|(_, value)| value).collect::<Vec<_>>().join(" ")
+}
+
+/// The library's own rules, the most exact first, and then the defaults.
+fn rules(library_rules: &BTreeMap<String, String>, defaults: &[(&str, &str)]) -> Vec<Rule> {
+    let rule = |condition: &str, code: &str| Rule { condition: condition.to_owned(), code: code.to_owned() };
+    let mut rules: Vec<_> = library_rules.iter().map(|(condition, code)| rule(condition, code)).collect();
+    rules.sort_by_key(|rule| (rule.condition.ends_with('*'), rule.condition.ends_with("=*")));
+    rules.extend(defaults.iter().map(|(condition, code)| rule(condition, code)));
+    rules
+}
+
+/// The code of the first rule that holds, or an empty one.
+fn first_match<'a>(rules: &'a [Rule], field: Field<'_>) -> &'a str {
+    rules.iter().find(|rule| rule.holds_for(field)).map_or("", |rule| &rule.code)
+}
+
+impl Rule {
+    fn holds_for(&self, field: Field<'_>) -> bool {
+        let Some((subfield, wanted)) = self.condition.split_once('=') else { return false };
+        let Some(subfield) = subfield.chars().next() else { return false };
+        field.values(subfield).any(|value| match (wanted, value.parse::<i64>()) {
             ("*", Ok(number)) => number != 0,
             ("-*", Ok(number)) => number < 0,
             _ => value == wanted,
-        };
-        field.values(code.chars().next()?).any(matches).then_some(())
-    };
-    rules.iter().find(|(condition, _)| holds(condition).is_some()).map_or("", |(_, code)| code)
+        })
+    }
 }

@@ -3,7 +3,8 @@
 use anyhow::Result;
 use chrono::NaiveDate;
 
-use super::{Libraries, Library, LibraryCache};
+use super::cache::{Libraries, LibraryCache};
+use super::library::Library;
 use crate::accounts::{Role, User};
 use crate::audit::{self, Action, Actor};
 use crate::db::{Connection, LibraryId};

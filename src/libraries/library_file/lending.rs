@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::read::{LocatedError, Scalar, fault, located, scalar};
-use super::values::{self, SettingError};
+use super::located::{LocatedError, Scalar, located, material_row, read_optional, read_scalar, scalar_text};
+use super::values;
 use crate::rules::{Calendar, Category, Material, Prices};
 
 #[derive(Deserialize, Serialize)]
@@ -39,28 +39,21 @@ pub(super) struct PricesEntry<V> {
     overdue: Option<BTreeMap<String, V>>,
 }
 
-fn read<T>(value: &Scalar, check: impl FnOnce(&str) -> Result<T, SettingError>) -> Result<T, LocatedError> {
-    located(value, check(&scalar(value)))
-}
-
-fn optional<T>(value: &Option<Scalar>, check: fn(&str) -> Result<T, SettingError>) -> Result<Option<T>, LocatedError> {
-    value.as_ref().map(|value| read(value, check)).transpose()
-}
-
 pub(super) fn calendar(entry: &CalendarEntry<Scalar>) -> Result<Calendar, LocatedError> {
-    let mut calendar = Calendar { holidays: optional(&entry.holidays, values::holidays)?, ..Calendar::default() };
+    let mut calendar = Calendar { holidays: read_optional(&entry.holidays, values::holidays)?, ..Calendar::default() };
     for value in entry.closed_weekdays.iter().flatten() {
-        let Some(day) = Calendar::WEEKDAYS.iter().position(|name| *name == scalar(value)) else {
-            return fault(
+        let name = scalar_text(value);
+        let Some(day) = Calendar::WEEKDAYS.iter().position(|weekday| *weekday == name) else {
+            return Err(LocatedError::at(
                 value,
-                format!("{:?} is not a weekday; use {}", scalar(value), Calendar::WEEKDAYS.join(", ")),
-            );
+                format!("{name:?} is not a weekday; use {}", Calendar::WEEKDAYS.join(", ")),
+            ));
         };
         calendar.closed_weekdays[day] = true;
         located(value, values::week(calendar.closed_weekdays))?;
     }
     for value in entry.closed.iter().flatten() {
-        calendar.closed.push(read(value, |text| values::closure(text, calendar.closed.len()))?);
+        calendar.closed.push(read_scalar(value, |text| values::closure(text, calendar.closed.len()))?);
     }
     Ok(calendar)
 }
@@ -68,15 +61,15 @@ pub(super) fn calendar(entry: &CalendarEntry<Scalar>) -> Result<Calendar, Locate
 pub(super) fn categories(entries: &[CategoryEntry<Scalar>]) -> Result<Vec<Category>, LocatedError> {
     let mut categories = Vec::new();
     for entry in entries {
-        let code = read(&entry.code, |code| values::category_code(code, &categories))?;
+        let code = read_scalar(&entry.code, |code| values::category_code(code, &categories))?;
         categories.push(Category {
-            name: optional(&entry.name, values::text)?.unwrap_or_else(|| code.clone()),
+            name: read_optional(&entry.name, values::text)?.unwrap_or_else(|| code.clone()),
             code,
             loans: entry.loans,
             reservations: entry.reservations,
             renewals: entry.renewals,
             months: entry.months,
-            debt: optional(&entry.debt, values::amount)?,
+            debt: read_optional(&entry.debt, values::amount)?,
             is_exempt_from_fines: entry.fines == Some(false),
         });
     }
@@ -85,18 +78,13 @@ pub(super) fn categories(entries: &[CategoryEntry<Scalar>]) -> Result<Vec<Catego
 
 pub(super) fn prices(entry: &PricesEntry<Scalar>) -> Result<Prices, LocatedError> {
     let mut prices = Prices {
-        most: optional(&entry.most, values::amount)?,
-        lost: optional(&entry.lost, values::amount)?,
+        most: read_optional(&entry.most, values::amount)?,
+        lost: read_optional(&entry.lost, values::amount)?,
         ..Prices::default()
     };
-    prices.currency = optional(&entry.currency, values::code)?.unwrap_or(prices.currency);
+    prices.currency = read_optional(&entry.currency, values::code)?.unwrap_or(prices.currency);
     for (name, price) in entry.overdue.iter().flatten() {
-        let material = Material::from_name(name);
-        if material.is_none() && name != "default" {
-            let known = Material::ALL.map(Material::name).join(", ");
-            return fault(price, format!("{name:?} is not a material; use default, {known}"));
-        }
-        prices.overdue.insert(material, read(price, values::amount)?);
+        prices.overdue.insert(material_row(name, price)?, read_scalar(price, values::amount)?);
     }
     Ok(prices)
 }
@@ -114,10 +102,16 @@ impl From<&Calendar> for CalendarEntry<String> {
 
 impl From<&Category> for CategoryEntry<String> {
     fn from(category: &Category) -> Self {
-        let Category { code, name, loans, reservations, renewals, months, debt, is_exempt_from_fines } =
-            category.clone();
-        let (name, debt, fines) = (Some(name), debt.map(|debt| debt.to_string()), Some(!is_exempt_from_fines));
-        Self { code, name, loans, reservations, renewals, months, debt, fines }
+        Self {
+            code: category.code.clone(),
+            name: Some(category.name.clone()),
+            loans: category.loans,
+            reservations: category.reservations,
+            renewals: category.renewals,
+            months: category.months,
+            debt: category.debt.map(|debt| debt.to_string()),
+            fines: Some(!category.is_exempt_from_fines),
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::lending::{CalendarEntry, CategoryEntry, PricesEntry};
-use super::{Contact, Profile};
 use crate::libraries::item_fields::ItemSettings;
+use crate::libraries::profile::{Contact, Profile};
 use crate::rules::{Calendar, Material, Prices, Term};
 
 #[derive(Serialize)]
@@ -66,8 +66,12 @@ impl Profile {
             bookmobile: department.bookmobile,
         });
         let periods = policy.periods.iter().map(|(material, row)| {
-            let [loan, renewal, reservation] = [row.loan, row.renewal, row.reservation].map(|term| term.to_string());
-            (material.map_or("default", Material::name), PeriodsEntry { loan, renewal, reservation })
+            let entry = PeriodsEntry {
+                loan: row.loan.to_string(),
+                renewal: row.renewal.to_string(),
+                reservation: row.reservation.to_string(),
+            };
+            (material.map_or("default", Material::name), entry)
         });
         toml::to_string(&File {
             code: &self.code,
