@@ -1,15 +1,12 @@
-//! Stores a library's settings.
+//! Puts settings in force, with all that follows from them.
 
 use anyhow::Result;
-use diesel::prelude::*;
 
 use crate::audit::{self, Action, Actor};
 use crate::availability::closures;
-use crate::db::schema::libraries;
-use crate::db::{Connection, Counter, LibraryId, outbox};
+use crate::db::{Connection, outbox};
 use crate::holdings::summaries;
-use crate::libraries::library_file::values::SettingError;
-use crate::libraries::{Libraries, Library, LibraryCache, Profile, differences, history};
+use crate::libraries::{Libraries, Library, LibraryCache, Profile, differences, store};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Applied {
@@ -18,54 +15,64 @@ pub enum Applied {
     Unchanged,
 }
 
-impl Libraries {
-    pub fn check_sigla(&self, profile: &Profile) -> Result<(), SettingError> {
-        let owner = profile.sigla.as_ref().and_then(|sigla| Some((sigla, self.by_sigla(sigla)?)));
-        match owner.filter(|(_, owner)| !owner.code().eq_ignore_ascii_case(&profile.code)) {
-            Some((sigla, owner)) => {
-                Err(SettingError::SiglaTaken { sigla: sigla.clone(), owner: owner.code().to_owned() })
-            }
-            None => Ok(()),
-        }
-    }
-}
-
-/// Creates a library or replaces its settings, and brings its 998c up to date. To be called
-/// within `change_catalogue`.
+/// Creates a library or replaces its settings, and brings its 998c and due dates up to date. Call it within
+/// `change_catalogue`.
 pub fn apply(
     db: &mut Connection,
-    known: &LibraryCache,
+    cache: &LibraryCache,
     profile: &Profile,
     actor: Actor<'_>,
     note: &str,
 ) -> Result<Applied> {
-    let known = known.current(db)?;
-    known.check_sigla(profile)?;
-    let stored = known.by_code(&profile.code);
-    if stored.is_some_and(|stored| stored.profile == *profile) {
-        return Ok(Applied::Unchanged);
+    let libraries = cache.current(db)?;
+    apply_among(db, &libraries, profile, actor, note)
+}
+
+/// Creates a library with the default settings. Returns false, and changes nothing, if its code is taken.
+pub fn add_library(
+    db: &mut Connection,
+    cache: &LibraryCache,
+    actor: Actor<'_>,
+    code: &str,
+    name: &str,
+) -> Result<bool> {
+    db.change_catalogue(|db| {
+        if cache.current(db)?.by_code(code).is_some() {
+            return Ok(false);
+        }
+        create(db, &Profile { name: name.to_owned(), ..Profile::with_defaults(code) }, actor, "")?;
+        Ok(true)
+    })
+}
+
+/// `libraries` must have been read under the lock.
+pub(super) fn apply_among(
+    db: &mut Connection,
+    libraries: &Libraries,
+    profile: &Profile,
+    actor: Actor<'_>,
+    note: &str,
+) -> Result<Applied> {
+    libraries.check_sigla(profile)?;
+    match libraries.by_code(&profile.code) {
+        None => create(db, profile, actor, note),
+        Some(stored) if stored.profile == *profile => Ok(Applied::Unchanged),
+        Some(stored) => update(db, stored, profile, actor, note),
     }
-    let revision = Counter::LibraryChanges.add(db, 1)?;
-    let library =
-        Library { id: stored.map_or(LibraryId(revision), |stored| stored.id), revision, profile: profile.clone() };
-    let columns = (
-        libraries::code.eq(&profile.code),
-        libraries::sigla.eq(&profile.sigla),
-        libraries::revision.eq(revision),
-        libraries::settings.eq(profile.to_toml()?),
-    );
-    let (applied, action, subject) = if let Some(stored) = stored {
-        diesel::update(libraries::table.find(stored.id)).set(columns).execute(db)?;
-        let refreshed = summaries::follow_settings(db, stored.policy(), &library)?;
-        closures::follow(db, &stored.profile.calendar, &library)?;
-        outbox::enqueue_reindex(db, &refreshed.relisted)?;
-        let keys: Vec<_> = differences(&stored.profile, profile).iter().map(|setting| setting.key()).collect();
-        (Applied::Updated { records_changed: refreshed.summaries }, Action::SettingsChanged, keys.join(", "))
-    } else {
-        diesel::insert_into(libraries::table).values((libraries::id.eq(library.id), columns)).execute(db)?;
-        (Applied::Created, Action::LibraryAdded, profile.name.clone())
-    };
-    history::add(db, &library, actor, note)?;
-    audit::record(db, actor, Some(library.id), action, &subject)?;
-    Ok(applied)
+}
+
+fn create(db: &mut Connection, profile: &Profile, actor: Actor<'_>, note: &str) -> Result<Applied> {
+    let library = store::insert(db, profile, actor, note)?;
+    audit::record(db, actor, Some(library.id), Action::LibraryAdded, &profile.name)?;
+    Ok(Applied::Created)
+}
+
+fn update(db: &mut Connection, stored: &Library, profile: &Profile, actor: Actor<'_>, note: &str) -> Result<Applied> {
+    let library = store::update(db, stored.id, profile, actor, note)?;
+    let refreshed = summaries::follow_settings(db, stored.policy(), &library)?;
+    closures::follow(db, &stored.profile.calendar, &library)?;
+    outbox::enqueue_reindex(db, &refreshed.relisted)?;
+    let keys: Vec<_> = differences(&stored.profile, profile).iter().map(|setting| setting.key()).collect();
+    audit::record(db, actor, Some(library.id), Action::SettingsChanged, &keys.join(", "))?;
+    Ok(Applied::Updated { records_changed: refreshed.summaries })
 }
