@@ -9,14 +9,12 @@ use clap::Args;
 use clap::builder::BoolishValueParser;
 use serde::Deserialize;
 
-use crate::db::{Database, Location};
 use crate::formats::text_file::read_text;
-use crate::search::SearchIndex;
 use crate::support::clock;
 
 const FILE_NAME: &str = "polica.toml";
 const SQLITE_FILE: &str = "polica.sqlite";
-const FILE_LIMIT: u64 = 1 << 20;
+const MAX_FILE_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Default, Args, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -31,7 +29,7 @@ pub struct Config {
     data: Option<PathBuf>,
     /// A postgres:// address, to use PostgreSQL instead of SQLite
     #[arg(long, global = true, env = "POLICA_DATABASE_URL", value_name = "URL", hide_env_values = true)]
-    database_url: Option<String>,
+    pub database_url: Option<String>,
     /// Address to serve on [default: 127.0.0.1:8080]
     #[arg(long, global = true, env = "POLICA_LISTEN", value_name = "ADDR")]
     listen: Option<String>,
@@ -77,41 +75,42 @@ impl Config {
     pub fn completed(self) -> Result<Self> {
         let path = self.config.clone().or_else(|| Some(PathBuf::from(FILE_NAME)).filter(|path| path.exists()));
         let file = path.as_deref().map(Self::from_file).transpose()?.unwrap_or_default();
-        let given = |value: &String| !value.is_empty();
+        let is_given = |value: &String| !value.is_empty();
         let config = Self {
             config: path,
             data: self.data.or(file.data),
-            database_url: self.database_url.or(file.database_url).filter(given),
+            database_url: self.database_url.or(file.database_url).filter(is_given),
             listen: self.listen.or(file.listen),
-            sip2: self.sip2.or(file.sip2).filter(given),
-            contact_email: self.contact_email.or(file.contact_email).filter(given),
-            link_resolver: self.link_resolver.or(file.link_resolver).filter(given),
+            sip2: self.sip2.or(file.sip2).filter(is_given),
+            contact_email: self.contact_email.or(file.contact_email).filter(is_given),
+            link_resolver: self.link_resolver.or(file.link_resolver).filter(is_given),
             worldcat: self.worldcat.or(file.worldcat),
             google_books: self.google_books.or(file.google_books),
             behind_proxy: self.behind_proxy.or(file.behind_proxy),
             rate_limit: self.rate_limit.or(file.rate_limit),
             time_zone: self.time_zone.or(file.time_zone),
-            smtp_url: self.smtp_url.or(file.smtp_url).filter(given),
-            mail_from: self.mail_from.or(file.mail_from).filter(given),
-            public_url: self.public_url.or(file.public_url).filter(given),
+            smtp_url: self.smtp_url.or(file.smtp_url).filter(is_given),
+            mail_from: self.mail_from.or(file.mail_from).filter(is_given),
+            public_url: self.public_url.or(file.public_url).filter(is_given),
             sample_searches: file.sample_searches,
         };
-        let begins = |value: &Option<String>, schemes: [&str; 2]| {
-            value.as_ref().is_none_or(|value| schemes.iter().any(|scheme| value.starts_with(scheme)))
-        };
         ensure!(
-            begins(&config.database_url, ["postgres://", "postgresql://"]),
+            has_scheme(&config.database_url, ["postgres://", "postgresql://"]),
             "the database URL must begin with postgres://"
         );
-        ensure!(begins(&config.link_resolver, ["https://", "http://"]), "the link resolver must begin with https://");
-        ensure!(begins(&config.public_url, ["https://", "http://"]), "the public URL must begin with https://");
+        ensure!(
+            has_scheme(&config.link_resolver, ["https://", "http://"]),
+            "the link resolver must begin with https://"
+        );
+        ensure!(has_scheme(&config.public_url, ["https://", "http://"]), "the public URL must begin with https://");
         clock::set_zone(config.time_zone()?);
         Ok(config)
     }
 
     fn from_file(path: &Path) -> Result<Self> {
-        let read = || anyhow::Ok(toml::from_str::<Self>(&read_text(path, FILE_LIMIT)?)?);
+        let read = || anyhow::Ok(toml::from_str::<Self>(&read_text(path, MAX_FILE_BYTES)?)?);
         let mut file = read().with_context(|| path.display().to_string())?;
+        // A relative folder is meant from the settings file, not from wherever the command is run.
         file.data = file.data.map(|data| path.parent().unwrap_or(Path::new("")).join(data));
         Ok(file)
     }
@@ -130,58 +129,42 @@ impl Config {
         name.parse().ok().with_context(|| format!("{name:?} is not a time zone; write one such as Europe/Belgrade"))
     }
 
-    fn folder(&self) -> &Path {
-        self.data.as_deref().unwrap_or(Path::new("polica-data"))
-    }
-
-    /// A minute, from one address. Zero is no limit.
+    /// Requests a minute from one address. Zero is no limit.
     pub fn rate_limit(&self) -> u32 {
         self.rate_limit.unwrap_or(1200)
     }
 
-    fn in_data(&self, name: &str) -> Result<PathBuf> {
-        let folder = self.folder();
+    fn data_folder(&self) -> &Path {
+        self.data.as_deref().unwrap_or(Path::new("polica-data"))
+    }
+
+    pub fn create_data_folder(&self) -> Result<&Path> {
+        let folder = self.data_folder();
         fs::create_dir_all(folder).with_context(|| format!("cannot create the data folder {}", folder.display()))?;
-        Ok(folder.join(name))
+        Ok(folder)
+    }
+
+    /// Neither the file nor its folder need exist.
+    pub fn sqlite_file(&self) -> PathBuf {
+        self.data_folder().join(SQLITE_FILE)
+    }
+
+    pub fn index_folder(&self) -> Result<PathBuf> {
+        Ok(self.create_data_folder()?.join("index"))
     }
 
     pub fn uploads(&self) -> Result<PathBuf> {
-        let folder = self.in_data("uploads")?;
+        let folder = self.create_data_folder()?.join("uploads");
         fs::create_dir_all(&folder)?;
         Ok(folder)
     }
 
     pub fn locale_overrides(&self) -> Result<PathBuf> {
-        self.in_data("locales")
+        Ok(self.create_data_folder()?.join("locales"))
     }
+}
 
-    pub fn open_database(&self) -> Result<Database> {
-        Database::open(self.location()?)
-    }
-
-    fn location(&self) -> Result<Location> {
-        Ok(match &self.database_url {
-            Some(url) => Location::Postgres(url.clone()),
-            None => Location::Sqlite(self.in_data(SQLITE_FILE)?),
-        })
-    }
-
-    pub fn open_existing_database(&self) -> Result<Database> {
-        Database::open(self.existing_location()?)
-    }
-
-    /// So that a mistaken folder gives no backup, export or clean check of nothing.
-    pub fn existing_location(&self) -> Result<Location> {
-        let file = self.folder().join(SQLITE_FILE);
-        ensure!(
-            self.database_url.is_some() || file.exists(),
-            "there is no database at {}; name its folder with --data",
-            file.display()
-        );
-        self.location()
-    }
-
-    pub fn open_index(&self) -> Result<SearchIndex> {
-        SearchIndex::open(&self.in_data("index")?)
-    }
+/// True also when no URL is set.
+fn has_scheme(url: &Option<String>, schemes: [&str; 2]) -> bool {
+    url.as_ref().is_none_or(|url| schemes.iter().any(|scheme| url.starts_with(scheme)))
 }

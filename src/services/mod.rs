@@ -1,12 +1,19 @@
-//! What pages, kiosks and background jobs share in a running server.
+//! What pages, protocols and background jobs share: the state of a running server, and the catalogue as it is shown.
 
+pub mod catalogue_view;
+pub mod import_runner;
+pub mod links;
+pub mod listing;
+pub mod storage;
 mod write_queue;
 
 use anyhow::Result;
+use import_runner::ImportRunner;
 use write_queue::WriteQueue;
 
 use crate::config::Config;
 use crate::db::Database;
+use crate::formats::translations::load_messages;
 use crate::libraries::LibraryCache;
 use crate::mail::Mailer;
 use crate::search::SearchIndex;
@@ -22,22 +29,32 @@ pub struct Services {
     /// `None` when no mail server is configured.
     pub mailer: Option<Mailer>,
     pub writers: WriteQueue,
+    pub imports: ImportRunner,
 }
 
 impl Services {
     pub fn open(config: Config) -> Result<Self> {
         let overrides = config.locale_overrides()?;
-        let database = config.open_database()?;
-        let index = config.open_index()?;
+        let database = storage::open_database(&config)?;
+        let index = storage::open_index(&config)?;
         index.heal()?;
         let messages =
-            Language::ALL.iter().map(|&language| Messages::load(language, Some(&overrides))).collect::<Result<_>>()?;
+            Language::ALL.iter().map(|&language| load_messages(language, &overrides)).collect::<Result<_>>()?;
         let mailer = match &config.smtp_url {
             Some(url) => Some(Mailer::new(url, config.mail_from.as_deref(), config.public_url.as_deref())?),
             None => None,
         };
         let libraries = LibraryCache::default();
-        Ok(Self { config, database, index, libraries, messages, mailer, writers: WriteQueue::default() })
+        Ok(Self {
+            config,
+            database,
+            index,
+            libraries,
+            messages,
+            mailer,
+            writers: WriteQueue::default(),
+            imports: ImportRunner::default(),
+        })
     }
 
     pub fn messages(&self, language: Language) -> &Messages {

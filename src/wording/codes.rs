@@ -28,13 +28,14 @@ pub fn p_label(t: &Messages, labels: &CodeLabels, p: P) -> String {
     label(t, labels, 'p', p.code()).unwrap_or_default()
 }
 
+/// The installation's own label, else the built-in one, else the installation's in another language.
 fn label(t: &Messages, labels: &CodeLabels, subfield: char, value: &str) -> Option<String> {
     if value.is_empty() {
         return Some(t.get("not-set").to_owned());
     }
     let code = format!("{subfield}{value}");
-    let own = labels.get(&code, t.language.tag());
-    own.or_else(|| t.find(&format!("{subfield}-{value}"))).or_else(|| labels.in_any_language(&code)).map(str::to_owned)
+    let built_in = || t.find(&format!("{subfield}-{value}"));
+    labels.get(&code, t.language.tag()).or_else(built_in).or_else(|| labels.in_any_language(&code)).map(str::to_owned)
 }
 
 /// The labels of q and then p, for a copy that is not for loan or only conditionally.

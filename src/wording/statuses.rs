@@ -2,11 +2,12 @@
 
 use askama::Template;
 
-use super::period;
+use super::codes::period;
 use crate::rules::{
     Absence, Audience, Bar, Comment, Counted, Department, Headline, Loan, LoanStatus, LocalComment, Q, Row, RowLabel,
     Shelf, Status, UnionComment, Whereabouts,
 };
+use crate::services::listing::TitleStatus;
 use crate::support::i18n::Messages;
 
 /// The colour of a status's mark. The specification gives some statuses none.
@@ -70,7 +71,7 @@ impl Worded {
         format!("{}{}{}", self.before, self.main, self.after)
     }
 
-    fn then(self, separator: &str, text: &str) -> Self {
+    fn followed_by(self, separator: &str, text: &str) -> Self {
         Self { after: format!("{}{separator}{text}", self.after), ..self }
     }
 }
@@ -134,7 +135,22 @@ impl Comment {
     }
 }
 
-pub fn union_comment(t: &Messages, comment: UnionComment) -> Worded {
+pub fn title_status(t: &Messages, status: TitleStatus) -> Worded {
+    match status {
+        TitleStatus::Local(comment) => local_comment(t, comment),
+        TitleStatus::Union(comment) => union_comment(t, comment),
+    }
+}
+
+/// Stable, for programs.
+pub fn title_status_code(status: TitleStatus) -> &'static str {
+    match status {
+        TitleStatus::Local(comment) => comment.code(),
+        TitleStatus::Union(comment) => comment.code(),
+    }
+}
+
+fn union_comment(t: &Messages, comment: UnionComment) -> Worded {
     let (tone, message) = match comment {
         UnionComment::SeeHost => (Tone::Plain, "see-host"),
         UnionComment::NoHoldings => (Tone::Plain, "no-holdings"),
@@ -144,10 +160,10 @@ pub fn union_comment(t: &Messages, comment: UnionComment) -> Worded {
     Worded { is_round: true, ..Worded::new(tone, t.get(message)) }
 }
 
-/// A line of a library's row; without circulation it has no mark.
+/// One count in a library's row of the union catalogue. Without circulation it has no coloured mark.
 pub fn counted(t: &Messages, line: Counted, circulates: bool) -> Worded {
     let count = t.count(if line.in_volumes { "count-volumes" } else { "count-copies" }, line.count as usize);
-    let worded = union_comment(t, UnionComment::Best(line.comment)).then(": ", &count);
+    let worded = union_comment(t, UnionComment::Best(line.comment)).followed_by(": ", &count);
     Worded { tone: if circulates { worded.tone } else { Tone::Plain }, ..worded }
 }
 
@@ -174,7 +190,7 @@ pub fn headline(t: &Messages, headline: Headline) -> Worded {
                 other => other.message(),
             }),
         ),
-        Headline::WithoutCirculation(comment) => Worded::new(Tone::Plain, t.get("no-circulation")).then(
+        Headline::WithoutCirculation(comment) => Worded::new(Tone::Plain, t.get("no-circulation")).followed_by(
             "; ",
             t.get(match comment {
                 Comment::Home | Comment::ConditionalHome => "copies-for-home",
@@ -198,12 +214,13 @@ pub fn status(t: &Messages, status: Status, whereabouts: Option<&Whereabouts>) -
     let main = Worded { before, ..headline(t, status.row_headline()) };
     match status {
         Status::Taken(loan) => taken(t, main, loan),
-        Status::WithoutCirculation(shelf) => {
-            Worded::new(Tone::Plain, t.get("no-circulation")).then(" ", &format!("({})", without_circulation(t, shelf)))
+        Status::WithoutCirculation(shelf) => Worded::new(Tone::Plain, t.get("no-circulation"))
+            .followed_by(" ", &format!("({})", without_circulation(t, shelf))),
+        Status::OnShelf(Shelf { comment: Comment::InPreparation, q, .. }) => {
+            main.followed_by(" – ", &preparation(t, q))
         }
-        Status::OnShelf(Shelf { comment: Comment::InPreparation, q, .. }) => main.then(" – ", &preparation(t, q)),
         Status::OnShelf(Shelf { period: Some(length), .. }) => {
-            main.then(", ", &t.with("loan-period", "period", period(t, length)))
+            main.followed_by(", ", &t.with("loan-period", "period", period(t, length)))
         }
         Status::OnShelf(_) => main,
     }
@@ -212,15 +229,21 @@ pub fn status(t: &Messages, status: Status, whereabouts: Option<&Whereabouts>) -
 fn taken(t: &Messages, main: Worded, loan: Loan) -> Worded {
     let date = loan.known_date().map(|date| t.date(date));
     if loan.status.is_reservation() {
-        return date.into_iter().fold(main, |main, date| main.then(", ", &t.with("waits-until", "date", date)));
+        return match date {
+            Some(date) => main.followed_by(", ", &t.with("waits-until", "date", date)),
+            None => main,
+        };
     }
     let destination = match loan.status {
         LoanStatus::Interlibrary => "lent-interlibrary",
         LoanStatus::ReadingRoom if !loan.is_open_ended() => "lent-reading-room",
         _ => "lent-home",
     };
-    let due = loan.date.map(|_| t.with("due-date", "date", date.as_deref().unwrap_or(t.get("due-open-ended"))));
-    due.into_iter().fold(main.then(" – ", t.get(destination)), |main, due| main.then(", ", &due))
+    let lent = main.followed_by(" – ", t.get(destination));
+    if loan.date.is_none() {
+        return lent;
+    }
+    lent.followed_by(", ", &t.with("due-date", "date", date.as_deref().unwrap_or(t.get("due-open-ended"))))
 }
 
 fn without_circulation(t: &Messages, shelf: Shelf) -> String {
@@ -242,24 +265,23 @@ fn preparation(t: &Messages, q: Q) -> String {
     t.get(format!("q-{q}")).to_owned()
 }
 
-/// A copy's row. The desk is told more: where a copy belongs, and the truth about B and L.
+/// A copy's row. The desk is told more: where a copy belongs, and that it is withheld (B) or lost (L).
 pub fn row<C>(t: &Messages, row: &Row<'_, C>, audience: Audience) -> Worded {
     let public = status(t, row.status, row.whereabouts.as_ref());
     if audience == Audience::Reader {
         return public;
     }
-    let is_away = |own: &&Department| row.whereabouts.as_ref().is_some_and(|place| place.code() != own.code);
+    let is_away = |home: &&Department| row.whereabouts.as_ref().is_some_and(|place| place.code() != home.code);
     let before = match row.department.filter(is_away) {
-        Some(own) => format!(
-            "{} ({}): ",
-            public.before.trim_end_matches([':', ' ']),
-            t.with("from-department", "code", &own.code)
-        ),
+        Some(home) => {
+            let place = public.before.trim_end_matches([':', ' ']);
+            format!("{place} ({}): ", t.with("from-department", "code", &home.code))
+        }
         None => public.before.clone(),
     };
-    let dated = |worded, separator, message, loan: Loan| {
-        let date = loan.known_date().map(|date| t.with(message, "date", t.date(date)));
-        date.into_iter().fold(worded, |worded: Worded, date| worded.then(separator, &date))
+    let dated = |worded: Worded, separator, message, loan: Loan| match loan.known_date() {
+        Some(date) => worded.followed_by(separator, &t.with(message, "date", t.date(date))),
+        None => worded,
     };
     let worded = match row.status {
         Status::Taken(loan) if loan.status == LoanStatus::HeldForPreparation => dated(held(t), "; ", "due-date", loan),
@@ -274,7 +296,7 @@ pub fn held(t: &Messages) -> Worded {
 }
 
 pub fn lost(t: &Messages) -> Worded {
-    headline(t, Headline::Lent).then(" – ", t.get("status-lost"))
+    headline(t, Headline::Lent).followed_by(" – ", t.get("status-lost"))
 }
 
 /// The column "Številka zvezka".
