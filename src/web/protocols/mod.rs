@@ -1,10 +1,6 @@
-//! What other programs ask of the catalogue. Every status here is a row of the pages, in other words.
+//! The handlers that put [`crate::protocols`] on HTTP, and the files that crawlers and browsers look for.
 
 pub mod daia;
 pub mod discovery;
-mod dublin_core;
-pub mod live;
 pub mod oai;
 pub mod sru;
-mod sru_query;
-mod xml;
