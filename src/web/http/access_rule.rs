@@ -8,7 +8,7 @@ use crate::db::Connection;
 use crate::members::access::Reader;
 use crate::rules::Audience;
 
-pub const FORM_TOKEN: &str = "csrf";
+const FORM_TOKEN: &str = "csrf";
 
 #[derive(Clone, Copy, Debug)]
 pub enum AccessRule {
@@ -26,7 +26,7 @@ impl AccessRule {
         if matches!(self, Self::Anyone | Self::Member) { Audience::Reader } else { Audience::Desk }
     }
 
-    /// Public pages never look at who is asking.
+    /// Checks the client's secret and notes who is signed in. Public pages never look at who is asking.
     pub fn identify(self, request: &mut RequestContext, db: &mut Connection) -> Result<(), HttpError> {
         match self {
             Self::Anyone => {}
@@ -35,30 +35,41 @@ impl AccessRule {
                 request.reader = Some(Reader::of(db, secret)?.ok_or(HttpError::NotSignedIn)?);
             }
             Self::Staff | Self::AtLeast(_) => {
-                let (kind, secret) = request.client.secret.as_ref().ok_or(HttpError::NotSignedIn)?;
-                request.session = Some(credentials::authenticate(db, *kind, secret)?.ok_or(HttpError::NotSignedIn)?);
+                let secret = request.client.staff_secret.as_ref().ok_or(HttpError::NotSignedIn)?;
+                request.session =
+                    Some(credentials::authenticate(db, secret.kind, &secret.value)?.ok_or(HttpError::NotSignedIn)?);
             }
         }
         Ok(())
     }
 
     pub fn authorise(self, request: &RequestContext, scope: &Scope<'_>) -> Result<(), HttpError> {
+        let library = scope.library.map(|library| library.id);
         let is_allowed = match self {
             Self::Anyone => true,
             Self::Member => {
-                let own = request.reader()?.member.library_id;
-                scope.library.is_none_or(|library| library.id == own).then_some(true).ok_or(HttpError::NotSignedIn)?
+                // A member of another library is asked to sign in with this library's card.
+                let members_library = request.reader()?.member.library_id;
+                if library.is_some_and(|library| library != members_library) {
+                    return Err(HttpError::NotSignedIn);
+                }
+                true
             }
             Self::Staff => request.signed_in()?.user.role >= Role::Librarian,
-            Self::AtLeast(role) => request.signed_in()?.user.acts_as(role, scope.library.map(|library| library.id)),
+            Self::AtLeast(role) => request.signed_in()?.user.acts_as(role, library),
         };
         if !is_allowed {
             return Err(HttpError::Forbidden("forbidden-role"));
         }
-        let Some(form) = &request.form else { return Ok(()) };
-        let token = form.value(FORM_TOKEN);
-        let lacks_token = request.session.as_ref().is_some_and(|session| !session.accepts_form_token(token))
-            || request.reader.as_ref().is_some_and(|reader| !secrets::are_equal(token, &reader.form_token));
-        if request.client.is_cross_site || lacks_token { Err(HttpError::Forbidden("forbidden-form")) } else { Ok(()) }
+        if is_forged(request) { Err(HttpError::Forbidden("forbidden-form")) } else { Ok(()) }
     }
+}
+
+/// Whether a form was sent from another site, or without the token of whoever is signed in.
+fn is_forged(request: &RequestContext) -> bool {
+    let Some(form) = &request.form else { return false };
+    let token = form.value(FORM_TOKEN);
+    request.client.is_cross_site
+        || request.session.as_ref().is_some_and(|session| !session.accepts_form_token(token))
+        || request.reader.as_ref().is_some_and(|reader| !secrets::are_equal(token, &reader.form_token))
 }

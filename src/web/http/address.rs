@@ -29,13 +29,14 @@ impl Address {
     }
 
     pub fn parameters<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
-        self.parameters.iter().filter(move |(own, _)| own == name).map(|(_, value)| value.as_str())
+        self.parameters.iter().filter(move |(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
     pub fn pairs(&self) -> &[(String, String)] {
         &self.parameters
     }
 
+    /// Adds the parameters of a query or a form's body.
     pub fn with_encoded(mut self, encoded: &[u8]) -> Self {
         self.parameters.extend(decoded_pairs(encoded));
         self
@@ -46,12 +47,12 @@ impl Address {
     }
 
     pub fn without(mut self, name: &str) -> Self {
-        self.parameters.retain(|(own, _)| own != name);
+        self.parameters.retain(|(key, _)| key != name);
         self
     }
 
     pub fn without_value(mut self, name: &str, value: &str) -> Self {
-        self.parameters.retain(|(own_name, own_value)| own_name != name || own_value != value);
+        self.parameters.retain(|(key, held)| key != name || held != value);
         self
     }
 
@@ -70,17 +71,14 @@ impl fmt::Display for Address {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.path)?;
         if !self.parameters.is_empty() {
-            write!(
-                out,
-                "?{}",
-                form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.parameters).finish()
-            )?;
+            let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.parameters).finish();
+            write!(out, "?{query}")?;
         }
         Ok(())
     }
 }
 
-/// Without NUL, which PostgreSQL cannot hold in text.
+/// Decodes a query or a form. NUL is replaced, since PostgreSQL cannot hold it in text.
 pub fn decoded_pairs(encoded: &[u8]) -> impl Iterator<Item = (String, String)> {
     form_urlencoded::parse(encoded).map(|(name, value)| (name.into_owned(), value.replace('\0', "\u{fffd}")))
 }

@@ -1,6 +1,6 @@
 //! One request for a page: who asks, in which language, and with which parameters.
 
-use std::sync::Arc;
+use std::fmt::Display;
 
 use actix_web::HttpRequest;
 use actix_web::http::header;
@@ -9,115 +9,93 @@ use chrono::NaiveDateTime;
 use serde::de::DeserializeOwned;
 
 use super::address::Address;
+pub use super::client::MEMBER_COOKIE; // SHIM
+use super::client::{Client, cookie_value};
 use super::error::HttpError;
 use super::form::Form;
-use super::upload::Upload;
-use crate::accounts::client_address;
-use crate::accounts::credentials::{Kind, Session};
+use super::uploaded_file::UploadedFile;
+use crate::accounts::credentials::Session;
 use crate::audit::Actor;
-use crate::config::Config;
 use crate::db::{Connection, LibraryId, RecordId};
 use crate::libraries::{CopyRights, Operator, Transaction};
 use crate::members::access::Reader;
+use crate::protocols::message;
+use crate::services::links::Site;
 use crate::support::clock;
 use crate::support::i18n::{Language, Messages};
-use crate::web::App;
+use crate::web::app::App;
 
+// Each of these three names both a parameter and the cookie that remembers it.
 pub const LANGUAGE: &str = "lang";
+/// The library that a reader has chosen as their own.
 pub const PREFERRED: &str = "prefer";
+/// The department at whose desk a librarian works.
 pub const DESK: &str = "desk";
-pub const MEMBER_COOKIE: &str = "polica-member";
-pub const SIGN_IN_COOKIE: &str = "polica-sign-in";
+
+const MAX_PREFERENCE_LENGTH: usize = 32;
 
 #[derive(Clone)]
 pub struct RequestContext {
     pub app: Data<App>,
-    /// Before anything was read for it.
-    pub began: NaiveDateTime,
+    received_at: NaiveDateTime,
     pub language: Language,
-    pub names_language: bool,
-    /// The codes that a parameter sets and a cookie keeps, each with whether this request set it.
-    pub remembered: Vec<(&'static str, String, bool)>,
-    /// Without `lang` and those.
+    /// The address chose the language, so the response remembers it.
+    pub(super) names_language: bool,
+    pub(super) preferences: Vec<Preference>,
+    /// Without the parameters that cookies remember.
     address: Address,
+    /// The names and values of the variable parts of the route's path.
     segments: Vec<(String, String)>,
     pub client: Client,
     /// What a POST sent.
     pub form: Option<Form>,
-    pub upload: Option<Arc<Upload>>,
-    /// Set once a route's rule has checked the client's secret.
+    pub upload: Option<UploadedFile>,
+    /// The member of staff, once a route's rule has checked the client's secret.
     pub session: Option<Session>,
+    /// The member, once a route's rule has checked the client's secret.
     pub reader: Option<Reader>,
 }
 
+/// A code that a parameter sets and a cookie keeps.
 #[derive(Clone)]
-pub struct Client {
-    pub address: String,
-    pub uses_https: bool,
-    /// The scheme and host by which it reached us.
-    pub origin: String,
-    /// The browser says that another site made it send this request.
-    pub is_cross_site: bool,
-    pub secret: Option<(Kind, String)>,
-    pub member_secret: Option<String>,
+pub(super) struct Preference {
+    pub name: &'static str,
+    pub code: String,
+    /// This request set it.
+    pub is_new: bool,
 }
 
-impl Client {
-    pub fn address_of(http_request: &HttpRequest, config: &Config) -> String {
-        let list =
-            http_request.headers().get_all("x-forwarded-for").last().filter(|_| config.behind_proxy == Some(true));
-        // Only the last entry is the proxy's own word; the rest is the client's.
-        let forwarded = list.and_then(|list| Some(list.to_str().ok()?.rsplit(',').next()?.trim().to_owned()));
-        let address = forwarded.or_else(|| http_request.peer_addr().map(|peer| peer.to_string()));
-        client_address(&address.unwrap_or_default()).to_string()
-    }
-
-    fn of(http_request: &HttpRequest, config: &Config) -> Self {
-        let header = |name: &str| http_request.headers().get_all(name).last()?.to_str().ok();
-        let connection = http_request.connection_info().clone();
-        let is_foreign = |origin: &str| origin.split_once("://").is_none_or(|(_, host)| host != connection.host());
-        let bearer = header("authorization").and_then(|value| value.split_once(' '));
-        let token = bearer.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
-        let sign_in = || Some((Kind::SignIn, http_request.cookie(SIGN_IN_COOKIE)?.value().to_owned()));
-        Self {
-            address: Self::address_of(http_request, config),
-            uses_https: connection.scheme() == "https",
-            origin: format!("{}://{}", connection.scheme(), connection.host()),
-            is_cross_site: match header("sec-fetch-site") {
-                Some(site) => !["same-origin", "none"].contains(&site),
-                None => header("origin").is_some_and(is_foreign),
-            },
-            secret: token.map(|(_, token)| (Kind::Token, token.trim().to_owned())).or_else(sign_in),
-            member_secret: http_request.cookie(MEMBER_COOKIE).map(|cookie| cookie.value().to_owned()),
+impl Preference {
+    fn read(request: &HttpRequest, address: &Address, name: &'static str) -> Option<Self> {
+        let is_code = |code: &str| {
+            code.len() <= MAX_PREFERENCE_LENGTH
+                && code.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+        };
+        match address.parameter(name) {
+            Some(code) if is_code(code) => Some(Self { name, code: code.to_owned(), is_new: true }),
+            _ => Some(Self { name, code: cookie_value(request, name)?, is_new: false }),
         }
     }
 }
 
 impl RequestContext {
-    pub fn new(http_request: &HttpRequest, app: Data<App>) -> Self {
-        let address = Address::parse(http_request.path(), http_request.query_string());
-        let asked = address.parameter(LANGUAGE).and_then(Language::from_tag);
-        let remembered = || Language::from_tag(http_request.cookie(LANGUAGE)?.value());
+    pub fn new(request: &HttpRequest, app: Data<App>) -> Self {
+        let address = Address::parse(request.path(), request.query_string());
+        let named = address.parameter(LANGUAGE).and_then(Language::from_tag);
+        let remembered = || Language::from_tag(&cookie_value(request, LANGUAGE)?);
         let accepted =
-            || Language::from_accept_language(http_request.headers().get(header::ACCEPT_LANGUAGE)?.to_str().ok()?);
-        let is_code =
-            |code: &&str| code.len() <= 32 && code.bytes().all(|it| it.is_ascii_alphanumeric() || b"-_".contains(&it));
-        let code = |name| {
-            let named = address.parameter(name).filter(is_code).map(|code| (name, code.to_owned(), true));
-            named.or_else(|| Some((name, http_request.cookie(name)?.value().to_owned(), false)))
-        };
+            || Language::from_accept_language(request.headers().get(header::ACCEPT_LANGUAGE)?.to_str().ok()?);
         Self {
-            remembered: [PREFERRED, DESK].into_iter().filter_map(code).collect(),
-            language: asked.or_else(remembered).or_else(accepted).unwrap_or_default(),
-            names_language: asked.is_some(),
-            address: address.without(LANGUAGE).without(PREFERRED).without(DESK),
-            segments: http_request
-                .match_info()
-                .iter()
-                .map(|(name, value)| (name.to_owned(), value.to_owned()))
+            received_at: clock::now(),
+            language: named.or_else(remembered).or_else(accepted).unwrap_or_default(),
+            names_language: named.is_some(),
+            preferences: [PREFERRED, DESK]
+                .into_iter()
+                .filter_map(|name| Preference::read(request, &address, name))
                 .collect(),
-            client: Client::of(http_request, &app.config),
-            began: clock::now(),
+            address: address.without(LANGUAGE).without(PREFERRED).without(DESK),
+            segments: request.match_info().iter().map(|(name, value)| (name.to_owned(), value.to_owned())).collect(),
+            client: Client::of(request, &app.config),
             form: None,
             upload: None,
             session: None,
@@ -155,13 +133,13 @@ impl RequestContext {
         self.address.parameters(name)
     }
 
-    /// "vsi zapisi"
+    /// Whether the reader chose "vsi zapisi", which adds the records without holdings.
     pub fn wants_all_records(&self) -> bool {
         self.parameter("scope") == Some("all")
     }
 
     pub fn segment(&self, name: &str) -> Option<&str> {
-        self.segments.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
+        self.segments.iter().find(|(segment, _)| segment == name).map(|(_, value)| value.as_str())
     }
 
     pub fn record_id(&self) -> Result<RecordId, HttpError> {
@@ -181,21 +159,28 @@ impl RequestContext {
         self.reader.as_ref().ok_or(HttpError::NotSignedIn)
     }
 
+    /// The code of the preference [`PREFERRED`] or [`DESK`].
     pub fn remembered(&self, name: &str) -> Option<&str> {
-        self.remembered.iter().find(|(own, ..)| *own == name).map(|(_, code, _)| code.as_str())
+        self.preferences.iter().find(|preference| preference.name == name).map(|preference| preference.code.as_str())
+    }
+
+    pub fn site(&self) -> Site<'_> {
+        self.app.site(&self.client.origin)
     }
 
     /// A path with the scheme and host at which readers reach this site.
-    pub fn absolute(&self, path: impl std::fmt::Display) -> String {
-        format!("{}{path}", self.app.config.public_url.as_deref().unwrap_or(&self.client.origin).trim_end_matches('/'))
+    pub fn absolute(&self, path: impl Display) -> String {
+        self.site().absolute(path)
     }
 
-    /// The public page of a record, without any parameter.
-    pub fn permanent_link(&self, scope: &super::scope::Scope<'_>, id: RecordId) -> String {
-        self.absolute(format_args!(
-            "{}/record/{id}",
-            scope.library.map(|it| format!("/lib/{}", it.code())).unwrap_or_default()
-        ))
+    pub fn for_protocol(&self) -> message::Request<'_> {
+        message::Request {
+            site: self.site(),
+            path: self.path(),
+            parameters: self.address.pairs(),
+            messages: self.messages(),
+            received_at: self.received_at,
+        }
     }
 
     /// For a protocol that takes its parameters in a POST as well.
@@ -205,7 +190,12 @@ impl RequestContext {
 
     /// What a POST sent, as a struct. See [`Form::read`].
     pub fn read_form<T: DeserializeOwned>(&self) -> Result<T, HttpError> {
-        self.sent().read().map_err(|_| HttpError::BadRequest(self.messages().get("bad-form").to_owned()))
+        self.sent().read().map_err(|_| self.bad_form())
+    }
+
+    /// For a form that none of our pages could have sent.
+    pub fn bad_form(&self) -> HttpError {
+        HttpError::BadRequest(self.messages().get("bad-form").to_owned())
     }
 
     /// Whoever is signed in: a member of staff, or else a member.
@@ -226,6 +216,7 @@ impl RequestContext {
         self.app.libraries.write(db, library, self.operator(), action)
     }
 
+    /// What a POST sent, for showing it again. Empty for any other request.
     pub fn sent(&self) -> Form {
         self.form.clone().unwrap_or_default()
     }

@@ -1,13 +1,9 @@
-//! Why a page cannot be shown, and the page that says so.
+//! Why a page cannot be shown.
 
 use actix_web::http::StatusCode;
-use askama::Template;
 
-use super::context::RequestContext;
-use super::scope::Scope;
-use crate::libraries::Libraries;
+use crate::db::is_disk_full;
 use crate::support::i18n::Messages;
-use crate::web::views::layout::Layout;
 
 #[derive(Debug)]
 pub enum HttpError {
@@ -20,13 +16,15 @@ pub enum HttpError {
     NotSignedIn,
     /// With the id of the message that says why.
     Forbidden(&'static str),
-    /// With the limit, in bytes.
+    /// The body is larger than this many bytes.
     TooLarge(usize),
-    /// Likewise, of an address.
+    /// The address is longer than this many bytes.
     TooLong(usize),
+    /// The client has used up its allowance of requests.
     TooOften,
     /// Too many requests wait.
     Busy,
+    /// The database cannot be reached.
     Unavailable(anyhow::Error),
     Internal(anyhow::Error),
 }
@@ -35,15 +33,6 @@ impl<E: Into<anyhow::Error>> From<E> for HttpError {
     fn from(error: E) -> Self {
         Self::Internal(error.into())
     }
-}
-
-#[derive(Template)]
-#[template(path = "failure.html")]
-struct ErrorPage<'a> {
-    t: &'a Messages,
-    layout: Layout<'a>,
-    cause: &'a str,
-    is_staff: bool,
 }
 
 impl HttpError {
@@ -73,35 +62,22 @@ impl HttpError {
         }
     }
 
-    /// A fault of ours goes to the log instead.
-    pub fn cause(&self, request: &RequestContext) -> String {
-        let t = request.messages();
+    /// What the client is told. The details of an internal error are for the log alone.
+    pub fn cause(&self, t: &Messages) -> String {
         let message = match self {
             Self::TooLarge(limit) => return t.count("bad-size", limit >> 20),
             Self::TooLong(limit) => return t.count("bad-address-length", limit),
+            Self::BadRequest(cause) => return cause.clone(),
             Self::TooOften => "busy-too-often",
             Self::Busy => "busy-advice",
-            Self::BadRequest(cause) => return cause.clone(),
             Self::Moved(_) => "missing-record",
             Self::NotSignedIn => "forbidden-token",
             Self::Forbidden(message) | Self::NotFound(message) => message,
-            Self::Unavailable(error) | Self::Internal(error) => {
-                log::error!("{error:#}");
-                let is_full = crate::db::is_disk_full(&format!("{error:#}"));
-                if is_full { "failure-disk-full" } else { "failure-internal-advice" }
+            Self::Unavailable(error) | Self::Internal(error) if is_disk_full(&format!("{error:#}")) => {
+                "failure-disk-full"
             }
+            Self::Unavailable(_) | Self::Internal(_) => "failure-internal-advice",
         };
         t.get(message).to_owned()
-    }
-
-    /// Needs no database, which may be what failed.
-    pub fn render(&self, request: &RequestContext) -> String {
-        let t = request.messages();
-        let (title, cause) = (t.get(format!("failure-{}", self.code())), &self.cause(request));
-        let no_libraries = Libraries::default();
-        let layout = Layout { menu: None, ..Layout::new(request, &Scope::union(&no_libraries), title) };
-        ErrorPage { t, layout, cause, is_staff: request.session.is_some() }
-            .render()
-            .unwrap_or_else(|_| title.to_owned())
     }
 }

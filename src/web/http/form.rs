@@ -66,11 +66,16 @@ impl Form {
     }
 
     pub fn error(&self, name: impl AsRef<str>) -> Option<&str> {
-        self.errors.iter().find(|(own, _)| own == name.as_ref()).map(|(_, cause)| cause.as_str())
+        self.errors.iter().find(|(field, _)| field == name.as_ref()).map(|(_, cause)| cause.as_str())
     }
 }
 
 /// For `#[serde(deserialize_with = "checkbox")]`: ticked when it was sent with any value.
 pub fn checkbox<'de, D: Deserializer<'de>>(field: D) -> Result<bool, D::Error> {
     Ok(!String::deserialize(field)?.is_empty())
+}
+
+/// For `#[serde(deserialize_with = "present")]`: `Some` when the field was sent, even empty.
+pub fn present<'de, D: Deserializer<'de>>(field: D) -> Result<Option<String>, D::Error> {
+    String::deserialize(field).map(Some)
 }

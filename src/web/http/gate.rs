@@ -1,4 +1,4 @@
-//! Every request passes here: it is held to the limits, counted and logged.
+//! The middleware that holds every request to the limits, counts it and logs it.
 
 use std::time::Instant;
 
@@ -9,23 +9,14 @@ use actix_web::web::Data;
 use serde_json::json;
 
 use super::answer::refuse;
-use super::context::{Client, RequestContext};
+use super::client::Client;
+use super::context::RequestContext;
 use super::error::HttpError;
 use super::limits::MAX_ADDRESS_LENGTH;
-use crate::web::App;
+use crate::web::app::App;
 
-/// Its messages are JSON objects.
+/// The log's target for requests. Its messages are JSON objects.
 pub const REQUEST_LOG: &str = "polica::request";
-
-fn refusal(app: &App, request: &ServiceRequest) -> Option<HttpError> {
-    let (path, limit) = (request.path(), app.config.rate_limit());
-    if path.len() + request.query_string().len() > MAX_ADDRESS_LENGTH {
-        return Some(HttpError::TooLong(MAX_ADDRESS_LENGTH));
-    }
-    let is_free = limit == 0 || path == "/healthz" || path.starts_with("/static/");
-    (!is_free && !app.limits.allows(&Client::address_of(request.request(), &app.config), limit, Instant::now()))
-        .then_some(HttpError::TooOften)
-}
 
 pub async fn pass(
     app: Data<App>,
@@ -33,17 +24,35 @@ pub async fn pass(
     next: Next<impl MessageBody + 'static>,
 ) -> actix_web::Result<ServiceResponse<BoxBody>> {
     let started = Instant::now();
-    let response = match refusal(&app, &request) {
-        Some(failure) => {
-            let refused = refuse(RequestContext::new(request.request(), app.clone()), &failure);
-            request.into_response(refused)
+    let response = match admit(&app, &request) {
+        Ok(()) => next.call(request).await?.map_into_boxed_body(),
+        Err(error) => {
+            let response = refuse(RequestContext::new(request.request(), app.clone()), &error);
+            request.into_response(response)
         }
-        None => next.call(request).await?.map_into_boxed_body(),
     };
-    // The route's pattern and nothing else, since an address may hold a search, a card or a key.
-    let (route, status, spent) =
-        (response.request().match_pattern().unwrap_or_default(), response.status().as_u16(), started.elapsed());
-    log::info!(target: REQUEST_LOG, "{}", json!({ "method": response.request().method().as_str(), "route": route, "status": status, "ms": spent.as_millis() }));
-    app.metrics.count(route, status, spent);
+    let elapsed = started.elapsed();
+    let method = response.request().method().as_str();
+    // Only the route's pattern is kept, since an address may hold a search, a card or a key.
+    let route = response.request().match_pattern().unwrap_or_default();
+    let status = response.status().as_u16();
+    log::info!(
+        target: REQUEST_LOG,
+        "{}",
+        json!({ "method": method, "route": route, "status": status, "ms": elapsed.as_millis() })
+    );
+    app.request_counter.record(route, status, elapsed);
     Ok(response)
+}
+
+fn admit(app: &App, request: &ServiceRequest) -> Result<(), HttpError> {
+    let path = request.path();
+    if path.len() + request.query_string().len() > MAX_ADDRESS_LENGTH {
+        return Err(HttpError::TooLong(MAX_ADDRESS_LENGTH));
+    }
+    if path == "/healthz" || path.starts_with("/static/") {
+        return Ok(());
+    }
+    let is_allowed = app.rate_limit.try_spend(&Client::address_of(request.request(), &app.config));
+    if is_allowed { Ok(()) } else { Err(HttpError::TooOften) }
 }

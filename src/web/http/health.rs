@@ -1,9 +1,9 @@
-//! For whatever watches the server.
+//! `/healthz` and `/readyz`, for whatever watches the server.
 
 use actix_web::HttpResponse;
 use actix_web::web::{self, Data};
 
-use crate::web::App;
+use crate::web::app::App;
 
 pub async fn alive() -> HttpResponse {
     HttpResponse::Ok().content_type("text/plain").body("alive\n")

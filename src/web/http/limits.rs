@@ -1,56 +1,73 @@
 //! What keeps one client, or a crowd, from taking the whole server.
 
-use std::collections::HashMap;
 use std::net::IpAddr;
+use std::num::NonZeroU32;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+
+use governor::clock::{Clock, MonotonicClock};
+use governor::middleware::NoOpMiddleware;
+use governor::state::keyed::HashMapStateStore;
+use governor::{Quota, RateLimiter};
 
 use crate::accounts::client_address;
 
 /// Bytes of a path with its query.
 pub const MAX_ADDRESS_LENGTH: usize = 16 << 10;
-const MAX_AT_ONCE: usize = 256;
-const MAX_ADDRESSES: usize = 100_000;
-const MINUTE: Duration = Duration::from_secs(60);
+const MAX_CONCURRENT_REQUESTS: usize = 256;
+/// Past this many, clients whose allowance is full again are forgotten.
+const MAX_CLIENTS: usize = 100_000;
 
-#[derive(Default)]
-pub struct Limits {
-    /// For each client, the moment at which its allowance will be full again.
-    refilled_at: Mutex<HashMap<IpAddr, Instant>>,
-    under_way: Arc<AtomicUsize>,
+type Limiter<C> = RateLimiter<IpAddr, HashMapStateStore<IpAddr>, C, NoOpMiddleware<<C as Clock>::Instant>>;
+
+/// Each client's allowance of requests. A whole minute's may be used at once.
+pub struct RateLimit<C: Clock = MonotonicClock>(Option<Limiter<C>>);
+
+impl RateLimit {
+    /// Zero is no limit.
+    pub fn per_minute(requests: u32) -> Self {
+        Self::with_clock(requests, MonotonicClock)
+    }
 }
 
-/// Given up when it is dropped.
-pub struct Place(Arc<AtomicUsize>);
-
-impl Limits {
-    /// A minute's allowance may be used at once.
-    pub fn allows(&self, address: &str, in_a_minute: u32, now: Instant) -> bool {
-        let Some(cost) = MINUTE.checked_div(in_a_minute) else { return true };
-        let mut known = self.refilled_at.lock().unwrap_or_else(PoisonError::into_inner);
-        if known.len() >= MAX_ADDRESSES {
-            // Those who have used half of theirs are the ones worth remembering.
-            known.retain(|_, full| *full > now + MINUTE / 2);
-        }
-        let full = known.entry(client_address(address)).or_insert(now);
-        let later = (*full).max(now) + cost;
-        let is_allowed = later <= now + MINUTE;
-        *full = if is_allowed { later } else { *full };
-        is_allowed
+impl<C: Clock> RateLimit<C> {
+    fn with_clock(requests: u32, clock: C) -> Self {
+        Self(
+            NonZeroU32::new(requests)
+                .map(|requests| RateLimiter::hashmap_with_clock(Quota::per_minute(requests), clock)),
+        )
     }
 
-    pub fn place(&self) -> Option<Place> {
-        let place = Place(Arc::clone(&self.under_way));
-        (self.under_way.fetch_add(1, Ordering::Relaxed) < MAX_AT_ONCE).then_some(place)
+    /// Takes one request from the client's allowance, and returns whether there was one left.
+    pub fn try_spend(&self, address: &str) -> bool {
+        let Some(limiter) = &self.0 else { return true };
+        if limiter.len() >= MAX_CLIENTS {
+            limiter.retain_recent();
+        }
+        limiter.check_key(&client_address(address)).is_ok()
+    }
+}
+
+/// Counts the requests that are being answered.
+#[derive(Default)]
+pub struct Concurrency(Arc<AtomicUsize>);
+
+/// One request's share of the server, given back when this is dropped.
+pub struct Permit(Arc<AtomicUsize>);
+
+impl Concurrency {
+    pub fn try_acquire(&self) -> Option<Permit> {
+        let others = self.0.fetch_add(1, Ordering::Relaxed);
+        let permit = Permit(Arc::clone(&self.0));
+        if others < MAX_CONCURRENT_REQUESTS { Some(permit) } else { None }
     }
 
     pub fn under_way(&self) -> usize {
-        self.under_way.load(Ordering::Relaxed)
+        self.0.load(Ordering::Relaxed)
     }
 }
 
-impl Drop for Place {
+impl Drop for Permit {
     fn drop(&mut self) {
         self.0.fetch_sub(1, Ordering::Relaxed);
     }
@@ -58,29 +75,33 @@ impl Drop for Place {
 
 #[cfg(test)]
 mod tests {
+    use std::time::Duration;
+
+    use governor::clock::FakeRelativeClock;
+
     use super::*;
 
     #[test]
     fn an_allowance_is_one_clients_and_comes_back_with_time() {
-        let (limits, start) = (Limits::default(), Instant::now());
-        let tries = [
-            ("2001:db8::1", 0),
-            ("2001:db8::2", 0),
-            ("[2001:db8::3]:80", 0),
-            ("192.0.2.1", 0),
-            ("2001:db8::1", 29),
-            ("2001:db8::1", 30),
-        ];
-        let allowed = tries.map(|(address, seconds)| limits.allows(address, 2, start + Duration::from_secs(seconds)));
-        assert_eq!(allowed, [true, true, false, true, false, true]);
+        let clock = FakeRelativeClock::default();
+        let limit = RateLimit::with_clock(2, clock.clone());
+        assert!(limit.try_spend("2001:db8::1"));
+        assert!(limit.try_spend("2001:db8::2"));
+        assert!(!limit.try_spend("[2001:db8::3]:80"));
+        assert!(limit.try_spend("192.0.2.1"));
+        clock.advance(Duration::from_secs(29));
+        assert!(!limit.try_spend("2001:db8::1"));
+        clock.advance(Duration::from_secs(1));
+        assert!(limit.try_spend("2001:db8::1"));
     }
 
     #[test]
-    fn a_place_that_is_given_up_can_be_taken_again() {
-        let limits = Limits::default();
-        let mut places = Vec::from_iter(std::iter::from_fn(|| limits.place()));
-        assert_eq!((places.len(), limits.under_way()), (MAX_AT_ONCE, MAX_AT_ONCE));
-        places.pop();
-        assert!(limits.place().is_some());
+    fn a_permit_that_is_given_back_can_be_taken_again() {
+        let concurrency = Concurrency::default();
+        let mut permits: Vec<_> = std::iter::from_fn(|| concurrency.try_acquire()).collect();
+        assert_eq!(permits.len(), MAX_CONCURRENT_REQUESTS);
+        assert_eq!(concurrency.under_way(), MAX_CONCURRENT_REQUESTS);
+        permits.pop();
+        assert!(concurrency.try_acquire().is_some());
     }
 }

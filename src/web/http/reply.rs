@@ -7,6 +7,7 @@ use super::context::RequestContext;
 use super::error::HttpError;
 use super::scope::Scope;
 use crate::db::Connection;
+use crate::protocols::message::Response;
 
 pub const SIGN_IN_PATH: &str = "/staff/login";
 pub const MEMBER_SIGN_IN_PATH: &str = "/my/login";
@@ -39,10 +40,12 @@ pub enum Reply {
         headers: &'static [(&'static str, &'static str)],
         body: String,
     },
-    /// Its address changes with it, so it may be kept for good.
-    Lasting(&'static str, Vec<u8>),
+    /// A file whose address changes with its content, so that browsers may keep it for good.
+    Immutable(&'static str, Vec<u8>),
+    /// "303 See Other", as after a form.
     Redirect(String),
-    /// With the secret for the cookie, which is empty to sign out.
+    MovedPermanently(String),
+    /// Sets a cookie and leads onward. An empty secret signs out.
     SignIn {
         cookie: &'static str,
         secret: String,
@@ -55,13 +58,20 @@ pub enum Reply {
     },
 }
 
+impl From<Response> for Reply {
+    fn from(Response { status, content_type, headers, body }: Response) -> Self {
+        let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+        Self::Open { status, content_type, headers, body }
+    }
+}
+
 impl Reply {
     /// On to a page that says, by the message `done-…`, what has been done.
     pub fn done(path: impl Into<String>, what: &str) -> Self {
         Self::Redirect(Address::new(path).with("done", what).to_string())
     }
 
-    /// A file to save, which is at hand whole.
+    /// A download that is already whole in memory.
     pub fn file(name: &str, content_type: &'static str, content: Vec<u8>) -> Self {
         let mut content = Some(content);
         Self::Download { name: name.to_owned(), content_type, parts: Box::new(move |_, _| Ok(content.take())) }

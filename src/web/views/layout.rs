@@ -15,8 +15,9 @@ pub struct Layout<'a> {
     pub asset_version: u32,
     pub languages: Vec<LanguageLink<'a>>,
     pub library: Option<Link>,
-    /// The library's own, in hexadecimal, and the address of its logo.
+    /// The library's own colour, in hexadecimal.
     pub colour: Option<String>,
+    /// The address of the library's logo.
     pub logo: Option<String>,
     pub form: SearchForm<'a>,
     pub menu: Option<Menu<'a>>,
@@ -49,15 +50,15 @@ pub struct LanguageLink<'a> {
 pub struct SearchForm<'a> {
     pub action: String,
     pub suggest: String,
-    /// For OpenSearch.
+    /// The address of the OpenSearch description.
     pub description: String,
     pub advanced: Address,
     pub browse: Address,
     pub arrivals: Address,
     pub text: &'a str,
-    pub longest: usize,
+    pub max_length: usize,
     pub all_records: bool,
-    /// The department, or "Prikaz kataloga".
+    /// The choice of a department, or in the union catalogue of a group of libraries ("Prikaz kataloga").
     pub part: Select<'a>,
 }
 
@@ -65,6 +66,7 @@ pub struct SearchForm<'a> {
 pub struct Select<'a> {
     pub name: &'static str,
     pub label: &'a str,
+    /// The label of the empty choice.
     pub any: &'a str,
     pub options: Vec<Choice>,
 }
@@ -77,7 +79,11 @@ pub struct Choice {
 
 impl<'a> Layout<'a> {
     pub fn form_token(&self) -> &str {
-        self.menu.as_ref().map(|menu| menu.form_token).or(self.reader.map(|it| it.form_token.as_str())).unwrap_or("")
+        match (&self.menu, self.reader) {
+            (Some(menu), _) => menu.form_token,
+            (None, Some(reader)) => &reader.form_token,
+            (None, None) => "",
+        }
     }
 
     pub fn new(request: &'a RequestContext, scope: &Scope<'_>, title: impl Into<String>) -> Self {
@@ -87,17 +93,16 @@ impl<'a> Layout<'a> {
             href: request.in_language(language),
             is_current: language == request.messages().language,
         };
+        let branding = scope.library.map(|library| scope.libraries.branding_of(library.id)).unwrap_or_default();
+        // The logo is served with the public catalogue, which a library outside the system does not have.
+        let logo = scope.library.filter(|library| library.profile.member).zip(branding.logo_checksum);
         Self {
             title: title.into(),
             asset_version: assets::version(),
             languages: Language::ALL.map(language_link).into(),
             library: scope.library.map(|library| Link::new(&library.profile.name, scope.path(""))),
-            colour: scope.branding().colour.map(|own| format!("{own:06x}")),
-            logo: scope
-                .library
-                .filter(|it| it.profile.member)
-                .zip(scope.branding().logo_checksum)
-                .map(|(library, checksum)| format!("/lib/{}/logo?v={checksum}", library.code())),
+            colour: branding.colour.map(|rgb| format!("{rgb:06x}")),
+            logo: logo.map(|(library, checksum)| format!("/lib/{}/logo?v={checksum}", library.code())),
             menu: Menu::new(request, scope),
             first_step: first_step(request, scope),
             reader: request.reader.as_ref(),
@@ -113,7 +118,7 @@ impl<'a> Layout<'a> {
                 browse: scope.address("/browse/authors"),
                 arrivals: scope.address("/search").with("sort", "newest"),
                 text: request.parameter("q").unwrap_or_default(),
-                longest: MAX_QUERY_LENGTH,
+                max_length: MAX_QUERY_LENGTH,
                 all_records: request.wants_all_records(),
                 part: part(request, scope),
             },
@@ -123,7 +128,9 @@ impl<'a> Layout<'a> {
 
 fn first_step(request: &RequestContext, scope: &Scope<'_>) -> Option<Link> {
     let t = request.messages();
-    request.session.as_ref().filter(|session| session.user.role == Role::Admin && request.app.index.is_empty())?;
+    if request.session.as_ref()?.user.role != Role::Admin || !request.app.index.is_empty() {
+        return None;
+    }
     let step = match scope.library.or_else(|| scope.libraries.iter().next()) {
         None => Link::new(t.get("first-step-library"), "/admin#name"),
         Some(library) => Link::new(t.get("first-step-import"), format!("/staff/lib/{}/imports", library.code())),
@@ -139,14 +146,22 @@ fn part<'a>(request: &'a RequestContext, scope: &Scope<'_>) -> Select<'a> {
             label: t.find(&format!("catalogue-{group}")).unwrap_or(group).to_owned(),
             is_chosen: scope.catalogue == Some(group),
         });
-        let (label, any) = (t.get("search-catalogue"), t.get("search-all-catalogues"));
-        return Select { name: "catalogue", label, any, options: options.collect() };
+        return Select {
+            name: "catalogue",
+            label: t.get("search-catalogue"),
+            any: t.get("search-all-catalogues"),
+            options: options.collect(),
+        };
     };
     let options = library.policy().departments.iter().map(|department| Choice {
         value: department.code.clone(),
         label: department.name.clone(),
         is_chosen: scope.department == Some(department),
     });
-    let (label, any) = (t.get("search-department"), t.get("search-all-departments"));
-    Select { name: "department", label, any, options: options.collect() }
+    Select {
+        name: "department",
+        label: t.get("search-department"),
+        any: t.get("search-all-departments"),
+        options: options.collect(),
+    }
 }

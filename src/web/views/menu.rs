@@ -1,88 +1,140 @@
 //! The navigation of the staff area.
 
-use super::layout::Link;
+use super::nav::NavLink;
 use crate::accounts::Role;
+use crate::libraries::Library;
 use crate::web::http::context::RequestContext;
 use crate::web::http::scope::Scope;
 
 pub struct Menu<'a> {
     pub user: &'a str,
     pub form_token: &'a str,
-    /// Each with whether the page belongs to it.
-    pub links: Vec<(Link, bool)>,
-    /// To the readers' side, and for a system administrator to the other level.
-    pub onward: Vec<Link>,
+    pub links: Vec<NavLink>,
+    /// To the readers' side, and for a system administrator from a library to the administration.
+    pub onward: Vec<NavLink>,
 }
 
-/// Message, least role, path, and further paths that belong to the entry.
-type Entry = (&'static str, Role, &'static str, &'static str);
+struct Entry {
+    message: &'static str,
+    /// Below the library's or the administration's root.
+    path: &'static str,
+    /// The beginnings of further paths that belong to the entry.
+    covers: &'static [&'static str],
+    min_role: Role,
+    needs_circulation: bool,
+}
 
-const OF_LIBRARY: [Entry; 13] = [
-    ("today", Role::Librarian, "/today", "/work /notices"),
-    ("desk", Role::Librarian, "/desk", "/slip"),
-    ("members", Role::Librarian, "/members", ""),
-    ("inspector", Role::Librarian, "", ""),
-    ("desk-catalogue", Role::Librarian, "/search", "/record"),
-    ("copy-list", Role::Librarian, "/copies", ""),
-    (
-        "holdings",
-        Role::Librarian,
-        "/holdings",
-        "/records /copies/ /volumes /batch /copy-labels /accession-book /counters",
-    ),
-    ("serials", Role::Librarian, "/serials", "/late-issues /claims /write-offs"),
-    (
-        "acquisitions",
-        Role::Librarian,
-        "/proposals",
-        "/orders /items /subscriptions /invoices /funds /suppliers /reports /documents /acquisition-settings",
-    ),
-    ("settings", Role::Librarian, "/settings/pq", "/settings /labels /look"),
-    ("imports", Role::LibraryAdmin, "/imports", ""),
-    ("users", Role::LibraryAdmin, "/users", ""),
-    ("audit", Role::LibraryAdmin, "/audit", ""),
+impl Entry {
+    const fn new(message: &'static str, path: &'static str) -> Self {
+        Self { message, path, covers: &[], min_role: Role::Librarian, needs_circulation: false }
+    }
+
+    const fn covering(self, covers: &'static [&'static str]) -> Self {
+        Self { covers, ..self }
+    }
+
+    const fn for_role(self, min_role: Role) -> Self {
+        Self { min_role, ..self }
+    }
+
+    const fn with_circulation(self) -> Self {
+        Self { needs_circulation: true, ..self }
+    }
+
+    /// The length of the longest of its paths that `page` begins with. The root matches only itself.
+    fn match_length(&self, page: &str) -> Option<usize> {
+        let paths = self.covers.iter().chain([&self.path]);
+        paths
+            .filter(|path| page == **path || (!path.is_empty() && page.starts_with(**path)))
+            .map(|path| path.len())
+            .max()
+    }
+}
+
+const LIBRARY_MENU: &[Entry] = &[
+    Entry::new("today", "/today").covering(&["/work", "/notices"]).with_circulation(),
+    Entry::new("desk", "/desk").covering(&["/slip"]).with_circulation(),
+    Entry::new("members", "/members").with_circulation(),
+    Entry::new("inspector", ""),
+    Entry::new("desk-catalogue", "/search").covering(&["/record"]),
+    Entry::new("copy-list", "/copies"),
+    Entry::new("holdings", "/holdings").covering(&[
+        "/records",
+        "/copies/",
+        "/volumes",
+        "/batch",
+        "/copy-labels",
+        "/accession-book",
+        "/counters",
+    ]),
+    Entry::new("serials", "/serials").covering(&["/late-issues", "/claims", "/write-offs"]),
+    Entry::new("acquisitions", "/proposals").covering(&[
+        "/orders",
+        "/items",
+        "/subscriptions",
+        "/invoices",
+        "/funds",
+        "/suppliers",
+        "/reports",
+        "/documents",
+        "/acquisition-settings",
+    ]),
+    Entry::new("settings", "/settings/pq").covering(&["/settings", "/labels", "/look"]),
+    Entry::new("imports", "/imports").for_role(Role::LibraryAdmin),
+    Entry::new("users", "/users").for_role(Role::LibraryAdmin),
+    Entry::new("audit", "/audit").for_role(Role::LibraryAdmin),
 ];
 
-const OF_INSTALLATION: [Entry; 5] = [
-    ("libraries", Role::Admin, "", ""),
-    ("requests", Role::Admin, "/requests", ""),
-    ("labels", Role::Admin, "/labels", ""),
-    ("users", Role::Admin, "/users", ""),
-    ("audit", Role::Admin, "/audit", ""),
+const ADMIN_MENU: &[Entry] = &[
+    Entry::new("libraries", "").for_role(Role::Admin),
+    Entry::new("requests", "/requests").for_role(Role::Admin),
+    Entry::new("labels", "/labels").for_role(Role::Admin),
+    Entry::new("users", "/users").for_role(Role::Admin),
+    Entry::new("audit", "/audit").for_role(Role::Admin),
 ];
 
 impl<'a> Menu<'a> {
+    /// `None` unless a member of staff is signed in.
     pub fn new(request: &'a RequestContext, scope: &Scope<'_>) -> Option<Self> {
-        let (t, session) = (request.messages(), request.session.as_ref()?);
-        let is_admin = session.user.role == Role::Admin;
-        let library = scope.library.or_else(|| scope.libraries.get(session.user.library?).ok());
-        let (entries, root) = match library {
-            Some(library) => (OF_LIBRARY.as_slice(), format!("/staff/lib/{}", library.code())),
-            None => (OF_INSTALLATION.as_slice(), "/admin".to_owned()),
+        let t = request.messages();
+        let session = request.session.as_ref()?;
+        let user = &session.user;
+        let library = scope.library.or_else(|| scope.libraries.get(user.library?).ok());
+
+        let mut onward = Vec::new();
+        if user.role == Role::Admin && library.is_some() {
+            onward.push(NavLink::new(t.get("administration"), "/admin", false));
+        }
+        let public_home = match library {
+            Some(library) if library.profile.member => format!("/lib/{}", library.code()),
+            _ => "/".to_owned(),
         };
-        let below = request.path().to_ascii_lowercase().strip_prefix(&root.to_ascii_lowercase()).map(str::to_owned);
-        // The entry with the longest path that the page's begins with.
-        let length = |&(_, _, path, further): &Entry| {
-            let prefixes = further.split(' ').filter(|prefix| !prefix.is_empty()).chain([path]);
-            let below = below.as_deref()?;
-            prefixes.filter(|it| below == *it || !it.is_empty() && below.starts_with(it)).map(str::len).max()
-        };
-        let longest = entries.iter().filter_map(length).max();
-        let link = |entry: &Entry| {
-            (Link::new(t.get(entry.0), format!("{root}{}", entry.2)), longest.is_some() && length(entry) == longest)
-        };
-        let lends = library.is_some_and(|library| library.policy().circulates());
-        let is_offered = |&&(message, role, ..): &&Entry| {
-            session.user.role >= role && (lends || !["today", "desk", "members"].contains(&message))
-        };
-        let public =
-            library.filter(|it| it.profile.member).map_or_else(|| "/".to_owned(), |it| format!("/lib/{}", it.code()));
-        let to_admin = (is_admin && library.is_some()).then(|| Link::new(t.get("administration"), "/admin"));
+        onward.push(NavLink::new(t.get("public-catalogue"), public_home, false));
         Some(Self {
-            user: &session.user.name,
+            user: &user.name,
             form_token: &session.form_token,
-            links: entries.iter().filter(is_offered).map(link).collect(),
-            onward: to_admin.into_iter().chain([Link::new(t.get("public-catalogue"), public)]).collect(),
+            links: links(request, user.role, library),
+            onward,
         })
     }
+}
+
+fn links(request: &RequestContext, role: Role, library: Option<&Library>) -> Vec<NavLink> {
+    let (entries, root) = match library {
+        Some(library) => (LIBRARY_MENU, format!("/staff/lib/{}", library.code())),
+        None => (ADMIN_MENU, "/admin".to_owned()),
+    };
+    // Library codes in addresses ignore case.
+    let path = request.path().to_ascii_lowercase();
+    let page = path.strip_prefix(&root.to_ascii_lowercase());
+    let match_length = |entry: &Entry| entry.match_length(page?);
+    let best_match = entries.iter().filter_map(match_length).max();
+
+    let circulates = library.is_some_and(|library| library.policy().circulates());
+    let offered = entries.iter().filter(|entry| role >= entry.min_role && (circulates || !entry.needs_circulation));
+    let link = |entry: &Entry| {
+        let is_current = best_match.is_some() && match_length(entry) == best_match;
+        NavLink::new(request.messages().get(entry.message), format!("{root}{}", entry.path), is_current)
+    };
+    offered.map(link).collect()
 }

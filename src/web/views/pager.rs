@@ -8,7 +8,8 @@ use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 
 /// Deeper pages of hits cost more than they are worth.
-pub const LAST_PAGE: usize = 500;
+pub const MAX_PAGE: usize = 500;
+/// Pages that are linked on each side of the current one.
 const NEIGHBOURS: usize = 2;
 
 #[derive(Clone, Copy)]
@@ -19,10 +20,10 @@ pub struct Paging {
 
 impl Paging {
     pub fn new(request: &RequestContext, size: usize) -> Result<Self, HttpError> {
-        let page = request.parameter("page").map_or(Some(1), |page| page.parse().ok());
-        let page = page.filter(|page| (1..=LAST_PAGE).contains(page));
-        page.map(|page| Self { page, size })
-            .ok_or_else(|| HttpError::BadRequest(request.messages().count("bad-page", LAST_PAGE)))
+        match request.parameter("page").map_or(Ok(1), str::parse) {
+            Ok(page @ 1..=MAX_PAGE) => Ok(Self { page, size }),
+            _ => Err(HttpError::BadRequest(request.messages().count("bad-page", MAX_PAGE))),
+        }
     }
 
     pub fn offset(self) -> usize {
@@ -36,13 +37,13 @@ impl Paging {
         total: usize,
         anchor: &'static str,
     ) -> Result<Pager<'a>, HttpError> {
-        let last = total.div_ceil(self.size).clamp(1, LAST_PAGE);
+        let last = total.div_ceil(self.size).clamp(1, MAX_PAGE);
         if self.page > last {
             return Err(HttpError::NotFound("missing-page-of-list"));
         }
         let href = |page: usize| request.address().with_optional("page", (page > 1).then_some(page));
         let is_shown = |page: &usize| [1, last].contains(page) || page.abs_diff(self.page) <= NEIGHBOURS;
-        let steps = (1..=last).filter(is_shown).map(|page| Step {
+        let pages = (1..=last).filter(is_shown).map(|page| PageLink {
             page,
             href: href(page),
             is_current: page == self.page,
@@ -53,7 +54,7 @@ impl Paging {
             anchor,
             previous: (self.page > 1).then(|| href(self.page - 1)),
             next: (self.page < last).then(|| href(self.page + 1)),
-            steps: steps.collect(),
+            pages: pages.collect(),
         })
     }
 }
@@ -65,10 +66,10 @@ pub struct Pager<'a> {
     anchor: &'static str,
     previous: Option<Address>,
     next: Option<Address>,
-    steps: Vec<Step>,
+    pages: Vec<PageLink>,
 }
 
-struct Step {
+struct PageLink {
     page: usize,
     href: Address,
     is_current: bool,

@@ -2,51 +2,53 @@
 
 use actix_web::http::StatusCode;
 
-use crate::accounts::{Refusal, passwords, throttle, users};
+use crate::accounts::AccountError;
+use crate::accounts::limits::{MAX_NAME_LENGTH, MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH, THROTTLE_MINUTES};
 use crate::members::{MAX_CARD_LENGTH, MAX_TEXT_LENGTH, MemberError};
 use crate::support::i18n::Messages;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 
+pub use note_account_error as note_refusal; // SHIM
+
 /// Returns the status for the form's page.
-pub fn note_refusal(
+pub fn note_account_error(
     t: &Messages,
     form: &mut Form,
-    refusal: Refusal,
+    error: AccountError,
     password_field: &str,
 ) -> Result<StatusCode, HttpError> {
-    let status = if matches!(refusal, Refusal::Throttled) {
-        StatusCode::TOO_MANY_REQUESTS
-    } else {
-        StatusCode::UNPROCESSABLE_ENTITY
+    let status = match error {
+        AccountError::Throttled => StatusCode::TOO_MANY_REQUESTS,
+        _ => StatusCode::UNPROCESSABLE_ENTITY,
     };
-    let lengths = [("least", (*passwords::LENGTH.start()).into()), ("most", (*passwords::LENGTH.end()).into())];
-    let (field, cause) = match refusal {
-        Refusal::Name => ("name", t.count("refused-name", users::MAX_NAME_LENGTH)),
-        Refusal::NameTaken => ("name", t.get("refused-name-taken").to_owned()),
-        Refusal::NeedsLibrary => ("library", t.get("refused-needs-library").to_owned()),
-        Refusal::TakesNoLibrary => ("library", t.get("refused-takes-no-library").to_owned()),
-        Refusal::PasswordLength => (password_field, t.format("refused-password-length", &lengths)),
-        Refusal::WrongPassword => (password_field, t.get("refused-wrong-password").to_owned()),
-        Refusal::Throttled => {
-            (password_field, t.format("refused-throttled", &[("count", throttle::WINDOW_MINUTES.into())]))
+    match error {
+        AccountError::InvalidName => form.add_error("name", t.count("refused-name", MAX_NAME_LENGTH)),
+        AccountError::NameTaken => form.add_error("name", t.get("refused-name-taken")),
+        AccountError::NeedsLibrary => form.add_error("library", t.get("refused-needs-library")),
+        AccountError::TakesNoLibrary => form.add_error("library", t.get("refused-takes-no-library")),
+        AccountError::PasswordLength => {
+            let lengths = [("least", MIN_PASSWORD_LENGTH.into()), ("most", MAX_PASSWORD_LENGTH.into())];
+            form.add_error(password_field, t.format("refused-password-length", &lengths));
         }
-        Refusal::Failed(error) => return Err(error.into()),
-    };
-    form.add_error(field, cause);
+        AccountError::WrongPassword => form.add_error(password_field, t.get("refused-wrong-password")),
+        AccountError::Throttled => {
+            form.add_error(password_field, t.format("refused-throttled", &[("count", THROTTLE_MINUTES.into())]));
+        }
+        AccountError::Failed(error) => return Err(error.into()),
+    }
     Ok(status)
 }
 
-pub fn note_member_error(t: &Messages, form: &mut Form, flaw: MemberError) -> Result<(), HttpError> {
-    let (field, cause) = match flaw {
-        MemberError::Card => ("card", t.count("flaw-card", MAX_CARD_LENGTH)),
-        MemberError::CardTaken => ("card", t.get("flaw-card-taken").to_owned()),
-        MemberError::Name => ("name", t.get("flaw-name").to_owned()),
-        MemberError::Text(field) => (field, t.count("flaw-text", MAX_TEXT_LENGTH)),
-        MemberError::Email(_) => ("email", t.get("flaw-email").to_owned()),
-        MemberError::Category { .. } => ("category", t.get("flaw-category").to_owned()),
+pub fn note_member_error(t: &Messages, form: &mut Form, error: MemberError) -> Result<(), HttpError> {
+    match error {
+        MemberError::Card => form.add_error("card", t.count("flaw-card", MAX_CARD_LENGTH)),
+        MemberError::CardTaken => form.add_error("card", t.get("flaw-card-taken")),
+        MemberError::Name => form.add_error("name", t.get("flaw-name")),
+        MemberError::Text(field) => form.add_error(field, t.count("flaw-text", MAX_TEXT_LENGTH)),
+        MemberError::Email(_) => form.add_error("email", t.get("flaw-email")),
+        MemberError::Category { .. } => form.add_error("category", t.get("flaw-category")),
         MemberError::Failed(error) => return Err(error.into()),
-    };
-    form.add_error(field, cause);
+    }
     Ok(())
 }
