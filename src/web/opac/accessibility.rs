@@ -11,13 +11,14 @@ use crate::web::views::layout::Layout;
 
 #[derive(Template)]
 #[template(path = "opac/accessibility.html")]
-struct Statement<'a> {
+struct StatementPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     contact: Option<&'a str>,
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
-    let (t, contact) = (request.messages(), request.app.config.contact_email.as_deref());
-    Ok(Statement { t, layout: Layout::new(request, scope, t.get("accessibility")), contact }.render()?)
+    let t = request.messages();
+    let contact = request.app.config.contact_email.as_deref();
+    Ok(StatementPage { t, layout: Layout::new(request, scope, t.get("accessibility")), contact }.render()?)
 }

@@ -1,4 +1,4 @@
-//! The rows of "Statusi v izposoji" and of "Pregled izbranega letnika".
+//! The table of a record's copies ("Statusi v izposoji"), or of a year's issues ("Pregled izbranega letnika").
 
 use askama::Template;
 
@@ -37,6 +37,7 @@ pub struct CopyRow<'a> {
     pub status: Worded,
     /// Names this row in a reservation.
     pub choice: String,
+    /// Why it cannot be reserved.
     pub bar: Option<&'a str>,
     inspector: Option<Address>,
 }
@@ -58,39 +59,46 @@ impl<'a> CopyTable<'a> {
         record: &Title,
         holdings: &LocalHoldings<'_, Copy>,
     ) -> Result<Option<Self>, HttpError> {
-        Self::new(request, scope, record, holdings.copy_rows(), false)
+        Self::new(request, scope, record, &holdings.copy_rows(), false)
     }
 
-    pub fn new(
+    pub fn of_issues(
         request: &'a RequestContext,
         scope: &Scope<'_>,
         record: &Title,
-        rows: Vec<Row<'_, Copy>>,
+        rows: &[Row<'_, Copy>],
+    ) -> Result<Option<Self>, HttpError> {
+        Self::new(request, scope, record, rows, true)
+    }
+
+    /// `None` when there are no rows.
+    fn new(
+        request: &'a RequestContext,
+        scope: &Scope<'_>,
+        record: &Title,
+        rows: &[Row<'_, Copy>],
         lists_issues: bool,
     ) -> Result<Option<Self>, HttpError> {
-        let (t, total) = (request.messages(), rows.len());
-        let (size, anchor) = if lists_issues { (ISSUES_ON_A_PAGE, "#volume") } else { (COPIES_ON_A_PAGE, "#holdings") };
-        let paging = Paging::new(request, size)?;
-        let mut previous = None;
-        let shown = rows.iter().skip(paging.offset()).take(size).map(|row| CopyRow {
-            opens_volume: previous.replace(row.copy.id) != Some(row.copy.id),
-            ..CopyRow::new(t, scope, row, lists_issues)
-        });
-        let table = Self {
-            t,
-            total,
-            lists_issues,
-            rows: shown.collect(),
-            reserve_action: scope
+        let t = request.messages();
+        let total = rows.len();
+        let paging = Paging::new(request, if lists_issues { ISSUES_ON_A_PAGE } else { COPIES_ON_A_PAGE })?;
+        let pager = paging.pager(request, total, if lists_issues { "#volume" } else { "#holdings" })?;
+        if rows.is_empty() {
+            return Ok(None);
+        }
+        let mut shown = Vec::new();
+        let mut previous_copy = None;
+        for row in rows.iter().skip(paging.offset()).take(paging.size) {
+            let opens_volume = previous_copy != Some(row.copy.id);
+            shown.push(CopyRow { opens_volume, ..CopyRow::new(t, scope, row, lists_issues) });
+            previous_copy = Some(row.copy.id);
+        }
+        let offers_reservation = scope.is_public()
+            && scope
                 .library
-                .filter(|library| {
-                    scope.audience == Audience::Reader
-                        && library.policy().offers_reservation(record.facts.material, lists_issues)
-                })
-                .map(|_| scope.path(&format!("/record/{}/reserve", record.id))),
-            pager: paging.pager(request, total, anchor)?,
-        };
-        Ok((total > 0).then_some(table))
+                .is_some_and(|library| library.policy().offers_reservation(record.facts.material, lists_issues));
+        let reserve_action = offers_reservation.then(|| scope.path(&format!("/record/{}/reserve", record.id)));
+        Ok(Some(Self { t, total, lists_issues, rows: shown, reserve_action, pager }))
     }
 
     fn is_at_desk(&self) -> bool {

@@ -2,12 +2,14 @@
 
 use askama::Template;
 
-use super::search::heading_link;
+use super::search::parameters::heading_link;
 use crate::catalogue::Title;
-use crate::formats::marc::{Field, Relation, Role};
+use crate::formats::marc::{Description, Field, Name, Relation, Role};
 use crate::search::List;
+use crate::services::catalogue_view::Holder;
 use crate::support::i18n::Messages;
-use crate::web::http::scope::{Holder, Scope};
+use crate::web::http::address::Address;
+use crate::web::http::scope::Scope;
 use crate::web::views::layout::Link;
 use crate::web::views::listing::{language_names, material_label};
 
@@ -21,6 +23,7 @@ pub enum View {
 impl View {
     pub const ALL: [Self; 3] = [Self::Full, Self::Isbd, Self::Marc];
 
+    /// The value of the parameter `view` that chooses it.
     pub fn parameter(self) -> Option<&'static str> {
         match self {
             Self::Full => None,
@@ -58,7 +61,7 @@ pub struct Entry<'a> {
 pub struct MarcLine {
     tag: String,
     indicators: String,
-    /// A control field has one, without a code.
+    /// Codes and values. A control field has one value, without a code.
     subfields: Vec<(String, String)>,
 }
 
@@ -78,60 +81,65 @@ impl<'a> Details<'a> {
 }
 
 fn entries<'a>(t: &'a Messages, scope: &Scope<'_>, title: &Title) -> Vec<Entry<'a>> {
-    let it = &title.description;
-    let texts = |values: &[String]| values.iter().filter(|it| !it.is_empty()).map(|it| Link::new(it, "")).collect();
+    let description = &title.description;
     let text = |value: &str| texts(&[value.to_owned()]);
-    let names = |role| {
-        let named = it.names.iter().filter(|name| name.role == role).map(|name| {
-            let shown =
-                if name.dates.is_empty() { name.heading.clone() } else { format!("{}, {}", name.heading, name.dates) };
-            Link::new(shown, heading_link(scope, List::Authors, &name.heading))
-        });
-        named.collect()
-    };
+    let names = |role| name_links(scope, description, role);
     let related = |wanted| {
-        let titles = it.related.iter().filter(|(relation, _)| *relation == wanted);
+        let titles = description.related.iter().filter(|(relation, _)| *relation == wanted);
         titles.map(|(_, title)| Link::new(title, heading_link(scope, List::Titles, title))).collect()
     };
-    let entries: [(&str, Vec<Link>); 26] = [
+    let original = &description.original;
+    let original = [std::slice::from_ref(&original.title_area), &original.names, &original.rest].concat();
+    let series = links(&description.series, |statement| scope.search_by("CL", series_title(statement)));
+    let subjects = links(&description.subjects, |subject| heading_link(scope, List::Subjects, subject));
+    let entries = [
         ("detail-author", names(Role::Author)),
         ("detail-contributors", names(Role::Contributor)),
-        ("detail-responsibility", text(&it.responsibility)),
-        (
-            "detail-original",
-            texts(&[std::slice::from_ref(&it.original.title_area), &it.original.names, &it.original.rest].concat()),
-        ),
-        ("detail-other-titles", texts(&it.other_titles)),
+        ("detail-responsibility", text(&description.responsibility)),
+        ("detail-original", texts(&original)),
+        ("detail-other-titles", texts(&description.other_titles)),
         ("detail-material", text(&material_label(t, title))),
-        ("detail-edition", text(&it.edition)),
-        ("detail-numbering", text(&it.numbering)),
-        ("detail-imprint", text(&it.imprint)),
-        ("detail-extent", text(&it.extent)),
-        ("detail-frequency", text(&it.frequency)),
-        ("detail-series", it.series.iter().map(|it| Link::new(it, scope.search_by("CL", series_title(it)))).collect()),
+        ("detail-edition", text(&description.edition)),
+        ("detail-numbering", text(&description.numbering)),
+        ("detail-imprint", text(&description.imprint)),
+        ("detail-extent", text(&description.extent)),
+        ("detail-frequency", text(&description.frequency)),
+        ("detail-series", series),
         ("relation-part-of", related(Relation::PartOf)),
         ("relation-earlier", related(Relation::Earlier)),
         ("relation-later", related(Relation::Later)),
         ("relation-edition", related(Relation::OtherEdition)),
         ("relation-other", related(Relation::Other)),
         ("detail-language", text(&language_names(t, title))),
-        ("detail-summary", texts(&it.summaries)),
-        (
-            "detail-subjects",
-            it.subjects
-                .iter()
-                .map(|subject| Link::new(subject, heading_link(scope, List::Subjects, subject)))
-                .collect(),
-        ),
-        ("detail-notes", texts(&it.notes)),
-        ("detail-udc", it.udc.iter().map(|class| Link::new(class, scope.search_by("UC", class))).collect()),
-        ("detail-isbn", texts(&it.isbns)),
-        ("detail-issn", texts(it.issn.as_slice())),
-        ("detail-doi", texts(it.doi.as_slice())),
+        ("detail-summary", texts(&description.summaries)),
+        ("detail-subjects", subjects),
+        ("detail-notes", texts(&description.notes)),
+        ("detail-udc", links(&description.udc, |class| scope.search_by("UC", class))),
+        ("detail-isbn", texts(&description.isbns)),
+        ("detail-issn", texts(description.issn.as_slice())),
+        ("detail-doi", texts(description.doi.as_slice())),
         ("detail-id", text(&title.id.to_string())),
     ];
     let filled = entries.into_iter().filter(|(_, values)| !values.is_empty());
     filled.map(|(message, values)| Entry { label: t.get(message), values }).collect()
+}
+
+/// Values that lead nowhere.
+fn texts(values: &[String]) -> Vec<Link> {
+    values.iter().filter(|value| !value.is_empty()).map(|value| Link::new(value, "")).collect()
+}
+
+fn links(values: &[String], href: impl Fn(&str) -> Address) -> Vec<Link> {
+    values.iter().map(|value| Link::new(value, href(value))).collect()
+}
+
+fn name_links(scope: &Scope<'_>, description: &Description, role: Role) -> Vec<Link> {
+    let link = |name: &Name| {
+        let text =
+            if name.dates.is_empty() { name.heading.clone() } else { format!("{}, {}", name.heading, name.dates) };
+        Link::new(text, heading_link(scope, List::Authors, &name.heading))
+    };
+    description.names.iter().filter(|name| name.role == role).map(link).collect()
 }
 
 /// Without its number in the series, its ISSN and whatever else ISBD puts after the title.
@@ -141,18 +149,14 @@ fn series_title(statement: &str) -> &str {
 }
 
 fn isbd(title: &Title) -> Details<'static> {
-    let it = &title.description;
-    let numbers =
-        it.isbns.iter().map(|isbn| format!("ISBN {isbn}")).chain(it.issn.iter().map(|issn| format!("ISSN {issn}")));
-    let paragraphs = [it.isbd(), it.original.title_area.clone(), it.notes.join(" – ")]
-        .into_iter()
-        .chain(numbers)
-        .filter(|text| !text.is_empty());
-    let author = it.names.iter().find(|name| name.role == Role::Author);
-    Details::Isbd {
-        heading: author.map(|name| name.heading.clone()).unwrap_or_default(),
-        paragraphs: paragraphs.collect(),
-    }
+    let description = &title.description;
+    let mut paragraphs =
+        vec![description.isbd(), description.original.title_area.clone(), description.notes.join(" – ")];
+    paragraphs.extend(description.isbns.iter().map(|isbn| format!("ISBN {isbn}")));
+    paragraphs.extend(description.issn.iter().map(|issn| format!("ISSN {issn}")));
+    paragraphs.retain(|text| !text.is_empty());
+    let author = description.names.iter().find(|name| name.role == Role::Author);
+    Details::Isbd { heading: author.map(|name| name.heading.clone()).unwrap_or_default(), paragraphs }
 }
 
 fn marc_line(field: Field<'_>) -> MarcLine {

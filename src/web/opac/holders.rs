@@ -7,12 +7,16 @@ use crate::db::Connection;
 use crate::holdings::{Copy, copies};
 use crate::libraries::Library;
 use crate::rules::{Audience, Counted, Coverage, Kind, LocalHoldings, years_of};
+use crate::services::catalogue_view::Holder;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
 use crate::web::http::context::{PREFERRED, RequestContext};
 use crate::web::http::error::HttpError;
-use crate::web::http::scope::{Holder, Scope};
+use crate::web::http::scope::Scope;
 use crate::wording::{self, Worded};
+
+/// In place of a library's code, which takes the reader's choice back.
+const NO_LIBRARY: &str = "-";
 
 #[derive(Template)]
 #[template(path = "opac/holders.html")]
@@ -25,7 +29,7 @@ pub struct HolderTable<'a> {
 
 struct HolderRow<'a> {
     library: &'a Library,
-    /// A library outside the system has no catalogue to lead to.
+    /// `None` for a library outside the system, which has no catalogue to lead to.
     href: Option<Address>,
     is_preferred: bool,
     /// Makes it the reader's own library, or no longer so.
@@ -33,12 +37,13 @@ struct HolderRow<'a> {
     /// What the library's own hit list says now.
     live: Option<Worded>,
     years: String,
+    /// The counts of copies that are intended for loan, and of the others.
     intended: Vec<Worded>,
     remaining: Vec<Worded>,
 }
 
 impl<'a> HolderTable<'a> {
-    /// `None` when no library has holdings, for then the window does not open.
+    /// `None` when no library has holdings, for then the specification shows no table.
     pub fn load(
         db: &mut Connection,
         request: &'a RequestContext,
@@ -46,51 +51,62 @@ impl<'a> HolderTable<'a> {
         record: &Title,
         holders: &[Holder<'a>],
     ) -> Result<Option<Self>, HttpError> {
-        let (t, has_years) = (request.messages(), record.facts.kind == Kind::Serial);
-        let mut shown: Vec<_> = holders.iter().filter(|holder| scope.shows(holder.library)).collect();
-        let preferred = scope.preferred(request).map(|library| library.id);
-        shown.sort_by_cached_key(|Holder { library, .. }| {
-            (Some(library.id) != preferred, request.language.alphabet().key(&library.profile.name), library.id)
-        });
+        if holders.is_empty() {
+            return Ok(None);
+        }
         let copies = copies::by_library(db, record.id)?;
-
-        let row = |&Holder { library, local, summary }: &Holder<'a>| {
-            let (intended, remaining) =
-                summary.lines(&record.facts).into_iter().partition(Counted::is_intended_for_loan);
-            let words = |lines: Vec<Counted>| {
-                lines.into_iter().map(|line| wording::counted(t, line, library.policy().circulates())).collect()
-            };
-            let is_held = |volume: &&Copy| {
-                library.policy().judge(record.facts.material, &volume.holding.facts).element().is_some()
-            };
-            let own = copies.get(&library.id).map_or(&[][..], Vec::as_slice);
-            let held = own.iter().filter(|copy| has_years && copy.holding.is_volume).filter(is_held);
-            let live = (!has_years && library.profile.member).then(|| {
-                LocalHoldings::new(library.policy(), Audience::Reader, record.facts, own, None).comment(false)
-            });
-            let is_preferred = Some(library.id) == preferred;
-            let href = scope.of_library(library).record(record.id).with_optional("year", request.parameter("year"));
-            let href = library.profile.member.then_some(href);
-            HolderRow {
-                library,
-                href,
-                is_preferred,
-                prefer: request.address().with(PREFERRED, if is_preferred { "-" } else { library.code() }),
-                live: live.map(|comment| wording::local_comment(t, comment)),
-                years: years(t, local, held),
-                intended: words(intended),
-                remaining: words(remaining),
-            }
+        let row = |holder: &Holder<'a>| {
+            let copies = copies.get(&holder.library.id).map_or(&[][..], Vec::as_slice);
+            HolderRow::new(request, scope, record, holder, copies)
         };
-        Ok((!holders.is_empty()).then(|| Self { t, has_years, rows: shown.into_iter().map(row).collect() }))
+        let mut rows: Vec<_> = holders.iter().filter(|holder| scope.shows(holder.library)).map(row).collect();
+        rows.sort_by_cached_key(|row| {
+            (!row.is_preferred, request.language.alphabet().key(&row.library.profile.name), row.library.id)
+        });
+        Ok(Some(Self { t: request.messages(), has_years: record.facts.kind == Kind::Serial, rows }))
+    }
+}
+
+impl<'a> HolderRow<'a> {
+    fn new(request: &RequestContext, scope: &Scope<'a>, record: &Title, holder: &Holder<'a>, copies: &[Copy]) -> Self {
+        let t = request.messages();
+        let library = holder.library;
+        let policy = library.policy();
+        let is_serial = record.facts.kind == Kind::Serial;
+        let is_preferred = scope.preferred(request).is_some_and(|preferred| preferred.id == library.id);
+        let href = scope.of_library(library).record(record.id).with_optional("year", request.parameter("year"));
+
+        let held_volumes = copies.iter().filter(|copy| {
+            is_serial
+                && copy.holding.is_volume
+                && policy.judge(record.facts.material, &copy.holding.facts).element().is_some()
+        });
+        let live_comment = (!is_serial && library.profile.member)
+            .then(|| LocalHoldings::new(policy, Audience::Reader, record.facts, copies, None).comment(false));
+        let (intended, remaining) =
+            holder.summary.lines(&record.facts).into_iter().partition(Counted::is_intended_for_loan);
+        let worded = |lines: Vec<Counted>| {
+            lines.into_iter().map(|line| wording::counted(t, line, policy.circulates())).collect()
+        };
+        Self {
+            library,
+            href: library.profile.member.then_some(href),
+            is_preferred,
+            prefer: request.address().with(PREFERRED, if is_preferred { NO_LIBRARY } else { library.code() }),
+            live: live_comment.map(|comment| wording::local_comment(t, comment)),
+            years: years(t, holder.local, held_volumes),
+            intended: worded(intended),
+            remaining: worded(remaining),
+        }
     }
 }
 
 /// "redni dotok" if the serial still arrives, then the years that 998 states or the volumes cover.
 pub fn years<'a>(t: &Messages, local: &LocalRecord, volumes: impl Iterator<Item = &'a Copy>) -> String {
-    let held =
-        || Coverage { years: volumes.filter_map(|it| it.value('k')).flat_map(years_of).collect(), is_open: false };
-    let years = local.reported_years().unwrap_or_else(|| held().written('–'));
+    let years = local.reported_years().unwrap_or_else(|| {
+        let years = volumes.filter_map(|volume| volume.value('k')).flat_map(years_of).collect();
+        Coverage { years, is_open: false }.written('–')
+    });
     match (local.is_received_regularly(), years.is_empty()) {
         (true, true) => t.get("received-regularly").to_owned(),
         (true, false) => format!("{}; {years}", t.get("received-regularly")),

@@ -20,7 +20,7 @@ struct UnionHome<'a> {
     record_count: usize,
     samples: Vec<Link>,
     libraries: Vec<&'a Library>,
-    legend: Vec<(Worded, &'a str)>,
+    legend: Vec<LegendEntry<'a>>,
 }
 
 #[derive(Template)]
@@ -31,31 +31,44 @@ struct LibraryHome<'a> {
     record_count: usize,
     samples: Vec<Link>,
     library: &'a Library,
-    legend: Vec<(Worded, &'a str)>,
+    legend: Vec<LegendEntry<'a>>,
+}
+
+struct LegendEntry<'a> {
+    status: Worded,
+    meaning: &'a str,
 }
 
 pub fn union(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let t = request.messages();
-    let (mut libraries, preferred) = (scope.by_name(), scope.preferred(request).map(|library| library.id));
+    let preferred = scope.preferred(request).map(|library| library.id);
+    let mut libraries = scope.by_name();
     libraries.sort_by_key(|library| Some(library.id) != preferred);
-    let (layout, record_count) =
-        (Layout::new(request, scope, t.get("union-catalogue")), scope.index(request, db)?.record_count()?);
-    Ok(UnionHome { t, layout, record_count, samples: samples(request, scope), libraries, legend: legend(t) }
-        .render()?)
+    let page = UnionHome {
+        t,
+        layout: Layout::new(request, scope, t.get("union-catalogue")),
+        record_count: scope.index(request, db)?.record_count()?,
+        samples: request.app.config.sample_searches.iter().map(|text| Link::new(text, scope.search(text))).collect(),
+        libraries,
+        legend: legend(t),
+    };
+    Ok(page.render()?)
 }
 
 pub fn library(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, library) = (request.messages(), scope.own_library()?);
-    let (layout, record_count) =
-        (Layout::new(request, scope, t.get("local-catalogue")), scope.index(request, db)?.record_count()?);
-    Ok(LibraryHome { t, layout, record_count, samples: Vec::new(), library, legend: legend(t) }.render()?)
+    let t = request.messages();
+    let page = LibraryHome {
+        t,
+        layout: Layout::new(request, scope, t.get("local-catalogue")),
+        record_count: scope.index(request, db)?.record_count()?,
+        samples: Vec::new(),
+        library: scope.own_library()?,
+        legend: legend(t),
+    };
+    Ok(page.render()?)
 }
 
-fn samples(request: &RequestContext, scope: &Scope<'_>) -> Vec<Link> {
-    request.app.config.sample_searches.iter().map(|text| Link::new(text, scope.search(text))).collect()
-}
-
-fn legend(t: &Messages) -> Vec<(Worded, &str)> {
+fn legend(t: &Messages) -> Vec<LegendEntry<'_>> {
     let entries = [
         (Headline::OnShelf(Comment::Home), "legend-free"),
         (Headline::OnShelf(Comment::ConditionalHome), "legend-conditional"),
@@ -64,5 +77,7 @@ fn legend(t: &Messages) -> Vec<(Worded, &str)> {
         (Headline::OnShelf(Comment::InPreparation), "legend-in-preparation"),
         (Headline::OnShelf(Comment::NotForLoan), "legend-not-for-loan"),
     ];
-    entries.map(|(headline, message)| (wording::headline(t, headline), t.get(message))).into()
+    entries
+        .map(|(headline, message)| LegendEntry { status: wording::headline(t, headline), meaning: t.get(message) })
+        .into()
 }

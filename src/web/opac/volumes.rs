@@ -1,7 +1,6 @@
-//! "Pregled letnikov", and under it "Pregled izbranega letnika".
+//! A serial's years, "Pregled letnikov", and under them the issues of one, "Pregled izbranega letnika".
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use askama::Template;
 
@@ -25,19 +24,29 @@ const NO_YEAR: &str = "-";
 pub struct Volumes<'a> {
     t: &'a Messages,
     coverage: String,
-    /// Element 7, of a library that keeps no 997.
+    /// Element 7 of 998c, for a library that keeps no 997.
     counted_by_hand: Vec<Worded>,
-    years: Vec<Year<'a>>,
-    /// The chosen year, with its issues if the library has it.
-    chosen: Option<(&'a str, Option<CopyTable<'a>>)>,
+    years: Vec<YearRow<'a>>,
+    chosen: Option<ChosenYear<'a>>,
 }
 
-struct Year<'a> {
+struct YearRow<'a> {
     year: &'a str,
     href: Address,
     is_chosen: bool,
-    /// The number and the issues of each volume of that year.
-    volumes: Vec<(String, String)>,
+    volumes: Vec<VolumeLine>,
+}
+
+#[derive(PartialEq)]
+struct VolumeLine {
+    number: String,
+    issues: String,
+}
+
+struct ChosenYear<'a> {
+    year: &'a str,
+    /// `None` if the library does not have that year.
+    issues: Option<CopyTable<'a>>,
 }
 
 impl<'a> Volumes<'a> {
@@ -51,48 +60,51 @@ impl<'a> Volumes<'a> {
     ) -> Result<Option<Self>, HttpError> {
         let Some(local) = local.filter(|_| record.facts.kind == Kind::Serial) else { return Ok(None) };
         let t = request.messages();
-        let volumes = || holdings.copies().filter(|copy| copy.holding.is_volume);
-        let mut by_year: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for volume in volumes() {
-            by_year.entry(Reverse((numbers(year_of(volume)), year_of(volume)))).or_default().push(volume);
-        }
-        // An article of 1991 is in the volume 1990/1991, if there is no other.
-        let asked = request.parameter("year");
-        let held = || by_year.keys().map(|Reverse((_, year))| *year);
-        let chosen = asked.map(|asked| {
-            let spanning = || held().find(|year| years_of(year).any(|covered| asked.parse() == Ok(covered)));
-            held().find(|year| *year == asked).or_else(spanning).unwrap_or(asked)
-        });
-
-        let years: Vec<_> = by_year
-            .iter()
-            .map(|(&Reverse((_, year)), volumes)| Year {
-                year,
-                href: scope.record(record.id).with("year", year),
-                is_chosen: chosen == Some(year),
-                volumes: summarised(volumes),
-            })
-            .collect();
-        let circulates = scope.library.is_some_and(|library| library.policy().circulates());
-        let lines = local.summary().map(|summary| summary.lines(&record.facts)).unwrap_or_default();
-        let counted_by_hand: Vec<_> = lines
-            .into_iter()
-            .filter(|line| !line.in_volumes)
-            .map(|line| wording::counted(t, line, circulates))
-            .collect();
-        if years.is_empty() && counted_by_hand.is_empty() {
+        let mut volumes: Vec<_> = holdings.copies().filter(|copy| copy.holding.is_volume).collect();
+        volumes.sort_by_cached_key(|volume| Reverse((numbers(year_of(volume)), year_of(volume))));
+        let counted_by_hand = counted_by_hand(t, scope, record, local);
+        if volumes.is_empty() && counted_by_hand.is_empty() {
             return Ok(None);
         }
-        let issues =
-            |year| CopyTable::new(request, scope, record, holdings.issue_rows(|copy| year_of(copy) == year), true);
-        let chosen =
-            chosen.filter(|_| !years.is_empty()).map(|year| issues(year).map(|table| (year, table))).transpose()?;
-        Ok(Some(Self { t, coverage: holders::years(t, local, volumes()), counted_by_hand, years, chosen }))
+
+        let chosen_year = request.parameter("year").map(|wanted| nearest_year(&volumes, wanted));
+        let year_row = |volumes: &[&'a Copy]| {
+            let year = year_of(volumes[0]);
+            YearRow {
+                year,
+                href: scope.record(record.id).with("year", year),
+                is_chosen: chosen_year == Some(year),
+                volumes: volume_lines(volumes),
+            }
+        };
+        let years = volumes.chunk_by(|volume, next| year_of(volume) == year_of(next)).map(year_row).collect();
+        let chosen = match chosen_year {
+            Some(year) if !volumes.is_empty() => {
+                let rows = holdings.issue_rows(|volume| year_of(volume) == year);
+                Some(ChosenYear { year, issues: CopyTable::of_issues(request, scope, record, &rows)? })
+            }
+            _ => None,
+        };
+        let coverage = holders::years(t, local, volumes.into_iter());
+        Ok(Some(Self { t, coverage, counted_by_hand, years, chosen }))
     }
 }
 
+fn counted_by_hand(t: &Messages, scope: &Scope<'_>, record: &Title, local: &LocalRecord) -> Vec<Worded> {
+    let circulates = scope.library.is_some_and(|library| library.policy().circulates());
+    let lines = local.summary().map(|summary| summary.lines(&record.facts)).unwrap_or_default();
+    lines.into_iter().filter(|line| !line.in_volumes).map(|line| wording::counted(t, line, circulates)).collect()
+}
+
+/// An article of 1991 is in the volume 1990/1991, if the library has none of 1991 alone.
+fn nearest_year<'a>(volumes: &[&'a Copy], wanted: &'a str) -> &'a str {
+    let held = || volumes.iter().map(|volume| year_of(volume));
+    let spanning = || held().find(|year| years_of(year).any(|covered| wanted.parse() == Ok(covered)));
+    held().find(|year| *year == wanted).or_else(spanning).unwrap_or(wanted)
+}
+
 fn year_of(volume: &Copy) -> &str {
-    Some(volume.year()).filter(|year| !year.is_empty()).unwrap_or(NO_YEAR)
+    if volume.year().is_empty() { NO_YEAR } else { volume.year() }
 }
 
 /// The numbers in a label, so that 15.4 sorts before 15.10.
@@ -100,12 +112,15 @@ fn numbers(label: &str) -> Vec<u64> {
     label.split(|character: char| !character.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
 }
 
-fn summarised(volumes: &[&Copy]) -> Vec<(String, String)> {
+/// Several copies of one volume make one line.
+fn volume_lines(volumes: &[&Copy]) -> Vec<VolumeLine> {
     let mut lines = Vec::new();
     for volume in volumes {
         let issues = volume.issues();
-        let number = volume.value('j').unwrap_or_default().replace('\\', " ");
-        let line = (number, format!("{} {}", issues.caption, issues.written.replace(',', ", ")));
+        let line = VolumeLine {
+            number: volume.value('j').unwrap_or_default().replace('\\', " "),
+            issues: format!("{} {}", issues.caption, issues.written.replace(',', ", ")),
+        };
         if !lines.contains(&line) {
             lines.push(line);
         }

@@ -3,18 +3,20 @@
 use askama::Template;
 use chrono::NaiveDateTime;
 
-use super::asked::Asked;
+use super::parameters::SearchParameters;
 use crate::catalogue::{LocalRecord, Title};
 use crate::db::Connection;
+use crate::protocols::message::TIMESTAMP;
 use crate::search::{Order, Search};
+use crate::services::listing::Listing;
 use crate::support::clock;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::views::listing::{Listing, shown_title};
+use crate::web::views::listing::shown_title;
 
-const ENTRIES: usize = 50;
+const MAX_ENTRIES: usize = 50;
 
 #[derive(Template)]
 #[template(path = "opac/feed.xml")]
@@ -37,20 +39,15 @@ struct Entry<'a> {
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (t, asked) = (request.messages(), Asked::read(request, scope)?);
+    let t = request.messages();
+    let parameters = SearchParameters::read(request, scope)?;
     let listing = db.snapshot(|db| {
-        let found =
-            scope.index(request, db)?.search(db, &Search { order: Order::Newest, ..asked.search() }, 0, ENTRIES)?;
+        let search = Search { order: Order::Newest, ..parameters.search() };
+        let found = scope.index(request, db)?.search(db, &search, 0, MAX_ENTRIES)?;
         Listing::load(db, scope, &found.ids)
     })?;
-    let added = |title: &Title| {
-        let is_here = |local: &&LocalRecord| {
-            scope.library.is_some()
-                || local.in_union && scope.libraries.get(local.library_id).is_ok_and(|it| scope.shows(it))
-        };
-        listing.presence(title).iter().filter(is_here).map(|local| local.added_at).min().unwrap_or_default()
-    };
-    let stamp = |utc: NaiveDateTime| utc.format("%Y-%m-%dT%H:%M:%SZ").to_string();
+    let added = |title: &Title| added_at(&listing, title);
+    let stamp = |utc: NaiveDateTime| utc.format(TIMESTAMP).to_string();
     let absolute = |address: &dyn std::fmt::Display| format!("{}{address}", request.client.origin);
     let entry = |title| Entry {
         title: shown_title(t, title),
@@ -59,9 +56,11 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         author: title.description.byline(),
         summary: title.description.isbd(),
     };
-    let owner = scope.library.map_or(t.get("union-catalogue"), |library| &library.profile.name);
+    let owner = scope.name(t);
     // XML cannot hold control characters.
-    let words = asked.text.replace(|it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}'), " ");
+    let words = parameters
+        .text
+        .replace(|character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'), " ");
     let parts = [t.get("new-arrivals"), words.trim(), owner];
     let feed = Feed {
         language: t.language.tag(),
@@ -73,4 +72,13 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         entries: listing.titles.iter().map(entry).collect(),
     };
     Ok(Reply::Document("application/atom+xml; charset=utf-8", feed.render()?))
+}
+
+/// When the first of the libraries that this catalogue shows took the record in.
+fn added_at(listing: &Listing<'_>, title: &Title) -> NaiveDateTime {
+    let view = listing.view;
+    let is_shown = |local: &&LocalRecord| {
+        view.includes(local) && view.libraries.get(local.library_id).is_ok_and(|library| view.shows(library))
+    };
+    listing.presence(title).iter().filter(is_shown).map(|local| local.added_at).min().unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::asked::{heading_link, query_text};
+use super::parameters::{heading_link, query_text};
 use crate::db::Connection;
 use crate::search::{Heading, List};
 use crate::web::http::context::RequestContext;
@@ -30,7 +30,6 @@ pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         Suggestion { text, kind: request.messages().get(kind), href }
     };
     let found = scope.index(request, db)?.suggest(db, query_text(request, "q")?, MAX_SUGGESTIONS)?;
-    let json =
-        serde_json::to_string(&Vec::from_iter(found.into_iter().map(suggestion))).map_err(anyhow::Error::from)?;
-    Ok(Reply::Document("application/json", json))
+    let suggestions: Vec<_> = found.into_iter().map(suggestion).collect();
+    Ok(Reply::Document("application/json", serde_json::to_string(&suggestions)?))
 }

@@ -10,13 +10,16 @@ use crate::web::http::scope::Scope;
 
 const MAX_FACET_VALUES: usize = 30;
 
-pub const VALUE_PARAMETERS: [(&str, Facet); 4] = [
+/// The parameters that may be repeated, each with the facet that it filters by.
+pub const FACETS: [(&str, Facet); 4] = [
     ("material", Facet::Material),
     ("author", Facet::Author),
     ("subject", Facet::Subject),
     ("language", Facet::Language),
 ];
+/// The values of the parameter `use`.
 pub const USES: [(&str, Use); 3] = [("home", Use::Home), ("reading-room", Use::ReadingRoom), ("soon", Use::Soon)];
+/// The values of the parameter `sort`.
 pub const ORDERS: [(&str, Order); 5] = [
     ("relevance", Order::Relevance),
     ("newest", Order::Newest),
@@ -25,34 +28,38 @@ pub const ORDERS: [(&str, Order); 5] = [
     ("author", Order::Author),
 ];
 
-pub struct Asked<'a> {
+pub struct SearchParameters<'a> {
     pub text: &'a str,
     pub expression: Expression,
-    /// Why the text is searched as plain words.
-    pub fault: Option<Message>,
+    /// Why the text is searched as plain words, and not as a command.
+    pub syntax_error: Option<Message>,
     pub filters: Filters<'a>,
     pub order: Order,
 }
 
-impl<'a> Asked<'a> {
+impl<'a> SearchParameters<'a> {
     pub fn read(request: &'a RequestContext, scope: &Scope<'_>) -> Result<Self, HttpError> {
         let text = query_text(request, "q")?;
-        let (expression, fault) = Expression::read(text, scope.library.is_some());
-        let values = VALUE_PARAMETERS.into_iter().flat_map(|(name, facet)| {
-            request.parameters(name).filter(|value| !value.is_empty()).map(move |value| (facet, value))
-        });
+        let (expression, syntax_error) = Expression::read(text, scope.library.is_some());
+        let mut values = Vec::new();
+        for (name, facet) in FACETS {
+            values.extend(request.parameters(name).filter(|value| !value.is_empty()).map(|value| (facet, value)));
+        }
+        if request.parameter("online").is_some() {
+            values.push((Facet::Online, ""));
+        }
         let filters = Filters {
-            values: values.chain(request.parameter("online").map(|_| (Facet::Online, ""))).collect(),
-            years: choice(request, "year", years)?,
-            place: choice(request, "at", |code| place(scope, code))?,
-            usage: choice(request, "use", |name| named(&USES, name))?,
+            values,
+            years: parsed(request, "year", years)?,
+            place: parsed(request, "at", |code| place(scope, code))?,
+            usage: parsed(request, "use", |name| value_of(&USES, name))?,
             free_now: request.parameter("free").is_some(),
         };
         if filters.values.len() > MAX_FACET_VALUES {
             return Err(HttpError::BadRequest(request.messages().count("bad-filter-count", MAX_FACET_VALUES)));
         }
-        let order = choice(request, "sort", |name| named(&ORDERS, name))?.unwrap_or_default();
-        Ok(Self { text, expression, fault, filters, order })
+        let order = parsed(request, "sort", |name| value_of(&ORDERS, name))?.unwrap_or_default();
+        Ok(Self { text, expression, syntax_error, filters, order })
     }
 
     pub fn search(&self) -> Search<'_> {
@@ -60,6 +67,7 @@ impl<'a> Asked<'a> {
     }
 }
 
+/// A parameter that is searched for, held to the length of a query.
 pub fn query_text<'a>(request: &'a RequestContext, name: &str) -> Result<&'a str, HttpError> {
     let text = request.parameter(name).unwrap_or_default();
     if text.chars().count() > MAX_QUERY_LENGTH {
@@ -68,7 +76,7 @@ pub fn query_text<'a>(request: &'a RequestContext, name: &str) -> Result<&'a str
     Ok(text)
 }
 
-/// Where an author, a subject or a title leads.
+/// The search to which an author, a subject or a title leads.
 pub fn heading_link(scope: &Scope<'_>, list: List, text: &str) -> Address {
     match list {
         List::Authors => scope.address("/search").with("author", text),
@@ -77,21 +85,28 @@ pub fn heading_link(scope: &Scope<'_>, list: List, text: &str) -> Address {
     }
 }
 
-fn named<T: Copy>(choices: &[(&str, T)], name: &str) -> Option<T> {
-    choices.iter().find(|(own, _)| *own == name).map(|&(_, value)| value)
+pub fn value_of<T: Copy>(table: &[(&str, T)], wanted: &str) -> Option<T> {
+    table.iter().find(|(name, _)| *name == wanted).map(|&(_, value)| value)
 }
 
-fn choice<T>(request: &RequestContext, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, HttpError> {
-    let refusal = |value: &str| {
-        let phrase = message!("bad-filter", name = name, value = value);
-        HttpError::BadRequest(request.messages().message(&phrase))
-    };
-    request.parameter(name).map(|value| read(value).ok_or_else(|| refusal(value))).transpose()
+pub fn name_of<T: PartialEq>(table: &[(&'static str, T)], wanted: T) -> Option<&'static str> {
+    table.iter().find(|(_, value)| *value == wanted).map(|&(name, _)| name)
 }
 
+/// `None` if the parameter is absent, and an error if `parse` does not take it.
+fn parsed<T>(request: &RequestContext, name: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>, HttpError> {
+    let Some(value) = request.parameter(name) else { return Ok(None) };
+    let error =
+        || HttpError::BadRequest(request.messages().message(&message!("bad-filter", name = name, value = value)));
+    parse(value).map(Some).ok_or_else(error)
+}
+
+/// A department within a library's catalogue, and a library within the union catalogue.
 fn place(scope: &Scope<'_>, code: &str) -> Option<Place> {
     match scope.library {
-        Some(library) => library.policy().departments.iter().position(|it| it.code == code).map(Place::Department),
+        Some(library) => {
+            library.policy().departments.iter().position(|department| department.code == code).map(Place::Department)
+        }
         None => scope.libraries.by_code(code).map(|library| Place::Library(library.id)),
     }
 }
@@ -99,6 +114,6 @@ fn place(scope: &Scope<'_>, code: &str) -> Option<Place> {
 pub fn place_code<'a>(scope: &Scope<'a>, place: Place) -> Option<&'a str> {
     Some(match place {
         Place::Library(id) => scope.libraries.get(id).ok()?.code(),
-        Place::Department(at) => &scope.library?.policy().departments.get(at)?.code,
+        Place::Department(index) => &scope.library?.policy().departments.get(index)?.code,
     })
 }
