@@ -4,7 +4,7 @@ use actix_web::http::StatusCode;
 use askama::Template;
 
 use crate::db::Connection;
-use crate::libraries::labels::CodeLabels;
+use crate::libraries::labels::{CodeLabels, SaveOutcome};
 use crate::libraries::library_file::values;
 use crate::rules::{P, Q};
 use crate::support::i18n::{Language, Messages};
@@ -13,82 +13,132 @@ use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::staff::settings::{Fields, tabs};
-use crate::web::views::layout::{Layout, Link};
+use crate::web::staff::settings::fields::Fields;
+use crate::web::staff::settings::tabs::tabs;
+use crate::web::views::layout::Layout;
+use crate::web::views::nav::NavLink;
 use crate::wording;
 
 #[derive(Template)]
 #[template(path = "admin/labels.html")]
-struct Labels<'a> {
+struct LabelsPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
-    tabs: Vec<(Link, bool)>,
+    tabs: Vec<NavLink>,
     form: Form,
     can_edit: bool,
-    /// A code, and for each language the field's name and the label that holds while it is empty.
-    rows: Vec<(String, [(String, String); Language::ALL.len()])>,
+    rows: Vec<LabelRow>,
 }
 
+struct LabelRow {
+    code: String,
+    /// One for each language.
+    cells: Vec<LabelCell>,
+}
+
+struct LabelCell {
+    name: String,
+    /// The label that holds while the field is empty.
+    built_in: String,
+}
+
+/// A value that an installation may name.
+#[derive(Clone, Copy)]
 enum Code {
     P(P),
     Q(Q),
 }
 
-fn codes() -> impl Iterator<Item = (String, Code)> {
-    let levels = P::all().filter(|&p| p != P::EMPTY).map(|p| (format!("p{p}"), Code::P(p)));
-    Q::all().filter(|q| !q.has_fixed_label()).map(|q| (format!("q{q}"), Code::Q(q))).chain(levels)
+impl Code {
+    fn all() -> impl Iterator<Item = Self> {
+        let statuses = Q::all().filter(|q| !q.has_fixed_label()).map(Self::Q);
+        statuses.chain(P::all().filter(|&p| p != P::EMPTY).map(Self::P))
+    }
+
+    fn name(self) -> String {
+        match self {
+            Self::P(p) => format!("p{p}"),
+            Self::Q(q) => format!("q{q}"),
+        }
+    }
+
+    fn built_in_label(self, t: &Messages) -> String {
+        match self {
+            Self::P(p) => wording::p_label(t, &CodeLabels::default(), p),
+            Self::Q(q) => wording::q_label(t, &CodeLabels::default(), q),
+        }
+    }
 }
 
-fn field(code: &str, language: Language) -> String {
-    format!("{code}-{}", language.tag())
-}
-
-fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
-    let (t, built_in) = (request.messages(), CodeLabels::default());
-    let row = |(name, code): (String, Code)| {
-        let cells = Language::ALL.map(|language| {
-            let label = match code {
-                Code::P(p) => wording::p_label(request.app.messages(language), &built_in, p),
-                Code::Q(q) => wording::q_label(request.app.messages(language), &built_in, q),
-            };
-            (field(&name, language), label)
-        });
-        (name, cells)
-    };
-    let (layout, rows) = (Layout::new(request, scope, t.get("labels")), codes().map(row).collect());
-    Ok(Labels { t, layout, tabs: tabs(request, scope), form, can_edit: scope.library.is_none(), rows }.render()?)
+fn field_name(code: &str, language_tag: &str) -> String {
+    format!("{code}-{language_tag}")
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
-    let (labels, mut form) = (&scope.libraries.labels, Form::default());
+    let labels = &scope.libraries.labels;
+    let mut form = Form::default();
     form.set("version", labels.version());
-    labels.0.iter().for_each(|((code, language), label)| form.set(format!("{code}-{language}"), label));
+    for (key, label) in labels.iter() {
+        form.set(field_name(&key.code, &key.language), label);
+    }
     render(request, scope, form)
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (t, mut form, mut labels) = (request.messages(), request.sent(), CodeLabels::default());
-    let mut fields = Fields { t, form: &mut form };
-    for (code, _) in codes() {
-        for language in Language::ALL {
-            let label = fields.optional(&field(&code, language), values::text);
-            labels.0.extend(label.map(|label| ((code.clone(), language.tag().to_owned()), label)));
-        }
-    }
+    let t = request.messages();
+    let mut form = request.sent();
+    let labels = read_labels(&mut Fields::new(t, &mut form));
     if !form.errors.is_empty() {
         return Ok(Reply::invalid(render(request, scope, form)?));
     }
-    if labels.save(db, form.value("version"), request.signed_in()?.user.actor())? {
-        return Ok(Reply::done(request.path(), "saved"));
-    }
-    // Each field that would replace what is stored now says so, and a second try goes through.
-    let libraries = request.app.libraries.current(db)?;
-    form.set("version", libraries.labels.version());
-    form.add_error("version", t.get("labels-conflict"));
-    for (key @ (code, language), stored) in &libraries.labels.0 {
-        if labels.0.get(key) != Some(stored) {
-            form.add_error(&format!("{code}-{language}"), t.with("labels-stored", "label", stored));
+    match labels.save(db, form.value("version"), request.signed_in()?.user.actor())? {
+        SaveOutcome::Saved => Ok(Reply::done(request.path(), "saved")),
+        SaveOutcome::Conflict => {
+            note_conflict(t, &mut form, &labels, &request.app.libraries.current(db)?.labels);
+            Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, form)?))
         }
     }
-    Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, form)?))
+}
+
+fn read_labels(fields: &mut Fields<'_>) -> CodeLabels {
+    let mut labels = CodeLabels::default();
+    for code in Code::all().map(Code::name) {
+        for language in Language::ALL.map(Language::tag) {
+            if let Some(label) = fields.optional(&field_name(&code, language), values::text) {
+                labels.insert(&code, language, label);
+            }
+        }
+    }
+    labels
+}
+
+/// Each field that would replace a stored label says so, and the form takes the new version, so a second try is saved.
+fn note_conflict(t: &Messages, form: &mut Form, wanted: &CodeLabels, stored: &CodeLabels) {
+    form.set("version", stored.version());
+    form.add_error("version", t.get("labels-conflict"));
+    for (key, label) in stored.iter() {
+        if wanted.get(&key.code, &key.language) != Some(label) {
+            form.add_error(&field_name(&key.code, &key.language), t.with("labels-stored", "label", label));
+        }
+    }
+}
+
+fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
+    let t = request.messages();
+    let row = |code: Code| {
+        let cell = |language: Language| LabelCell {
+            name: field_name(&code.name(), language.tag()),
+            built_in: code.built_in_label(request.app.messages(language)),
+        };
+        LabelRow { code: code.name(), cells: Language::ALL.map(cell).into() }
+    };
+    let page = LabelsPage {
+        t,
+        layout: Layout::new(request, scope, t.get("labels")),
+        tabs: tabs(request, scope),
+        form,
+        can_edit: scope.library.is_none(),
+        rows: Code::all().map(row).collect(),
+    };
+    Ok(page.render()?)
 }

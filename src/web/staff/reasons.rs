@@ -24,7 +24,8 @@ pub fn of(
     copy: &Copy,
     rows: &[Row<'_, Copy>],
 ) -> Vec<Reason> {
-    let (policy, facts) = (library.policy(), &copy.holding.facts);
+    let policy = library.policy();
+    let facts = &copy.holding.facts;
     let reason = |name, section: Option<&str>, sentences| Reason {
         name,
         heading: t.get(format!("why-{name}")).to_owned(),
@@ -39,10 +40,13 @@ pub fn of(
         reasons.push(reason("u", None, subfield_u(t, &facts.u, marks)));
     }
     reasons.push(reason("place", Some("departments"), place(t, policy, copy)));
-    let loans = rows
+    let loans: Vec<_> = rows
         .iter()
-        .filter_map(|row| if let Status::Taken(loan) = row.status { Some(loan.status.code()) } else { None });
-    let loans: Vec<_> = loans.collect();
+        .filter_map(|row| match row.status {
+            Status::Taken(loan) => Some(loan.status.code()),
+            _ => None,
+        })
+        .collect();
     if !loans.is_empty() {
         reasons.insert(0, reason("loan", None, vec![t.with("why-loan-first", "status", loans.join(", "))]));
     }
@@ -120,8 +124,8 @@ fn place(t: &Messages, policy: &Policy, copy: &Copy) -> Vec<String> {
     let department = policy.department_at(Some(location));
     let belongs = match department {
         None => t.get("why-place-no-departments").to_owned(),
-        Some(own) if own.locations.iter().any(|listed| listed == location) => {
-            t.format("why-place-is", &[("location", location.into()), ("department", own.name.as_str().into())])
+        Some(home) if home.locations.iter().any(|listed| listed == location) => {
+            t.format("why-place-is", &[("location", location.into()), ("department", home.name.as_str().into())])
         }
         Some(first) => t.with("why-place-first", "department", &first.name),
     };

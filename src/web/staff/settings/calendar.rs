@@ -2,8 +2,8 @@
 
 use askama::Template;
 
-use super::Fields;
-use super::editor::Section;
+use super::fields::Fields;
+use super::section::Section;
 use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::libraries::library_file::values;
@@ -18,22 +18,23 @@ pub const SECTION: Section = Section { name: "calendar", title: "setting-calenda
 
 #[derive(Template)]
 #[template(path = "staff/settings/calendar.html")]
-struct Days<'a> {
+struct CalendarFields<'a> {
     t: &'a Messages,
     form: &'a Form,
 }
 
 fn fill(Profile { calendar, .. }: &Profile, form: &mut Form) {
-    Calendar::WEEKDAYS
-        .into_iter()
-        .zip(calendar.closed_weekdays)
-        .for_each(|(day, is_closed)| form.switch(day, is_closed));
+    for (day, is_closed) in Calendar::WEEKDAYS.into_iter().zip(calendar.closed_weekdays) {
+        form.switch(day, is_closed);
+    }
     form.set("holidays", calendar.holidays.map_or("", Holidays::code));
-    form.set("closed", Vec::from_iter(calendar.closed.iter().map(values::written_closure)).join("\n"));
+    let closures: Vec<_> = calendar.closed.iter().map(values::written_closure).collect();
+    form.set("closed", closures.join("\n"));
 }
 
 fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
-    let (week, closed) = (Calendar::WEEKDAYS.map(|day| fields.form.is_on(day)), fields.form.trimmed("closed"));
+    let week = Calendar::WEEKDAYS.map(|day| fields.form.is_on(day));
+    let closed = fields.form.trimmed("closed");
     let lines = closed.lines().map(str::trim).filter(|line| !line.is_empty());
     let closed = lines.enumerate().map(|(earlier, line)| values::closure(line, earlier)).collect();
     profile.calendar = Calendar {
@@ -44,16 +45,5 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
 }
 
 fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
-    Ok(Days { t: request.messages(), form }.render()?)
-}
-
-pub fn lines(t: &Messages, calendar: &Calendar) -> Vec<String> {
-    let weekdays = Calendar::WEEKDAYS.into_iter().zip(calendar.closed_weekdays).filter(|&(_, is_closed)| is_closed);
-    let messages = weekdays.map(|(day, _)| format!("weekday-{day}"));
-    let messages = messages.chain(calendar.holidays.map(|holidays| format!("holidays-{}", holidays.code())));
-    let closures = calendar.closed.iter().map(|days| match [*days.start(), *days.end()].map(|day| t.date(day)) {
-        [first, last] if first == last => first,
-        ends => ends.join(" – "),
-    });
-    messages.map(|message| t.get(message).to_owned()).chain(closures).collect()
+    Ok(CalendarFields { t: request.messages(), form }.render()?)
 }

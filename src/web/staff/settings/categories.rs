@@ -2,8 +2,8 @@
 
 use askama::Template;
 
-use super::Fields;
-use super::editor::Section;
+use super::fields::Fields;
+use super::section::{Section, row_count};
 use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::libraries::library_file::values;
@@ -19,26 +19,32 @@ const COLUMNS: [&str; 7] = ["code", "name", "loans", "reservations", "renewals",
 
 #[derive(Template)]
 #[template(path = "staff/settings/categories.html")]
-struct Table<'a> {
+struct CategoryFields<'a> {
     t: &'a Messages,
     form: &'a Form,
     rows: usize,
 }
 
-fn row_count(form: &Form) -> usize {
-    (0..).take_while(|row| form.has(&format!("code-{row}"))).count()
-}
-
-fn cells(it: &Category) -> impl Iterator<Item = (&'static str, String)> {
-    let counts = [it.loans, it.reservations, it.renewals, it.months].map(|count| count.map(|count| count.to_string()));
-    let limits = counts.into_iter().chain([it.debt.map(|debt| debt.to_string())]).map(Option::unwrap_or_default);
-    COLUMNS.into_iter().zip([it.code.clone(), it.name.clone()].into_iter().chain(limits))
+/// Each limit with the name of its column.
+pub fn limits(category: &Category) -> [(&'static str, Option<String>); 5] {
+    let count = |count: Option<u16>| count.map(|count| count.to_string());
+    [
+        ("loans", count(category.loans)),
+        ("reservations", count(category.reservations)),
+        ("renewals", count(category.renewals)),
+        ("months", count(category.months)),
+        ("debt", category.debt.map(|debt| debt.to_string())),
+    ]
 }
 
 /// With an empty row at the end, for one more.
 fn fill(profile: &Profile, form: &mut Form) {
     for (row, category) in profile.categories.iter().chain([&Category::default()]).enumerate() {
-        cells(category).for_each(|(column, value)| form.set(format!("{column}-{row}"), value));
+        form.set(format!("code-{row}"), &category.code);
+        form.set(format!("name-{row}"), &category.name);
+        for (column, limit) in limits(category) {
+            form.set(format!("{column}-{row}"), limit.unwrap_or_default());
+        }
         form.switch(format!("fines-{row}"), !category.is_exempt_from_fines);
     }
 }
@@ -52,8 +58,10 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
         {
             continue;
         }
-        let [loans, reservations, renewals, months] = ["loans", "reservations", "renewals", "months"]
-            .map(|column| fields.optional(&field(column), values::count));
+        let loans = fields.optional(&field("loans"), values::count);
+        let reservations = fields.optional(&field("reservations"), values::count);
+        let renewals = fields.optional(&field("renewals"), values::count);
+        let months = fields.optional(&field("months"), values::count);
         categories.push(Category {
             code: fields.required(&field("code"), |code| values::category_code(code, &categories)).unwrap_or_default(),
             name: fields.required(&field("name"), values::text).unwrap_or_default(),
@@ -69,13 +77,5 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
 }
 
 fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
-    Ok(Table { t: request.messages(), form, rows: row_count(form) }.render()?)
-}
-
-pub fn line(t: &Messages, category: &Category) -> String {
-    let fines = ("fines", t.get(if category.is_exempt_from_fines { "no" } else { "yes" }).to_owned());
-    let limits = cells(category).skip(2).chain([fines]).filter(|(_, value)| !value.is_empty());
-    let limits: Vec<_> =
-        limits.map(|(column, value)| format!("{}: {value}", t.get(format!("category-{column}")))).collect();
-    format!("{} {} ({})", category.code, category.name, limits.join("; "))
+    Ok(CategoryFields { t: request.messages(), form, rows: row_count(form) }.render()?)
 }

@@ -2,8 +2,10 @@
 
 use askama::Template;
 
+use super::categories;
+use super::section::material_row_label;
 use crate::libraries::{Profile, Setting, differences};
-use crate::rules::{Department, Material};
+use crate::rules::{Calendar, Category, Department, Periods, Prices};
 use crate::support::i18n::Messages;
 use crate::web::http::scope::Scope;
 use crate::wording;
@@ -24,34 +26,40 @@ pub struct Change {
 impl<'a> Changes<'a> {
     pub fn between(t: &'a Messages, scope: &Scope<'_>, before: &Profile, after: &Profile) -> Self {
         let change = |setting| {
-            let (mut before, mut after) = (value(t, setting, before), value(t, setting, after));
-            // Of a long list, only the lines that differ, unless just their order does.
-            let same: Vec<_> = before.iter().filter(|line| after.contains(line)).cloned().collect();
-            if same.len() != before.len() || same.len() != after.len() {
-                [&mut before, &mut after].into_iter().for_each(|lines| lines.retain(|line| !same.contains(line)));
-            }
-            Change { name: name(t, scope, setting), before, after }
+            Change::new(
+                setting_name(t, scope, setting),
+                value_lines(t, setting, before),
+                value_lines(t, setting, after),
+            )
         };
         Self { t, rows: differences(before, after).into_iter().map(change).collect() }
     }
 }
 
-pub fn periods_row_name(t: &Messages, material: Option<Material>) -> String {
-    t.get(material.map_or_else(|| "periods-default".to_owned(), |it| format!("material-{}", it.name()))).to_owned()
-}
-
-pub fn name(t: &Messages, scope: &Scope<'_>, setting: Setting) -> String {
-    match setting {
-        Setting::Cell(p, q) => wording::position(t, &scope.libraries.labels, p, q),
-        Setting::Periods(material) => format!("{}: {}", t.get("settings-periods"), periods_row_name(t, material)),
-        plain => t.get(format!("setting-{}", plain.key().replace('_', "-"))).to_owned(),
+impl Change {
+    /// Keeps only the lines that differ, unless just their order does.
+    fn new(name: String, mut before: Vec<String>, mut after: Vec<String>) -> Self {
+        let common: Vec<_> = before.iter().filter(|line| after.contains(line)).cloned().collect();
+        if common.len() != before.len() || common.len() != after.len() {
+            before.retain(|line| !common.contains(line));
+            after.retain(|line| !common.contains(line));
+        }
+        Self { name, before, after }
     }
 }
 
-fn value(t: &Messages, setting: Setting, profile: &Profile) -> Vec<String> {
-    let (policy, contact) = (&profile.policy, &profile.contact);
-    let switch = |is_on| vec![t.get(if is_on { "yes" } else { "no" }).to_owned()];
-    let text = |text: &Option<String>| Vec::from_iter(text.clone());
+pub fn setting_name(t: &Messages, scope: &Scope<'_>, setting: Setting) -> String {
+    match setting {
+        Setting::Cell(p, q) => wording::position(t, &scope.libraries.labels, p, q),
+        Setting::Periods(row) => format!("{}: {}", t.get("settings-periods"), material_row_label(t, row)),
+        _ => t.get(format!("setting-{}", setting.key().replace('_', "-"))).to_owned(),
+    }
+}
+
+fn value_lines(t: &Messages, setting: Setting, profile: &Profile) -> Vec<String> {
+    let Profile { policy, contact, .. } = profile;
+    let switch = |is_on| vec![yes_or_no(t, is_on).to_owned()];
+    let text = |text: &Option<String>| text.as_slice().to_vec();
     match setting {
         Setting::Name => vec![profile.name.clone()],
         Setting::Sigla => text(&profile.sigla),
@@ -64,34 +72,78 @@ fn value(t: &Messages, setting: Setting, profile: &Profile) -> Vec<String> {
         Setting::Circulation => switch(policy.circulation),
         Setting::WebReservations => switch(policy.web_reservations),
         Setting::SerialReservations => switch(policy.serial_reservations),
-        Setting::Departments => policy.departments.iter().map(|it| department(t, it)).collect(),
+        Setting::Departments => policy.departments.iter().map(|department| department_line(t, department)).collect(),
         Setting::Items => toml::to_string(&profile.items).unwrap_or_default().lines().map(str::to_owned).collect(),
         Setting::TextbookLocations => policy.textbook_locations.clone(),
-        Setting::Calendar => super::calendar::lines(t, &profile.calendar),
-        Setting::Categories => profile.categories.iter().map(|it| super::categories::line(t, it)).collect(),
-        Setting::Prices => super::prices::lines(t, &profile.prices),
-        Setting::P1LoanPeriod => text(&policy.p1_loan_period.map(|length| wording::period(t, length))),
-        Setting::Periods(material) => {
-            let terms =
-                policy.periods.get(&material).into_iter().flat_map(|row| [row.loan, row.renewal, row.reservation]);
-            let names = ["periods-loan", "periods-renewal", "periods-reservation"];
-            names
-                .into_iter()
-                .zip(terms)
-                .map(|(name, term)| format!("{}: {}", t.get(name), wording::term(t, term)))
-                .collect()
-        }
+        Setting::Calendar => calendar_lines(t, &profile.calendar),
+        Setting::Categories => profile.categories.iter().map(|category| category_line(t, category)).collect(),
+        Setting::Prices => price_lines(t, &profile.prices),
+        Setting::P1LoanPeriod => text(&policy.p1_loan_period.map(|period| wording::period(t, period))),
+        Setting::Periods(row) => policy.periods.get(&row).map(|periods| period_lines(t, periods)).unwrap_or_default(),
         Setting::Cell(p, q) => vec![wording::cell(t, policy.pq.get(p, q))],
     }
 }
 
-fn department(t: &Messages, department: &Department) -> String {
-    let traits = [
-        (!department.circulation, "department-without-circulation"),
-        (!department.web_reservations, "department-without-reservations"),
-        (department.bookmobile, "department-bookmobile"),
-    ];
-    let traits: String =
-        traits.into_iter().filter(|&(holds, _)| holds).map(|(_, it)| format!("; {}", t.get(it))).collect();
-    format!("{} {} [{}]{traits}", department.code, department.name, department.locations.join(", "))
+fn yes_or_no(t: &Messages, is_on: bool) -> &str {
+    t.get(if is_on { "yes" } else { "no" })
+}
+
+fn department_line(t: &Messages, department: &Department) -> String {
+    let mut parts = vec![format!("{} {} [{}]", department.code, department.name, department.locations.join(", "))];
+    if !department.circulation {
+        parts.push(t.get("department-without-circulation").to_owned());
+    }
+    if !department.web_reservations {
+        parts.push(t.get("department-without-reservations").to_owned());
+    }
+    if department.bookmobile {
+        parts.push(t.get("department-bookmobile").to_owned());
+    }
+    parts.join("; ")
+}
+
+fn period_lines(t: &Messages, periods: &Periods) -> Vec<String> {
+    let line = |message: &str, term| format!("{}: {}", t.get(message), wording::term(t, term));
+    vec![
+        line("periods-loan", periods.loan),
+        line("periods-renewal", periods.renewal),
+        line("periods-reservation", periods.reservation),
+    ]
+}
+
+fn calendar_lines(t: &Messages, calendar: &Calendar) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (day, is_closed) in Calendar::WEEKDAYS.into_iter().zip(calendar.closed_weekdays) {
+        if is_closed {
+            lines.push(t.get(format!("weekday-{day}")).to_owned());
+        }
+    }
+    if let Some(holidays) = calendar.holidays {
+        lines.push(t.get(format!("holidays-{}", holidays.code())).to_owned());
+    }
+    for days in &calendar.closed {
+        let first = t.date(*days.start());
+        lines.push(if days.start() == days.end() { first } else { format!("{first} – {}", t.date(*days.end())) });
+    }
+    lines
+}
+
+fn category_line(t: &Messages, category: &Category) -> String {
+    let mut limits = Vec::new();
+    for (column, value) in categories::limits(category) {
+        if let Some(value) = value {
+            limits.push(format!("{}: {value}", t.get(format!("category-{column}"))));
+        }
+    }
+    limits.push(format!("{}: {}", t.get("category-fines"), yes_or_no(t, !category.is_exempt_from_fines)));
+    format!("{} {} ({})", category.code, category.name, limits.join("; "))
+}
+
+fn price_lines(t: &Messages, prices: &Prices) -> Vec<String> {
+    let mut lines: Vec<_> =
+        prices.overdue.iter().map(|(&row, price)| format!("{}: {price}", material_row_label(t, row))).collect();
+    lines.extend(prices.most.map(|price| format!("{}: {price}", t.get("price-most"))));
+    lines.extend(prices.lost.map(|price| format!("{}: {price}", t.get("price-lost"))));
+    lines.push(prices.currency.clone());
+    lines
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use askama::Template;
 
-use super::Fields;
-use super::editor::{Section, can_edit};
+use super::fields::Fields;
+use super::section::{Section, can_edit, row_count};
 use crate::db::Connection;
 use crate::holdings::classes;
 use crate::libraries::Profile;
@@ -18,27 +18,36 @@ use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
 
 pub const SECTION: Section = Section { name: "departments", title: "departments", fill, read, render };
-const LOCATIONS_LISTED: usize = 200;
+const MAX_LOCATIONS_LISTED: usize = 200;
 
 #[derive(Template)]
 #[template(path = "staff/settings/departments.html")]
-struct Departments<'a> {
+struct DepartmentFields<'a> {
     t: &'a Messages,
     form: &'a Form,
     can_edit: bool,
     rows: usize,
-    /// Each location that copies have, their number, and whether the saved settings name it.
-    in_use: Vec<(String, usize, bool)>,
+    in_use: Vec<LocationInUse>,
 }
 
-fn row_count(form: &Form) -> usize {
-    (0..).take_while(|row| form.has(&format!("code-{row}"))).count()
+/// A location that some copies have.
+struct LocationInUse {
+    code: String,
+    copies: usize,
+    /// Whether the saved settings name it.
+    is_named: bool,
 }
 
 /// With an empty row at the end, for one more.
 fn fill(profile: &Profile, form: &mut Form) {
-    let (code, name, locations) = Default::default();
-    let blank = Department { code, name, locations, circulation: true, web_reservations: true, bookmobile: false };
+    let blank = Department {
+        code: String::new(),
+        name: String::new(),
+        locations: Vec::new(),
+        circulation: true,
+        web_reservations: true,
+        bookmobile: false,
+    };
     for (row, department) in profile.policy.departments.iter().chain([&blank]).enumerate() {
         form.set(format!("code-{row}"), &department.code);
         form.set(format!("name-{row}"), &department.name);
@@ -77,7 +86,8 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
 }
 
 fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
-    let (library, can_edit) = (scope.own_library()?, can_edit(request));
+    let library = scope.own_library()?;
+    let can_edit = can_edit(request);
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     for counted in classes::count_by_class(db, library.id)? {
         if let Some(location) = counted.class.facts.location.filter(|location| !location.is_empty()) {
@@ -85,12 +95,17 @@ fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form
         }
     }
     let policy = library.policy();
-    let named: Vec<_> =
-        policy.departments.iter().flat_map(|it| &it.locations).chain(&policy.textbook_locations).collect();
-    let in_use = counts.into_iter().take(LOCATIONS_LISTED).map(|(location, count)| {
+    let named: Vec<_> = policy
+        .departments
+        .iter()
+        .flat_map(|department| &department.locations)
+        .chain(&policy.textbook_locations)
+        .collect();
+    let in_use = counts.into_iter().take(MAX_LOCATIONS_LISTED).map(|(location, count)| {
         let is_named = policy.departments.is_empty() || named.contains(&&location);
-        (location, count, is_named)
+        LocationInUse { code: location, copies: count, is_named }
     });
+    // The empty last row is only for someone who can fill it.
     let rows = row_count(form).saturating_sub(usize::from(!can_edit));
-    Ok(Departments { t: request.messages(), form, can_edit, rows, in_use: in_use.collect() }.render()?)
+    Ok(DepartmentFields { t: request.messages(), form, can_edit, rows, in_use: in_use.collect() }.render()?)
 }

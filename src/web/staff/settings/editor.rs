@@ -1,11 +1,12 @@
-//! What the settings forms share: they start from a revision and lead to a review.
+//! The page around each section's form. It starts from a revision and leads to the review.
 
-use actix_web::http::StatusCode;
 use askama::Template;
 
-use super::review::{self, Proposal};
-use super::{Fields, calendar, categories, departments, general, periods, pq, prices, tabs};
-use crate::accounts::Role;
+use super::fields::Fields;
+use super::form::{SettingsForm, Step};
+use super::section::{Section, can_edit};
+use super::tabs::tabs;
+use super::{calendar, categories, commit, departments, general, periods, pq, prices, review};
 use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::support::i18n::Messages;
@@ -14,90 +15,89 @@ use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::views::layout::{Layout, Link};
+use crate::web::views::layout::Layout;
+use crate::web::views::nav::NavLink;
 
-/// One form over a part of the settings.
-pub struct Section {
-    pub name: &'static str,
-    pub title: &'static str,
-    pub fill: fn(&Profile, &mut Form),
-    pub read: fn(&mut Fields<'_>, &mut Profile),
-    pub render: fn(&RequestContext, &Scope<'_>, &mut Connection, &Form) -> Result<String, HttpError>,
-}
+const SECTIONS: [&Section; 7] = [
+    &pq::SECTION,
+    &periods::SECTION,
+    &calendar::SECTION,
+    &categories::SECTION,
+    &prices::SECTION,
+    &departments::SECTION,
+    &general::SECTION,
+];
 
 #[derive(Template)]
 #[template(path = "staff/settings/editor.html")]
-struct Editor<'a> {
+struct EditorPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
-    tabs: Vec<(Link, bool)>,
+    tabs: Vec<NavLink>,
     form: &'a Form,
     can_edit: bool,
+    /// The section's HTML.
     fields: String,
 }
 
-fn section(request: &RequestContext) -> Result<&'static Section, HttpError> {
-    let sections = [
-        &pq::SECTION,
-        &periods::SECTION,
-        &calendar::SECTION,
-        &categories::SECTION,
-        &prices::SECTION,
-        &departments::SECTION,
-        &general::SECTION,
-    ];
-    sections
-        .into_iter()
-        .find(|section| Some(section.name) == request.segment("section"))
-        .ok_or(HttpError::NotFound("missing-page"))
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let section = requested_section(request)?;
+    let library = scope.own_library()?;
+    render(request, scope, db, section, &filled_form(section, &library.profile, library.revision))
 }
 
-pub fn can_edit(request: &RequestContext) -> bool {
-    request.session.as_ref().is_some_and(|session| session.user.role >= Role::LibraryAdmin)
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let section = requested_section(request)?;
+    let sent: SettingsForm = request.read_form()?;
+    if matches!(sent.step, Step::Save | Step::Request) {
+        return commit::submit(request, scope, db, None, request.path());
+    }
+    db.snapshot(|db| {
+        let mut draft = sent.draft(request, scope.own_library()?, db)?;
+        let mut form = request.sent();
+        // The review sends the settings whole, without the section's fields.
+        if sent.step != Step::Edit {
+            let mut fields = Fields::new(request.messages(), &mut form);
+            (section.read)(&mut fields, &mut draft.wanted);
+            fields.check("sigla", scope.libraries.check_sigla(&draft.wanted));
+        }
+        if !form.errors.is_empty() {
+            return Ok(Reply::invalid(render(request, scope, db, section, &form)?));
+        }
+        if sent.step == Step::Preview {
+            return review::reply(request, scope, db, &draft, form, None);
+        }
+        Ok(Reply::page(render(request, scope, db, section, &filled_form(section, &draft.wanted, draft.revision))?))
+    })
 }
 
-fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
-    let (t, section) = (request.messages(), section(request)?);
-    let (layout, fields) =
-        (Layout::new(request, scope, t.get(section.title)), (section.render)(request, scope, db, form)?);
-    Ok(Editor { t, layout, tabs: tabs(request, scope), form, can_edit: can_edit(request), fields }.render()?)
+fn requested_section(request: &RequestContext) -> Result<&'static Section, HttpError> {
+    let section = SECTIONS.into_iter().find(|section| Some(section.name) == request.segment("section"));
+    section.ok_or(HttpError::NotFound("missing-page"))
 }
 
-fn filled(section: &Section, profile: &Profile, revision: i64) -> Form {
+fn filled_form(section: &Section, profile: &Profile, revision: i64) -> Form {
     let mut form = Form::default();
     form.set("revision", revision);
     (section.fill)(profile, &mut form);
     form
 }
 
-pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let library = scope.own_library()?;
-    render(request, scope, db, &filled(section(request)?, &library.profile, library.revision))
-}
-
-pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (section, mut form) = (section(request)?, request.sent());
-    let step = form.trimmed("step");
-    if ["save", "request"].contains(&step.as_str()) {
-        return review::commit(request, scope, db, None);
-    }
-    db.snapshot(|db| {
-        let mut proposal = Proposal::sent(request, scope, db)?;
-        if step != "edit" {
-            let mut fields = Fields { t: request.messages(), form: &mut form };
-            (section.read)(&mut fields, &mut proposal.wanted);
-            fields.check("sigla", scope.libraries.check_sigla(&proposal.wanted));
-        }
-        if !form.errors.is_empty() {
-            return Ok(Reply::invalid(render(request, scope, db, &form)?));
-        }
-        if ["", "preview"].contains(&step.as_str()) {
-            return proposal.review(request, scope, db, form, None);
-        }
-        // Back from the review, or a button that only rearranges the form.
-        Ok(Reply::Html(
-            StatusCode::OK,
-            render(request, scope, db, &filled(section, &proposal.wanted, proposal.revision))?,
-        ))
-    })
+fn render(
+    request: &RequestContext,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    section: &Section,
+    form: &Form,
+) -> Result<String, HttpError> {
+    let t = request.messages();
+    let page = EditorPage {
+        t,
+        layout: Layout::new(request, scope, t.get(section.title)),
+        tabs: tabs(request, scope),
+        form,
+        can_edit: can_edit(request),
+        fields: (section.render)(request, scope, db, form)?,
+    };
+    Ok(page.render()?)
 }

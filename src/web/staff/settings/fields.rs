@@ -1,7 +1,8 @@
-//! Reads settings from a form, noting each fault beside its field.
+//! Reads settings from a form, noting each error beside its field.
 
 use crate::libraries::library_file::values::{self, MAX_CODE_LENGTH, MAX_TEXT_LENGTH, SettingError};
 use crate::support::i18n::Messages;
+use crate::support::message::excerpt;
 use crate::web::http::form::Form;
 
 pub struct Fields<'a> {
@@ -9,9 +10,20 @@ pub struct Fields<'a> {
     pub form: &'a mut Form,
 }
 
-impl Fields<'_> {
+impl<'a> Fields<'a> {
+    pub fn new(t: &'a Messages, form: &'a mut Form) -> Self {
+        Self { t, form }
+    }
+
+    /// The value, or `None` with the error noted beside the field.
     pub fn check<T>(&mut self, name: &str, checked: Result<T, SettingError>) -> Option<T> {
-        checked.map_err(|flaw| self.form.add_error(name, worded(self.t, flaw))).ok()
+        match checked {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.form.add_error(name, describe(self.t, error));
+                None
+            }
+        }
     }
 
     pub fn required<T>(&mut self, name: &str, read: impl FnOnce(&str) -> Result<T, SettingError>) -> Option<T> {
@@ -39,13 +51,14 @@ impl Fields<'_> {
         self.check(name, parts.into_iter().map(read).collect()).unwrap_or_default()
     }
 
-    pub fn note(&mut self, name: &str) -> String {
-        self.optional(name, values::text).unwrap_or_default()
+    /// The remark that goes with a change or with an answer to a request. Empty if there is none.
+    pub fn note(&mut self) -> String {
+        self.optional("note", values::text).unwrap_or_default()
     }
 }
 
-pub fn worded(t: &Messages, flaw: SettingError) -> String {
-    match flaw {
+fn describe(t: &Messages, error: SettingError) -> String {
+    match error {
         SettingError::Code(_) => t.count("flaw-code", MAX_CODE_LENGTH),
         SettingError::Text => t.count("flaw-text", MAX_TEXT_LENGTH),
         SettingError::Sigla(_) => t.get("flaw-sigla").to_owned(),
@@ -57,7 +70,7 @@ pub fn worded(t: &Messages, flaw: SettingError) -> String {
         }
         SettingError::Amount(_) => t.get("flaw-amount").to_owned(),
         SettingError::Count(_) => t.get("flaw-count").to_owned(),
-        SettingError::Closure(value) => t.with("flaw-closure", "value", crate::support::message::excerpt(&value)),
+        SettingError::Closure(value) => t.with("flaw-closure", "value", excerpt(&value)),
         SettingError::TooManyClosures => t.count("flaw-closures", values::MAX_CLOSURES),
         SettingError::NeverOpen => t.get("flaw-never-open").to_owned(),
         SettingError::Holidays => t.get("bad-form").to_owned(),

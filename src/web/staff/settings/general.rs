@@ -2,11 +2,11 @@
 
 use askama::Template;
 
-use super::Fields;
-use super::editor::Section;
+use super::fields::Fields;
+use super::section::Section;
 use crate::db::Connection;
-use crate::libraries::Profile;
-use crate::libraries::library_file::{Contact, values};
+use crate::libraries::library_file::values;
+use crate::libraries::{Contact, Profile};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -17,14 +17,15 @@ pub const SECTION: Section = Section { name: "general", title: "settings-general
 
 #[derive(Template)]
 #[template(path = "staff/settings/general.html")]
-struct General<'a> {
+struct GeneralFields<'a> {
     t: &'a Messages,
     form: &'a Form,
     known_catalogues: String,
 }
 
 fn fill(profile: &Profile, form: &mut Form) {
-    let (Contact { town, address, phone, email }, policy) = (&profile.contact, &profile.policy);
+    let Contact { town, address, phone, email } = &profile.contact;
+    let policy = &profile.policy;
     for (name, value) in
         [("sigla", &profile.sigla), ("town", town), ("address", address), ("phone", phone), ("email", email)]
     {
@@ -41,9 +42,12 @@ fn fill(profile: &Profile, form: &mut Form) {
 fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     profile.name = fields.required("name", values::text).unwrap_or_default();
     profile.sigla = fields.optional("sigla", values::sigla);
-    let [town, address, phone, email] =
-        ["town", "address", "phone", "email"].map(|name| fields.optional(name, values::text));
-    profile.contact = Contact { town, address, phone, email };
+    profile.contact = Contact {
+        town: fields.optional("town", values::text),
+        address: fields.optional("address", values::text),
+        phone: fields.optional("phone", values::text),
+        email: fields.optional("email", values::text),
+    };
     profile.catalogues = fields.list("catalogues", &profile.catalogues, values::text);
     profile.member = fields.form.is_on("member");
     profile.policy.circulation = fields.form.is_on("circulation");
@@ -52,6 +56,6 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
 }
 
 fn render(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
-    let known_catalogues = Vec::from_iter(scope.libraries.catalogues()).join(", ");
-    Ok(General { t: request.messages(), form, known_catalogues }.render()?)
+    let known_catalogues = scope.libraries.catalogues().into_iter().collect::<Vec<_>>().join(", ");
+    Ok(GeneralFields { t: request.messages(), form, known_catalogues }.render()?)
 }

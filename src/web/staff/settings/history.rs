@@ -3,11 +3,12 @@
 use askama::Template;
 
 use super::changes::Changes;
-use super::editor::can_edit;
-use super::review::{self, Proposal};
-use super::tabs;
+use super::section::can_edit;
+use super::tabs::tabs;
+use super::{commit, review};
 use crate::db::Connection;
-use crate::libraries::{history, rebase};
+use crate::libraries::history;
+use crate::settings::Draft;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
@@ -15,16 +16,17 @@ use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::views::layout::{Layout, Link};
+use crate::web::views::layout::Layout;
+use crate::web::views::nav::NavLink;
 
 const REVISIONS_ON_A_PAGE: usize = 20;
 
 #[derive(Template)]
 #[template(path = "staff/settings/history.html")]
-struct History<'a> {
+struct HistoryPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
-    tabs: Vec<(Link, bool)>,
+    tabs: Vec<NavLink>,
     entries: Vec<Entry<'a>>,
     older: Option<Address>,
 }
@@ -49,31 +51,24 @@ pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
             who: revision.actor.as_deref().unwrap_or(t.get("command-line")),
             note: &revision.note,
             changes: earlier.map(|earlier| Changes::between(t, scope, &earlier.profile, &revision.profile)),
-            revert: earlier
-                .filter(|_| can_edit(request))
-                .map(|_| scope.path(&format!("/settings/history/{}", revision.number))),
+            revert: (earlier.is_some() && can_edit(request))
+                .then(|| scope.path(&format!("/settings/history/{}", revision.number))),
         }
     });
     let older = revisions.get(REVISIONS_ON_A_PAGE).map(|next| Address::new(request.path()).with("from", next.number));
     let layout = Layout::new(request, scope, t.get("history"));
-    Ok(History { t, layout, tabs: tabs(request, scope), entries: entries.collect(), older }.render()?)
+    Ok(HistoryPage { t, layout, tabs: tabs(request, scope), entries: entries.collect(), older }.render()?)
 }
 
-/// Undoes one revision's changes, and keeps those made since.
+/// The review of undoing one revision.
 pub fn review_revert(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (library, number) = (scope.own_library()?, request.id()?);
-    let revisions = history::back_from(db, library.id, number, 2)?;
-    let (undone, earlier) = match revisions.as_slice() {
-        [undone, earlier] if undone.number == number => (undone, earlier),
-        _ => return Err(HttpError::NotFound("missing-page")),
-    };
-    let wanted = rebase(&undone.profile, &earlier.profile, &library.profile);
+    let reversal =
+        Draft::reverting(db, scope.own_library()?, request.id()?)?.ok_or(HttpError::NotFound("missing-page"))?;
     let mut form = Form::default();
-    form.set("note", request.messages().with("revert-note", "time", request.time(undone.made_at)));
-    Proposal { revision: library.revision, base: library.profile.clone(), wanted }
-        .render(request, scope, db, form, None)
+    form.set("note", request.messages().with("revert-note", "time", request.time(reversal.made_at)));
+    review::render(request, scope, db, &reversal.draft, form, None)
 }
 
 pub fn revert(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    review::commit(request, scope, db, None)
+    commit::submit(request, scope, db, None, &scope.path("/settings/history"))
 }

@@ -1,10 +1,9 @@
-//! The table of periods by material, and ROK_P1.
+//! The table of periods by material, and the loan period of copies with p = 1 (ROK_P1).
 
 use askama::Template;
 
-use super::Fields;
-use super::changes::periods_row_name;
-use super::editor::Section;
+use super::fields::Fields;
+use super::section::{Section, material_row_label, material_row_name, material_rows};
 use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::libraries::library_file::values;
@@ -20,53 +19,67 @@ const COLUMNS: [&str; 3] = ["loan", "renewal", "reservation"];
 
 #[derive(Template)]
 #[template(path = "staff/settings/periods.html")]
-struct Table<'a> {
+struct PeriodFields<'a> {
     t: &'a Messages,
     form: &'a Form,
-    /// A label, and the names of its three fields.
-    rows: Vec<(String, [String; 3])>,
+    rows: Vec<PeriodRow<'a>>,
 }
 
-fn rows() -> impl Iterator<Item = Option<Material>> {
-    [None].into_iter().chain(Material::ALL.map(Some))
+struct PeriodRow<'a> {
+    label: &'a str,
+    /// The names of its fields, one for each of [`COLUMNS`].
+    names: [String; 3],
 }
 
-fn names(row: Option<Material>) -> [String; 3] {
-    COLUMNS.map(|column| format!("{}-{column}", row.map_or("default", Material::name)))
+fn field_name(row: Option<Material>, column: &str) -> String {
+    format!("{}-{column}", material_row_name(row))
 }
 
-fn fill(profile: &Profile, form: &mut Form) {
-    let policy = &profile.policy;
-    for row in rows() {
+fn fill(Profile { policy, .. }: &Profile, form: &mut Form) {
+    for row in material_rows() {
         let periods = if row.is_some() { policy.periods.get(&row).copied() } else { policy.default_periods() };
-        let terms = periods.into_iter().flat_map(|it| [it.loan, it.renewal, it.reservation]);
-        names(row).into_iter().zip(terms).for_each(|(name, term)| form.set(name, term));
+        let Some(periods) = periods else { continue };
+        form.set(field_name(row, "loan"), periods.loan);
+        form.set(field_name(row, "renewal"), periods.renewal);
+        form.set(field_name(row, "reservation"), periods.reservation);
     }
-    form.set("p1_loan_period", policy.p1_loan_period.map(|length| Term::For(length).to_string()).unwrap_or_default());
+    form.set("p1_loan_period", policy.p1_loan_period.map(|period| Term::For(period).to_string()).unwrap_or_default());
 }
 
-fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
-    let mut table = PeriodTable::new();
-    for row in rows() {
-        let [loan, renewal, reservation] = names(row).map(|name| fields.optional(&name, values::term));
-        // An empty cell follows the default row, so only an x blocks.
-        let usual = table.get(&None).copied().unwrap_or(Periods::STANDARD);
-        if loan.or(renewal).or(reservation).is_some() {
-            table.entry(None).or_insert(usual);
-            let (loan, renewal) = (loan.unwrap_or(usual.loan), renewal.unwrap_or(usual.renewal));
-            table.insert(row, Periods { loan, renewal, reservation: reservation.unwrap_or(usual.reservation) });
-        }
-    }
+fn read(fields: &mut Fields<'_>, Profile { policy, .. }: &mut Profile) {
+    let table = read_table(fields);
     // The form shows a default row even where the library has none; left as it was, it is no change.
-    let (policy, mut without_default) = (&mut profile.policy, table.clone());
-    let shown_default = without_default.remove(&None);
-    let candidate = Policy { periods: without_default, ..policy.clone() };
-    let needs_no_default = !policy.periods.contains_key(&None) && candidate.default_periods() == shown_default;
-    policy.periods = if needs_no_default { candidate.periods } else { table };
+    let mut without_default = Policy { periods: table.clone(), ..policy.clone() };
+    let sent_default = without_default.periods.remove(&None);
+    let needs_no_default = !policy.periods.contains_key(&None) && without_default.default_periods() == sent_default;
+    policy.periods = if needs_no_default { without_default.periods } else { table };
     policy.p1_loan_period = fields.required("p1_loan_period", values::p1_loan_period).flatten();
+}
+
+fn read_table(fields: &mut Fields<'_>) -> PeriodTable {
+    let mut table = PeriodTable::new();
+    for row in material_rows() {
+        let loan = fields.optional(&field_name(row, "loan"), values::term);
+        let renewal = fields.optional(&field_name(row, "renewal"), values::term);
+        let reservation = fields.optional(&field_name(row, "reservation"), values::term);
+        if loan.is_none() && renewal.is_none() && reservation.is_none() {
+            continue;
+        }
+        // An empty cell follows the default row, so only an x blocks.
+        let default = *table.entry(None).or_insert(Periods::STANDARD);
+        let periods = Periods {
+            loan: loan.unwrap_or(default.loan),
+            renewal: renewal.unwrap_or(default.renewal),
+            reservation: reservation.unwrap_or(default.reservation),
+        };
+        table.insert(row, periods);
+    }
+    table
 }
 
 fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
     let t = request.messages();
-    Ok(Table { t, form, rows: rows().map(|row| (periods_row_name(t, row), names(row))).collect() }.render()?)
+    let row =
+        |row| PeriodRow { label: material_row_label(t, row), names: COLUMNS.map(|column| field_name(row, column)) };
+    Ok(PeriodFields { t, form, rows: material_rows().map(row).collect() }.render()?)
 }

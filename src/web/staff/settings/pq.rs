@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use askama::Template;
+use strum::{Display, VariantArray};
 
-use super::Fields;
-use super::editor::{Section, can_edit};
+use super::fields::Fields;
+use super::section::{Section, can_edit};
 use crate::accounts::Role;
 use crate::db::Connection;
 use crate::holdings::classes;
@@ -22,10 +23,30 @@ use crate::wording;
 
 pub const SECTION: Section = Section { name: "pq", title: "settings-pq", fill, read, render };
 
-type Side = fn(&mut Cell) -> &mut Mode;
+/// A half of each cell. A field is named by its side, p and q, as in `home:4/`; `*` for p or q sets a whole column or row.
+#[derive(Clone, Copy, Display, VariantArray)]
+enum Side {
+    #[strum(serialize = "home")]
+    Home,
+    #[strum(serialize = "room")]
+    ReadingRoom,
+}
 
-/// A field is named by its side, p and q: `home:4/`. `*` for p or q sets a whole column or row.
-const SIDES: [(&str, Side); 2] = [("home", |cell| &mut cell.home), ("room", |cell| &mut cell.reading_room)];
+impl Side {
+    fn of(self, cell: Cell) -> Mode {
+        match self {
+            Self::Home => cell.home,
+            Self::ReadingRoom => cell.reading_room,
+        }
+    }
+
+    fn set(self, cell: &mut Cell, mode: Mode) {
+        match self {
+            Self::Home => cell.home = mode,
+            Self::ReadingRoom => cell.reading_room = mode,
+        }
+    }
+}
 
 #[derive(Template)]
 #[template(path = "staff/settings/pq.html")]
@@ -40,7 +61,7 @@ struct Grids<'a> {
 }
 
 struct Grid {
-    side: &'static str,
+    side: Side,
     rows: Vec<GridRow>,
 }
 
@@ -54,8 +75,9 @@ struct GridCell {
     name: String,
     label: String,
     value: String,
+    /// The value in the default table.
     standard: String,
-    is_faulty: bool,
+    has_error: bool,
     copies: usize,
     href: Address,
 }
@@ -66,8 +88,8 @@ fn digit(mode: Mode) -> String {
 
 fn fill(profile: &Profile, form: &mut Form) {
     for (p, q) in PqTable::positions() {
-        for (side, mode) in SIDES {
-            form.set(format!("{side}:{p}/{q}"), digit(*mode(&mut profile.policy.pq.get(p, q))));
+        for side in Side::VARIANTS {
+            form.set(format!("{side}:{p}/{q}"), digit(side.of(profile.policy.pq.get(p, q))));
         }
     }
 }
@@ -80,11 +102,12 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     }
     for (p, q) in PqTable::positions() {
         let mut cell = profile.policy.pq.get(p, q);
-        for (side, mode) in SIDES {
+        for side in Side::VARIANTS {
+            // A whole column beats a whole row, which beats the cell.
             let names = [format!("{side}:*/{q}"), format!("{side}:{p}/*"), format!("{side}:{p}/{q}")];
             let Some(name) = names.iter().find(|name| fields.form.is_on(name)) else { continue };
             match Mode::ALL.into_iter().find(|&known| digit(known) == fields.form.value(name)) {
-                Some(chosen) => *mode(&mut cell) = chosen,
+                Some(chosen) => side.set(&mut cell, chosen),
                 None if fields.form.error(name).is_some() => {}
                 None => fields.form.add_error(name, fields.t.with("flaw-mode", "cell", name)),
             }
@@ -94,7 +117,9 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
 }
 
 fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<String, HttpError> {
-    let (t, library, labels) = (request.messages(), scope.own_library()?, &scope.libraries.labels);
+    let t = request.messages();
+    let library = scope.own_library()?;
+    let labels = &scope.libraries.labels;
     let mut counts: HashMap<(P, Q), usize> = HashMap::new();
     for counted in classes::count_by_class(db, library.id)? {
         if let Some(position) = P::parse(&counted.class.facts.p).zip(Q::parse(&counted.class.facts.q)) {
@@ -102,14 +127,14 @@ fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form
         }
     }
     let filter = |code: &'static str| if code.is_empty() { NOT_SET } else { code };
-    let grid = |(side, mode): (&'static str, Side)| {
+    let grid = |&side: &Side| {
         let cell = |p: P, q: Q| {
             let name = format!("{side}:{p}/{q}");
             GridCell {
                 label: wording::position(t, labels, p, q),
                 value: form.value(&name).to_owned(),
-                standard: digit(*mode(&mut Cell::standard(p, q))),
-                is_faulty: form.error(&name).is_some(),
+                standard: digit(side.of(Cell::standard(p, q))),
+                has_error: form.error(&name).is_some(),
                 copies: counts.get(&(p, q)).copied().unwrap_or(0),
                 href: Address::new(scope.path("/copies")).with("p", filter(p.code())).with("q", filter(q.code())),
                 name,
@@ -128,7 +153,7 @@ fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form
         is_admin: request.signed_in()?.user.role == Role::Admin,
         is_in_force: library.policy().circulates(),
         columns: Q::all().map(|q| (q.code(), wording::q_label(t, labels, q))).collect(),
-        grids: SIDES.map(grid).into(),
+        grids: Side::VARIANTS.iter().map(grid).collect(),
     };
     Ok(grids.render()?)
 }

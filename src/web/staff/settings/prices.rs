@@ -2,13 +2,12 @@
 
 use askama::Template;
 
-use super::Fields;
-use super::changes::periods_row_name;
-use super::editor::Section;
+use super::fields::Fields;
+use super::section::{Section, material_row_label, material_row_name, material_rows};
 use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::libraries::library_file::values;
-use crate::rules::{Material, Money, Prices};
+use crate::rules::{Money, Prices};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -19,45 +18,38 @@ pub const SECTION: Section = Section { name: "prices", title: "setting-prices", 
 
 #[derive(Template)]
 #[template(path = "staff/settings/prices.html")]
-struct List<'a> {
+struct PriceFields<'a> {
     t: &'a Messages,
     form: &'a Form,
     /// The name and the label of each daily price.
-    daily: Vec<(&'static str, String)>,
-}
-
-fn rows() -> impl Iterator<Item = (&'static str, Option<Material>)> {
-    [("default", None)].into_iter().chain(Material::ALL.map(|material| (material.name(), Some(material))))
+    daily: Vec<(&'static str, &'a str)>,
 }
 
 fn fill(Profile { prices, .. }: &Profile, form: &mut Form) {
-    let daily = rows().map(|(name, material)| (name, prices.overdue.get(&material).copied()));
-    for (name, price) in daily.chain([("most", prices.most), ("lost", prices.lost)]) {
-        form.set(name, price.as_ref().map(Money::to_string).unwrap_or_default());
+    let written = |price: Option<&Money>| price.map(Money::to_string).unwrap_or_default();
+    for row in material_rows() {
+        form.set(material_row_name(row), written(prices.overdue.get(&row)));
     }
+    form.set("most", written(prices.most.as_ref()));
+    form.set("lost", written(prices.lost.as_ref()));
     form.set("currency", &prices.currency);
 }
 
 fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
-    profile.prices = Prices {
-        overdue: rows()
-            .filter_map(|(name, material)| Some((material, fields.optional(name, values::amount)?)))
-            .collect(),
-        most: fields.optional("most", values::amount),
-        lost: fields.optional("lost", values::amount),
-        currency: fields.required("currency", values::code).unwrap_or_default(),
-    };
+    let mut prices = Prices::default();
+    for row in material_rows() {
+        if let Some(price) = fields.optional(material_row_name(row), values::amount) {
+            prices.overdue.insert(row, price);
+        }
+    }
+    prices.most = fields.optional("most", values::amount);
+    prices.lost = fields.optional("lost", values::amount);
+    prices.currency = fields.required("currency", values::code).unwrap_or_default();
+    profile.prices = prices;
 }
 
 fn render(request: &RequestContext, _: &Scope<'_>, _: &mut Connection, form: &Form) -> Result<String, HttpError> {
     let t = request.messages();
-    Ok(List { t, form, daily: rows().map(|(name, material)| (name, periods_row_name(t, material))).collect() }
-        .render()?)
-}
-
-pub fn lines(t: &Messages, prices: &Prices) -> Vec<String> {
-    let daily = prices.overdue.iter().map(|(&material, &price)| (periods_row_name(t, material), price));
-    let others = [("price-most", prices.most), ("price-lost", prices.lost)];
-    let others = others.into_iter().filter_map(|(message, price)| Some((t.get(message).to_owned(), price?)));
-    daily.chain(others).map(|(name, price)| format!("{name}: {price}")).chain([prices.currency.clone()]).collect()
+    let daily = material_rows().map(|row| (material_row_name(row), material_row_label(t, row))).collect();
+    Ok(PriceFields { t, form, daily }.render()?)
 }

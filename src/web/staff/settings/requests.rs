@@ -3,107 +3,113 @@
 use askama::Template;
 
 use super::changes::Changes;
-use super::review::{self, Proposal};
-use super::{Fields, tabs};
+use super::fields::Fields;
+use super::form::{SettingsForm, Step};
+use super::tabs::tabs;
+use super::{commit, review};
 use crate::accounts::Role;
 use crate::db::Connection;
-use crate::settings::requests::{self, Closing, Request};
+use crate::settings::requests::{self, Decision, Request, RequestState};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::views::layout::{Layout, Link};
+use crate::web::views::layout::Layout;
+use crate::web::views::nav::NavLink;
 
 #[derive(Template)]
 #[template(path = "staff/settings/requests.html")]
-struct Requests<'a> {
+struct RequestsPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
-    tabs: Vec<(Link, bool)>,
-    rows: Vec<Row<'a>>,
-    /// Of the one closed request that the page shows.
+    tabs: Vec<NavLink>,
+    rows: Vec<RequestRow<'a>>,
+    /// When the page shows one closed request, what it asked for.
     changes: Option<Changes<'a>>,
 }
 
-struct Row<'a> {
-    asked: Request,
+struct RequestRow<'a> {
+    request: Request,
     href: String,
     library: &'a str,
+    /// By whom and when.
     sent: String,
     closed: String,
 }
 
-fn render(
+pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render_list(request, scope, requests::list(db, scope.library.map(|library| library.id))?, None)
+}
+
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    let stored = find(request, scope, db)?;
+    render_one(request, scope, db, stored, Form::default())
+}
+
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let stored = find(request, scope, db)?;
+    let is_admin = request.signed_in()?.user.role == Role::Admin;
+    let (decision, done) = match request.read_form::<SettingsForm>()?.step {
+        Step::Withdraw => (Decision::Withdraw, "withdrawn"),
+        _ if !is_admin => return Err(HttpError::Forbidden("forbidden-settings")),
+        Step::Decline => (Decision::Decline, "declined"),
+        _ => return commit::submit(request, scope, db, Some(&stored), request.path()),
+    };
+    let mut form = request.sent();
+    let answer = Fields::new(request.messages(), &mut form).note();
+    if !form.errors.is_empty() {
+        return Ok(Reply::invalid(db.snapshot(|db| render_one(request, scope, db, stored, form))?));
+    }
+    let was_open = request.write(db, stored.library, |tx| requests::close(tx, &stored, decision, &answer))?;
+    Ok(if was_open { Reply::done(request.path(), done) } else { Reply::Redirect(request.path().to_owned()) })
+}
+
+fn find(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Request, HttpError> {
+    requests::find(db, scope.own_library()?.id, request.id()?)?.ok_or(HttpError::NotFound("missing-page"))
+}
+
+/// An open request is shown for review, a closed one with what it asked for.
+fn render_one(
+    request: &RequestContext,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    stored: Request,
+    form: Form,
+) -> Result<String, HttpError> {
+    let draft = stored.draft(db)?;
+    if stored.state == RequestState::Open {
+        return review::render(request, scope, db, &draft, form, Some(&stored));
+    }
+    let changes = Changes::between(request.messages(), scope, &draft.base, &draft.wanted);
+    render_list(request, scope, vec![stored], Some(changes))
+}
+
+fn render_list(
     request: &RequestContext,
     scope: &Scope<'_>,
     listed: Vec<Request>,
     changes: Option<Changes<'_>>,
 ) -> Result<String, HttpError> {
     let t = request.messages();
-    let row = |asked: Request| {
-        let library = scope.libraries.get(asked.library)?;
-        let closed =
-            asked.closed_by.as_ref().zip(asked.closed_at).map(|(who, at)| format!("{who}, {}", request.time(at)));
-        anyhow::Ok(Row {
-            href: scope.of_library(library).path(&format!("/settings/requests/{}", asked.id)),
+    let signed = |who: &str, at| format!("{who}, {}", request.time(at));
+    let mut rows = Vec::new();
+    for stored in listed {
+        let library = scope.libraries.get(stored.library)?;
+        rows.push(RequestRow {
+            href: scope.of_library(library).path(&format!("/settings/requests/{}", stored.id)),
             library: &library.profile.name,
-            sent: format!("{}, {}", asked.requested_by, request.time(asked.requested_at)),
-            closed: closed.unwrap_or_default(),
-            asked,
-        })
-    };
-    let rows = listed.into_iter().map(row).collect::<Result<_, _>>()?;
-    Ok(Requests {
-        t,
-        layout: Layout::new(request, scope, t.get("requests")),
-        tabs: tabs(request, scope),
-        rows,
-        changes,
+            sent: signed(&stored.requested_by, stored.requested_at),
+            closed: stored
+                .closed_by
+                .as_deref()
+                .zip(stored.closed_at)
+                .map(|(who, at)| signed(who, at))
+                .unwrap_or_default(),
+            request: stored,
+        });
     }
-    .render()?)
-}
-
-pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    render(request, scope, requests::list(db, scope.library.map(|library| library.id))?, None)
-}
-
-fn named(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Request, HttpError> {
-    requests::find(db, scope.own_library()?.id, request.id()?)?.ok_or(HttpError::NotFound("missing-page"))
-}
-
-fn render_one(
-    request: &RequestContext,
-    scope: &Scope<'_>,
-    db: &mut Connection,
-    asked: Request,
-    form: Form,
-) -> Result<String, HttpError> {
-    let (base, wanted) = asked.profiles(db)?;
-    if asked.is_open() {
-        return Proposal { revision: asked.base_revision, base, wanted }.render(request, scope, db, form, Some(&asked));
-    }
-    render(request, scope, vec![asked], Some(Changes::between(request.messages(), scope, &base, &wanted)))
-}
-
-pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let asked = named(request, scope, db)?;
-    render_one(request, scope, db, asked, Form::default())
-}
-
-pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (user, asked, mut form) = (&request.signed_in()?.user, named(request, scope, db)?, request.sent());
-    let (closing, done) = match form.value("step") {
-        "withdraw" => (Closing::Withdrawn, "withdrawn"),
-        _ if user.role != Role::Admin => return Err(HttpError::Forbidden("forbidden-settings")),
-        "decline" => (Closing::Declined, "declined"),
-        _ => return review::commit(request, scope, db, Some(&asked)),
-    };
-    let answer = Fields { t: request.messages(), form: &mut form }.note("note");
-    if !form.errors.is_empty() {
-        return Ok(Reply::invalid(db.snapshot(|db| render_one(request, scope, db, asked, form))?));
-    }
-    let was_open = db.change(|db| asked.close(db, closing, &user.name, &answer))?;
-    Ok(if was_open { Reply::done(request.path(), done) } else { Reply::Redirect(request.path().to_owned()) })
+    let layout = Layout::new(request, scope, t.get("requests"));
+    Ok(RequestsPage { t, layout, tabs: tabs(request, scope), rows, changes }.render()?)
 }
