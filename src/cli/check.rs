@@ -5,11 +5,13 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Args;
 
-use super::{exit_code, say, update_index};
+use super::console::{exit_code, say};
+use super::indexing::update_index;
 use crate::config::Config;
 use crate::db::Connection;
 use crate::holdings::{classes, summaries};
 use crate::libraries::Libraries;
+use crate::services::storage;
 use crate::{acquisitions, holdings, search};
 
 #[derive(Args)]
@@ -20,13 +22,14 @@ pub struct Arguments {
 }
 
 pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
-    let mut db = config.open_existing_database()?.connect()?;
+    let mut db = storage::open_existing_database(config)?.connect()?;
     if arguments.repair {
         repair(&mut db)?;
     }
     update_index(config, &mut db)?;
 
-    let (mut checked, mut differences) = (0, 0);
+    let mut checked = 0;
+    let mut differences = 0;
     db.snapshot(|db| {
         for library in Libraries::load(db)?.iter() {
             checked += holdings::check::library(db, library, |record, difference| {
@@ -40,7 +43,7 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
         }
         anyhow::Ok(())
     })?;
-    search::check(&config.open_index()?, &mut db, |record, difference| {
+    search::check(&storage::open_index(config)?, &mut db, |record, difference| {
         differences += 1;
         say(format_args!("index: record {record}: {difference}"));
     })?;

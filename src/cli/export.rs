@@ -6,11 +6,12 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 
-use super::{complain, english, exit_code};
+use super::console::{complain, english, exit_code};
 use crate::config::Config;
 use crate::exchange::export;
 use crate::formats::marc::{self, Writer};
 use crate::libraries::Libraries;
+use crate::services::storage;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -28,7 +29,8 @@ enum Format {
 }
 
 pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
-    let (mut db, t) = (config.open_existing_database()?.connect()?, english()?);
+    let mut db = storage::open_existing_database(config)?.connect()?;
+    let t = english()?;
     let format = match arguments.format {
         Format::Marcxml => marc::Format::MarcXml,
         Format::Iso2709 => marc::Format::Iso2709,
@@ -36,7 +38,8 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
     db.snapshot(|db| {
         let libraries = Libraries::load(db)?;
         let only = arguments.library.as_deref().map(|code| libraries.named(code)).transpose()?;
-        let (mut writer, mut is_whole) = (Writer::begin(BufWriter::new(io::stdout().lock()), format)?, true);
+        let mut writer = Writer::begin(BufWriter::new(io::stdout().lock()), format)?;
+        let mut is_whole = true;
         export::each_record(db, &libraries, only, |id, record| {
             if let Err(cause) = writer.write(record).context("cannot write the export")? {
                 is_whole = false;

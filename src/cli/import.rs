@@ -12,11 +12,13 @@ use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{charset, complain, english, exit_code, say, update_index};
+use super::console::{complain, english, exit_code, parse_charset, say};
+use super::indexing::update_index;
 use crate::audit::Actor;
 use crate::config::Config;
 use crate::exchange::import::{InputFile, Options, Progress, Request, Severity, import_files};
 use crate::formats::charset::Charset;
+use crate::services::storage;
 
 /// How often progress is written where a bar cannot be drawn, as in a log.
 const PROGRESS_LINE_EVERY: Duration = Duration::from_secs(10);
@@ -33,7 +35,7 @@ pub struct Arguments {
     #[arg(long, alias = "rejected", value_name = "FILE")]
     rejects: Option<PathBuf>,
     /// The files' character set, instead of the one that their bytes suggest
-    #[arg(long, value_name = "NAME", value_parser = charset)]
+    #[arg(long, value_name = "NAME", value_parser = parse_charset)]
     encoding: Option<Charset>,
     /// Join a record without 000$x to another library's record of the same publication
     #[arg(long = "match", value_name = "BY", conflicts_with = "local_only")]
@@ -57,7 +59,8 @@ enum Matching {
 }
 
 pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
-    let (mut db, t) = (config.open_database()?.connect()?, english()?);
+    let mut db = storage::open_database(config)?.connect()?;
+    let t = english()?;
     let files: Vec<_> =
         arguments.files.iter().map(|path| InputFile { path: path.clone(), name: path.display().to_string() }).collect();
     let request = Request {
@@ -73,9 +76,11 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
             match_isbn: arguments.matching.is_some(),
         },
     };
-    let (mut rejects, progress) = (rejects(arguments)?, Progress::default());
+    let mut rejects = rejects_file(arguments)?;
+    let progress = Progress::default();
     let bar = ProgressBar::new(100).with_style(ProgressStyle::with_template("{wide_bar} {pos}% {msg}")?);
     let report = thread::scope(|scope| {
+        // Dropping the sender, however the import ends, stops the progress bar.
         let (_working, stopped) = mpsc::channel();
         scope.spawn(|| show_progress(&bar, &progress, stopped));
         import_files(&mut db, &request, &progress, &mut rejects, |notice| {
@@ -88,10 +93,14 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
 
     let report = report?;
     if report.refusal.is_some() {
-        report.lines(&t).iter().for_each(|line| complain(format_args!("error: {line}")));
+        for line in report.lines(&t) {
+            complain(format_args!("error: {line}"));
+        }
         return Ok(ExitCode::FAILURE);
     }
-    report.lines(&t).iter().for_each(say);
+    for line in report.lines(&t) {
+        say(line);
+    }
     if !arguments.dry_run {
         let spinner = ProgressBar::new_spinner().with_message("Indexing");
         spinner.enable_steady_tick(Duration::from_millis(200));
@@ -101,10 +110,10 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
     Ok(exit_code(report.is_clean()))
 }
 
-fn rejects(arguments: &Arguments) -> Result<Box<dyn Write>> {
+fn rejects_file(arguments: &Arguments) -> Result<Box<dyn Write>> {
     let Some(path) = &arguments.rejects else { return Ok(Box::new(io::sink())) };
     let is_input = fs::canonicalize(path)
-        .is_ok_and(|own| arguments.files.iter().any(|it| fs::canonicalize(it).is_ok_and(|it| it == own)));
+        .is_ok_and(|rejects| arguments.files.iter().flat_map(fs::canonicalize).any(|input| input == rejects));
     ensure!(!is_input, "{} is being imported, so the rejected records cannot be written to it", path.display());
     // A mistyped input must not cost the last run's rejected records.
     if arguments.files.iter().any(|file| !file.exists()) {

@@ -6,11 +6,14 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 use clap::Subcommand;
 
-use super::{say, update_index};
+use super::console::say;
+use super::indexing::update_index;
 use crate::audit::Actor;
 use crate::config::Config;
+use crate::db::Connection;
 use crate::formats::text_file::read_text;
 use crate::libraries::{Libraries, LibraryCache, Profile, library_file};
+use crate::services::storage;
 use crate::settings::{Applied, apply};
 
 #[derive(Subcommand)]
@@ -25,17 +28,12 @@ pub enum Command {
 }
 
 pub fn run(config: &Config, command: Command) -> Result<ExitCode> {
-    let mut db = config.open_database()?.connect()?;
+    let mut db = storage::open_database(config)?.connect()?;
     match command {
         Command::Show { code } => say(Libraries::load(&mut db)?.named(&code)?.profile.to_toml()?.trim_end()),
         Command::Apply { files } => {
-            let (profiles, known) = (read_all(&files)?, LibraryCache::default());
-            let applied = db.change_catalogue(|db| {
-                let apply_one = |(profile, path): (_, &PathBuf)| {
-                    apply(db, &known, profile, Actor::CommandLine, "").with_context(|| path.display().to_string())
-                };
-                profiles.iter().zip(&files).map(apply_one).collect::<Result<Vec<_>>>()
-            })?;
+            let profiles = read_all(&files)?;
+            let applied = apply_all(&mut db, &profiles, &files)?;
             for (Profile { code, .. }, applied) in profiles.iter().zip(applied) {
                 say(match applied {
                     Applied::Created => format!("{code}: created"),
@@ -51,10 +49,23 @@ pub fn run(config: &Config, command: Command) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+/// In one transaction. An error names the file of the profile that caused it.
+fn apply_all(db: &mut Connection, profiles: &[Profile], files: &[PathBuf]) -> Result<Vec<Applied>> {
+    let cache = LibraryCache::default();
+    db.change_catalogue(|db| {
+        let mut applied = Vec::new();
+        for (profile, path) in profiles.iter().zip(files) {
+            applied
+                .push(apply(db, &cache, profile, Actor::CommandLine, "").with_context(|| path.display().to_string())?);
+        }
+        Ok(applied)
+    })
+}
+
 fn read_all(files: &[PathBuf]) -> Result<Vec<Profile>> {
     let mut profiles: Vec<Profile> = Vec::new();
     for path in files {
-        let read = || anyhow::Ok(Profile::parse(&read_text(path, library_file::FILE_LIMIT)?)?);
+        let read = || anyhow::Ok(Profile::parse(&read_text(path, library_file::MAX_FILE_BYTES)?)?);
         let profile = read().with_context(|| path.display().to_string())?;
         if let Some(first) = profiles.iter().position(|other| other.code.eq_ignore_ascii_case(&profile.code)) {
             bail!("{} and {} both describe library {}", files[first].display(), path.display(), profile.code);

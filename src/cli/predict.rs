@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use anyhow::{Result, anyhow, ensure};
 use clap::{Args, value_parser};
 
-use super::{english, say};
+use super::console::{english, say};
 use crate::rules::patterns::Pattern;
 
 #[derive(Args)]
@@ -23,10 +23,14 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let t = english()?;
-    let pattern = Pattern::parse(&arguments.pattern).map_err(|fault| anyhow!("--pattern: {}", t.message(&fault)))?;
-    let known = pattern.issue(&arguments.after, None).map_err(|fault| anyhow!("--after: {}", t.message(&fault)))?;
+    let pattern = Pattern::parse(&arguments.pattern).map_err(|error| anyhow!("--pattern: {}", t.message(&error)))?;
+    let known = pattern.issue(&arguments.after, None).map_err(|error| anyhow!("--after: {}", t.message(&error)))?;
     let wanted = arguments.count as usize;
-    let printed = pattern.after(&known).take(wanted).inspect(|issue| say(pattern.written(issue))).count();
+    let mut printed = 0;
+    for issue in pattern.after(&known).take(wanted) {
+        say(pattern.written(&issue));
+        printed += 1;
+    }
     ensure!(printed == wanted, "the pattern allows no further issue");
     Ok(ExitCode::SUCCESS)
 }

@@ -4,12 +4,14 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 
-use super::{say, update_index};
+use super::console::say;
+use super::indexing::update_index;
 use crate::config::Config;
 use crate::search;
+use crate::services::storage;
 
 pub fn run(config: &Config) -> Result<ExitCode> {
-    let mut db = config.open_existing_database()?.connect()?;
+    let mut db = storage::open_existing_database(config)?.connect()?;
     search::request_rebuild(&mut db)?;
     update_index(config, &mut db)?;
     say("The search index is rebuilt.");

@@ -5,12 +5,13 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 
-use super::say;
+use super::console::say;
 use crate::config::Config;
 use crate::web;
 
 pub fn run(config: Config) -> Result<ExitCode> {
-    let (listener, for_kiosks) = (listen(&config)?, listen_for_kiosks(&config)?);
+    let listener = listen(&config)?;
+    let for_kiosks = listen_for_kiosks(&config)?;
     let app = web::App::open(config)?;
     say(format_args!("Polica is serving http://{}/", listener.local_addr()?));
     if let Some(link) = app.setup_link(&format!("http://{}", listener.local_addr()?)) {

@@ -5,11 +5,12 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Subcommand;
 
-use super::say;
-use crate::accounts::credentials::{self, Kind};
+use super::console::say;
+use crate::accounts::credentials::{self, CredentialKind};
 use crate::accounts::users;
 use crate::audit::Actor;
 use crate::config::Config;
+use crate::services::storage;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -18,8 +19,8 @@ pub enum Command {
 }
 
 pub fn run(config: &Config, Command::Add { name }: Command) -> Result<ExitCode> {
-    let mut db = config.open_existing_database()?.connect()?;
+    let mut db = storage::open_existing_database(config)?.connect()?;
     let user = users::named(&mut db, &name)?;
-    say(credentials::issue(&mut db, Actor::CommandLine, &user, Kind::Token)?);
+    say(credentials::issue(&mut db, Actor::CommandLine, &user, CredentialKind::Token)?);
     Ok(ExitCode::SUCCESS)
 }

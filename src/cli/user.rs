@@ -6,13 +6,14 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::Subcommand;
 
-use super::say;
+use super::console::{parse_charset, say};
 use crate::accounts::kiosks::Kiosk;
 use crate::accounts::{Role, User, users};
 use crate::audit::Actor;
 use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::libraries::Libraries;
+use crate::services::storage;
 use crate::support::i18n::Language;
 
 #[derive(Subcommand)]
@@ -35,7 +36,7 @@ pub enum Command {
     /// Set how a kiosk is spoken to over SIP2; what is not given stays
     Kiosk {
         name: String,
-        #[arg(long, value_parser = super::charset)]
+        #[arg(long, value_parser = parse_charset)]
         encoding: Option<Charset>,
         /// Of its messages: sl, sr-Latn, sr-Cyrl or en
         #[arg(long, value_parser = |tag: &str| Language::from_tag(tag).ok_or("use sl, sr-Latn, sr-Cyrl or en"))]
@@ -54,39 +55,40 @@ pub enum Command {
 }
 
 pub fn run(config: &Config, command: Command) -> Result<ExitCode> {
-    let mut db = config.open_database()?.connect()?;
+    let mut db = storage::open_database(config)?.connect()?;
     match command {
         Command::Add { name, role, library, may_change_status, .. } => {
             let libraries = Libraries::load(&mut db)?;
             let library = library.map(|code| libraries.named(&code).map(|library| library.id)).transpose()?;
-            let user = users::add(&mut db, Actor::CommandLine, &name, role, library, &password()?)?;
+            let user = users::add(&mut db, Actor::CommandLine, &name, role, library, &read_password()?)?;
             if may_change_status {
                 users::change(&mut db, Actor::CommandLine, &User { may_change_status, ..user.clone() })?;
             }
             say(format_args!("{}: created", user.name));
         }
         Command::Kiosk { name, encoding, language, needs_pin } => {
-            let (user, was) = (users::named(&mut db, &name)?, Kiosk::named(&mut db, &name)?);
-            let (charset, language) = (encoding.unwrap_or(was.charset), language.unwrap_or(was.language));
+            let user = users::named(&mut db, &name)?;
+            let stored = Kiosk::named(&mut db, &name)?;
+            let kiosk = Kiosk {
+                charset: encoding.unwrap_or(stored.charset),
+                language: language.unwrap_or(stored.language),
+                needs_pin: needs_pin.unwrap_or(stored.needs_pin),
+            };
             ensure!(user.role == Role::Kiosk, "{name} does not have the role kiosk");
-            ensure!(charset.can_be_written(), "SIP2 cannot be spoken in {}", charset.name());
-            Kiosk { charset, language, needs_pin: needs_pin.unwrap_or(was.needs_pin) }.save(
-                &mut db,
-                Actor::CommandLine,
-                &user,
-            )?;
+            ensure!(kiosk.charset.can_be_written(), "SIP2 cannot be spoken in {}", kiosk.charset.name());
+            kiosk.save(&mut db, Actor::CommandLine, &user)?;
             say(format_args!("{}: changed", user.name));
         }
         Command::Password { name, .. } => {
             let user = users::named(&mut db, &name)?;
-            users::set_password(&mut db, Actor::CommandLine, &user, &password()?, None)?;
+            users::set_password(&mut db, Actor::CommandLine, &user, &read_password()?, None)?;
             say(format_args!("{}: password changed", user.name));
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn password() -> Result<String> {
+fn read_password() -> Result<String> {
     let mut line = String::new();
     stdin().lock().take(1 << 16).read_line(&mut line).context("cannot read the password")?;
     Ok(line.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']).to_owned())
