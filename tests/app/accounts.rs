@@ -49,7 +49,8 @@ fn signing_in_leads_on_and_signing_out_ends_it_on_the_server() {
 #[test]
 fn a_sign_in_holds_on_a_second_server_until_it_is_revoked_or_expires() {
     let server = Installation::new().serve();
-    let (first, second) = (server.staff("ana", "admin"), server.sign_in("ana"));
+    let first = server.staff("ana", "admin");
+    let second = server.sign_in("ana");
     let beside = server.second();
     let elsewhere = Staff { server: &beside, header: second.header.clone() };
     assert!(is_signed_in(&elsewhere));
@@ -62,7 +63,9 @@ fn a_sign_in_holds_on_a_second_server_until_it_is_revoked_or_expires() {
 #[test]
 fn a_new_password_needs_the_old_one_and_ends_other_sign_ins() {
     let server = Installation::new().serve();
-    let (here, there, script) = (server.staff("ana", "admin"), server.sign_in("ana"), server.with_token("ana"));
+    let here = server.staff("ana", "admin");
+    let there = server.sign_in("ana");
+    let script = server.with_token("ana");
     let change = |current, new, repeated| {
         here.press(
             &here.get("/staff/account"),
@@ -89,7 +92,9 @@ fn guessing_is_throttled_even_in_parallel_but_not_from_every_address_at_once() {
     });
     let tried = statuses.iter().filter(|&&status| status == 422).count();
     assert!(tried <= 5 && statuses.iter().all(|status| [422, 429].contains(status)), "{statuses:?}");
-    (tried..5).for_each(|_| assert_eq!(from("192.0.2.1", "ugibam"), 422));
+    for _ in tried..5 {
+        assert_eq!(from("192.0.2.1", "ugibam"), 422);
+    }
     assert_eq!(from("203.0.113.9, 192.0.2.1", PASSWORD), 429, "a client cannot claim another address");
     assert_eq!(from("192.0.2.2", PASSWORD), 303);
     server.sql("UPDATE password_attempts SET made_at = '2020-01-01 00:00:00'");
@@ -121,7 +126,9 @@ fn an_administrator_adds_changes_and_disables_users_and_it_is_all_logged() {
     assert!(refused.has("#name[aria-invalid]") && !refused.body.contains(PASSWORD));
     let list = admin.press(&refused, "Dodaj", &[("name", "ana"), ("password", PASSWORD)]);
 
-    let (ana, token, page) = (server.sign_in("ana"), server.with_token("ana"), admin.get(&list.link("ana")));
+    let ana = server.sign_in("ana");
+    let token = server.with_token("ana");
+    let page = admin.get(&list.link("ana"));
     assert_eq!(ana.request("/staff/lib/A/users").status, 403);
     let page = admin.press(&page, "Shrani", &[("role", "library-admin")]);
     assert_eq!(ana.request("/staff/lib/A/users").status, 200);

@@ -42,7 +42,9 @@ fn the_pages_agree_whatever_is_imported_over_whatever() {
         };
         server.import("A", &(0..BOOKS).map(of_book).collect::<Vec<_>>()).succeeds();
         server.library("A", &format!("textbook_locations = ['US']\n[pq]\n{cells}")).succeeds();
-        (1..=BOOKS as u64).for_each(|id| assert_agreement(&server, id));
+        for id in 1..=BOOKS as u64 {
+            assert_agreement(&server, id);
+        }
         server.assert_consistent();
         Ok(())
     });
@@ -53,7 +55,8 @@ fn assert_agreement(server: &Server, id: u64) {
     let local = |comment: &str| {
         WORDING.iter().find(|(union, _)| *union == comment).map_or(comment, |(_, local)| local).to_owned()
     };
-    let (page, rows) = (server.get(&format!("/record/{id}")), server.statuses(id));
+    let page = server.get(&format!("/record/{id}"));
+    let rows = server.statuses(id);
     let lines = [page.fields("intended"), page.fields("remaining")].concat();
     let counted = lines.iter().flat_map(|line| {
         let (comment, count) = line.trim_end_matches(" izv.").split_once(": ").unwrap();

@@ -6,7 +6,8 @@ use crate::support::{record, serving};
 fn a_record_is_cited_exported_and_described() {
     let fields = "010 ## $a961-6055-00-3\n100 ## $c1995\n205 ## $a2. izd.\n210 ## $aKranj$cLipa & sin$d1995\n700 #1 $aKos$bAna Marija\n701 #1 $aŽagar$bJean-Luc\n996 #1 $f7";
     let server = serving("", &[record(1, "$an$ba$cm", "Gore </script>$e100% vodnik", fields)], "7,,C,2031-01-01,,");
-    let (page, link) = (server.get("/record/1/cite"), format!("{}/record/1", server.base));
+    let page = server.get("/record/1/cite");
+    let link = format!("{}/record/1", server.base);
     let styles = [
         "KOS, Ana Marija; ŽAGAR, Jean-Luc. Gore </script>: 100% vodnik. 2. izd. Kranj: Lipa & sin, 1995. ISBN 961-6055-00-3.",
         "Kos, A. M., & Žagar, J.-L. (1995). Gore </script>: 100% vodnik (2. izd.). Lipa & sin.",

@@ -73,8 +73,10 @@ fn reindex_works_beside_a_server() {
 
 #[test]
 fn a_missing_or_damaged_index_is_built_again() {
-    let damages: [fn(&Installation); 2] =
-        [|it| fs::remove_dir_all(it.path("data/index")).unwrap(), |it| it.write("data/index/meta.json", "{")];
+    let damages: [fn(&Installation); 2] = [
+        |installation| fs::remove_dir_all(installation.path("data/index")).unwrap(),
+        |installation| installation.write("data/index/meta.json", "{"),
+    ];
     for damage in damages {
         let installation = Installation::new();
         installation.import("A", &[book(1, &[])]).succeeds();

@@ -10,8 +10,9 @@ fn code(library: &Lending, query: &str) -> String {
 
 #[test]
 fn a_harvest_misses_nothing_while_records_change() {
-    let library = Lending::new("", &Vec::from_iter((2..=450).map(|id| book(id, &[&format!("$f{id}")]))));
-    let (mut page, mut titles) = (library.get("/oai?verb=ListRecords&metadataPrefix=oai_dc"), BTreeSet::new());
+    let library = Lending::new("", &(2..=450).map(|id| book(id, &[&format!("$f{id}")])).collect::<Vec<_>>());
+    let mut page = library.get("/oai?verb=ListRecords&metadataPrefix=oai_dc");
+    let mut titles = BTreeSet::new();
     for round in 0.. {
         titles.extend(page.elements("title"));
         let token = page.elements("resumptionToken").concat();
@@ -35,7 +36,9 @@ fn a_harvest_misses_nothing_while_records_change() {
     }
     assert!(
         titles.len() == 451
-            && ["Knjiga 1", "Knjiga 2 znova", "Knjiga 300 znova", "Knjiga 301"].iter().all(|it| titles.contains(*it))
+            && ["Knjiga 1", "Knjiga 2 znova", "Knjiga 300 znova", "Knjiga 301"]
+                .iter()
+                .all(|title| titles.contains(*title))
     );
 }
 
@@ -51,7 +54,8 @@ fn dates_and_sets_select_and_what_leaves_is_deleted() {
     let listed = |more: &str| {
         let page = library.get(&format!("/oai?verb=ListIdentifiers&metadataPrefix=marcxml&{more}"));
         let ids = |selector| {
-            Vec::from_iter(page.texts(selector).iter().map(|it| it.rsplit(':').next().unwrap().to_owned())).join(" ")
+            let identifiers = page.texts(selector);
+            identifiers.iter().map(|identifier| identifier.rsplit(':').next().unwrap()).collect::<Vec<_>>().join(" ")
         };
         [ids("header:not([status]) identifier"), ids("header[status=deleted] identifier")]
     };

@@ -8,8 +8,19 @@ fn texts(list: &Value, pointer: &str) -> Vec<String> {
     list.as_array()
         .unwrap()
         .iter()
-        .map(|it| it.pointer(pointer).and_then(Value::as_str).unwrap_or_default().to_owned())
+        .map(|item| item.pointer(pointer).and_then(Value::as_str).unwrap_or_default().to_owned())
         .collect()
+}
+
+/// A DAIA item's service "loan" in brief: `+` if it is available or `-` if not, then its limitation or expected date.
+fn loan_service(item: &Value) -> String {
+    for (list, sign) in [("available", '+'), ("unavailable", '-')] {
+        let mut services = item[list].as_array().into_iter().flatten();
+        let Some(service) = services.find(|service| service["service"] == "loan") else { continue };
+        let detail = service.pointer("/limitation/0/id").or(service.get("expected")).and_then(Value::as_str);
+        return format!("{sign}{}", detail.unwrap_or_default().rsplit('#').next().unwrap());
+    }
+    "?".to_owned()
 }
 
 #[test]
@@ -28,25 +39,8 @@ fn every_copy_has_its_pages_status_and_the_services_that_go_with_it() {
     let answer = library.get("/lib/A/daia?format=json&id=404|1");
     let items = &answer.json()["document"][0]["item"];
     assert_eq!((texts(items, "/about"), answer.header("x-daia-version")), (library.statuses(1), "1.0.0"));
-    let loan = |item: &Value| {
-        let own = |list: &str| item[list].as_array().into_iter().flatten().find(|it| it["service"] == "loan").cloned();
-        let detail = |it: Value| {
-            it.pointer("/limitation/0/id")
-                .or(it.get("expected"))
-                .and_then(Value::as_str)
-                .unwrap_or_default()
-                .rsplit('#')
-                .next()
-                .unwrap()
-                .to_owned()
-        };
-        own("available")
-            .map(|it| format!("+{}", detail(it)))
-            .or(own("unavailable").map(|it| format!("-{}", detail(it))))
-            .unwrap_or("?".into())
-    };
     assert_eq!(
-        Vec::from_iter(items.as_array().unwrap().iter().map(loan)).join(" "),
+        items.as_array().unwrap().iter().map(loan_service).collect::<Vec<_>>().join(" "),
         "+ +ShortLoan - +ApprovalRequired + -2026-06-01 - -unknown"
     );
 

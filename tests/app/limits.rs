@@ -24,14 +24,15 @@ fn the_log_and_the_metrics_count_requests_and_name_nobody() {
     library.search("", "skrivnost", "");
     library.try_member("A", "ana", "skrivnost", "");
     library.librarian().get("/api/v1/libraries/A/account?patron=ana");
-    let (lines, metrics) = (library.log_entries(), library.get("/metrics").body);
-    assert!(lines.iter().any(|it| it["route"] == "/search" && it["status"] == 200 && it["time"].is_string()));
+    let lines = library.log_entries();
+    let metrics = library.get("/metrics").body;
+    assert!(lines.iter().any(|line| line["route"] == "/search" && line["status"] == 200 && line["time"].is_string()));
     assert!(
         metrics.contains("polica_requests_total{route=\"/search\",status=\"200\"} 1\n")
             && metrics.contains("polica_index_lag 0\n"),
         "{metrics}"
     );
-    let logged = String::from_iter(lines.iter().map(ToString::to_string)) + &metrics;
+    let logged = lines.iter().map(ToString::to_string).collect::<String>() + &metrics;
     assert!(["skrivnost", "=ana", "Ana", "127.0.0.1"].iter().all(|personal| !logged.contains(personal)));
 }
 

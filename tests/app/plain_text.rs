@@ -6,6 +6,8 @@ use crate::support::{Lending, Page, Staff, record};
 
 const ONE_LINE: &str = r#"=1+1 "'><x-evil onx='1'></script></textarea>&amp;{$x}%0d"#;
 const LINES: &str = "=1+1 \"'><x-evil>\r\nX-Evil: 1\r\nEND:VEVENT\r\nER  - ";
+/// In the order in which a field is given them.
+const HOSTILE: [&str; 2] = [LINES, ONE_LINE];
 
 #[track_caller]
 fn check(path: &str, page: &Page) {
@@ -24,66 +26,63 @@ fn check(path: &str, page: &Page) {
 
 /// One page of each shape that links lead to.
 fn walk(user: &Staff<'_>, starts: &[&str]) -> Vec<(String, Page)> {
-    let (mut waiting, mut shapes, mut pages) =
-        (VecDeque::from_iter(starts.iter().map(|it| it.to_string())), BTreeMap::<_, usize>::new(), Vec::new());
-    while let Some(path) = waiting.pop_front() {
-        let (own, query) = path.split_once('?').unwrap_or((&path, ""));
-        let names = String::from_iter(query.split('&').filter_map(|it| it.split('=').next()).take(1));
-        let seen = shapes.entry(own.replace(|it: char| it.is_ascii_digit(), "") + &names).or_default();
-        if *seen >= if query.is_empty() { 4 } else { 1 } || pages.iter().any(|(known, _)| *known == path) {
+    let mut waiting: VecDeque<_> = starts.iter().map(|start| start.to_string()).collect();
+    let mut visits_by_shape: BTreeMap<String, usize> = BTreeMap::new();
+    let mut pages = Vec::new();
+    while let Some(address) = waiting.pop_front() {
+        let (path, query) = address.split_once('?').unwrap_or((&address, ""));
+        let first_parameter = query.split(['&', '=']).next().unwrap();
+        let shape = path.replace(|character: char| character.is_ascii_digit(), "") + first_parameter;
+        let visits = visits_by_shape.entry(shape).or_default();
+        let max_visits = if query.is_empty() { 4 } else { 1 };
+        if *visits >= max_visits || pages.iter().any(|(known, _)| *known == address) {
             continue;
         }
-        *seen += 1;
-        let page = user.request(&path);
-        check(&path, &page);
-        let links = page
-            .attributes("a[href], link[rel=alternate]", "href")
-            .into_iter()
-            .map(|it| if it.starts_with('?') { format!("{own}{it}") } else { it });
-        waiting.extend(
-            links
-                .filter(|it| it.starts_with('/') && !it.contains("lang="))
-                .map(|it| it.split('#').next().unwrap().to_owned()),
-        );
-        pages.push((path, page));
+        *visits += 1;
+        let page = user.request(&address);
+        check(&address, &page);
+        for href in page.attributes("a[href], link[rel=alternate]", "href") {
+            let href = if href.starts_with('?') { format!("{path}{href}") } else { href };
+            if href.starts_with('/') && !href.contains("lang=") {
+                waiting.push_back(href.split('#').next().unwrap().to_owned());
+            }
+        }
+        pages.push((address, page));
     }
     pages
 }
 
-/// A field that is refused gets the one line instead, and then its own value back. Returns the fields that were taken.
+/// A field that is refused gets the next of [`HOSTILE`], and in the end its own value back. Returns the fields that
+/// took a hostile value.
 fn fill_everything(user: &Staff<'_>, path: &str, tried: &mut BTreeSet<String>) -> Vec<String> {
     let mut taken = Vec::new();
     for index in 0..user.request(path).forms().len() {
-        let Some((button, (action, usual), names)) =
-            user.request(path).forms().into_iter().nth(index).filter(|it| !it.2.is_empty())
-        else {
-            continue;
-        };
-        let mut levels = BTreeMap::from_iter(names.iter().map(|name| (name.clone(), 0)));
-        tried.extend(names);
-        while levels.values().any(|level| *level < 2) {
-            let value = |(name, own): &(String, String)| {
-                (
-                    name.clone(),
-                    levels.get(name).and_then(|&level| [LINES, ONE_LINE].get(level).copied()).unwrap_or(own).to_owned(),
-                )
+        let Some(form) = user.request(path).forms().into_iter().nth(index) else { continue };
+        let (action, usual_fields) = form.submission;
+        let mut refusals: BTreeMap<_, usize> = form.text_fields.iter().map(|name| (name.clone(), 0)).collect();
+        tried.extend(form.text_fields);
+        while refusals.values().any(|count| *count < HOSTILE.len()) {
+            let fill = |(name, usual): &(String, String)| {
+                let hostile = refusals.get(name).and_then(|&count| HOSTILE.get(count).copied());
+                (name.clone(), hostile.unwrap_or(usual).to_owned())
             };
-            let mut reply = user.post(&action, &Vec::from_iter(usual.iter().map(value)));
-            check(&format!("{path}: {button}"), &reply);
-            if reply.status == 200 && button == "Predogled" && reply.texts("button").contains(&"Shrani".into()) {
+            let mut reply = user.post(&action, &usual_fields.iter().map(fill).collect::<Vec<_>>());
+            check(&format!("{path}: {}", form.button), &reply);
+            if reply.status == 200 && form.button == "Predogled" && reply.texts("button").contains(&"Shrani".into()) {
                 reply = user.press(&reply, "Shrani", &[]);
                 check(path, &reply);
             }
             if reply.status < 400 {
-                taken.extend(levels.into_iter().filter(|it| it.1 < 2).map(|it| it.0));
+                taken.extend(refusals.into_iter().filter(|(_, count)| *count < HOSTILE.len()).map(|(name, _)| name));
                 break;
             }
             let mut blamed = reply.attributes("[aria-invalid]", "name");
-            blamed.retain(|name| levels.get(name).is_some_and(|level| *level < 2));
-            levels
-                .iter_mut()
-                .filter(|(name, _)| blamed.is_empty() || blamed.contains(name))
-                .for_each(|(_, level)| *level += 1);
+            blamed.retain(|name| refusals.get(name).is_some_and(|count| *count < HOSTILE.len()));
+            for (name, count) in &mut refusals {
+                if blamed.is_empty() || blamed.contains(name) {
+                    *count += 1;
+                }
+            }
         }
     }
     taken
@@ -102,8 +101,9 @@ fn what_is_typed_stays_text_in_pages_headers_and_exports() {
     }
     library.invoice(1, "R1", &[]).was_done();
     library.user("root", "admin");
-    let (admin, ana) = (library.with_token("root"), library.reader(1));
-    let query = String::from_iter(form_urlencoded::byte_serialize(LINES.as_bytes()));
+    let admin = library.with_token("root");
+    let ana = library.reader(1);
+    let query: String = form_urlencoded::byte_serialize(LINES.as_bytes()).collect();
     let asked = [
         "/search?q=",
         "/lib/A/feed?q=",
@@ -126,24 +126,21 @@ fn what_is_typed_stays_text_in_pages_headers_and_exports() {
         "/record/9/cite",
         "/staff/lib/A/reports.csv?of=accessions&by=supplier",
     ];
-    let starts = Vec::from_iter(
-        ["/admin", "/", "/staff/lib/A/holdings/9", "/staff/lib/A/holdings/3"]
-            .into_iter()
-            .chain(files)
-            .chain(asked.iter().map(String::as_str)),
-    );
+    let mut starts = vec!["/admin", "/", "/staff/lib/A/holdings/9", "/staff/lib/A/holdings/3"];
+    starts.extend(files);
+    starts.extend(asked.iter().map(String::as_str));
 
-    let (mut tried, mut taken) = (BTreeSet::new(), BTreeSet::new());
+    let mut tried = BTreeSet::new();
+    let mut taken = BTreeSet::new();
     for (user, starts) in [(&ana, &["/my", "/my/lists?add=9"][..]), (&admin, &starts)] {
-        let paths = Vec::from_iter(
-            walk(user, starts)
-                .into_iter()
-                .filter(|(_, page)| page.status == 200 && !page.forms().is_empty())
-                .map(|it| it.0),
-        );
-        paths.iter().for_each(|path| taken.extend(fill_everything(user, path, &mut tried)));
+        for (path, page) in walk(user, starts) {
+            if page.status == 200 && !page.forms().is_empty() {
+                taken.extend(fill_everything(user, &path, &mut tried));
+            }
+        }
     }
-    let pages = Vec::from_iter(walk(&admin, &starts).into_iter().chain(walk(&ana, &["/my"])));
+    let mut pages = walk(&admin, &starts);
+    pages.extend(walk(&ana, &["/my"]));
     let showing = pages.iter().filter(|(_, page)| page.text("main").contains("<x-evil")).count();
     assert!(
         tried.len() > 150 && taken.len() > 50 && showing > 50,

@@ -9,7 +9,22 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use crate::support::{DEPARTMENTS, Server, record, serving};
 
 const TITLES: u64 = 4;
-type Moves = BTreeMap<(String, String, String), usize>;
+
+/// The number of copies that make each move.
+type Moves = BTreeMap<Move, usize>;
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Move {
+    from: String,
+    to: String,
+    reservation: String,
+}
+
+#[derive(PartialEq)]
+struct PublicRow {
+    status: String,
+    is_reservable: bool,
+}
 
 fn any_copy() -> impl Strategy<Value = String> {
     let p = select(vec!["", "", "$p1", "$p2", "$p4", "$p5", "$p8"]);
@@ -21,7 +36,11 @@ fn any_copy() -> impl Strategy<Value = String> {
 
 fn any_change() -> impl Strategy<Value = (&'static str, Vec<(&'static str, &'static str)>)> {
     let change = |section, names: Vec<&'static str>, values: Vec<&'static str>| {
-        (Just(section), prop::collection::btree_map(select(names), select(values), 1..4).prop_map(Vec::from_iter))
+        (
+            Just(section),
+            prop::collection::btree_map(select(names), select(values), 1..4)
+                .prop_map(|fields| fields.into_iter().collect::<Vec<_>>()),
+        )
     };
     prop_oneof![
         4 => change("pq", vec!["home:/", "room:/", "home:4/", "home:2/", "room:*/2", "home:*/6", "home:5/*", "room:8/*"], vec!["0", "1", "2", "3"]),
@@ -32,32 +51,34 @@ fn any_change() -> impl Strategy<Value = (&'static str, Vec<(&'static str, &'sta
 }
 
 /// Each public copy's status, and whether it can be reserved, by the unit title that tells it apart.
-fn public_rows(server: &Server) -> BTreeMap<String, (String, bool)> {
+fn public_rows(server: &Server) -> BTreeMap<String, PublicRow> {
     let mut rows = BTreeMap::new();
     for page in (1..=TITLES).map(|id| server.get(&format!("/lib/A/record/{id}"))) {
         let open = page.texts("[data-copy]:has(input:not([disabled])) .particulars > :first-child");
         let names = page.texts("[data-copy] .particulars > :first-child");
-        rows.extend(
-            names
-                .into_iter()
-                .zip(page.fields("status"))
-                .map(|(name, status)| (name.clone(), (status, open.contains(&name)))),
-        );
+        for (name, status) in names.into_iter().zip(page.fields("status")) {
+            let is_reservable = open.contains(&name);
+            rows.insert(name, PublicRow { status, is_reservable });
+        }
     }
     rows
 }
 
-fn real_moves(before: &BTreeMap<String, (String, bool)>, after: &BTreeMap<String, (String, bool)>) -> Moves {
-    let (mut moves, hidden) = (Moves::new(), ("ni v javnem katalogu".to_owned(), false));
+fn real_moves(before: &BTreeMap<String, PublicRow>, after: &BTreeMap<String, PublicRow>) -> Moves {
+    let mut moves = Moves::new();
+    let hidden = PublicRow { status: "ni v javnem katalogu".to_owned(), is_reservable: false };
     for name in before.keys().chain(after.keys().filter(|name| !before.contains_key(*name))) {
-        let (from, to) = (before.get(name).unwrap_or(&hidden), after.get(name).unwrap_or(&hidden));
-        let reservation = match (from.1, to.1) {
+        let from = before.get(name).unwrap_or(&hidden);
+        let to = after.get(name).unwrap_or(&hidden);
+        let reservation = match (from.is_reservable, to.is_reservable) {
             (false, true) => "odslej ga je mogoče rezervirati",
             (true, false) => "ni ga več mogoče rezervirati",
             _ => "",
         };
         if from != to {
-            *moves.entry((from.0.clone(), to.0.clone(), reservation.to_owned())).or_default() += 1;
+            *moves
+                .entry(Move { from: from.status.clone(), to: to.status.clone(), reservation: reservation.to_owned() })
+                .or_default() += 1;
         }
     }
     moves
@@ -75,20 +96,24 @@ fn the_preview_equals_what_saving_does() {
     let cases = (prop::collection::vec(any_copy(), 120), prop::collection::vec(any_change(), 12));
     let outcome = TestRunner::new(config).run(&cases, |(copies, changes)| {
         let title = |id: u64| {
-            let own = copies.iter().zip(0..).filter(|(_, number)| number % TITLES + 1 == id);
-            let fields: String = own
+            let of_title = copies.iter().zip(0..).filter(|(_, number)| number % TITLES + 1 == id);
+            let fields: String = of_title
                 .map(|(copy, number)| format!("996 #1 $hk{number}{}\n", copy.replace('#', &number.to_string())))
                 .collect();
             record(id, if id == 1 { "$bg$cm" } else { "$ba$cm" }, "Naslov", &fields)
         };
         let server = serving(DEPARTMENTS, &(1..=TITLES).map(title).collect::<Vec<_>>(), "");
-        let (admin, mut moved) = (server.staff("admin", "admin"), 0);
+        let admin = server.staff("admin", "admin");
+        let mut moved = 0;
         for (section, fields) in changes {
-            let (before, review, mut previewed) = (public_rows(&server), admin.review(section, &fields), Moves::new());
+            let before = public_rows(&server);
+            let review = admin.review(section, &fields);
+            let mut previewed = Moves::new();
             for row in 1..=review.texts("[data-move]").len() {
                 let field = |name| review.text(&format!("[data-move]:nth-child({row}) [data-field={name}]"));
-                *previewed.entry((field("from"), field("to"), field("reservation"))).or_default() +=
-                    field("count").parse::<usize>().unwrap();
+                *previewed
+                    .entry(Move { from: field("from"), to: field("to"), reservation: field("reservation") })
+                    .or_default() += field("count").parse::<usize>().unwrap();
             }
             if review.has("[data-change]") {
                 admin.press(&review, "Shrani", &[]);

@@ -81,11 +81,10 @@ fn a_form_sent_untouched_changes_nothing() {
 #[test]
 fn two_people_editing_at_once_get_a_conflict_and_lose_nothing() {
     let server = library();
-    let (ana, bor) = (server.staff("ana", "admin"), server.staff("bor", "admin"));
-    let (anas, bors) = (
-        ana.review("pq", &[("home:4/", "0"), ("home:5/", "0")]),
-        bor.review("pq", &[("home:5/", "2"), ("home:6/", "2")]),
-    );
+    let ana = server.staff("ana", "admin");
+    let bor = server.staff("bor", "admin");
+    let anas = ana.review("pq", &[("home:4/", "0"), ("home:5/", "0")]);
+    let bors = bor.review("pq", &[("home:5/", "2"), ("home:6/", "2")]);
     ana.press(&anas, "Shrani", &[]);
     let conflict = bor.press(&bors, "Shrani", &[]);
     let notice = conflict.text("[data-conflict]");
@@ -120,7 +119,8 @@ fn of_parallel_saves_exactly_one_goes_through() {
 #[test]
 fn a_library_sets_its_own_periods_but_asks_for_a_block_or_a_cell() {
     let server = library();
-    let (head, admin) = (server.staff("head", "library-admin --library A"), server.staff("admin", "admin"));
+    let head = server.staff("head", "library-admin --library A");
+    let admin = server.staff("admin", "admin");
     head.press(&head.review("periods", &[("book-loan", "1m"), ("p1_loan_period", "3d")]), "Shrani", &[]);
     assert_eq!(server.statuses(2), ["prosto – na dom, čas izposoje: 1 mes."]);
 
@@ -193,9 +193,12 @@ fn an_invalid_value_returns_the_form_with_the_input_and_the_cause() {
         ("general", "sigla", "50002", ("town", "Ptuj"), "že ima knjižnica B"),
         ("general", "name", "", ("town", "Ptuj"), "Vpišite eno vrstico"),
     ];
-    for (section, field, value, other, cause) in cases {
-        let page = admin.review(section, &[(field, value), other]);
-        assert_eq!((page.status, page.value(field).as_str(), page.value(other.0).as_str()), (422, value, other.1));
+    for (section, field, value, (other_field, other_value), cause) in cases {
+        let page = admin.review(section, &[(field, value), (other_field, other_value)]);
+        assert_eq!(
+            (page.status, page.value(field).as_str(), page.value(other_field).as_str()),
+            (422, value, other_value)
+        );
         assert!(page.text(&format!("#{field}-fault")).contains(cause), "{}", page.text(".faults"));
     }
     let page = admin.review("pq", &[("home:4/", "7"), ("home:5/", "0")]);

@@ -4,7 +4,8 @@ use crate::support::{Installation, book, record, serving};
 fn language_comes_from_the_address_the_cookie_the_browser_and_then_slovenian() {
     let server = serving("", &[book(1, &["$f1"])], "");
     let language = |path, headers: &[(&str, &str)]| server.request(path, headers).attributes("html", "lang").concat();
-    let (cookie, browser) = (("Cookie", "lang=sr-Latn"), ("Accept-Language", "de, en;q=0.8"));
+    let cookie = ("Cookie", "lang=sr-Latn");
+    let browser = ("Accept-Language", "de, en;q=0.8");
     assert_eq!(language("/?lang=sr-Cyrl", &[cookie, browser]), "sr-Cyrl");
     assert_eq!(language("/", &[cookie, browser]), "sr-Latn");
     assert_eq!(language("/?lang=xx", &[browser]), "en");

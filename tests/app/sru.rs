@@ -20,7 +20,8 @@ fn catalogue() -> Server {
 }
 
 fn ask(server: &Server, query: &str, more: &str) -> Page {
-    server.get(&format!("/sru?query={}{more}", String::from_iter(form_urlencoded::byte_serialize(query.as_bytes()))))
+    let query: String = form_urlencoded::byte_serialize(query.as_bytes()).collect();
+    server.get(&format!("/sru?query={query}{more}"))
 }
 
 #[test]
@@ -63,7 +64,9 @@ fn cql_finds_and_sorts() {
 
 #[test]
 fn each_fault_gets_its_diagnostic() {
-    let (server, deep, long) = (catalogue(), "(".repeat(400), "a".repeat(1001));
+    let server = catalogue();
+    let deep = "(".repeat(400);
+    let long = "a".repeat(1001);
     let queries = [
         ("a b", 10),
         (&long, 12),

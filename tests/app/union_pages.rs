@@ -59,7 +59,8 @@ fn holdings_by_library_have_years_counts_and_remarks() {
 
 #[test]
 fn e_dostop_has_one_link_several_or_a_doi() {
-    let (first, second) = ("856 40 $uhttps://example.org/1\n", "856 41 $uhttps://example.org/2\n");
+    let first = "856 40 $uhttps://example.org/1\n";
+    let second = "856 41 $uhttps://example.org/2\n";
     let records = [
         record(1, "$cm", "Ena", &format!("{first}856 42 $uhttps://example.org/related")),
         record(2, "$cm", "Več", &format!("{first}{second}")),

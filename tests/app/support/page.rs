@@ -11,7 +11,15 @@ pub struct Page {
 }
 
 /// A form's address and fields.
-type Sending = (String, Vec<(String, String)>);
+type Submission = (String, Vec<(String, String)>);
+
+pub struct PostForm {
+    /// The text of its first button.
+    pub button: String,
+    /// What that button sends.
+    pub submission: Submission,
+    pub text_fields: Vec<String>,
+}
 
 fn text_of(element: ElementRef<'_>) -> String {
     element.text().collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ")
@@ -41,8 +49,8 @@ impl Page {
         let document = roxmltree::Document::parse(&self.body).unwrap_or_else(|error| panic!("{error}: {}", self.body));
         document
             .descendants()
-            .filter(|it| it.tag_name().name() == name)
-            .map(|it| it.text().unwrap_or_default().to_owned())
+            .filter(|node| node.tag_name().name() == name)
+            .map(|node| node.text().unwrap_or_default().to_owned())
             .collect()
     }
 
@@ -84,30 +92,36 @@ impl Page {
 
     /// Where a browser would post, and what, when the button with this text is pressed.
     #[track_caller]
-    pub fn form_with(&self, button: &str) -> Sending {
+    pub fn form_with(&self, button: &str) -> Submission {
         let pressed = self.select("button").into_iter().find(|found| text_of(*found) == button);
         let pressed = pressed.unwrap_or_else(|| panic!("no button {button:?} in {}", self.text("main")));
         self.sent_by(pressed)
     }
 
-    /// For each form that posts: its first button's text, where it posts what, and the names of its text fields.
-    pub fn forms(&self) -> Vec<(String, Sending, Vec<String>)> {
-        let (button, texts) = (
-            Selector::parse("button").unwrap(),
-            Selector::parse("textarea, input:not([type]), [type=text], [type=search]").unwrap(),
-        );
+    /// Those that post, and have no file.
+    pub fn forms(&self) -> Vec<PostForm> {
+        let buttons = Selector::parse("button").unwrap();
+        let text_fields = Selector::parse("textarea, input:not([type]), [type=text], [type=search]").unwrap();
         let form = |form: ElementRef<'_>| {
-            let (first, names) = (form.select(&button).next()?, form.select(&texts).filter_map(|it| it.attr("name")));
-            Some((text_of(first), self.sent_by(first), names.map(str::to_owned).collect()))
+            let button = form.select(&buttons).next()?;
+            let names = form.select(&text_fields).filter_map(|field| field.attr("name"));
+            Some(PostForm {
+                button: text_of(button),
+                submission: self.sent_by(button),
+                text_fields: names.map(str::to_owned).collect(),
+            })
         };
         self.select("form[method=post]:not([enctype])").into_iter().filter_map(form).collect()
     }
 
-    fn sent_by(&self, pressed: ElementRef<'_>) -> Sending {
+    fn sent_by(&self, pressed: ElementRef<'_>) -> Submission {
         let form =
             pressed.ancestors().filter_map(ElementRef::wrap).find(|parent| parent.value().name() == "form").unwrap();
         let within = |parent: ElementRef<'_>, selector| {
-            parent.select(&Selector::parse(selector).unwrap()).next().map(|it| it.attr("value").unwrap().to_owned())
+            parent
+                .select(&Selector::parse(selector).unwrap())
+                .next()
+                .map(|found| found.attr("value").unwrap().to_owned())
         };
         let controls = Selector::parse("select, textarea, input:not([type=checkbox]), input[checked]").unwrap();
         let fields = form.select(&controls).chain([pressed]).filter_map(|control| {

@@ -24,7 +24,7 @@ pub fn xml(records: &[String]) -> String {
             let indicators = indicators.replace('#', " ");
             let (first, second) = indicators.split_at(1);
             let subfield = |(code, value)| format!("<subfield code='{code}'>{}</subfield>", escaped(value));
-            let subfields: String = subfields.split('$').map(|it| subfield(it.split_at(1))).collect();
+            let subfields: String = subfields.split('$').map(|written| subfield(written.split_at(1))).collect();
             format!("<datafield tag='{tag}' ind1='{first}' ind2='{second}'>{subfields}</datafield>\n")
         }
     };
@@ -33,7 +33,9 @@ pub fn xml(records: &[String]) -> String {
 }
 
 pub fn iso2709(record: &str) -> Vec<u8> {
-    let (mut leader, mut directory, mut body) = ("00000nam  2200000   450 ", String::new(), String::new());
+    let mut leader = "00000nam  2200000   450 ";
+    let mut directory = String::new();
+    let mut body = String::new();
     for (tag, content) in lines(record) {
         let content = match content.split_once(" $") {
             _ if tag == "LDR" => {

@@ -3,9 +3,9 @@ use super::{Installation, Page, Server};
 pub const PASSWORD: &str = "pravilno geslo č";
 
 impl Installation {
-    /// `place` is a role, and for all but `admin` a library: `librarian --library A`.
-    pub fn user(&self, name: &str, place: &str) {
-        self.run_with_input(&format!("user add {name} --password-stdin --role {place}"), PASSWORD).succeeds();
+    /// `role` is a role, and for all but `admin` a library: `librarian --library A`.
+    pub fn user(&self, name: &str, role: &str) {
+        self.run_with_input(&format!("user add {name} --password-stdin --role {role}"), PASSWORD).succeeds();
     }
 }
 
@@ -34,8 +34,8 @@ impl Server {
     }
 
     /// Creates the user, and signs in.
-    pub fn staff(&self, name: &str, place: &str) -> Staff<'_> {
-        self.user(name, place);
+    pub fn staff(&self, name: &str, role: &str) -> Staff<'_> {
+        self.user(name, role);
         self.sign_in(name)
     }
 
@@ -47,7 +47,8 @@ impl Server {
 
 impl Staff<'_> {
     pub fn request(&self, path: &str) -> Page {
-        self.server.request(path, &[(self.header.0, &self.header.1)])
+        let (name, value) = &self.header;
+        self.server.request(path, &[(name, value)])
     }
 
     #[track_caller]
@@ -58,7 +59,8 @@ impl Staff<'_> {
     }
 
     pub fn post(&self, path: &str, fields: &[(String, String)]) -> Page {
-        self.server.post(path, &[(self.header.0, &self.header.1)], fields)
+        let (name, value) = &self.header;
+        self.server.post(path, &[(name, value)], fields)
     }
 
     /// Presses a button of a page after changing some of its form's fields, and follows a redirect.
