@@ -3,14 +3,15 @@
 //! Each action takes the catalogue lock and reads its unit anew under it, so two desks cannot both win.
 
 mod account;
+pub mod activity;
+mod check_in;
+mod check_out;
 mod desk;
 pub mod fines;
-mod handle;
 pub mod history;
 pub mod import;
 mod item;
 pub mod jobs;
-mod lend;
 pub mod letters;
 pub mod notices;
 pub mod privacy;
@@ -19,8 +20,7 @@ mod refusal;
 mod renew;
 pub mod reservations;
 mod reserve;
-mod take_back;
-pub mod tally;
+mod withhold;
 pub mod worklists;
 
 pub use account::{Account, Wish};

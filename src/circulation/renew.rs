@@ -2,8 +2,8 @@
 
 use chrono::NaiveDate;
 
+use super::check_out::restriction;
 use super::item::Course;
-use super::lend::restriction;
 use super::reservations::{self, Reservation};
 use super::{Deed, Desk, Done, Item, Reason, Refusal, Remark, UnitId, fines};
 use crate::db::{Connection, MemberId};

@@ -3,8 +3,8 @@
 use actix_web::http::StatusCode;
 use askama::Template;
 
+use super::feedback::Feedback;
 use super::modes::{Mode, Particulars};
-use super::outcome::Outcome;
 use crate::circulation::{Accepted, Agent, Desk, Item, Reason, Refusal, UnitId};
 use crate::db::{Connection, MemberId};
 use crate::holdings::numbers::{MAX_ENTRY_LENGTH, NumberError};
@@ -32,7 +32,7 @@ struct DeskPage<'a> {
     form: Form,
     here: &'a str,
     departments: Vec<&'a Department>,
-    outcome: Option<Outcome<'a>>,
+    outcome: Option<Feedback<'a>>,
     member: Option<(Member, Tables<'a>)>,
 }
 
@@ -53,7 +53,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let mut state = DeskState::new(request, scope, db, request.sent())?;
     let outcome = state.respond(db)?;
-    let status = outcome.as_ref().map_or(StatusCode::OK, Outcome::status);
+    let status = outcome.as_ref().map_or(StatusCode::OK, Feedback::status);
     Ok(Reply::Html(status, db.snapshot(|db| state.render(db, outcome))?))
 }
 
@@ -75,7 +75,7 @@ impl<'a> DeskState<'a> {
         Ok(Self { request, scope, desk: Desk { here, ..Desk::new(library, Agent::Librarian) }, form, member })
     }
 
-    fn respond(&mut self, db: &mut Connection) -> Result<Option<Outcome<'a>>, HttpError> {
+    fn respond(&mut self, db: &mut Connection) -> Result<Option<Feedback<'a>>, HttpError> {
         let [entry, act, pending, accepted] =
             ["entry", "act", "pending", "accepted"].map(|name| self.form.trimmed(name));
         ["pending", "accepted"].into_iter().for_each(|name| self.form.set(name, ""));
@@ -88,8 +88,8 @@ impl<'a> DeskState<'a> {
             ("cancel", id) => {
                 let member = self.member.as_ref().map_or(MemberId(0), |member| member.id);
                 return Ok(Some(match self.desk.cancel(db, member, id.parse().unwrap_or(0)) {
-                    Ok(()) => Outcome::said(t, t.get("done-cancelled")),
-                    Err(refusal) => Outcome::refused(t, self.scope, &refusal.explained()?.0, false)?,
+                    Ok(()) => Feedback::said(t, t.get("done-cancelled")),
+                    Err(refusal) => Feedback::refused(t, self.scope, &refusal.explained()?.0, false)?,
                 }));
             }
             _ => return self.order(db, &act, ""),
@@ -113,10 +113,10 @@ impl<'a> DeskState<'a> {
         ["until", "open_ended", "to"].into_iter().for_each(|name| self.form.set(name, ""));
     }
 
-    fn scan(&mut self, db: &mut Connection, entry: &str) -> Result<Option<Outcome<'a>>, HttpError> {
+    fn scan(&mut self, db: &mut Connection, entry: &str) -> Result<Option<Feedback<'a>>, HttpError> {
         let (t, library, mode) = (self.request.messages(), self.desk.library.id, self.form.trimmed("mode"));
         if entry.chars().count() > MAX_ENTRY_LENGTH {
-            return Ok(Some(Outcome::refusal(t, t.count("miss-too-long", MAX_ENTRY_LENGTH))));
+            return Ok(Some(Feedback::refusal(t, t.count("miss-too-long", MAX_ENTRY_LENGTH))));
         }
         if let Some(name) = Mode::commanded(entry) {
             self.form.set("mode", name);
@@ -134,17 +134,17 @@ impl<'a> DeskState<'a> {
                 let (found, total) =
                     if is_name { members::search(db, library, entry, 0, MEMBERS_OFFERED)? } else { Default::default() };
                 return Ok(Some(match total {
-                    0 => Outcome::refusal(t, t.with("desk-unknown", "entry", entry)),
-                    _ => Outcome::choice(t, found, total),
+                    0 => Feedback::refusal(t, t.with("desk-unknown", "entry", entry)),
+                    _ => Feedback::choice(t, found, total),
                 }));
             }
-            (Err(refusal), _) => return Ok(Some(Outcome::refused(t, self.scope, &refusal.explained()?.0, false)?)),
+            (Err(refusal), _) => return Ok(Some(Feedback::refused(t, self.scope, &refusal.explained()?.0, false)?)),
         }
         Ok(None)
     }
 
     /// `order` is a mode's name and a unit's id, with a colon between.
-    fn order(&mut self, db: &mut Connection, order: &str, accepted: &str) -> Result<Option<Outcome<'a>>, HttpError> {
+    fn order(&mut self, db: &mut Connection, order: &str, accepted: &str) -> Result<Option<Feedback<'a>>, HttpError> {
         let (t, library) = (self.request.messages(), self.desk.library);
         let parsed = order.split_once(':').and_then(|(mode, unit)| Some((Mode::named(mode)?, UnitId::parse(unit)?)));
         let Some((mode, unit)) = parsed else { return Ok(None) };
@@ -154,16 +154,16 @@ impl<'a> DeskState<'a> {
         let with = Particulars { member: self.member.as_ref().map(|member| member.id), until, to };
 
         let refusal = if until.is_none() && !typed.is_empty() {
-            Outcome::refusal(t, t.get("flaw-date"))
+            Feedback::refusal(t, t.get("flaw-date"))
         } else if mode.needs_member() && self.member.is_none() {
-            Outcome::refusal(t, t.get("desk-needs-member"))
+            Feedback::refusal(t, t.get("desk-needs-member"))
         } else {
             match mode.apply(db, &Desk { accepted: Accepted::These(accepted), ..self.desk }, &unit, &with) {
                 Ok(done) => {
                     if mode == Mode::Lose {
                         self.form.set("mode", USUAL_MODE);
                     }
-                    return Ok(Some(Outcome::done(t, self.scope, &done)?));
+                    return Ok(Some(Feedback::done(t, self.scope, &done)?));
                 }
                 Err(refusal) => {
                     let (reasons, can_confirm) = refusal.explained()?;
@@ -171,7 +171,7 @@ impl<'a> DeskState<'a> {
                         self.form.set("pending", order);
                         self.form.set("accepted", Vec::from_iter(reasons.iter().map(Reason::code)).join(" "));
                     }
-                    Outcome::refused(t, self.scope, &reasons, can_confirm)?
+                    Feedback::refused(t, self.scope, &reasons, can_confirm)?
                 }
             }
         };
@@ -179,7 +179,7 @@ impl<'a> DeskState<'a> {
         Ok(Some(refusal.about(self.scope, &item)?.with_holder(self.scope, item.member(db, library.id)?)))
     }
 
-    fn render(mut self, db: &mut Connection, outcome: Option<Outcome<'a>>) -> Result<String, HttpError> {
+    fn render(mut self, db: &mut Connection, outcome: Option<Feedback<'a>>) -> Result<String, HttpError> {
         let (t, scope, desk) = (self.request.messages(), self.scope, self.desk);
         self.form.set("member", self.member.as_ref().map(|member| member.id.to_string()).unwrap_or_default());
         let tables = self.member.as_ref().map(|member| Tables::load(t, scope, db, &desk, member)).transpose()?;

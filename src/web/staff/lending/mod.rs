@@ -1,9 +1,9 @@
 //! The desk, and the work around it.
 
 pub mod desk;
+mod feedback;
 mod modes;
 pub mod notices;
-mod outcome;
 pub mod slip;
 pub mod today;
 pub mod worklist;

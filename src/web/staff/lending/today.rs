@@ -3,7 +3,7 @@
 use askama::Template;
 
 use crate::circulation::worklists::Worklist;
-use crate::circulation::{Agent, Desk, notices, tally};
+use crate::circulation::{Agent, Desk, activity, notices};
 use crate::db::Connection;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -47,7 +47,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     }
     let letters = notices::letters_to_print(db, desk.library.id, request.app.mailer.is_some())?;
     tiles.push(("notices", Link::new(t.get("notices-to-print"), scope.path("/notices")), letters));
-    let days = tally::days(db, desk.library.id, desk.today, DAYS)?;
+    let days = activity::days(db, desk.library.id, desk.today, DAYS)?;
     let most = days.iter().map(|day| day.loans.max(day.returns)).max().unwrap_or(0);
     let page = Today {
         t,

@@ -1,7 +1,7 @@
 //! A unit is scanned as being here: returned, found, prepared, pulled from the shelf, or arrived.
 
 use super::{
-    Agent, Deed, Desk, Done, Item, Reason, Refusal, Remark, UnitId, fines, history, queue, reservations, tally,
+    Agent, Deed, Desk, Done, Item, Reason, Refusal, Remark, UnitId, activity, fines, history, queue, reservations,
 };
 use crate::db::Connection;
 use crate::rules::LoanStatus;
@@ -37,7 +37,7 @@ impl Desk<'_> {
         let mut remarks = Vec::from_iter(is_priced.then_some(Remark::LossMayBeCharged));
         if deed == Deed::Returned {
             remarks = self.close_loan(db, &item)?;
-            tally::count(db, self.library.id, self.today, 0, 1)?;
+            activity::count(db, self.library.id, self.today, 0, 1)?;
         }
         if let Some(mut onward) = self.offer(db, &mut item)? {
             remarks.append(&mut onward);

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::item::Course;
-use super::{Agent, Deed, Desk, Done, Item, Reason, Refusal, Remark, UnitId, fines, queue, reservations, tally};
+use super::{Agent, Deed, Desk, Done, Item, Reason, Refusal, Remark, UnitId, activity, fines, queue, reservations};
 use crate::db::schema::unit_states;
 use crate::db::{Connection, MemberId};
 use crate::members::Member;
@@ -48,7 +48,7 @@ impl Desk<'_> {
                 self.end(db, fulfilled)?;
             }
             self.serve_queue(db, item.record(), None)?;
-            tally::count(db, self.library.id, self.today, 1, 0)?;
+            activity::count(db, self.library.id, self.today, 1, 0)?;
             Ok(Done { deed: Deed::Lent, remarks: restriction(&item), item })
         })
     }

@@ -14,7 +14,7 @@ use crate::wording::{self, Worded};
 
 #[derive(Template)]
 #[template(path = "staff/lending/outcome.html")]
-pub struct Outcome<'a> {
+pub struct Feedback<'a> {
     t: &'a Messages,
     /// `done`, `notice`, `doubt` or `refused`.
     tone: &'static str,
@@ -26,7 +26,7 @@ pub struct Outcome<'a> {
     members: Vec<Member>,
 }
 
-impl<'a> Outcome<'a> {
+impl<'a> Feedback<'a> {
     fn new(t: &'a Messages, tone: &'static str, heading: impl Into<String>) -> Self {
         Self { t, tone, heading: heading.into(), item: None, lines: Vec::new(), links: Vec::new(), members: Vec::new() }
     }
