@@ -24,6 +24,7 @@ mod search;
 mod serials;
 mod services;
 mod settings;
+mod statistics;
 mod support;
 mod web;
 mod wording;

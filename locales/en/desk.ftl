@@ -24,6 +24,7 @@ desk-to = To the department
 desk-advice = Change the action with ↑ and ↓, or type *2 and Enter. Enter alone finishes with the member.
 desk-no-member = Scan a member’s card or type their name. A return needs no card.
 desk-needs-member = First scan the member’s card.
+unknown-card = Card { $card }, which no member has
 desk-unknown = ‘{ $entry }’ is no copy and no member of this library.
 desk-close = Finish
 desk-offline = The server did not answer, or your sign-in has ended. Reload the page and check whether this was recorded.

@@ -24,6 +24,7 @@ desk-to = V oddelek
 desk-advice = Dejanje zamenjate z ↑ in ↓ ali z vnosom, kot je *2. Samo Enter konča delo s članom.
 desk-no-member = Odčitajte izkaznico ali vpišite ime člana. Za vračilo izkaznica ni potrebna.
 desk-needs-member = Najprej odčitajte izkaznico člana.
+unknown-card = Izkaznica { $card }, ki je nima noben član
 desk-unknown = »{ $entry }« ni izvod in ni član te knjižnice.
 desk-close = Končaj
 desk-offline = Strežnik ni odgovoril ali pa je prijava potekla. Osvežite stran in preverite, ali je vnos zabeležen.

@@ -24,6 +24,7 @@ desk-to = U odeljenje
 desk-advice = Radnju menjate sa ↑ i ↓ ili unosom kao što je *2. Samo Enter završava rad sa članom.
 desk-no-member = Očitajte člansku kartu ili upišite ime člana. Za vraćanje karta nije potrebna.
 desk-needs-member = Prvo očitajte člansku kartu.
+unknown-card = Članska karta { $card }, koju nema nijedan član
 desk-unknown = „{ $entry }“ nije ni primerak ni član ove biblioteke.
 desk-close = Završi
 desk-offline = Server nije odgovorio ili je prijava istekla. Osvežite stranicu i proverite da li je unos zabeležen.

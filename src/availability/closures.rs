@@ -1,4 +1,4 @@
-//! What a changed calendar does to open loans.
+//! What a changed calendar does to due dates and pick-up deadlines.
 
 use std::collections::BTreeSet;
 
@@ -6,38 +6,45 @@ use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
 
-use crate::db::schema::{past_closures, unit_states};
+use super::{loans, unit_states};
+use crate::db::schema::past_closures;
 use crate::db::{Connection, LibraryId, insert_all};
 use crate::libraries::Library;
-use crate::rules::{Calendar, Loan, LoanStatus};
+use crate::rules::{self, Calendar};
 use crate::support::clock;
 
-/// Moves on the dates that now fall on a closed day, and remembers the closed days that an overdue loan has passed.
+/// Moves the dates that now fall on a closed day, and remembers the closed days that an overdue loan has passed.
 pub fn follow(db: &mut Connection, before: &Calendar, library: &Library) -> Result<()> {
-    let (calendar, today) = (&library.profile.calendar, clock::today());
+    let calendar = &library.profile.calendar;
     if calendar == before {
         return Ok(());
     }
-    let running = || {
-        let own = unit_states::table.filter(unit_states::library_id.eq(library.id));
-        own.filter(unit_states::status.ne(LoanStatus::Lost.code()).and(unit_states::status_date.ne(Loan::NO_END)))
-    };
-    let dates: Vec<Option<NaiveDate>> = running().select(unit_states::status_date).distinct().load(db)?;
-    let dates: BTreeSet<_> = dates.into_iter().flatten().collect();
-    for &due in dates.iter().filter(|&&due| calendar.is_closed(due) && (due >= today || !before.is_closed(due))) {
-        let moved = running().filter(unit_states::status_date.eq(due));
-        diesel::update(moved).set(unit_states::status_date.eq(calendar.open_from(due))).execute(db)?;
+    let today = clock::today();
+    let mut dates = loans::due_dates(db, library.id)?;
+    dates.extend(unit_states::deadlines(db, library.id)?);
+    dates.retain(|&date| Some(date) != rules::Loan::NO_END);
+    for &date in &dates {
+        if calendar.is_closed(date) && (date >= today || !before.is_closed(date)) {
+            let next_open_day = calendar.open_from(date);
+            loans::move_due_date(db, library.id, date, next_open_day)?;
+            unit_states::move_deadline(db, library.id, date, next_open_day)?;
+        }
     }
 
+    let Some(earliest) = dates.first() else { return Ok(()) };
     let known = past(db, library.id)?;
-    let passed = dates.first().into_iter().flat_map(NaiveDate::iter_days).take_while(|&day| day < today);
-    let reopened = passed.filter(|&day| before.is_closed(day) && !calendar.is_closed(day) && !known.contains(&day));
-    let rows = reopened.map(|day| (past_closures::library_id.eq(library.id), past_closures::day.eq(day)));
-    Ok(insert_all!(db, past_closures::table, Vec::from_iter(rows))?)
+    let reopened: Vec<_> = earliest
+        .iter_days()
+        .take_while(|&day| day < today)
+        .filter(|&day| before.is_closed(day) && !calendar.is_closed(day) && !known.contains(&day))
+        .map(|day| (past_closures::library_id.eq(library.id), past_closures::day.eq(day)))
+        .collect();
+    Ok(insert_all!(db, past_closures::table, reopened)?)
 }
 
 /// The days on which the library was closed although its calendar no longer says so.
 pub fn past(db: &mut Connection, library: LibraryId) -> Result<BTreeSet<NaiveDate>> {
-    let own = past_closures::table.filter(past_closures::library_id.eq(library));
-    Ok(own.select(past_closures::day).load(db)?.into_iter().collect())
+    let days =
+        past_closures::table.filter(past_closures::library_id.eq(library)).select(past_closures::day).load(db)?;
+    Ok(days.into_iter().collect())
 }

@@ -5,59 +5,69 @@ use std::collections::HashMap;
 use anyhow::Result;
 use chrono::NaiveDate;
 
-use super::reservations::{self, Reservation};
-use super::{Desk, Item, Reason, fines};
-use crate::availability::closures;
+use super::fines;
+use super::item::Item;
+use super::refusal::Reason;
+use super::renew::renewal_terms;
+use crate::availability::reservations::{self, Reservation};
+use crate::availability::{UnitId, closures};
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
-use crate::members::Member;
+use crate::libraries::Library;
+use crate::members::{Member, charges};
 use crate::rules::Money;
 
 pub struct Account {
-    /// Loans, and what a loans file has put on the card.
-    pub borrowed: Vec<Borrowed>,
-    pub wishes: Vec<Wish>,
-    /// Of the wishes.
+    /// Loans, and whatever else a loans file has put on the card.
+    pub loans: Vec<AccountLoan>,
+    pub reservations: Vec<AccountReservation>,
+    /// The titles that are reserved.
     pub titles: HashMap<RecordId, Title>,
     pub debt: Money,
 }
 
-pub struct Borrowed {
+pub struct AccountLoan {
     pub item: Item,
-    /// Not yet charged.
+    /// Accrued, but not yet charged.
     pub fine: Money,
-    /// The new due date, or the first thing that stands in its way.
+    /// The due date that a renewal would give, or the first thing that blocks it.
     pub renewal: Result<NaiveDate, Reason>,
 }
 
-pub struct Wish {
+pub struct AccountReservation {
     pub reservation: Reservation,
-    /// In the queue, until a copy is set aside.
+    /// The place in the queue, until a copy is set aside.
     pub place: Option<usize>,
-    pub item: Option<Item>,
+    pub set_aside: Option<Item>,
 }
 
 impl Account {
-    pub fn load(db: &mut Connection, desk: &Desk<'_>, member: &Member) -> Result<Self> {
-        let (mut items, own) = (Item::of_member(db, member)?, reservations::of_member(db, member.id)?);
-        let wished: Vec<_> = own.iter().map(|reservation| reservation.record).collect();
-        let all: Vec<_> = items.iter().map(Item::record).chain(wished.iter().copied()).collect();
-        let queues = reservations::of_records(db, member.library_id, &all)?;
-        let (debt, past_closures) = (fines::debt(db, member.id)?, closures::past(db, member.library_id)?);
+    pub fn load(db: &mut Connection, library: &Library, today: NaiveDate, member: &Member) -> Result<Self> {
+        let mut items = Item::of_member(db, member)?;
+        let open = reservations::of_member(db, member.id)?;
+        let reserved_records: Vec<_> = open.iter().map(|reservation| reservation.record).collect();
+        let all_records: Vec<_> = items.iter().map(Item::record).chain(reserved_records.iter().copied()).collect();
+        let queues = reservations::of_records(db, library.id, &all_records)?;
+        let debt = charges::debt(db, member.id)?;
+        let past_closures = closures::past(db, library.id)?;
+        let titles = records::titles(db, &reserved_records)?.into_iter().map(|title| (title.id, title)).collect();
 
-        let wish = |reservation: Reservation| {
-            let at = items.iter().position(|item| reservation.set_aside() == Some(item.id()));
-            Wish { place: reservation.place(&queues), item: at.map(|at| items.remove(at)), reservation }
-        };
-        let wishes = own.into_iter().map(wish).collect();
-        let borrowed = |item: Item| Borrowed {
-            fine: fines::accrued(desk, &item, member, &past_closures),
-            renewal: desk
-                .renewal(&item, Some(member), debt, &queues)
-                .and_then(|(due, doubts)| doubts.into_iter().next().map_or(Ok(due), Err)),
+        let mut reservations = Vec::new();
+        for reservation in open {
+            let position = items.iter().position(|item| reservation.set_aside() == Some(item.id()));
+            let set_aside = position.map(|position| items.remove(position));
+            reservations.push(AccountReservation { place: reservation.place(&queues), set_aside, reservation });
+        }
+        let loan = |item: Item| AccountLoan {
+            fine: fines::accrued(library, today, &item, member, &past_closures),
+            renewal: renewal_terms(library, today, &item, Some(member), debt, &queues)
+                .and_then(|terms| terms.blocks.into_iter().next().map_or(Ok(terms.due), Err)),
             item,
         };
-        let titles = records::titles(db, &wished)?.into_iter().map(|title| (title.id, title)).collect();
-        Ok(Self { borrowed: items.into_iter().map(borrowed).collect(), wishes, titles, debt })
+        Ok(Self { loans: items.into_iter().map(loan).collect(), reservations, titles, debt })
+    }
+
+    pub fn renewable(&self) -> Vec<UnitId> {
+        self.loans.iter().filter(|loan| loan.renewal.is_ok()).map(|loan| loan.item.id()).collect()
     }
 }

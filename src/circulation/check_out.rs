@@ -1,86 +1,105 @@
 //! Lends a unit.
 
 use chrono::NaiveDate;
-use diesel::prelude::*;
 
-use super::item::Course;
-use super::{Agent, Deed, Desk, Done, Item, Reason, Refusal, Remark, UnitId, activity, fines, queue, reservations};
-use crate::db::schema::unit_states;
-use crate::db::{Connection, MemberId};
-use crate::members::Member;
-use crate::rules::{Loan, LoanStatus, Mode, Purpose};
+use super::desk::Desk;
+use super::item::Item;
+use super::outcome::{Action, Alert, Outcome};
+use super::refusal::{Reason, Refusal};
+use super::{activity, blocks, due_dates, queue, state};
+use crate::availability::loans::{self, NewLoan};
+use crate::availability::{UnitId, reservations, uncollected};
+use crate::db::MemberId;
+use crate::libraries::Transaction;
+use crate::members::{Member, charges};
+use crate::rules::{LoanStatus, Mode, Purpose};
 
-impl Desk<'_> {
-    /// `until` replaces the due date that the rules give; [`Loan::NO_END`] leaves it open.
-    pub fn lend(
-        &self,
-        db: &mut Connection,
-        member: MemberId,
-        unit: &UnitId,
-        purpose: Purpose,
-        until: Option<NaiveDate>,
-    ) -> Result<Done, Refusal> {
-        db.change_catalogue(|db| {
-            let (member, mut item, policy) = (self.member(db, member)?, self.item(db, unit)?, self.library.policy());
-            let taken = taken(&item, &member)?;
-            let terms = policy.lending(item.title.facts.material, &item.copy.holding.facts, purpose);
-            let terms = terms.map_err(Reason::Barred)?;
-            let restricted = match terms.mode {
-                Mode::Conditional => Some(Reason::Conditional(terms.marks.p, terms.marks.q)),
-                Mode::DeskOnly if self.agent != Agent::Librarian => Some(Reason::DeskOnly),
-                _ => None,
-            };
-            let standing = self.standing(&member, fines::debt(db, member.id)?)?;
-            let due = match (until, terms.period) {
-                (Some(until), _) => self.chosen_date(until)?,
-                (None, Some(period)) => self.library.profile.calendar.due(self.today, period),
-                (None, None) => self.today,
-            };
-            self.weigh([taken, restricted, standing, self.at_limit(db, &member)?].into_iter().flatten().collect())?;
-
-            // Away from its own department only as a transfer left it, or on a bookmobile.
-            let place = self.here.filter(|here| here.bookmobile).or(item.department(policy));
-            item.patron = Some(member.card.clone());
-            item.course = Course { lent_on: Some(self.today), ..Course::default() };
-            item.put(db, self.library, Some(Loan { status: purpose.status(), date: Some(due) }), place)?;
-            queue::seen(db, &item)?;
-            for fulfilled in reservations::of_member(db, member.id)?.iter().filter(|it| it.is_for(&item)) {
-                self.end(db, fulfilled)?;
-            }
-            self.serve_queue(db, item.record(), None)?;
-            activity::count(db, self.library.id, self.today, 1, 0)?;
-            Ok(Done { deed: Deed::Lent, remarks: restriction(&item), item })
-        })
-    }
-
-    pub(super) fn chosen_date(&self, until: NaiveDate) -> Result<NaiveDate, Reason> {
-        let is_exact = Some(until) == Loan::NO_END || self.not_past(until)? == self.today;
-        Ok(if is_exact { until } else { self.library.profile.calendar.open_from(until) })
-    }
-
-    fn at_limit(&self, db: &mut Connection, member: &Member) -> Result<Option<Reason>, Refusal> {
-        let Some(most) = self.category(member).loans else { return Ok(None) };
-        let on_card = unit_states::library_id.eq(self.library.id).and(unit_states::patron.eq(&member.card));
-        let is_loan = unit_states::status.eq_any(Purpose::ALL.map(|purpose| purpose.status().code()));
-        let loans: i64 = unit_states::table.filter(on_card.and(is_loan)).count().get_result(db)?;
-        Ok((loans >= most.into()).then_some(Reason::LoanLimit(most)))
-    }
+pub struct CheckOut<'a> {
+    pub member: MemberId,
+    pub unit: &'a UnitId,
+    pub purpose: Purpose,
+    /// Replaces the due date that the rules give.
+    pub until: Option<NaiveDate>,
 }
 
-/// What the unit's present status has against a loan: for good, or as a doubt.
-fn taken(item: &Item, member: &Member) -> Result<Option<Reason>, Reason> {
-    let is_theirs = item.patron.as_ref() == Some(&member.card);
+pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'_>) -> Result<Outcome, Refusal> {
+    let policy = tx.library.policy();
+    let member = blocks::known_member(tx, request.member)?;
+    let mut item = Item::get(tx.db, tx.library.id, request.unit)?;
+    let due = validate(tx, desk, request, &member, &item)?;
+
+    let here = desk.department(policy);
+    // An item is away from its own department only as a transfer left it, or on a bookmobile.
+    let place = here.filter(|here| here.bookmobile).or(item.department(policy));
+    let loan = NewLoan {
+        library_id: tx.library.id,
+        copy_id: item.copy.id,
+        unit: item.unit.key.clone(),
+        purpose: request.purpose,
+        member_id: Some(member.id),
+        unknown_card: None,
+        member_category: Some(member.category.clone()),
+        department: here.or(place).map(|department| department.code.clone()),
+        channel: desk.channel,
+        lent_on: Some(tx.today),
+        due_on: Some(due),
+        is_from_item: false,
+    };
+    state::lend(tx, &mut item, loan, place)?;
+    uncollected::remove(tx.db, request.unit)?;
+    for reservation in reservations::of_member(tx.db, member.id)? {
+        if item.is_wanted_by(&reservation) {
+            queue::end_reservation(tx, &reservation)?;
+        }
+    }
+    queue::serve(tx, item.record(), None)?;
+    activity::note_loan(tx, &member)?;
+    Ok(Outcome { action: Action::Lent, alerts: Alert::restriction(&item).into_iter().collect(), item })
+}
+
+/// Returns the due date of a loan that may go ahead.
+fn validate(
+    tx: &mut Transaction<'_>,
+    desk: &Desk<'_>,
+    request: &CheckOut<'_>,
+    member: &Member,
+    item: &Item,
+) -> Result<NaiveDate, Refusal> {
+    let library = tx.library;
+    let status_block = check_status(item, member)?;
+    let terms = library.policy().lending(item.material(), &item.copy.holding.facts, request.purpose);
+    let terms = terms.map_err(Reason::Barred)?;
+    let mode_block = match terms.mode {
+        Mode::Conditional => Some(Reason::Conditional(terms.marks.p, terms.marks.q)),
+        Mode::DeskOnly if !desk.is_staffed() => Some(Reason::DeskOnly),
+        _ => None,
+    };
+    let member_block = blocks::check_member(library, tx.today, member, charges::debt(tx.db, member.id)?)?;
+    let due = match (request.until, terms.period) {
+        (Some(until), _) => due_dates::chosen(library, tx.today, until)?,
+        (None, Some(period)) => library.profile.calendar.due(tx.today, period),
+        (None, None) => tx.today,
+    };
+    let limit_block = check_loan_limit(tx, member)?;
+    desk.check_overrides([status_block, mode_block, member_block, limit_block].into_iter().flatten().collect())?;
+    Ok(due)
+}
+
+/// `Err` is a block that is final, and `Ok(Some(..))` one that may be overridden.
+fn check_status(item: &Item, member: &Member) -> Result<Option<Reason>, Reason> {
+    let is_theirs = item.member_id() == Some(member.id);
     match item.status() {
         None => Ok(None),
         Some(LoanStatus::Lost) => Err(Reason::Lost),
-        Some(LoanStatus::HeldForPreparation) => Ok(Some(Reason::Held)),
+        Some(LoanStatus::HeldForPreparation) => Ok(Some(Reason::Withheld)),
         Some(status) if status.is_reservation() => Ok((!is_theirs).then_some(Reason::SetAside)),
         Some(_) if is_theirs => Err(Reason::AlreadyBorrowed),
         Some(_) => Err(Reason::OnLoan),
     }
 }
 
-/// The warning of subfield u.
-pub(super) fn restriction(item: &Item) -> Vec<Remark> {
-    Vec::from_iter(item.copy.value('u').map(|written| Remark::Restricted(written.to_owned())))
+fn check_loan_limit(tx: &mut Transaction<'_>, member: &Member) -> anyhow::Result<Option<Reason>> {
+    let Some(limit) = tx.library.profile.category(&member.category).loans else { return Ok(None) };
+    let open_loans = loans::units_of_member(tx.db, member.id)?.len();
+    Ok((open_loans >= usize::from(limit)).then_some(Reason::LoanLimit(limit)))
 }

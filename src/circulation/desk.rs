@@ -1,123 +1,62 @@
-//! Who acts, where and when; and what comes of it.
+//! Where an action is asked for, and which blocks may be overridden there.
 
-use chrono::NaiveDate;
+use super::refusal::{Reason, Refusal};
+use crate::availability::LoanChannel;
+use crate::rules::{Department, Policy};
 
-use super::{Item, Reason, Refusal, UnitId};
-use crate::db::{Connection, MemberId};
-use crate::holdings::numbers::NumberError;
-use crate::libraries::Library;
-use crate::members::{self, Member};
-use crate::rules::{Category, Department, Money};
-use crate::support::clock;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Agent {
-    Librarian,
-    Kiosk,
-    /// The member, on the web.
-    Reader,
-}
-
-/// The doubts that a librarian has seen and overruled.
+/// The blocks that a librarian has seen and overridden.
 #[derive(Clone, Copy)]
-pub enum Accepted<'a> {
+pub enum Overrides<'a> {
+    None,
     /// Their codes, with spaces between.
-    These(&'a str),
+    Codes(&'a str),
     All,
 }
 
+impl Overrides<'_> {
+    fn cover(self, block: &Reason) -> bool {
+        match self {
+            Self::None => false,
+            Self::Codes(codes) => codes.split(' ').any(|code| code == block.code()),
+            Self::All => true,
+        }
+    }
+}
+
+/// A librarian's desk, a kiosk, or a member's own pages.
 #[derive(Clone, Copy)]
 pub struct Desk<'a> {
-    pub library: &'a Library,
-    /// `None` for a desk that serves every department.
-    pub here: Option<&'a Department>,
-    pub today: NaiveDate,
-    pub agent: Agent,
-    pub accepted: Accepted<'a>,
+    pub channel: LoanChannel,
+    /// The code of its department. `None` for a desk that serves them all.
+    pub department: Option<&'a str>,
+    pub overrides: Overrides<'a>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Deed {
-    Lent,
-    Renewed,
-    Returned,
-    Found,
-    /// It was free, held or set aside, and has been seen here.
-    Received,
-    Held,
-    Lost,
-    Sent,
-    Reserved,
-}
-
-impl Deed {
-    pub fn name(self) -> &'static str {
-        ["lent", "renewed", "returned", "found", "received", "held", "lost", "sent", "reserved"][self as usize]
-    }
-}
-
-/// What else the librarian must know or do.
-pub enum Remark {
-    /// Subfield u, as written.
-    Restricted(String),
-    Charged(Money, Member),
-    /// What was lost is found, and a charge for it would still stand.
-    LossMayBeCharged,
-    KeepFor(Member),
-    /// With the department's code.
-    SendTo(String),
-    /// With the place in the queue, unless a copy is set aside.
-    Queued(Option<usize>),
-}
-
-pub struct Done {
-    pub deed: Deed,
-    /// As it now is.
-    pub item: Item,
-    pub remarks: Vec<Remark>,
-}
-
-impl<'a> Desk<'a> {
-    pub fn new(library: &'a Library, agent: Agent) -> Self {
-        Self { library, here: None, today: clock::today(), agent, accepted: Accepted::These("") }
+impl Desk<'_> {
+    pub fn new(channel: LoanChannel) -> Self {
+        Self { channel, department: None, overrides: Overrides::None }
     }
 
-    pub(super) fn item(&self, db: &mut Connection, unit: &UnitId) -> Result<Item, Refusal> {
-        let item = Item::load(db, self.library.id, std::slice::from_ref(unit))?.pop();
-        Ok(item.ok_or_else(|| Reason::UnknownCopy(NumberError::Number(unit.to_string())))?)
+    /// A librarian is there to judge, as nobody is at a kiosk or on the web.
+    pub fn is_staffed(&self) -> bool {
+        matches!(self.channel, LoanChannel::Desk | LoanChannel::Api)
     }
 
-    pub(super) fn member(&self, db: &mut Connection, id: MemberId) -> Result<Member, Refusal> {
-        Ok(members::find(db, self.library.id, id)?.ok_or(Reason::UnknownMember)?)
+    /// `None` also when the department does not lend.
+    pub fn department<'p>(&self, policy: &'p Policy) -> Option<&'p Department> {
+        policy.department(self.department?).filter(|department| department.circulation)
     }
 
-    pub(super) fn category(&self, member: &Member) -> Category {
-        self.library.profile.category(&member.category)
-    }
-
-    /// What keeps a member from borrowing, renewing and reserving: for good, or as a doubt.
-    pub fn standing(&self, member: &Member, debt: Money) -> Result<Option<Reason>, Reason> {
-        match member.expires_on {
-            _ if !member.block.is_empty() => Err(Reason::Blocked(member.block.clone())),
-            Some(last) if member.has_expired(self.today) => Err(Reason::Expired(last)),
-            _ => Ok(self.category(member).debt.is_some_and(|most| debt > most).then_some(Reason::Debt(debt))),
+    /// Passes when a librarian has overridden every one of the blocks. Without a librarian, the first is final.
+    pub(super) fn check_overrides(&self, mut blocks: Vec<Reason>) -> Result<(), Refusal> {
+        if blocks.is_empty() {
+            Ok(())
+        } else if !self.is_staffed() {
+            Err(Refusal::Block(blocks.swap_remove(0)))
+        } else if blocks.iter().all(|block| self.overrides.cover(block)) {
+            Ok(())
+        } else {
+            Err(Refusal::OverridableBlocks(blocks))
         }
-    }
-
-    pub(super) fn weigh(&self, mut doubts: Vec<Reason>) -> Result<(), Refusal> {
-        let is_accepted = |doubt: &Reason| match self.accepted {
-            Accepted::These(codes) => codes.split(' ').any(|code| code == doubt.code()),
-            Accepted::All => true,
-        };
-        match self.agent {
-            _ if doubts.is_empty() => Ok(()),
-            Agent::Librarian if doubts.iter().all(is_accepted) => Ok(()),
-            Agent::Librarian => Err(Refusal::Doubts(doubts)),
-            Agent::Kiosk | Agent::Reader => Err(doubts.swap_remove(0).into()),
-        }
-    }
-
-    pub(super) fn not_past(&self, date: NaiveDate) -> Result<NaiveDate, Reason> {
-        if date < self.today { Err(Reason::DateInPast) } else { Ok(date) }
     }
 }

@@ -4,31 +4,34 @@ use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
 
-use super::Item;
-use crate::db::schema::past_loans::dsl::{id, lent_on, member_id, part_label, past_loans, record_id, returned_on};
+use crate::db::schema::loans;
 use crate::db::{Connection, MemberId, RecordId};
 
-#[derive(Queryable)]
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = loans)]
 pub struct PastLoan {
+    #[diesel(select_expression = loans::record_id.assume_not_null())]
     pub record: RecordId,
+    #[diesel(select_expression = loans::part_label.assume_not_null())]
     pub part_label: String,
     pub lent_on: Option<NaiveDate>,
+    #[diesel(select_expression = loans::ended_on.assume_not_null())]
     pub returned_on: NaiveDate,
 }
 
-pub(super) fn add(db: &mut Connection, member: MemberId, item: &Item, today: NaiveDate) -> Result<()> {
-    let row = (
-        member_id.eq(member),
-        record_id.eq(item.record()),
-        part_label.eq(item.part_label()),
-        lent_on.eq(item.course.lent_on),
-        returned_on.eq(today),
-    );
-    Ok(diesel::insert_into(past_loans).values(row).execute(db).map(drop)?)
+pub fn count(db: &mut Connection, member: MemberId) -> Result<usize> {
+    let count: i64 =
+        loans::table.filter(loans::member_id.eq(member).and(loans::ended_on.is_not_null())).count().get_result(db)?;
+    Ok(count.try_into()?)
 }
 
 /// The latest first.
-pub fn of_member(db: &mut Connection, member: MemberId) -> Result<Vec<PastLoan>> {
-    let own = past_loans.filter(member_id.eq(member)).order(id.desc());
-    Ok(own.select((record_id, part_label, lent_on, returned_on)).load(db)?)
+pub fn page(db: &mut Connection, member: MemberId, offset: usize, limit: usize) -> Result<Vec<PastLoan>> {
+    Ok(loans::table
+        .filter(loans::member_id.eq(member).and(loans::ended_on.is_not_null()))
+        .order((loans::ended_on.desc(), loans::id.desc()))
+        .select(PastLoan::as_select())
+        .limit(limit.try_into()?)
+        .offset(offset.try_into()?)
+        .load(db)?)
 }

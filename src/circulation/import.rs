@@ -1,27 +1,29 @@
 //! Loads the state of circulation from a loans file.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use anyhow::{Result, ensure};
-use diesel::prelude::*;
+use chrono::NaiveDate;
 
 use crate::audit::{self, Action, Actor};
-use crate::db::schema::{copies, unit_states};
-use crate::db::{CHUNK, Connection, CopyId, in_chunks, insert_all, outbox};
-use crate::holdings::copies::StateRow;
+use crate::availability::{self, Cardholder, ReportedUnit, Source, UnitId, stored_units};
+use crate::db::{CHUNK, Connection, outbox};
+use crate::holdings::copies;
 use crate::holdings::numbers::{Finder, listed_units};
 use crate::libraries::Library;
-use crate::rules::{Loan, LoanStatus, UnitState};
+use crate::members::{self, Member};
+use crate::rules::{self, Department, LoanStatus, Policy, UnitState};
 use crate::support::date::parse_date;
 use crate::support::table::{Table, TableRow};
 
 pub const FILE_LIMIT: u64 = 256 << 20;
 const COLUMNS: [&str; 6] = ["copy", "issue", "status", "date", "at", "patron"];
+const COPY_COLUMN: usize = 0;
 const STATUS_COLUMN: usize = 2;
+const CARD_COLUMN: usize = 5;
 const MAX_CELL_LENGTH: usize = 500;
 
 type Cells = [String; COLUMNS.len()];
-type UnitId = (CopyId, String);
 
 #[derive(Debug, Default)]
 pub struct Report {
@@ -35,8 +37,13 @@ pub struct Report {
     pub ignored_columns: Vec<String>,
 }
 
+struct FirstMention {
+    line: u64,
+    unit: ReportedUnit,
+}
+
 /// Gives each unit that the file names its state. With `replace`, every other unit becomes free,
-/// unless a row was rejected. To be called within `change_catalogue`.
+/// unless a row was rejected.
 pub fn import(db: &mut Connection, library: &Library, text: &str, replace: bool) -> Result<Report> {
     let table = Table::open(text, COLUMNS)?;
     // A misspelt "status" would otherwise free every copy in the file.
@@ -47,24 +54,29 @@ pub fn import(db: &mut Connection, library: &Library, text: &str, replace: bool)
         COLUMNS.join(",")
     );
     let mut report = Report { ignored_columns: table.other_columns.clone(), ..Report::default() };
-    let mut wanted: HashMap<UnitId, (u64, Option<StateRow>)> = HashMap::new();
+    let mut named: BTreeMap<UnitId, FirstMention> = BTreeMap::new();
     let mut rows = table.rows().peekable();
     while rows.peek().is_some() {
         let chunk: Vec<_> = rows.by_ref().take(CHUNK).collect();
-        let finder =
-            Finder::load(db, library.id, chunk.iter().filter_map(|row| Some(row.cells.as_ref().ok()?[0].as_str())))?;
+        let column = |index: usize| chunk.iter().flat_map(|row| &row.cells).map(move |cells| cells[index].as_str());
+        let finder = Finder::load(db, library.id, column(COPY_COLUMN))?;
+        let cards: Vec<_> = column(CARD_COLUMN).filter(|card| (1..=MAX_CELL_LENGTH).contains(&card.len())).collect();
+        let reader =
+            RowReader { policy: library.policy(), finder, members: members::by_cards(db, library.id, &cards)? };
         for TableRow { line, cells } in chunk {
             let mut warn = |warning: &str| report.warnings.push((line, warning.to_owned()));
-            let read = cells.and_then(|cells| read_row(&finder, library, cells, &mut warn));
-            let outcome = read.and_then(|(unit, state)| {
-                let (first_line, first) = wanted.entry(unit).or_insert((line, state.clone()));
-                if *first == state { Ok(()) } else { Err(format!("line {first_line} gives this copy another state")) }
-            });
-            report.rejected.extend(outcome.err().map(|cause| (line, cause)));
+            match cells.and_then(|cells| reader.read(cells, &mut warn)) {
+                Ok(unit) => {
+                    let first = named.entry(unit.id.clone()).or_insert(FirstMention { line, unit: unit.clone() });
+                    if first.unit != unit {
+                        report.rejected.push((line, format!("line {} gives this copy another state", first.line)));
+                    }
+                }
+                Err(cause) => report.rejected.push((line, cause)),
+            }
         }
     }
-    let wanted = wanted.into_iter().map(|(unit, (_, state))| (unit, state)).collect();
-    write(db, library, wanted, replace && report.rejected.is_empty(), &mut report)?;
+    store(db, library, named, replace && report.rejected.is_empty(), &mut report)?;
     let changed = report.changed + report.freed;
     if changed > 0 {
         audit::record(db, Actor::CommandLine, Some(library.id), Action::LoansImported, &changed.to_string())?;
@@ -72,100 +84,111 @@ pub fn import(db: &mut Connection, library: &Library, text: &str, replace: bool)
     Ok(report)
 }
 
-fn write(
+fn store(
     db: &mut Connection,
     library: &Library,
-    wanted: HashMap<UnitId, Option<StateRow>>,
-    free_others: bool,
+    named: BTreeMap<UnitId, FirstMention>,
+    frees_others: bool,
     report: &mut Report,
 ) -> Result<()> {
-    let in_library = unit_states::table.filter(unit_states::library_id.eq(library.id));
-    let stored: Vec<StateRow> = in_library.select(StateRow::as_select()).load(db)?;
-    let mut stored: HashMap<_, _> = stored.into_iter().map(|row| ((row.copy_id, row.unit.clone()), row)).collect();
-    let (mut removed, mut added) = (Vec::new(), Vec::new());
-    for (unit, state) in wanted {
-        let before = stored.remove(&unit);
-        if before == state {
+    let stored = stored_units::of_library(db, library.id)?;
+    let mut changes = Vec::new();
+    if frees_others {
+        changes.extend(stored.keys().filter(|unit| !named.contains_key(unit)).cloned().map(ReportedUnit::free));
+        report.freed = changes.len();
+    }
+    for FirstMention { unit, .. } in named.into_values() {
+        let before = stored.get(&unit.id).cloned().unwrap_or_default();
+        // The file takes over what an item field gave, so that the next such field does not replace it.
+        if unit.agrees_with(&before) && !before.is_from_item() {
             report.unchanged += 1;
         } else {
             report.changed += 1;
-            removed.extend(before.map(|_| unit));
-            added.extend(state);
+            changes.push(unit);
         }
     }
-    if free_others {
-        report.freed = stored.len();
-        removed.extend(stored.into_keys());
-    }
-    let changed: Vec<_> = removed.iter().map(|(copy, _)| *copy).chain(added.iter().map(|row| row.copy_id)).collect();
-    let records =
-        in_chunks(&changed, |ids| copies::table.filter(copies::id.eq_any(ids)).select(copies::record_id).load(db))?;
-    std::collections::BTreeSet::from_iter(records)
-        .into_iter()
-        .try_for_each(|record| outbox::enqueue_availability(db, record))?;
-    for unit in removed {
-        diesel::delete(unit_states::table.find(unit)).execute(db)?;
-    }
-    Ok(insert_all!(db, unit_states::table, added)?)
+    availability::store_reported(db, library.id, Source::LoansFile, &stored, &changes)?;
+    let changed_copies: Vec<_> = changes.iter().map(|unit| unit.id.copy).collect();
+    copies::records_of(db, &changed_copies)?.into_iter().try_for_each(|record| outbox::enqueue_availability(db, record))
 }
 
-fn read_row(
-    finder: &Finder,
-    library: &Library,
-    cells: Cells,
-    warn: &mut impl FnMut(&str),
-) -> Result<(UnitId, Option<StateRow>), String> {
-    if cells.iter().any(|cell| cell.len() > MAX_CELL_LENGTH) {
-        return Err(format!("a cell is longer than {MAX_CELL_LENGTH} bytes"));
-    }
-    let [name, issue, status, date, at, patron] = cells;
-    let (copy, unit) = finder.find(&name, &issue).map_err(|miss| miss.to_string())?;
-    let unit =
-        unit.ok_or_else(|| format!("volume {name} is lent by units; name one as the issue: {}", listed_units(copy)))?;
-    let status = match status.as_str() {
-        "" => None,
-        "D" | "d" if !at.is_empty() => None,
-        "D" | "d" => return Err("status D needs the department in the column \"at\"".to_owned()),
-        code => Some(LoanStatus::parse(code).ok_or_else(|| {
-            format!(
-                "{code:?} is not a status; use {} or leave it empty",
-                LoanStatus::ALL.map(LoanStatus::code).join(", ")
-            )
-        })?),
-    };
-    let date = match date.as_str() {
-        "" => None,
-        text => {
-            Some(parse_date(text).ok_or_else(|| format!("{text:?} is not a date; write 2031-03-02 or 2. 3. 2031"))?)
-        }
-    };
-    let policy = library.policy();
-    let own = policy.department_at(copy.holding.facts.location.as_deref());
-    let department = match at.as_str() {
-        "" => None,
-        code => Some(policy.department(code).ok_or_else(|| {
-            let known: Vec<_> = policy.departments.iter().map(|department| department.code.as_str()).collect();
-            format!("the library has no department {code:?}; its departments are {known:?}")
-        })?),
-    };
+/// Knows the copies and members that one chunk of rows names.
+struct RowReader<'a> {
+    policy: &'a Policy,
+    finder: Finder,
+    members: HashMap<String, Member>,
+}
 
-    match (status, date) {
-        (Some(_), None) => warn("there is no date, so none is shown"),
-        (None, Some(_)) => warn("there is a date but no status, so the copy is free"),
-        _ => {}
+impl RowReader<'_> {
+    fn read(&self, cells: Cells, warn: &mut impl FnMut(&str)) -> Result<ReportedUnit, String> {
+        if cells.iter().any(|cell| cell.len() > MAX_CELL_LENGTH) {
+            return Err(format!("a cell is longer than {MAX_CELL_LENGTH} bytes"));
+        }
+        let [number, issue, status, date, at, card] = cells;
+        let (copy, unit) = self.finder.find(&number, &issue).map_err(|error| error.to_string())?;
+        let unit = unit.ok_or_else(|| {
+            format!("volume {number} is lent by units; name one as the issue: {}", listed_units(copy))
+        })?;
+        let status = read_status(&status, &at)?;
+        let date = read_date(&date)?;
+        let place = read_department(self.policy, &at)?;
+        let home = self.policy.department_at(copy.holding.facts.location.as_deref());
+
+        match (status, date) {
+            (Some(_), None) => warn("there is no date, so none is shown"),
+            (None, Some(_)) => warn("there is a date but no status, so the copy is free"),
+            _ => {}
+        }
+        if status.is_some() && !self.policy.circulates_in(home) {
+            warn("the copy's library or department has no circulation, so readers do not see this status");
+        } else if status.is_some() && copy.holding.facts.is_written_off() {
+            warn("the copy is written off, so readers do not see it");
+        }
+
+        let is_on_card = status.is_some() && !card.is_empty();
+        let member = self.members.get(&card).filter(|_| is_on_card);
+        Ok(ReportedUnit {
+            id: UnitId { copy: copy.id, key: unit.key.clone() },
+            state: UnitState {
+                loan: status.map(|status| rules::Loan { status, date }),
+                at: place.filter(|_| place != home).map(|department| department.code.clone()),
+            },
+            cardholder: match member {
+                Some(member) => Some(Cardholder::Member(member.id)),
+                None => is_on_card.then_some(Cardholder::UnknownCard(card)),
+            },
+            member_category: member.map(|member| member.category.clone()),
+            own_department: home.map(|department| department.code.clone()),
+        })
     }
-    if status.is_some() && !policy.circulates_in(own) {
-        warn("the copy's library or department has no circulation, so readers do not see this status");
-    } else if status.is_some() && copy.holding.facts.is_written_off() {
-        warn("the copy is written off, so readers do not see it");
+}
+
+/// Status D is no status of its own: it follows from the column `at`.
+fn read_status(code: &str, at: &str) -> Result<Option<LoanStatus>, String> {
+    match code {
+        "" => Ok(None),
+        "D" | "d" if at.is_empty() => Err("status D needs the department in the column \"at\"".to_owned()),
+        "D" | "d" => Ok(None),
+        _ => LoanStatus::parse(code).map(Some).ok_or_else(|| {
+            let known = LoanStatus::ALL.map(LoanStatus::code).join(", ");
+            format!("{code:?} is not a status; use {known} or leave it empty")
+        }),
     }
-    let at = department.filter(|_| department != own).map(|department| department.code.clone());
-    let state = StateRow::new(
-        library.id,
-        copy.id,
-        &unit.key,
-        UnitState { loan: status.map(|status| Loan { status, date }), at },
-    );
-    let patron = Some(patron).filter(|card| status.is_some() && !card.is_empty());
-    Ok(((copy.id, unit.key.clone()), state.map(|state| StateRow { patron, ..state })))
+}
+
+fn read_date(text: &str) -> Result<Option<NaiveDate>, String> {
+    if text.is_empty() {
+        return Ok(None);
+    }
+    parse_date(text).map(Some).ok_or_else(|| format!("{text:?} is not a date; write 2031-03-02 or 2. 3. 2031"))
+}
+
+fn read_department<'a>(policy: &'a Policy, code: &str) -> Result<Option<&'a Department>, String> {
+    if code.is_empty() {
+        return Ok(None);
+    }
+    policy.department(code).map(Some).ok_or_else(|| {
+        let known: Vec<_> = policy.departments.iter().map(|department| department.code.as_str()).collect();
+        format!("the library has no department {code:?}; its departments are {known:?}")
+    })
 }

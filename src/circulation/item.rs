@@ -1,54 +1,21 @@
 //! One unit that can be lent, with its title and all that circulation knows about it.
 
 use std::collections::HashMap;
-use std::fmt;
 use std::sync::Arc;
 
 use anyhow::Result;
 use chrono::NaiveDate;
-use diesel::prelude::*;
 
-use super::{Reason, Refusal};
+use super::part::part_of;
+use super::refusal::{Reason, Refusal};
+use crate::availability::reservations::{Part, Reservation};
+use crate::availability::{Cardholder, Loan, UnitId, loans, stored_units, unit_states};
 use crate::catalogue::{Title, records};
-use crate::db::schema::unit_states;
-use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, outbox};
-use crate::holdings::Copy;
-use crate::holdings::copies::{self, StateRow};
+use crate::db::{Connection, LibraryId, MemberId, RecordId};
 use crate::holdings::numbers::{Finder, NumberError, listed_units};
-use crate::libraries::Library;
+use crate::holdings::{Copy, copies};
 use crate::members::{self, Member};
-use crate::rules::{Audience, Department, Loan, LoanStatus, LocalHoldings, Policy, Purpose, Row, Unit, UnitState};
-use crate::support::fold::fold;
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Queryable)]
-pub struct UnitId {
-    pub copy: CopyId,
-    pub key: String,
-}
-
-impl UnitId {
-    pub fn parse(text: &str) -> Option<Self> {
-        let (copy, key) = text.split_once(':')?;
-        Some(Self { copy: CopyId(copy.parse().ok()?), key: key.to_owned() })
-    }
-}
-
-impl fmt::Display for UnitId {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}:{}", self.copy, self.key)
-    }
-}
-
-/// How a loan has gone so far.
-#[derive(Clone, Debug, Default, Queryable, Selectable, Insertable)]
-#[diesel(table_name = unit_states, treat_none_as_default_value = false)]
-pub struct Course {
-    pub lent_on: Option<NaiveDate>,
-    pub renewed_on: Option<NaiveDate>,
-    pub renewals: i64,
-    pub reminded: i64,
-    pub fined: i64,
-}
+use crate::rules::{self, Audience, Department, LoanStatus, LocalHoldings, Material, Policy, Row, Unit, UnitState};
 
 #[derive(Clone)]
 pub struct Item {
@@ -56,64 +23,68 @@ pub struct Item {
     /// With the state of this unit alone.
     pub copy: Copy,
     pub unit: Unit,
-    /// The card of the member who has it, or for whom it is set aside.
-    pub patron: Option<String>,
-    pub course: Course,
-}
-
-/// Units that share this serve one queue: the same issue of the same volume, or the same part of a set.
-pub fn part_of(copy: &Copy, unit: &Unit) -> String {
-    let volume = if copy.holding.is_volume { format!("{} {}", copy.year(), number(copy, 'j')) } else { String::new() };
-    let parts = [fold(&volume), fold(number(copy, 'l')), fold(copy.value('h').unwrap_or_default()), unit.key.clone()];
-    parts.join("|").trim_end_matches('|').chars().take(500).collect()
-}
-
-/// Without its caption, which copies may write differently.
-fn number(copy: &Copy, code: char) -> &str {
-    copy.value(code).and_then(|text| text.rsplit('\\').next()).unwrap_or_default()
+    pub loan: Option<Loan>,
+    pub cardholder: Option<Cardholder>,
 }
 
 impl Item {
     /// In the order asked for, without those that the library does not have.
     pub fn load(db: &mut Connection, library: LibraryId, units: &[UnitId]) -> Result<Vec<Self>> {
-        let ids: Vec<_> = units.iter().map(|unit| unit.copy).collect();
-        let copies = copies::by_ids(db, library, &ids)?;
-        let titles = records::titles(db, &Vec::from_iter(copies.values().map(|copy| copy.record_id)))?;
-        let titles: HashMap<_, _> = titles.into_iter().map(|title| (title.id, Arc::new(title))).collect();
-        let states: Vec<(StateRow, Course)> = in_chunks(&ids, |ids| {
-            let wanted = unit_states::table.filter(unit_states::copy_id.eq_any(ids));
-            wanted.select((StateRow::as_select(), Course::as_select())).load(db)
-        })?;
-        let states: HashMap<_, _> = states.iter().map(|it| ((it.0.copy_id, it.0.unit.as_str()), it)).collect();
-        let item = |UnitId { copy, key }: &UnitId| {
-            let (mut copy, state) = (copies.get(copy)?.clone(), states.get(&(*copy, key.as_str())));
-            copy.holding.states.extend(state.map(|(row, _)| (key.clone(), row.state())));
+        let copy_ids: Vec<_> = units.iter().map(|unit| unit.copy).collect();
+        let copies = copies::by_ids(db, library, &copy_ids)?;
+        let record_ids: Vec<_> = copies.values().map(|copy| copy.record_id).collect();
+        let titles: HashMap<_, _> =
+            records::titles(db, &record_ids)?.into_iter().map(|title| (title.id, Arc::new(title))).collect();
+        let stored_units = stored_units::of_copies(db, &copy_ids)?;
+        let item = |id: &UnitId| {
+            let mut copy = copies.get(&id.copy)?.clone();
+            let stored = stored_units.get(id).cloned().unwrap_or_default();
+            copy.holding.states.insert(id.key.clone(), stored.state());
             Some(Self {
                 title: Arc::clone(titles.get(&copy.record_id)?),
-                unit: copy.holding.units.iter().find(|unit| unit.key == *key)?.clone(),
+                unit: copy.holding.units.iter().find(|unit| unit.key == id.key)?.clone(),
                 copy,
-                patron: state.and_then(|(row, _)| row.patron.clone()),
-                course: state.map(|(_, course)| course.clone()).unwrap_or_default(),
+                cardholder: stored.cardholder(),
+                loan: stored.loan,
             })
         };
         Ok(units.iter().filter_map(item).collect())
     }
 
+    pub fn find(db: &mut Connection, library: LibraryId, unit: &UnitId) -> Result<Option<Self>> {
+        Ok(Self::load(db, library, std::slice::from_ref(unit))?.pop())
+    }
+
+    /// Like [`Item::find`], but refuses a unit that the library does not have.
+    pub(super) fn get(db: &mut Connection, library: LibraryId, unit: &UnitId) -> Result<Self, Refusal> {
+        let item = Self::find(db, library, unit)?;
+        Ok(item.ok_or_else(|| Reason::UnknownCopy(NumberError::Number(unit.to_string())))?)
+    }
+
     /// By an accession number, a loan number or `number,issue`.
-    pub fn named(db: &mut Connection, library: LibraryId, name: &str) -> Result<Self, Refusal> {
-        let finder = Finder::load(db, library, [name])?;
-        let (copy, unit) = finder.find(name, "").map_err(Reason::UnknownCopy)?;
-        let key = unit.ok_or_else(|| Reason::WhichUnit(listed_units(copy)))?.key.clone();
-        let item = Self::load(db, library, &[UnitId { copy: copy.id, key }])?.pop();
-        Ok(item.ok_or_else(|| Reason::UnknownCopy(NumberError::Number(name.to_owned())))?)
+    pub fn by_number(db: &mut Connection, library: LibraryId, number: &str) -> Result<Self, Refusal> {
+        let finder = Finder::load(db, library, [number])?;
+        let (copy, unit) = finder.find(number, "").map_err(Reason::UnknownCopy)?;
+        let unit = unit.ok_or_else(|| Reason::WhichUnit(listed_units(copy)))?;
+        let item = Self::find(db, library, &UnitId { copy: copy.id, key: unit.key.clone() })?;
+        Ok(item.ok_or_else(|| Reason::UnknownCopy(NumberError::Number(number.to_owned())))?)
+    }
+
+    /// The unit that is set aside for a reservation.
+    pub(super) fn of_reservation(
+        db: &mut Connection,
+        library: LibraryId,
+        reservation: &Reservation,
+    ) -> Result<Option<Self>> {
+        reservation.set_aside().map_or(Ok(None), |unit| Self::find(db, library, &unit))
     }
 
     /// What is lent to a member or set aside for them, the earliest date first.
     pub fn of_member(db: &mut Connection, member: &Member) -> Result<Vec<Self>> {
-        let on_card = unit_states::library_id.eq(member.library_id).and(unit_states::patron.eq(&member.card));
-        let units = unit_states::table.filter(on_card).select((unit_states::copy_id, unit_states::unit)).load(db)?;
+        let mut units = loans::units_of_member(db, member.id)?;
+        units.extend(unit_states::units_of_member(db, member.id)?);
         let mut items = Self::load(db, member.library_id, &units)?;
-        items.sort_by_key(|item| (item.loan().and_then(|loan| loan.date), item.copy.id, item.unit.key.clone()));
+        items.sort_by_cached_key(|item| (item.dated_status().and_then(|dated| dated.date), item.id()));
         Ok(items)
     }
 
@@ -125,57 +96,85 @@ impl Item {
         self.copy.record_id
     }
 
-    pub fn part(&self) -> String {
+    pub fn material(&self) -> Material {
+        self.title.facts.material
+    }
+
+    pub fn part(&self) -> Part {
         part_of(&self.copy, &self.unit)
     }
 
     /// The part of a set, or the year and issue; empty for a whole title.
     pub fn part_label(&self) -> String {
         let issue = format!("{} {}", self.copy.issues().caption, self.unit.label);
-        let volume = [self.copy.year(), issue.trim()].into_iter().filter(|_| self.copy.holding.is_volume);
-        let parts = self.copy.value('h').into_iter().chain(self.copy.value('l')).chain(volume);
-        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ").replace('\\', " ")
+        let mut labels: Vec<&str> = self.copy.value('h').into_iter().chain(self.copy.value('l')).collect();
+        if self.copy.holding.is_volume {
+            labels.extend([self.copy.year(), issue.trim()]);
+        }
+        labels.retain(|label| !label.is_empty());
+        labels.join(", ").replace('\\', " ")
     }
 
     /// Its title and part, in one line.
     pub fn name(&self) -> String {
+        let title = &self.title.description.title;
         let part = self.part_label();
-        format!("{}{}{part}", self.title.description.title, if part.is_empty() { "" } else { ", " })
+        if part.is_empty() { title.clone() } else { format!("{title}, {part}") }
     }
 
     /// As it would be typed at the desk.
     pub fn number(&self) -> String {
-        let separator = if self.unit.key.is_empty() { "" } else { "," };
-        format!("{}{separator}{}", self.copy.accession_number().unwrap_or_default(), self.unit.key)
+        let number = self.copy.accession_number().unwrap_or_default();
+        if self.unit.key.is_empty() { number.to_owned() } else { format!("{number},{}", self.unit.key) }
     }
 
     pub fn state(&self) -> UnitState {
         self.copy.holding.states.get(&self.unit.key).cloned().unwrap_or_default()
     }
 
-    pub fn loan(&self) -> Option<Loan> {
-        self.state().loan
+    pub fn dated_status(&self) -> Option<rules::Loan> {
+        self.copy.holding.states.get(&self.unit.key)?.loan
     }
 
     pub fn status(&self) -> Option<LoanStatus> {
-        self.loan().map(|loan| loan.status)
+        self.dated_status().map(|dated| dated.status)
     }
 
-    /// `None` unless it is on loan.
-    pub fn purpose(&self) -> Option<Purpose> {
-        self.status().and_then(Purpose::of)
+    pub fn is_on_loan(&self) -> bool {
+        self.loan.is_some()
     }
 
-    /// Of a loan that has an end.
+    pub fn is_set_aside(&self) -> bool {
+        self.status().is_some_and(LoanStatus::is_reservation)
+    }
+
+    /// `None` unless it is on a loan that has an end.
     pub fn due(&self) -> Option<NaiveDate> {
-        self.purpose().and(self.loan()?.known_date())
+        self.loan.as_ref()?.status().known_date()
+    }
+
+    pub fn is_overdue(&self, today: NaiveDate) -> bool {
+        self.due().is_some_and(|due| due < today)
+    }
+
+    /// The member who has it, or for whom it is set aside.
+    pub fn member_id(&self) -> Option<MemberId> {
+        self.cardholder.as_ref()?.member()
+    }
+
+    pub fn member(&self, db: &mut Connection, library: LibraryId) -> Result<Option<Member>> {
+        self.member_id().map_or(Ok(None), |id| members::find(db, library, id))
+    }
+
+    pub fn unknown_card(&self) -> Option<&str> {
+        self.cardholder.as_ref()?.unknown_card()
     }
 
     pub fn own_department<'a>(&self, policy: &'a Policy) -> Option<&'a Department> {
         policy.department_at(self.copy.holding.facts.location.as_deref())
     }
 
-    /// Where it now is.
+    /// The department in which it is now, which a transfer may have changed.
     pub fn department<'a>(&self, policy: &'a Policy) -> Option<&'a Department> {
         self.state().at.and_then(|code| policy.department(&code)).or(self.own_department(policy))
     }
@@ -186,41 +185,12 @@ impl Item {
         holdings.rows_of(&self.copy, Some(&self.unit)).pop()
     }
 
-    pub fn member(&self, db: &mut Connection, library: LibraryId) -> Result<Option<Member>> {
-        Ok(self.patron.as_ref().map(|card| members::by_card(db, library, card)).transpose()?.flatten())
+    /// It is of the title and part that the reservation asks for.
+    pub fn is_wanted_by(&self, reservation: &Reservation) -> bool {
+        reservation.record == self.record() && reservation.part == self.part()
     }
 
-    /// Stores a new state. That drops the notices about the old one, and lets go of the reservation that had it.
-    pub(super) fn put(
-        &mut self,
-        db: &mut Connection,
-        library: &Library,
-        loan: Option<Loan>,
-        at: Option<&Department>,
-    ) -> Result<()> {
-        let at = at.filter(|_| at != self.own_department(library.policy())).map(|at| at.code.clone());
-        let state = UnitState { loan, at };
-        if loan.is_none() {
-            (self.patron, self.course) = Default::default();
-        }
-        diesel::delete(unit_states::table.find((self.copy.id, &self.unit.key))).execute(db)?;
-        if let Some(row) = StateRow::new(library.id, self.copy.id, &self.unit.key, state.clone()) {
-            let row = (StateRow { patron: self.patron.clone(), ..row }, self.course.clone());
-            diesel::insert_into(unit_states::table).values(row).execute(db)?;
-        }
-        self.copy.holding.states.insert(self.unit.key.clone(), state);
-        outbox::enqueue_availability(db, self.record())
-    }
-
-    /// A new status where it is, on a member's card or on none.
-    pub(super) fn mark(
-        &mut self,
-        db: &mut Connection,
-        library: &Library,
-        loan: Option<Loan>,
-        member: Option<&Member>,
-    ) -> Result<()> {
-        (self.patron, self.course) = (member.map(|member| member.card.clone()), Course::default());
-        self.put(db, library, loan, self.department(library.policy()))
+    pub(super) fn can_serve(&self, policy: &Policy, reservation: &Reservation) -> bool {
+        self.is_wanted_by(reservation) && reservation.accepts(policy, self.material(), &self.copy.holding.facts)
     }
 }

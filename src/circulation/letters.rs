@@ -1,8 +1,9 @@
-//! Words a notice in its member's language, for mail and for print alike.
+//! Words a digest of notices in its member's language, for mail and for print alike.
 
-use super::Item;
-use super::notices::{Bundle, Kind};
+use super::item::Item;
+use super::notices::Digest;
 use crate::libraries::Library;
+use crate::mail::notices::NoticeKind;
 use crate::support::i18n::Messages;
 
 pub struct Letter {
@@ -13,28 +14,33 @@ pub struct Letter {
 impl Letter {
     pub fn signature(library: &Library) -> String {
         let contact = &library.profile.contact;
-        let lines = [&contact.address, &contact.town, &contact.phone, &contact.email].into_iter().flatten();
-        [&library.profile.name].into_iter().chain(lines).cloned().collect::<Vec<_>>().join("\n")
+        let mut lines = vec![library.profile.name.as_str()];
+        lines.extend(
+            [&contact.address, &contact.town, &contact.phone, &contact.email].into_iter().flatten().map(String::as_str),
+        );
+        lines.join("\n")
     }
 
-    /// `more` stands after the list of items.
-    pub fn of(t: &Messages, library: &Library, bundle: &Bundle, more: Vec<String>) -> Self {
-        let kind = bundle.kind.name();
-        let opening =
-            [t.with("letter-greeting", "name", &bundle.member.name), t.get(format!("letter-{kind}")).to_owned()];
-        let items = bundle.items.iter().map(|item| line(t, library, bundle.kind, item));
-        Self {
-            subject: t.get(format!("letter-{kind}-subject")).to_owned(),
-            paragraphs: opening.into_iter().chain(items).chain(more).chain([Self::signature(library)]).collect(),
-        }
+    /// `closing` stands between the list of items and the signature.
+    pub fn of(t: &Messages, library: &Library, digest: &Digest, closing: Vec<String>) -> Self {
+        let kind = digest.kind.name();
+        let mut paragraphs =
+            vec![t.with("letter-greeting", "name", &digest.member.name), t.get(format!("letter-{kind}")).to_owned()];
+        paragraphs.extend(digest.items.iter().map(|item| item_paragraph(t, library, digest.kind, item)));
+        paragraphs.extend(closing);
+        paragraphs.push(Self::signature(library));
+        Self { subject: t.get(format!("letter-{kind}-subject")).to_owned(), paragraphs }
     }
 }
 
-fn line(t: &Messages, library: &Library, kind: Kind, item: &Item) -> String {
-    let date = item.loan().and_then(|loan| loan.known_date()).map(|date| t.date(date));
-    let date = date.map(|date| t.with(if kind == Kind::Ready { "waits-until" } else { "due-date" }, "date", date));
-    let place = item.department(library.policy()).filter(|_| kind == Kind::Ready);
-    let place = place.map(|department| t.with("pick-up-at", "department", &department.name));
-    let facts: Vec<_> = date.into_iter().chain(place).collect();
+fn item_paragraph(t: &Messages, library: &Library, kind: NoticeKind, item: &Item) -> String {
+    let is_ready = kind == NoticeKind::Ready;
+    let mut facts = Vec::new();
+    if let Some(date) = item.dated_status().and_then(|dated| dated.known_date()) {
+        facts.push(t.with(if is_ready { "waits-until" } else { "due-date" }, "date", t.date(date)));
+    }
+    if is_ready && let Some(department) = item.department(library.policy()) {
+        facts.push(t.with("pick-up-at", "department", &department.name));
+    }
     format!("{} ({})\n{}", item.name(), item.number(), facts.join("; "))
 }

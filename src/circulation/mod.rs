@@ -1,29 +1,51 @@
 //! Loans, reservations and transfers of single units, with the fines and notices that they cause.
 //!
-//! Each action takes the catalogue lock and reads its unit anew under it, so two desks cannot both win.
+//! Each action has a file. It reads its unit anew inside the transaction, so two desks cannot both win, and it makes
+//! every check before its first write, so a refusal leaves the transaction as it was.
 
 mod account;
-pub mod activity;
+mod activity;
+mod blocks;
 mod check_in;
 mod check_out;
 mod desk;
+mod due_dates;
+pub mod expiry;
 pub mod fines;
 pub mod history;
 pub mod import;
 mod item;
-pub mod jobs;
 pub mod letters;
+mod lose;
 pub mod notices;
+mod outcome;
+mod part;
+pub mod payments;
 pub mod privacy;
-mod queue;
+pub mod queue;
 mod refusal;
+pub mod reminders;
 mod renew;
-pub mod reservations;
 mod reserve;
+mod state;
+mod transfer;
 mod withhold;
 pub mod worklists;
 
-pub use account::{Account, Wish};
-pub use desk::{Accepted, Agent, Deed, Desk, Done, Remark};
-pub use item::{Item, UnitId, part_of};
-pub use refusal::{Reason, Refusal};
+pub use account::{Account, AccountReservation};
+pub use blocks::member_block;
+pub use check_in::{check_in, check_in_loan};
+pub use check_out::{CheckOut, check_out};
+pub use desk::{Desk, Overrides};
+pub use item::Item;
+pub use lose::declare_lost;
+pub use outcome::{Action, Alert, Outcome};
+pub use part::part_of;
+pub use refusal::{Blocks, Reason, Refusal};
+pub use renew::{Renew, renew, renew_all, renew_for_reader};
+pub use reserve::{Reserve, cancel_reservation, check_reservable, reserve};
+pub use transfer::transfer;
+pub use withhold::withhold;
+
+// SHIM
+pub use crate::availability::reservations;

@@ -3,74 +3,106 @@
 use std::collections::HashMap;
 
 use anyhow::Result;
-use diesel::prelude::*;
 use serde_json::{Value, json};
 
-use super::{Account, Desk, Item, fines, history, reservations};
-use crate::audit::{self, Action, Actor};
+use super::account::Account;
+use super::item::Item;
+use super::{activity, history, queue, state};
+use crate::audit::Action;
+use crate::availability::{loans, reservations, unit_states};
 use crate::catalogue::records;
-use crate::db::schema::members as member_table;
-use crate::db::{Connection, RecordId};
-use crate::members::{self, Member, lists};
+use crate::db::{Connection, MemberId, RecordId};
+use crate::libraries::{Library, Transaction};
+use crate::members::{self, Member, charges, lists};
 use crate::rules::Money;
+use crate::support::clock;
 
 /// All that is stored about a member, except the hashes of their secrets.
-pub fn export(db: &mut Connection, desk: &Desk<'_>, member: &Member) -> Result<Value> {
-    let account = Account::load(db, desk, member)?;
-    let (past, saved) = (history::of_member(db, member.id)?, lists::of_member(db, member.id)?);
-    let wished = account.wishes.iter().map(|wish| wish.reservation.record);
-    let ids: Vec<_> = past.iter().map(|loan| loan.record).chain(saved.iter().map(|it| it.1)).chain(wished).collect();
+pub fn export(db: &mut Connection, library: &Library, member: &Member) -> Result<Value> {
+    let account = Account::load(db, library, clock::today(), member)?;
+    let past_loans = history::page(db, member.id, 0, u32::MAX as usize)?;
+    let saved = lists::of_member(db, member.id)?;
+    let record_ids: Vec<_> = (past_loans.iter().map(|loan| loan.record))
+        .chain(saved.iter().map(|saved| saved.record))
+        .chain(account.titles.keys().copied())
+        .collect();
     let titles: HashMap<_, _> =
-        records::titles(db, &ids)?.into_iter().map(|it| (it.id, it.description.title)).collect();
+        records::titles(db, &record_ids)?.into_iter().map(|title| (title.id, title.description.title)).collect();
     let record = |id: RecordId| json!({ "id": id.0, "title": titles.get(&id) });
 
-    let loans = account.borrowed.iter().map(|it| &it.item).map(|item| {
+    let loans = account.loans.iter().map(|loan| &loan.item).map(|item| {
         json!({
             "title": item.name(),
             "copy": item.number(),
             "status": item.status().map(|status| status.code()),
-            "lent_on": item.course.lent_on,
+            "lent_on": item.loan.as_ref().and_then(|loan| loan.lent_on),
             "due": item.due(),
-            "renewals": item.course.renewals,
+            "renewals": item.loan.as_ref().map_or(0, |loan| loan.renewals),
         })
     });
-    let wishes = account.wishes.iter().map(|wish| &wish.reservation).map(|it| {
-        let pick_up = it.pick_up(desk.library.policy()).map(|department| &department.name);
-        json!({ "record": record(it.record), "part": it.part_label, "placed_on": it.placed_on, "pick_up": pick_up })
+    let reservations = account.reservations.iter().map(|open| &open.reservation).map(|reservation| {
+        json!({
+            "record": record(reservation.record),
+            "part": reservation.part_label,
+            "placed_on": reservation.placed_on,
+            "pick_up": reservation.pick_up(library.policy()).map(|department| &department.name),
+        })
     });
-    let past = past.iter().map(|it| {
-        json!({ "record": record(it.record), "part": it.part_label, "lent_on": it.lent_on, "returned_on": it.returned_on })
+    let history = past_loans.iter().map(|loan| {
+        json!({
+            "record": record(loan.record),
+            "part": loan.part_label,
+            "lent_on": loan.lent_on,
+            "returned_on": loan.returned_on,
+        })
     });
-    let charges = fines::ledger(db, member.id)?.into_iter().map(|it| {
-        json!({ "date": it.made_on, "kind": it.kind, "amount": it.amount().to_string(), "title": it.title, "note": it.note })
+    let charges = charges::ledger(db, member.id)?.into_iter().map(|charge| {
+        json!({
+            "date": charge.made_on,
+            "kind": charge.kind.name(),
+            "amount": charge.amount().to_string(),
+            "title": charge.title,
+            "note": charge.note,
+        })
     });
+    let active_months = activity::months_of_member(db, member.id)?.into_iter().map(|month| {
+        json!({
+            "month": month.first_day.format("%Y-%m").to_string(),
+            "category": month.category,
+            "borrowed": month.has_borrowed,
+        })
+    });
+    let saved = saved.iter().map(|saved| json!({ "list": saved.list, "record": record(saved.record) }));
     Ok(json!({
-        "library": desk.library.profile.name,
+        "library": library.profile.name,
         "member": member.details,
-        "loans": Vec::from_iter(loans),
-        "reservations": Vec::from_iter(wishes),
-        "history": Vec::from_iter(past),
-        "charges": Vec::from_iter(charges),
-        "saved": Vec::from_iter(saved.iter().map(|(list, id)| json!({ "list": list, "record": record(*id) }))),
+        "loans": loans.collect::<Value>(),
+        "reservations": reservations.collect::<Value>(),
+        "history": history.collect::<Value>(),
+        "charges": charges.collect::<Value>(),
+        "active_months": active_months.collect::<Value>(),
+        "saved": saved.collect::<Value>(),
     }))
 }
 
-/// Cancels their reservations and deletes the rest. False, with nothing done, while they have a loan or a debt.
-pub fn erase(db: &mut Connection, desk: &Desk<'_>, member: &Member, actor: Actor<'_>) -> Result<bool> {
-    db.change_catalogue(|db| {
-        let Some(member) = members::find(db, desk.library.id, member.id)? else { return Ok(true) };
-        let has_loan = Item::of_member(db, &member)?.iter().any(|item| item.purpose().is_some());
-        if has_loan || fines::debt(db, member.id)? > Money::ZERO {
-            return Ok(false);
-        }
-        while let Some(reservation) = reservations::of_member(db, member.id)?.pop() {
-            desk.end(db, &reservation)?;
-        }
-        for mut item in Item::of_member(db, &member)? {
-            item.mark(db, desk.library, item.loan().filter(|loan| !loan.status.is_reservation()), None)?;
-        }
-        diesel::delete(member_table::table.find(member.id)).execute(db)?;
-        audit::record(db, actor, Some(desk.library.id), Action::MemberErased, &format!("#{}", member.id))?;
-        Ok(true)
-    })
+/// Cancels the member's reservations, takes them off their past loans, and deletes the rest.
+/// Returns false, with nothing done, while they have a loan or a debt.
+pub fn erase(tx: &mut Transaction<'_>, member: MemberId) -> Result<bool> {
+    let Some(member) = members::find(tx.db, tx.library.id, member)? else { return Ok(true) };
+    if !loans::units_of_member(tx.db, member.id)?.is_empty() || charges::debt(tx.db, member.id)? > Money::ZERO {
+        return Ok(false);
+    }
+    // Read anew each time, since ending one may give its copy to another of theirs.
+    while let Some(reservation) = reservations::of_member(tx.db, member.id)?.pop() {
+        queue::end_reservation(tx, &reservation)?;
+    }
+    // What is still on their card came from a loans file.
+    for mut item in Item::of_member(tx.db, &member)?.into_iter().filter(Item::is_set_aside) {
+        state::free(tx, &mut item)?;
+    }
+    unit_states::forget_member(tx.db, member.id)?;
+    loans::anonymise_history(tx.db, member.id)?;
+    members::delete(tx, member.id)?;
+    tx.log(Action::MemberErased, &format!("#{}", member.id))?;
+    Ok(true)
 }

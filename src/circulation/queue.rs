@@ -1,134 +1,138 @@
-//! Matches reservations with copies. A copy on its shelf becomes O; once the desk has it where it is to be
-//! collected, W, or U for the reading room.
+//! Matches reservations with copies. A copy on its shelf becomes O. Once the desk has it where it is to be
+//! collected, it becomes W, or U for the reading room.
 
 use anyhow::Result;
-use diesel::prelude::*;
 
-use super::item::part_of;
-use super::notices::{self, Kind};
-use super::reservations::{self, Reservation};
-use super::{Desk, Item, Remark, UnitId};
+use super::desk::Desk;
+use super::item::Item;
+use super::outcome::Alert;
+use super::part::part_of;
+use super::{due_dates, state};
+use crate::availability::reservations::{self, Reservation};
+use crate::availability::{UnitId, uncollected};
 use crate::catalogue::records;
-use crate::db::schema::uncollected_units;
-use crate::db::{Connection, RecordId, on_either};
-use crate::holdings::copies;
-use crate::members;
-use crate::rules::{Channel, Department, Loan, LoanStatus, Period};
+use crate::db::RecordId;
+use crate::holdings::{Copy, copies};
+use crate::libraries::Transaction;
+use crate::mail::notices::{self, NoticeKind, Topic};
+use crate::rules::{self, Channel, Department, LoanStatus, Material, Policy};
 
-impl Desk<'_> {
-    /// Sets a free copy aside for each reservation of a title that has none, the earliest first.
-    /// `chosen` is tried before other copies.
-    pub(super) fn serve_queue(&self, db: &mut Connection, record: RecordId, chosen: Option<&UnitId>) -> Result<()> {
-        let (library, policy) = (self.library, self.library.policy());
-        let queue = reservations::of_records(db, library.id, &[record])?;
-        if queue.iter().all(Reservation::is_pulled) {
-            return Ok(());
-        }
-        let Some(material) = records::materials(db, &[record])?.remove(&record) else { return Ok(()) };
-        let mut shelf = copies::of_records(db, library.id, &[record])?.remove(&record).unwrap_or_default();
-        for reservation in queue.iter().filter(|reservation| !reservation.is_pulled()) {
-            if let Some(mut item) = Item::load(db, library.id, reservation.set_aside().as_slice())?.pop() {
-                if reservation.is_served_by(policy, &item) {
-                    continue;
-                }
-                item.mark(db, library, None, None)?;
-                shelf = copies::of_records(db, library.id, &[record])?.remove(&record).unwrap_or_default();
-            }
-            let suitable = shelf.iter().filter(|copy| reservation.accepts(policy, material, copy));
-            let units = suitable.flat_map(|copy| copy.holding.units.iter().map(move |unit| (copy, unit)));
-            let free = units.filter_map(|(copy, unit)| {
-                let state = copy.holding.states.get(&unit.key).cloned().unwrap_or_default();
-                let own = || policy.department_at(copy.holding.facts.location.as_deref());
-                let place = state.at.and_then(|code| policy.department(&code)).or_else(own);
-                let id = UnitId { copy: copy.id, key: unit.key.clone() };
-                let is_elsewhere = place != reservation.pick_up(policy);
-                (state.loan.is_none() && part_of(copy, unit) == reservation.part).then_some((id, is_elsewhere))
-            });
-            let best = free.min_by_key(|(id, is_elsewhere)| (Some(id) != chosen, *is_elsewhere)).map(|(id, _)| id);
-            let Some(mut item) = Item::load(db, library.id, best.as_slice())?.pop() else { continue };
-            let place = item.department(policy);
-            self.set_aside(db, reservation, &mut item, LoanStatus::Reserved, place)?;
-            reservation.assign(db, &item, false)?;
-            for copy in shelf.iter_mut().filter(|copy| copy.id == item.copy.id) {
-                copy.holding.states.insert(item.unit.key.clone(), item.state());
-            }
-        }
-        Ok(())
+/// Sets a free copy aside for each reservation of a title that has none, the earliest first.
+/// `preferred` is tried before other copies.
+pub fn serve(tx: &mut Transaction<'_>, record: RecordId, preferred: Option<&UnitId>) -> Result<()> {
+    let policy = tx.library.policy();
+    let mut queue = reservations::of_records(tx.db, tx.library.id, &[record])?;
+    queue.retain(|reservation| !reservation.is_pulled());
+    if queue.is_empty() {
+        return Ok(());
     }
-
-    /// Gives a unit that the desk has in hand to the reservation that already has it, or else to the first
-    /// that it can serve and whose copy has not left the shelf. `None` if nobody wants it.
-    pub(super) fn offer(&self, db: &mut Connection, item: &mut Item) -> Result<Option<Vec<Remark>>> {
-        let (library, policy) = (self.library, self.library.policy());
-        let own = reservations::of_item(db, item)?;
-        let had_it = own.is_some();
-        let is_next = |it: &Reservation| !it.is_pulled() && it.is_served_by(policy, item);
-        let Some(reservation) =
-            own.or(reservations::of_records(db, library.id, &[item.record()])?.into_iter().find(is_next))
-        else {
-            return Ok(None);
-        };
-        for mut other in Item::load(db, library.id, reservation.set_aside().filter(|_| !had_it).as_slice())? {
-            other.mark(db, library, None, None)?;
-        }
-        let pick_up = reservation.pick_up(policy);
-        // A desk for all departments takes a second scan to mean that the unit has arrived.
-        let place = self.here.or(pick_up.filter(|_| had_it)).or(item.own_department(policy));
-        let destination = pick_up.filter(|_| pick_up != place);
-        let status = match reservation.channel() {
-            _ if destination.is_some() => LoanStatus::Reserved,
-            Channel::ReadingRoom => LoanStatus::ReservedForReadingRoom,
-            Channel::Web | Channel::Desk => LoanStatus::ReadyForPickUp,
-        };
-        // Scanning what already waits must not move its date or write again.
-        if !(had_it && item.status() == Some(status) && status != LoanStatus::Reserved) {
-            self.set_aside(db, &reservation, item, status, place)?;
-            reservation.assign(db, item, true)?;
-            if destination.is_none() {
-                notices::add(db, library.id, reservation.member, Kind::Ready, Some(&item.id()))?;
+    let Some(material) = records::materials(tx.db, &[record])?.remove(&record) else { return Ok(()) };
+    let mut shelf = copies::of_records(tx.db, tx.library.id, &[record])?.remove(&record).unwrap_or_default();
+    for reservation in &queue {
+        if let Some(mut item) = Item::of_reservation(tx.db, tx.library.id, reservation)? {
+            if item.can_serve(policy, reservation) {
+                continue;
             }
+            state::free(tx, &mut item)?;
+            update_shelf(&mut shelf, &item);
         }
-        self.serve_queue(db, item.record(), None)?;
-        let member = item.member(db, library.id)?.map(Remark::KeepFor);
-        Ok(Some(member.into_iter().chain(destination.map(|it| Remark::SendTo(it.code.clone()))).collect()))
+        let Some(unit) = best_free_unit(policy, material, &shelf, reservation, preferred) else { continue };
+        let Some(mut item) = Item::find(tx.db, tx.library.id, &unit)? else { continue };
+        let place = item.department(policy);
+        set_aside(tx, reservation, &mut item, LoanStatus::Reserved, place, false)?;
+        update_shelf(&mut shelf, &item);
     }
+    Ok(())
+}
 
-    pub(super) fn set_aside(
-        &self,
-        db: &mut Connection,
-        reservation: &Reservation,
-        item: &mut Item,
-        status: LoanStatus,
-        place: Option<&Department>,
-    ) -> Result<()> {
-        let member = members::find(db, self.library.id, reservation.member)?;
-        (item.patron, item.course) = (member.map(|member| member.details.card), Default::default());
-        item.put(db, self.library, Some(Loan { status, date: Some(self.waits_until(item)) }), place)
-    }
-
-    pub(super) fn waits_until(&self, item: &Item) -> chrono::NaiveDate {
-        let periods = self.library.policy().periods_for(item.title.facts.material);
-        let period = periods.and_then(|row| row.reservation.period()).unwrap_or(Period::Days(7));
-        self.library.profile.calendar.due(self.today, period)
-    }
-
-    /// Deletes a reservation, and passes its copy on.
-    pub(super) fn end(&self, db: &mut Connection, reservation: &Reservation) -> Result<()> {
-        reservation.delete(db)?;
-        for mut item in Item::load(db, self.library.id, reservation.set_aside().as_slice())? {
-            item.mark(db, self.library, None, None)?;
-            if reservation.is_pulled() {
-                use uncollected_units::dsl::{copy_id, library_id, unit};
-                let row = (copy_id.eq(item.copy.id), unit.eq(&item.unit.key), library_id.eq(self.library.id));
-                let insert = diesel::insert_into(uncollected_units::table).values(row);
-                on_either!(db, |db| insert.on_conflict_do_nothing().execute(db))?;
-            }
-        }
-        self.serve_queue(db, reservation.record, None)
+fn update_shelf(shelf: &mut [Copy], item: &Item) {
+    if let Some(copy) = shelf.iter_mut().find(|copy| copy.id == item.copy.id) {
+        copy.holding.states.insert(item.unit.key.clone(), item.state());
     }
 }
 
-/// Notes that the desk has a unit in hand. Returns whether it had been left on the pick-up shelf.
-pub(super) fn seen(db: &mut Connection, item: &Item) -> Result<bool> {
-    Ok(diesel::delete(uncollected_units::table.find((item.copy.id, &item.unit.key))).execute(db)? > 0)
+/// The preferred unit, or else one that is already where the member will collect it, or else the first.
+fn best_free_unit(
+    policy: &Policy,
+    material: Material,
+    shelf: &[Copy],
+    reservation: &Reservation,
+    preferred: Option<&UnitId>,
+) -> Option<UnitId> {
+    let mut free = Vec::new();
+    for copy in shelf.iter().filter(|copy| reservation.accepts(policy, material, &copy.holding.facts)) {
+        let home = policy.department_at(copy.holding.facts.location.as_deref());
+        for unit in &copy.holding.units {
+            let state = copy.holding.states.get(&unit.key).cloned().unwrap_or_default();
+            if state.loan.is_none() && part_of(copy, unit) == reservation.part {
+                let place = state.at.and_then(|code| policy.department(&code)).or(home);
+                free.push((UnitId { copy: copy.id, key: unit.key.clone() }, place));
+            }
+        }
+    }
+    let pick_up = reservation.pick_up(policy);
+    let best = free.into_iter().min_by_key(|(unit, place)| (Some(unit) != preferred, *place != pick_up));
+    best.map(|(unit, _)| unit)
+}
+
+/// Gives a unit that the desk has in hand to the reservation that already has it, or else to the first
+/// that it can serve and whose copy has not left the shelf. `None` if nobody wants it.
+pub(super) fn offer(tx: &mut Transaction<'_>, desk: &Desk<'_>, item: &mut Item) -> Result<Option<Vec<Alert>>> {
+    let policy = tx.library.policy();
+    let queue = reservations::of_records(tx.db, tx.library.id, &[item.record()])?;
+    let holder = reservations::of_unit(tx.db, &item.id())?;
+    let had_it = holder.is_some();
+    let is_next = |reservation: &Reservation| !reservation.is_pulled() && item.can_serve(policy, reservation);
+    let Some(reservation) = holder.or_else(|| queue.into_iter().find(is_next)) else { return Ok(None) };
+    if !had_it && let Some(mut replaced) = Item::of_reservation(tx.db, tx.library.id, &reservation)? {
+        state::free(tx, &mut replaced)?;
+    }
+
+    let pick_up = reservation.pick_up(policy);
+    // A desk for all departments takes a second scan to mean that the unit has arrived.
+    let place = desk.department(policy).or(pick_up.filter(|_| had_it)).or(item.own_department(policy));
+    let destination = pick_up.filter(|_| pick_up != place);
+    let status = match reservation.channel {
+        _ if destination.is_some() => LoanStatus::Reserved,
+        Channel::ReadingRoom => LoanStatus::ReservedForReadingRoom,
+        Channel::Web | Channel::Desk => LoanStatus::ReadyForPickUp,
+    };
+    // Scanning what already waits must not move its date or write to the member again.
+    let waits_already = had_it && destination.is_none() && item.status() == Some(status);
+    if !waits_already {
+        set_aside(tx, &reservation, item, status, place, true)?;
+        if destination.is_none() {
+            let topic = Topic::SetAside { copy: item.copy.id, unit: &item.unit.key };
+            notices::enqueue(tx.db, tx.library.id, reservation.member, NoticeKind::Ready, topic)?;
+        }
+    }
+    serve(tx, item.record(), None)?;
+    let keep_for = item.member(tx.db, tx.library.id)?.map(Alert::KeepFor);
+    let send_to = destination.map(|department| Alert::SendTo(department.code.clone()));
+    Ok(Some(keep_for.into_iter().chain(send_to).collect()))
+}
+
+pub(super) fn set_aside(
+    tx: &mut Transaction<'_>,
+    reservation: &Reservation,
+    item: &mut Item,
+    status: LoanStatus,
+    place: Option<&Department>,
+    is_pulled: bool,
+) -> Result<()> {
+    let deadline = due_dates::pick_up_deadline(tx.library, tx.today, item.material());
+    state::set_aside(tx, item, rules::Loan { status, date: Some(deadline) }, reservation.member, place)?;
+    reservations::assign(tx.db, reservation.id, &item.id(), is_pulled)
+}
+
+/// Deletes a reservation, and passes its copy on to the next in the queue.
+pub(super) fn end_reservation(tx: &mut Transaction<'_>, reservation: &Reservation) -> Result<()> {
+    reservations::delete(tx.db, reservation.id)?;
+    if let Some(mut item) = Item::of_reservation(tx.db, tx.library.id, reservation)? {
+        state::free(tx, &mut item)?;
+        if reservation.is_pulled() {
+            uncollected::add(tx.db, tx.library.id, &item.id())?;
+        }
+    }
+    serve(tx, reservation.record, None)
 }

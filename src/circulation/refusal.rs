@@ -1,4 +1,4 @@
-//! Why the desk does not do something, or not without being asked twice.
+//! Why an action is blocked.
 
 use chrono::NaiveDate;
 
@@ -25,9 +25,9 @@ pub enum Reason {
     AlreadyBorrowed,
     NotOnLoan,
     Lost,
-    Held,
+    Withheld,
     SetAside,
-    /// Reserved by a loans file, so in no queue.
+    /// A loans file set it aside, so no reservation here says for whom.
     SetAsideElsewhere,
     AlreadyThere,
     DateInPast,
@@ -35,6 +35,7 @@ pub enum Reason {
     RenewedToday,
     /// The new due date is before this one.
     Shortens(NaiveDate),
+    /// Another member waits for it.
     Awaited,
     NotReservable(Bar),
     NoReservations,
@@ -68,7 +69,7 @@ impl Reason {
             Self::AlreadyBorrowed => "already-borrowed",
             Self::NotOnLoan => "not-on-loan",
             Self::Lost => "lost",
-            Self::Held => "held",
+            Self::Withheld => "held",
             Self::SetAside => "set-aside",
             Self::SetAsideElsewhere => "set-aside-elsewhere",
             Self::AlreadyThere => "already-there",
@@ -87,15 +88,15 @@ impl Reason {
 
 #[derive(Debug)]
 pub enum Refusal {
-    Final(Reason),
+    Block(Reason),
     /// A librarian may go ahead in spite of these.
-    Doubts(Vec<Reason>),
+    OverridableBlocks(Vec<Reason>),
     Failed(anyhow::Error),
 }
 
 impl From<Reason> for Refusal {
     fn from(reason: Reason) -> Self {
-        Self::Final(reason)
+        Self::Block(reason)
     }
 }
 
@@ -111,12 +112,18 @@ impl From<diesel::result::Error> for Refusal {
     }
 }
 
+/// What a refusal has to say to whoever asked.
+pub struct Blocks {
+    pub reasons: Vec<Reason>,
+    pub can_override: bool,
+}
+
 impl Refusal {
-    /// The reasons, and whether a librarian may overrule them; or the failure that it really is.
-    pub fn explained(self) -> anyhow::Result<(Vec<Reason>, bool)> {
+    /// A failure stays an error.
+    pub fn into_blocks(self) -> anyhow::Result<Blocks> {
         match self {
-            Self::Final(reason) => Ok((vec![reason], false)),
-            Self::Doubts(reasons) => Ok((reasons, true)),
+            Self::Block(reason) => Ok(Blocks { reasons: vec![reason], can_override: false }),
+            Self::OverridableBlocks(reasons) => Ok(Blocks { reasons, can_override: true }),
             Self::Failed(error) => Err(error),
         }
     }

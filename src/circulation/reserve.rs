@@ -1,70 +1,99 @@
 //! Places and cancels reservations.
 
-use super::reservations::{self, Request};
-use super::{Deed, Desk, Done, Item, Reason, Refusal, Remark, UnitId, fines};
-use crate::db::{Connection, MemberId};
-use crate::rules::{Channel, Department};
+use super::desk::Desk;
+use super::item::Item;
+use super::outcome::{Action, Alert, Outcome};
+use super::refusal::{Reason, Refusal};
+use super::{activity, blocks, queue};
+use crate::availability::UnitId;
+use crate::availability::reservations::{self, NewReservation, Reservation};
+use crate::db::{MemberId, ReservationId};
+use crate::libraries::{Library, Transaction};
+use crate::members::{Member, charges};
+use crate::rules::Channel;
 
-impl Desk<'_> {
-    /// Joins the queue for this unit's title, or for its issue or part. Any suitable copy may serve it.
-    pub fn reserve(
-        &self,
-        db: &mut Connection,
-        member: MemberId,
-        unit: &UnitId,
-        channel: Channel,
-        pick_up: Option<&Department>,
-    ) -> Result<Done, Refusal> {
-        db.change_catalogue(|db| {
-            let (member, item, policy) = (self.member(db, member)?, self.item(db, unit)?, self.library.policy());
-            self.check_reservable(&item, channel)?;
-            if pick_up.is_some_and(|chosen| policy.pick_up_places(channel).all(|place| place != chosen)) {
-                return Err(Reason::UnknownDepartment.into());
-            }
-            let own = reservations::of_member(db, member.id)?;
-            let is_same = |other: &&Item| (other.record(), other.part()) == (item.record(), item.part());
-            match Item::of_member(db, &member)?.iter().find(is_same) {
-                Some(other) if other.purpose().is_some() => return Err(Reason::AlreadyBorrowed.into()),
-                other if other.is_some() || own.iter().any(|it| it.is_for(&item)) => {
-                    return Err(Reason::AlreadyReserved.into());
-                }
-                _ => {}
-            }
-            let limit = self.category(&member).reservations.filter(|&most| own.len() >= usize::from(most));
-            let standing = self.standing(&member, fines::debt(db, member.id)?)?;
-            self.weigh(standing.into_iter().chain(limit.map(Reason::ReservationLimit)).collect())?;
+pub struct Reserve<'a> {
+    pub member: MemberId,
+    pub unit: &'a UnitId,
+    pub channel: Channel,
+    /// A department's code. `None` means wherever the copy is.
+    pub pick_up: Option<&'a str>,
+}
 
-            let (library, today) = (self.library.id, self.today);
-            let id =
-                reservations::add(db, &Request { library, member: member.id, item: &item, channel, pick_up, today })?;
-            self.serve_queue(db, item.record(), Some(unit))?;
-            let queue = reservations::of_records(db, library, &[item.record()])?;
-            let placed = queue.iter().find(|it| it.id == id);
-            let item = self.item(db, placed.and_then(|it| it.set_aside()).as_ref().unwrap_or(unit))?;
-            Ok(Done {
-                deed: Deed::Reserved,
-                item,
-                remarks: vec![Remark::Queued(placed.and_then(|it| it.place(&queue)))],
-            })
-        })
+/// Joins the queue for the unit's title, or for its issue or part. Any suitable copy may serve it.
+pub fn reserve(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &Reserve<'_>) -> Result<Outcome, Refusal> {
+    let member = blocks::known_member(tx, request.member)?;
+    let item = Item::get(tx.db, tx.library.id, request.unit)?;
+    validate(tx, desk, request, &member, &item)?;
+
+    let new = NewReservation {
+        library_id: tx.library.id,
+        member_id: member.id,
+        record_id: item.record(),
+        part_label: item.part_label(),
+        channel: request.channel,
+        pick_up: request.pick_up.map(str::to_owned),
+        placed_on: tx.today,
+    };
+    let id = reservations::add(tx.db, new, item.part())?;
+    queue::serve(tx, item.record(), Some(request.unit))?;
+    activity::note_active(tx, &member)?;
+
+    let queue = reservations::of_records(tx.db, tx.library.id, &[item.record()])?;
+    let placed = queue.iter().find(|reservation| reservation.id == id);
+    let set_aside = placed.and_then(Reservation::set_aside);
+    Ok(Outcome {
+        action: Action::Reserved,
+        item: Item::get(tx.db, tx.library.id, set_aside.as_ref().unwrap_or(request.unit))?,
+        alerts: vec![Alert::Queued(placed.and_then(|reservation| reservation.place(&queue)))],
+    })
+}
+
+fn validate(
+    tx: &mut Transaction<'_>,
+    desk: &Desk<'_>,
+    request: &Reserve<'_>,
+    member: &Member,
+    item: &Item,
+) -> Result<(), Refusal> {
+    let library = tx.library;
+    check_reservable(library, item, request.channel)?;
+    if let Some(code) = request.pick_up
+        && library.policy().pick_up_places(request.channel).all(|place| place.code != code)
+    {
+        return Err(Reason::UnknownDepartment.into());
     }
-
-    /// On the web, exactly what the column "Rezervacija" offers.
-    pub fn check_reservable(&self, item: &Item, channel: Channel) -> Result<(), Reason> {
-        let (policy, material, holding) = (self.library.policy(), item.title.facts.material, &item.copy.holding);
-        if channel == Channel::Web && !policy.offers_reservation(material, holding.is_volume) {
-            return Err(Reason::NoReservations);
-        }
-        policy
-            .reservation_bar(channel, material, &holding.facts, item.loan())
-            .map_or(Ok(()), |bar| Err(Reason::NotReservable(bar)))
+    let on_card = Item::of_member(tx.db, member)?;
+    let same_part = on_card.iter().find(|other| other.record() == item.record() && other.part() == item.part());
+    if same_part.is_some_and(Item::is_on_loan) {
+        return Err(Reason::AlreadyBorrowed.into());
     }
-
-    pub fn cancel(&self, db: &mut Connection, member: MemberId, reservation: i64) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            let member = self.member(db, member)?;
-            let own = reservations::of_member(db, member.id)?;
-            Ok(self.end(db, own.iter().find(|it| it.id == reservation).ok_or(Reason::UnknownReservation)?)?)
-        })
+    let open = reservations::of_member(tx.db, member.id)?;
+    if same_part.is_some() || open.iter().any(|reservation| item.is_wanted_by(reservation)) {
+        return Err(Reason::AlreadyReserved.into());
     }
+    let member_block = blocks::check_member(library, tx.today, member, charges::debt(tx.db, member.id)?)?;
+    let limit = library.profile.category(&member.category).reservations;
+    let limit_block = limit.filter(|&limit| open.len() >= usize::from(limit)).map(Reason::ReservationLimit);
+    desk.check_overrides(member_block.into_iter().chain(limit_block).collect())
+}
+
+/// On the web, exactly what the column "Rezervacija" offers.
+pub fn check_reservable(library: &Library, item: &Item, channel: Channel) -> Result<(), Reason> {
+    let policy = library.policy();
+    let holding = &item.copy.holding;
+    if channel == Channel::Web && !policy.offers_reservation(item.material(), holding.is_volume) {
+        return Err(Reason::NoReservations);
+    }
+    match policy.reservation_bar(channel, item.material(), &holding.facts, item.dated_status()) {
+        Some(bar) => Err(Reason::NotReservable(bar)),
+        None => Ok(()),
+    }
+}
+
+pub fn cancel_reservation(tx: &mut Transaction<'_>, member: MemberId, id: ReservationId) -> Result<(), Refusal> {
+    let member = blocks::known_member(tx, member)?;
+    let open = reservations::of_member(tx.db, member.id)?;
+    let reservation = open.iter().find(|reservation| reservation.id == id).ok_or(Reason::UnknownReservation)?;
+    Ok(queue::end_reservation(tx, reservation)?)
 }

@@ -1,67 +1,101 @@
 //! The lists that make up a desk's day.
 
 use anyhow::Result;
+use chrono::NaiveDate;
 use diesel::prelude::*;
+use diesel::sql_types::{BigInt, Text};
+use strum::{EnumString, IntoStaticStr, VariantArray};
 
-use super::{Desk, UnitId};
-use crate::db::Connection;
-use crate::db::schema::{reservations, uncollected_units, unit_states};
-use crate::rules::{LoanStatus, Purpose};
+use crate::availability::UnitId;
+use crate::db::{Connection, CopyId, LibraryId, on_either};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, VariantArray)]
 pub enum Worklist {
     /// Reserved, and still on the shelf.
+    #[strum(serialize = "pull")]
     Pull,
     /// Reserved, and on the way to where they will be collected.
-    Travelling,
+    #[strum(serialize = "travelling")]
+    InTransit,
+    #[strum(serialize = "ready")]
     Ready,
+    #[strum(serialize = "uncollected")]
     Uncollected,
+    #[strum(serialize = "due")]
     DueToday,
+    #[strum(serialize = "overdue")]
     Overdue,
-    Held,
+    #[strum(serialize = "held")]
+    Withheld,
     /// Free, but not in their own department.
+    #[strum(serialize = "away")]
     Away,
 }
 
+#[derive(QueryableByName)]
+struct Count {
+    #[diesel(sql_type = BigInt)]
+    units: i64,
+}
+
+#[derive(QueryableByName)]
+struct ListedUnit {
+    #[diesel(sql_type = BigInt)]
+    copy_id: i64,
+    #[diesel(sql_type = Text)]
+    unit: String,
+}
+
 impl Worklist {
-    pub const ALL: [Self; 8] = [
-        Self::Pull,
-        Self::Travelling,
-        Self::Ready,
-        Self::Uncollected,
-        Self::DueToday,
-        Self::Overdue,
-        Self::Held,
-        Self::Away,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     pub fn name(self) -> &'static str {
-        ["pull", "travelling", "ready", "uncollected", "due", "overdue", "held", "away"][self as usize]
+        self.into()
+    }
+
+    pub fn count(self, db: &mut Connection, library: LibraryId, today: NaiveDate) -> Result<usize> {
+        let query = format!("SELECT count(*) AS units FROM {}", self.rows(library, today));
+        let count: Count = on_either!(db, |db| diesel::sql_query(query).get_result(db))?;
+        Ok(count.units.try_into()?)
     }
 
     /// The earliest date first.
-    pub fn units(self, db: &mut Connection, desk: &Desk<'_>) -> Result<Vec<UnitId>> {
-        use unit_states::dsl::{copy_id, library_id, status, status_date, unit};
-        let own = unit_states::table.filter(library_id.eq(desk.library.id)).into_boxed();
-        let is_loan = status.eq_any(Purpose::ALL.map(|purpose| purpose.status().code()));
-        let is_its = reservations::copy_id.eq(copy_id.nullable()).and(reservations::unit.eq(unit.nullable()));
-        let is_pulled = diesel::dsl::exists(reservations::table.filter(is_its.and(reservations::is_pulled)));
-        let listed = match self {
-            Self::Pull => own.filter(status.eq(LoanStatus::Reserved.code())).filter(diesel::dsl::not(is_pulled)),
-            Self::Travelling => own.filter(status.eq(LoanStatus::Reserved.code())).filter(is_pulled),
-            Self::Ready => own.filter(
-                status.eq_any([LoanStatus::ReadyForPickUp, LoanStatus::ReservedForReadingRoom].map(LoanStatus::code)),
-            ),
-            Self::DueToday => own.filter(is_loan).filter(status_date.eq(desk.today)),
-            Self::Overdue => own.filter(is_loan).filter(status_date.lt(desk.today)),
-            Self::Held => own.filter(status.eq(LoanStatus::HeldForPreparation.code())),
-            Self::Away => own.filter(status.is_null()),
-            Self::Uncollected => {
-                let own = uncollected_units::table.filter(uncollected_units::library_id.eq(desk.library.id));
-                let columns = (uncollected_units::copy_id, uncollected_units::unit);
-                return Ok(own.order(columns).select(columns).load(db)?);
-            }
+    pub fn page(
+        self,
+        db: &mut Connection,
+        library: LibraryId,
+        today: NaiveDate,
+        offset: usize,
+        limit: usize,
+    ) -> Result<Vec<UnitId>> {
+        let order = match self {
+            Self::Uncollected => "copy_id, unit",
+            Self::DueToday | Self::Overdue => "due_on, copy_id, unit",
+            _ => "status_date, copy_id, unit",
         };
-        Ok(listed.order((status_date, copy_id, unit)).select((copy_id, unit)).load(db)?)
+        let rows = self.rows(library, today);
+        let query = format!("SELECT copy_id, unit FROM {rows} ORDER BY {order} LIMIT {limit} OFFSET {offset}");
+        let units: Vec<ListedUnit> = on_either!(db, |db| diesel::sql_query(query).load(db))?;
+        Ok(units.into_iter().map(|listed| UnitId { copy: CopyId(listed.copy_id), key: listed.unit }).collect())
+    }
+
+    /// A table with its `WHERE`. It is text because the lists read three tables, and only a number and a date go into it.
+    fn rows(self, library: LibraryId, today: NaiveDate) -> String {
+        const IS_PULLED: &str = "EXISTS (SELECT 1 FROM reservations \
+            WHERE reservations.copy_id = unit_states.copy_id AND reservations.unit = unit_states.unit AND is_pulled)";
+        const IS_LENT: &str = "EXISTS (SELECT 1 FROM loans \
+            WHERE loans.copy_id = unit_states.copy_id AND loans.unit = unit_states.unit AND ended_on IS NULL)";
+        let units = format!("unit_states WHERE library_id = {library}");
+        let open_loans = format!("loans WHERE library_id = {library} AND ended_on IS NULL");
+        match self {
+            Self::Pull => format!("{units} AND status = 'O' AND NOT {IS_PULLED}"),
+            Self::InTransit => format!("{units} AND status = 'O' AND {IS_PULLED}"),
+            Self::Ready => format!("{units} AND status IN ('W', 'U')"),
+            Self::Uncollected => format!("uncollected_units WHERE library_id = {library}"),
+            Self::DueToday => format!("{open_loans} AND due_on = '{today}'"),
+            Self::Overdue => format!("{open_loans} AND due_on < '{today}'"),
+            Self::Withheld => format!("{units} AND status = 'B'"),
+            Self::Away => format!("{units} AND status IS NULL AND NOT {IS_LENT}"),
+        }
     }
 }

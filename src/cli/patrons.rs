@@ -10,7 +10,7 @@ use super::{complain, exit_code, say};
 use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
-use crate::libraries::Libraries;
+use crate::libraries::LibraryCache;
 use crate::members::import::{self, FILE_LIMIT, Report};
 
 #[derive(Subcommand)]
@@ -28,14 +28,18 @@ pub enum Command {
 
 pub fn run(config: &Config, Command::Import { library, encoding, file }: Command) -> Result<ExitCode> {
     let mut db = config.open_database()?.connect()?;
-    let (libraries, name) = (Libraries::load(&mut db)?, file.display());
-    let library = libraries.named(&library)?;
-    let report = read_text_as(&file, FILE_LIMIT, encoding).and_then(|text| import::import(&mut db, library, &text));
+    let libraries = LibraryCache::default();
+    let library = libraries.current(&mut db)?.named(&library)?.id;
+    let name = file.display();
+    let report =
+        read_text_as(&file, FILE_LIMIT, encoding).and_then(|text| import::import(&mut db, &libraries, library, &text));
     let Report { created, updated, unchanged, rejected, ignored_columns } = report.with_context(|| name.to_string())?;
-    ignored_columns
-        .iter()
-        .for_each(|column| complain(format_args!("warning: {name}: the column {column:?} is ignored")));
-    rejected.iter().for_each(|(line, cause)| complain(format_args!("rejected: {name}: line {line}: {cause}")));
+    for column in &ignored_columns {
+        complain(format_args!("warning: {name}: the column {column:?} is ignored"));
+    }
+    for (line, cause) in &rejected {
+        complain(format_args!("rejected: {name}: line {line}: {cause}"));
+    }
     say(format_args!(
         "Members: {created} created, {updated} updated, {unchanged} unchanged, {} rejected",
         rejected.len()

@@ -57,3 +57,8 @@ macro_rules! stored_as_text {
     };
 }
 pub(crate) use stored_as_text;
+
+// The rules know nothing of the database.
+stored_as_text!(crate::rules::Channel);
+stored_as_text!(crate::rules::LoanStatus);
+stored_as_text!(crate::rules::Purpose);

@@ -1,16 +1,17 @@
 //! Copies (996) and volumes (997), with what circulation knows about them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::CallNumber;
-use crate::db::schema::{copies, copy_numbers, local_records, unit_states};
+use crate::availability::stored_units::{self, StoredUnits};
+use crate::db::schema::{copies, copy_numbers, local_records};
 use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId, in_chunks};
 use crate::formats::marc::{Field, FieldBuf};
-use crate::rules::{Binding, CopyFacts, Holding, Issues, Loan, LoanNumber, LoanStatus, Statement, Unit, UnitState};
+use crate::rules::{Binding, CopyFacts, Holding, Issues, LoanNumber, Statement, Unit, UnitState};
 use crate::support::date::parse_date;
 
 /// Characters of an accession or loan number.
@@ -170,41 +171,7 @@ pub struct CopyRow {
     pub field: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Queryable, Selectable, Insertable)]
-#[diesel(table_name = unit_states, treat_none_as_default_value = false)]
-pub struct StateRow {
-    pub copy_id: CopyId,
-    pub unit: String,
-    pub library_id: LibraryId,
-    pub status: Option<String>,
-    pub status_date: Option<NaiveDate>,
-    pub department: Option<String>,
-    pub patron: Option<String>,
-    pub is_from_item: bool,
-}
-
-impl StateRow {
-    /// `None` for a unit that is free and at home, which has no row.
-    pub fn new(library_id: LibraryId, copy_id: CopyId, unit: &str, UnitState { loan, at }: UnitState) -> Option<Self> {
-        (loan.is_some() || at.is_some()).then(|| Self {
-            copy_id,
-            unit: unit.to_owned(),
-            library_id,
-            status: loan.map(|loan| loan.status.code().to_owned()),
-            status_date: loan.and_then(|loan| loan.date),
-            department: at,
-            patron: None,
-            is_from_item: false,
-        })
-    }
-
-    pub fn state(&self) -> UnitState {
-        let status = self.status.as_deref().and_then(LoanStatus::parse);
-        UnitState { loan: status.map(|status| Loan { status, date: self.status_date }), at: self.department.clone() }
-    }
-}
-
-/// A library's copies of each record, as they were added or sorted. Two queries for up
+/// A library's copies of each record, as they were added or sorted. Three queries for up
 /// to a thousand records, however many copies they have.
 pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<HashMap<RecordId, Vec<Copy>>> {
     let in_library = copies::library_id.eq(library).and(copies::deleted_at.is_null());
@@ -213,10 +180,7 @@ pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> 
         wanted.select((copies::id, copies::record_id, copies::field, copies::position)).load(db)
     })?;
     fields.sort_unstable_by_key(|&(id, .., position)| (position.unwrap_or(id.0), id));
-    let states: Vec<StateRow> = in_chunks(if fields.is_empty() { &[] } else { ids }, |ids| {
-        let wanted = unit_states::table.inner_join(copies::table).filter(in_library);
-        wanted.filter(copies::record_id.eq_any(ids)).select(StateRow::as_select()).load(db)
-    })?;
+    let states = stored_units::of_records(db, library, if fields.is_empty() { &[] } else { ids })?;
 
     let mut states = states_by_copy(states);
     let mut by_record: HashMap<_, Vec<_>> = HashMap::new();
@@ -248,10 +212,7 @@ fn everywhere(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<(LibraryId, C
         let columns = (copies::library_id, copies::class_id, copies::id, copies::record_id, copies::field);
         held().filter(local_records::record_id.eq_any(ids)).select(columns).load(db)
     })?;
-    let states: Vec<StateRow> = in_chunks(if rows.is_empty() { &[] } else { ids }, |ids| {
-        let taken = held().inner_join(unit_states::table.on(unit_states::copy_id.eq(copies::id)));
-        taken.filter(local_records::record_id.eq_any(ids)).select(StateRow::as_select()).load(db)
-    })?;
+    let states = stored_units::of_records_everywhere(db, if rows.is_empty() { &[] } else { ids })?;
     let mut states = states_by_copy(states);
     let copy = |(library, class, id, record, field)| {
         let mut copy = Copy::new(id, record, FieldBuf::from_stored(field));
@@ -261,12 +222,18 @@ fn everywhere(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<(LibraryId, C
     Ok(rows.into_iter().map(copy).collect())
 }
 
-fn states_by_copy(rows: Vec<StateRow>) -> HashMap<CopyId, Vec<(String, UnitState)>> {
+fn states_by_copy(units: StoredUnits) -> HashMap<CopyId, Vec<(String, UnitState)>> {
     let mut states: HashMap<_, Vec<_>> = HashMap::new();
-    for row in rows {
-        states.entry(row.copy_id).or_default().push((row.unit.clone(), row.state()));
+    for (unit, stored) in units {
+        states.entry(unit.copy).or_default().push((unit.key, stored.state()));
     }
     states
+}
+
+pub fn records_of(db: &mut Connection, ids: &[CopyId]) -> Result<BTreeSet<RecordId>> {
+    let records =
+        in_chunks(ids, |ids| copies::table.filter(copies::id.eq_any(ids)).select(copies::record_id).load(db))?;
+    Ok(records.into_iter().collect())
 }
 
 /// One record's copies, library by library.

@@ -7,13 +7,12 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use super::{Copy, classes, copies, summaries};
+use crate::availability;
+use crate::availability::reservations::{self, CopyMove};
 use crate::catalogue::records::{self, RecordRow};
 use crate::catalogue::{LocalRecord, Title};
-use crate::db::schema::{
-    copies as copy_table, copy_numbers, local_records, record_isbns, records as record_table, reservations,
-    uncollected_units, unit_states,
-};
-use crate::db::{CHUNK, Connection, CopyId, Counter, LibraryId, MemberId, RecordId, insert_all, outbox};
+use crate::db::schema::{copies as copy_table, copy_numbers, local_records, record_isbns, records as record_table};
+use crate::db::{CHUNK, Connection, CopyId, Counter, LibraryId, RecordId, insert_all, outbox};
 use crate::exchange::import;
 use crate::formats::marc::{FieldBuf, Record};
 use crate::libraries::{Libraries, Library};
@@ -58,10 +57,7 @@ pub fn put_copy(db: &mut Connection, library: LibraryId, copy: &Copy) -> Result<
 
 /// Drops the states of a copy's units, except of those that are `kept`.
 pub fn forget_units(db: &mut Connection, copy: CopyId, kept: &[&str]) -> Result<()> {
-    let states = unit_states::table.filter(unit_states::copy_id.eq(copy).and(unit_states::unit.ne_all(kept)));
-    diesel::delete(states).execute(db)?;
-    let left = uncollected_units::copy_id.eq(copy).and(uncollected_units::unit.ne_all(kept));
-    Ok(diesel::delete(uncollected_units::table.filter(left)).execute(db).map(drop)?)
+    availability::forget_units(db, &[copy], kept)
 }
 
 /// It is only marked.
@@ -162,30 +158,11 @@ pub fn move_copies(
     ids: &[CopyId],
     are_all: bool,
 ) -> Result<()> {
-    use reservations::dsl::{copy_id, id, library_id, member_id, part, record_id};
     for ids in ids.chunks(CHUNK) {
         let columns = (copy_table::record_id.eq(to), copy_table::is_from_file.eq(false));
         diesel::update(copy_table::table.filter(copy_table::id.eq_any(ids))).set(columns).execute(db)?;
     }
-    let of = |record| reservations::table.filter(library_id.eq(library).and(record_id.eq(record)));
-    let queue: Vec<(i64, Option<CopyId>, MemberId, String)> =
-        of(from).select((id, copy_id, member_id, part)).load(db)?;
-    // Each keeps its place in time. Of a member's two for one title, the one that has a copy stays.
-    for (moved, copy, member, wish) in queue.into_iter().filter(|it| it.1.map_or(are_all, |own| ids.contains(&own))) {
-        let twin = || of(to).filter(member_id.eq(member).and(part.eq(&wish)));
-        if copy.is_some() {
-            diesel::delete(twin().filter(copy_id.is_null())).execute(db)?;
-        }
-        if twin().count().get_result::<i64>(db)? == 0 {
-            diesel::update(reservations::table.find(moved)).set(record_id.eq(to)).execute(db)?;
-            continue;
-        }
-        if let Some(copy) = copy {
-            let unit: Option<String> = reservations::table.find(moved).select(reservations::unit).first(db)?;
-            diesel::delete(unit_states::table.find((copy, unit.unwrap_or_default()))).execute(db)?;
-        }
-        diesel::delete(reservations::table.find(moved)).execute(db)?;
-    }
+    reservations::follow_copies(db, library, &CopyMove { from, to, copies: ids, are_all })?;
     classes::reclassify(db, library, &[to])
 }
 

@@ -1,7 +1,9 @@
 //! Outgoing mail: the one queue in which it waits, and the SMTP client that delivers it.
 
+mod letters;
+pub mod notices;
 pub mod queue;
 mod smtp;
 
-pub use queue::{Letter, enqueue, forget_undelivered, undelivered};
-pub use smtp::{DeliveryError, Email, Mailer};
+pub use letters::{Letter, enqueue, forget_undelivered, undelivered};
+pub use smtp::{Email, Mailer};

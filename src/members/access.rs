@@ -4,14 +4,18 @@ use anyhow::Result;
 use chrono::TimeDelta;
 use diesel::prelude::*;
 
-use super::{Member, by_card, by_ids};
+use super::details::Member;
+use super::find::{by_card, by_ids};
 use crate::accounts::passwords::{self, NewPassword};
 use crate::accounts::{Refusal, secrets, throttle};
+use crate::audit::{self, Action, Actor};
 use crate::db::schema::{member_secrets, members};
 use crate::db::{Connection, LibraryId, MemberId};
+use crate::mail::notices::{self, NoticeKind, Topic};
 use crate::support::clock;
 
 const SECRET_LENGTH: usize = 32;
+const SIGN_IN_HOURS: i64 = 12;
 pub const CODE_HOURS: i64 = 2;
 
 #[derive(Clone, Copy)]
@@ -22,16 +26,28 @@ pub enum Secret {
 
 impl Secret {
     fn hash(self, secret: &str) -> String {
-        secrets::hash(["member", "member-password"][self as usize], secret.trim())
+        let purpose = match self {
+            Self::SignIn => "member",
+            Self::PasswordCode => "member-password",
+        };
+        secrets::hash(purpose, secret.trim())
+    }
+
+    fn lifetime(self) -> TimeDelta {
+        match self {
+            Self::SignIn => TimeDelta::hours(SIGN_IN_HOURS),
+            Self::PasswordCode => TimeDelta::hours(CODE_HOURS),
+        }
     }
 
     /// Returns the secret, which is never seen again.
     pub fn issue(self, db: &mut Connection, member: MemberId) -> Result<String> {
-        let (secret, now) = (secrets::random(SECRET_LENGTH)?, clock::now());
+        let secret = secrets::random(SECRET_LENGTH)?;
+        let now = clock::now();
         let row = (
             member_secrets::secret_hash.eq(self.hash(&secret)),
             member_secrets::member_id.eq(member),
-            member_secrets::expires_at.eq(now + TimeDelta::hours([12, CODE_HOURS][self as usize])),
+            member_secrets::expires_at.eq(now + self.lifetime()),
         );
         db.change(|db| {
             let expired = member_secrets::member_id.eq(member).and(member_secrets::expires_at.lt(now));
@@ -66,12 +82,12 @@ impl Reader {
     }
 }
 
-/// With spaces, so that it is no name of a member of staff.
+/// It has spaces, so it cannot be the name of a staff account.
 fn throttled_name(library: LibraryId, card: &str) -> String {
     format!("member {library} {}", card.trim())
 }
 
-/// `address` is where the try comes from.
+/// `address` is the client's, for the throttle.
 pub fn verify(
     db: &mut Connection,
     library: LibraryId,
@@ -81,8 +97,10 @@ pub fn verify(
 ) -> Result<Member, Refusal> {
     throttle::attempt(db, &throttled_name(library, card), address, |db| {
         let member = by_card(db, library, card)?;
-        let stored = member.as_ref().map(|it| members::table.find(it.id).select(members::password_hash).first(db));
-        let stored: Option<String> = stored.transpose()?.flatten();
+        let stored: Option<String> = match &member {
+            Some(member) => members::table.find(member.id).select(members::password_hash).first(db)?,
+            None => None,
+        };
         let is_right = passwords::matches(password, stored.as_deref());
         Ok(member.filter(|_| is_right))
     })
@@ -98,26 +116,33 @@ pub fn set_password(db: &mut Connection, member: &Member, password: &str) -> Res
     })
 }
 
-/// The member to whom a code may be mailed. Each request counts as a wrong password would, so that
-/// nobody's mailbox can be flooded.
-pub fn may_be_sent_code(
-    db: &mut Connection,
-    library: LibraryId,
-    card: &str,
-    address: &str,
-) -> Result<Option<Member>, Refusal> {
+/// Gives the member a random password, which is returned for the librarian to hand over.
+pub fn reset_password(db: &mut Connection, member: &Member, actor: Actor<'_>) -> Result<String> {
+    let password = passwords::random()?;
+    set_password(db, member, &password)?;
+    audit::record(db, actor, Some(member.library_id), Action::MemberPassword, &format!("#{}", member.id))?;
+    Ok(password)
+}
+
+/// Queues a mail with a code for a new password, if the card is known and has an address. Each request counts as
+/// a wrong password would, so that nobody's mailbox can be flooded.
+pub fn request_code(db: &mut Connection, library: LibraryId, card: &str, address: &str) -> Result<(), Refusal> {
     let name = format!("code {}", throttled_name(library, card));
     match throttle::attempt(db, &name, address, |_| Ok(None::<()>)) {
-        Ok(()) | Err(Refusal::WrongPassword) => Ok(by_card(db, library, card)?.filter(|it| !it.email.is_empty())),
-        Err(refusal) => Err(refusal),
+        Ok(()) | Err(Refusal::WrongPassword) => {}
+        Err(refusal) => return Err(refusal),
     }
+    if let Some(member) = by_card(db, library, card)?.filter(|member| !member.email.is_empty()) {
+        notices::enqueue(db, library, member.id, NoticeKind::Password, Topic::Password)?;
+    }
+    Ok(())
 }
 
 pub fn feed_key(db: &mut Connection, member: MemberId) -> Result<Option<String>> {
     Ok(members::table.find(member).select(members::feed_key).first(db)?)
 }
 
-/// Either way, the former address stops working.
+/// Switching the feed on or off both end its former address.
 pub fn set_feed(db: &mut Connection, member: MemberId, is_on: bool) -> Result<()> {
     let key = is_on.then(|| secrets::random(SECRET_LENGTH)).transpose()?;
     Ok(diesel::update(members::table.find(member)).set(members::feed_key.eq(key)).execute(db).map(drop)?)

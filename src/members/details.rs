@@ -1,11 +1,14 @@
 //! What is recorded of a member, and what each value may be.
 
+use std::ops::Deref;
+
 use chrono::{Months, NaiveDate};
 use diesel::prelude::*;
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::db::schema::members;
+use crate::db::{LibraryId, MemberId};
 use crate::libraries::Profile;
 use crate::support::i18n::Language;
 
@@ -27,6 +30,23 @@ pub struct Details {
     /// Why they may not borrow; empty when they may.
     pub block: String,
     pub keeps_history: bool,
+}
+
+#[derive(Clone, Debug, Queryable, Selectable)]
+#[diesel(table_name = members)]
+pub struct Member {
+    pub id: MemberId,
+    pub library_id: LibraryId,
+    #[diesel(embed)]
+    pub details: Details,
+}
+
+impl Deref for Member {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.details
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -53,7 +73,7 @@ impl From<diesel::result::Error> for MemberError {
     }
 }
 
-/// One line, perhaps empty, with single spaces.
+/// The text as one line with single spaces. It may be empty.
 pub fn line(field: &'static str, text: &str) -> Result<String, MemberError> {
     let line: String = text.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect();
     if line.chars().count() > MAX_TEXT_LENGTH || line.contains(char::is_control) {
@@ -78,15 +98,16 @@ impl Details {
         self.expires_on.unwrap_or(today).max(today).checked_add_months(months)
     }
 
-    /// Tidied for storing. A category that has been given up may stay as it `was`.
-    pub(super) fn checked(self, library: &Profile, was: Option<&Self>) -> Result<Self, MemberError> {
+    /// Tidied for storing. A member may stay in a category that the library has since removed.
+    pub(super) fn checked(self, library: &Profile, stored: Option<&Self>) -> Result<Self, MemberError> {
         let card = line("card", &self.card).ok().filter(|card| (1..=MAX_CARD_LENGTH).contains(&card.chars().count()));
-        let (email, category) = (line("email", &self.email)?, line("category", &self.category)?);
+        let email = line("email", &self.email)?;
+        let category = line("category", &self.category)?;
         if !email.is_empty() && email.parse::<lettre::Address>().is_err() {
             return Err(MemberError::Email(email));
         }
-        let known: Vec<_> = library.categories.iter().map(|it| it.code.as_str()).collect();
-        let is_kept = category.is_empty() || was.is_some_and(|was| was.category == category);
+        let known: Vec<_> = library.categories.iter().map(|category| category.code.as_str()).collect();
+        let is_kept = category.is_empty() || stored.is_some_and(|stored| stored.category == category);
         if !is_kept && !known.is_empty() && !known.contains(&category.as_str()) {
             return Err(MemberError::Category { code: category, known: known.join(", ") });
         }

@@ -4,17 +4,21 @@ use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
 
-use super::{Details, MemberError, by_card, change, enrol};
+use super::details::{Details, MemberError};
+use super::find::by_card;
+use super::register::{change, enrol};
 use crate::audit::{self, Action, Actor};
-use crate::db::{CHUNK, Connection};
-use crate::libraries::Library;
-use crate::support::clock;
+use crate::db::{CHUNK, Connection, LibraryId};
+use crate::libraries::{LibraryCache, Operator, Transaction};
 use crate::support::date::parse_date;
 use crate::support::i18n::Language;
 use crate::support::table::{Table, TableRow};
 
 pub const FILE_LIMIT: u64 = 256 << 20;
 const COLUMNS: [&str; 7] = ["card", "name", "email", "category", "expires", "phone", "language"];
+
+type Cells = [String; COLUMNS.len()];
+type MemberTable<'a> = Table<'a, { COLUMNS.len() }>;
 
 #[derive(Debug, Default)]
 pub struct Report {
@@ -26,25 +30,48 @@ pub struct Report {
     pub ignored_columns: Vec<String>,
 }
 
+enum Stored {
+    Created,
+    Updated,
+    Unchanged,
+}
+
+/// The first row that had each card, with its line.
+#[derive(Default)]
+struct SeenCards(HashMap<String, (u64, Cells)>);
+
+impl SeenCards {
+    /// A row may be repeated, but a card may not stand in two different rows.
+    fn check(&mut self, line: u64, cells: Cells) -> Result<Cells, String> {
+        let [card, ..] = &cells;
+        let (first_line, first) = self.0.entry(card.clone()).or_insert((line, cells.clone()));
+        if *first == cells || card.is_empty() { Ok(cells) } else { Err(format!("line {first_line} has this card too")) }
+    }
+}
+
 /// A column that the file lacks keeps what is stored; an empty cell clears it.
-pub fn import(db: &mut Connection, library: &Library, text: &str) -> Result<Report> {
+pub fn import(db: &mut Connection, libraries: &LibraryCache, library: LibraryId, text: &str) -> Result<Report> {
     let table = Table::open(text, COLUMNS)?;
-    ensure!(table.has_column(1), "the header has no \"name\"; the columns are {}", COLUMNS.join(","));
+    ensure!(has_column(&table, "name"), "the header has no \"name\"; the columns are {}", COLUMNS.join(","));
     let mut report = Report { ignored_columns: table.other_columns.clone(), ..Report::default() };
-    let (mut rows, mut seen) = (table.rows().peekable(), HashMap::new());
+    let mut rows = table.rows().peekable();
+    let mut seen = SeenCards::default();
     while rows.peek().is_some() {
-        db.change_catalogue(|db| {
+        libraries.write(db, library, Operator::SYSTEM, |tx| {
             for TableRow { line, cells } in rows.by_ref().take(CHUNK) {
-                let read = cells.and_then(|cells| {
-                    let (first_line, first) = seen.entry(cells[0].clone()).or_insert((line, cells.clone()));
-                    let is_new = *first == cells || cells[0].is_empty();
-                    if is_new { read(cells) } else { Err(format!("line {first_line} has this card too")) }
-                });
-                match read.map(|given| store(db, library, &table, given, &mut report)) {
-                    Ok(Ok(())) => {}
-                    Ok(Err(MemberError::Failed(error))) => return Err(error),
-                    Ok(Err(flaw)) => report.rejected.push((line, flaw.to_string())),
-                    Err(cause) => report.rejected.push((line, cause)),
+                let details = match cells.and_then(|cells| seen.check(line, cells)).and_then(read) {
+                    Ok(details) => details,
+                    Err(cause) => {
+                        report.rejected.push((line, cause));
+                        continue;
+                    }
+                };
+                match store(tx, &table, details) {
+                    Ok(Stored::Created) => report.created += 1,
+                    Ok(Stored::Updated) => report.updated += 1,
+                    Ok(Stored::Unchanged) => report.unchanged += 1,
+                    Err(MemberError::Failed(error)) => return Err(error),
+                    Err(cause) => report.rejected.push((line, cause.to_string())),
                 }
             }
             Ok(())
@@ -52,13 +79,17 @@ pub fn import(db: &mut Connection, library: &Library, text: &str) -> Result<Repo
     }
     let changed = report.created + report.updated;
     if changed > 0 {
-        audit::record(db, Actor::CommandLine, Some(library.id), Action::MembersImported, &changed.to_string())?;
+        audit::record(db, Actor::CommandLine, Some(library), Action::MembersImported, &changed.to_string())?;
     }
     Ok(report)
 }
 
-fn read([card, name, email, category, expires, phone, language]: [String; 7]) -> Result<Details, String> {
-    if looks_calculated(&card) {
+fn has_column(table: &MemberTable<'_>, name: &str) -> bool {
+    COLUMNS.iter().position(|column| *column == name).is_some_and(|index| table.has_column(index))
+}
+
+fn read([card, name, email, category, expires, phone, language]: Cells) -> Result<Details, String> {
+    if is_spreadsheet_number(&card) {
         return Err(format!("the card {card:?} looks like a spreadsheet's number; save that column as text"));
     }
     let expires_on = parse_date(&expires);
@@ -72,8 +103,8 @@ fn read([card, name, email, category, expires, phone, language]: [String; 7]) ->
 }
 
 /// `1001.0`, `1,001`, `1 001` or `1E+12`.
-fn looks_calculated(card: &str) -> bool {
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+fn is_spreadsheet_number(card: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let groups: Vec<_> = card.split(['.', ',', ' ', '\u{a0}']).collect();
     let is_formatted = match groups.as_slice() {
         [_, "0" | "00"] => true,
@@ -83,19 +114,13 @@ fn looks_calculated(card: &str) -> bool {
     is_formatted && groups.into_iter().all(is_digits) || card.to_ascii_uppercase().contains("E+")
 }
 
-fn store(
-    db: &mut Connection,
-    library: &Library,
-    table: &Table<'_, 7>,
-    given: Details,
-    report: &mut Report,
-) -> Result<(), MemberError> {
-    let Some(known) = by_card(db, library.id, &given.card)? else {
-        let expires_on = given.expires_on.or(given.next_expiry(&library.profile, clock::today()));
-        return enrol(db, library, Details { expires_on, ..given }).map(|_| report.created += 1);
+fn store(tx: &mut Transaction<'_>, table: &MemberTable<'_>, given: Details) -> Result<Stored, MemberError> {
+    let Some(known) = by_card(tx.db, tx.library.id, &given.card)? else {
+        let expires_on = given.expires_on.or(given.next_expiry(&tx.library.profile, tx.today));
+        enrol(tx, Details { expires_on, ..given })?;
+        return Ok(Stored::Created);
     };
-    let has = |column: &str| COLUMNS.iter().position(|own| *own == column).is_some_and(|index| table.has_column(index));
-    let has_changed = change(db, library, known.id, |stored| {
+    let has_changed = change(tx, known.id, |stored| {
         let texts = [
             ("name", &mut stored.name, given.name),
             ("email", &mut stored.email, given.email),
@@ -103,9 +128,14 @@ fn store(
             ("phone", &mut stored.phone, given.phone),
             ("language", &mut stored.language, given.language),
         ];
-        texts.into_iter().filter(|(column, ..)| has(column)).for_each(|(_, stored, given)| *stored = given);
-        stored.expires_on = if has("expires") { given.expires_on } else { stored.expires_on };
+        for (column, stored_text, given_text) in texts {
+            if has_column(table, column) {
+                *stored_text = given_text;
+            }
+        }
+        if has_column(table, "expires") {
+            stored.expires_on = given.expires_on;
+        }
     })?;
-    *(if has_changed { &mut report.updated } else { &mut report.unchanged }) += 1;
-    Ok(())
+    Ok(if has_changed { Stored::Updated } else { Stored::Unchanged })
 }

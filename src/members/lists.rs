@@ -3,29 +3,44 @@
 use anyhow::Result;
 use diesel::prelude::*;
 
-use crate::db::schema::saved_records::dsl::{list, member_id, record_id, saved_at, saved_records};
+use crate::db::schema::saved_records;
 use crate::db::{Connection, MemberId, RecordId, on_either};
 use crate::support::clock;
 
 /// In all of a member's lists together.
 pub const MAX_SAVED: usize = 2000;
 
-/// Each record with its list, the latest first.
-pub fn of_member(db: &mut Connection, member: MemberId) -> Result<Vec<(String, RecordId)>> {
-    let own = saved_records.filter(member_id.eq(member));
-    Ok(own.order((saved_at.desc(), record_id)).select((list, record_id)).load(db)?)
+#[derive(Queryable)]
+pub struct SavedRecord {
+    pub list: String,
+    pub record: RecordId,
 }
 
-/// False when the lists are full.
-pub fn save(db: &mut Connection, member: MemberId, name: &str, record: RecordId) -> Result<bool> {
+/// The latest first.
+pub fn of_member(db: &mut Connection, member: MemberId) -> Result<Vec<SavedRecord>> {
+    Ok(saved_records::table
+        .filter(saved_records::member_id.eq(member))
+        .order((saved_records::saved_at.desc(), saved_records::record_id))
+        .select((saved_records::list, saved_records::record_id))
+        .load(db)?)
+}
+
+/// Returns false when the lists are full.
+pub fn save(db: &mut Connection, member: MemberId, list: &str, record: RecordId) -> Result<bool> {
     if of_member(db, member)?.len() >= MAX_SAVED {
         return Ok(false);
     }
-    let row = (member_id.eq(member), list.eq(name), record_id.eq(record), saved_at.eq(clock::now()));
-    on_either!(db, |db| diesel::insert_into(saved_records).values(row).on_conflict_do_nothing().execute(db))?;
+    let row = (
+        saved_records::member_id.eq(member),
+        saved_records::list.eq(list),
+        saved_records::record_id.eq(record),
+        saved_records::saved_at.eq(clock::now()),
+    );
+    on_either!(db, |db| diesel::insert_into(saved_records::table).values(row).on_conflict_do_nothing().execute(db))?;
     Ok(true)
 }
 
-pub fn remove(db: &mut Connection, member: MemberId, name: &str, record: RecordId) -> Result<()> {
-    Ok(diesel::delete(saved_records.find((member, name, record))).execute(db).map(drop)?)
+pub fn remove(db: &mut Connection, member: MemberId, list: &str, record: RecordId) -> Result<()> {
+    diesel::delete(saved_records::table.find((member, list, record))).execute(db)?;
+    Ok(())
 }

@@ -4,10 +4,11 @@ use anyhow::{Result, anyhow};
 use chrono::{Days, NaiveDate};
 
 use super::shelving::roll;
-use crate::accounts::passwords;
-use crate::circulation::{Agent, Desk, Done, Item, Refusal, UnitId};
+use crate::audit::Actor;
+use crate::availability::LoanChannel;
+use crate::circulation::{self, CheckOut, Desk, Item, Outcome, Refusal, Reserve};
 use crate::db::Connection;
-use crate::libraries::Libraries;
+use crate::libraries::{LibraryCache, Operator, Transaction};
 use crate::members::{self, Details, Member, access, lists};
 use crate::rules::{Channel, Purpose};
 
@@ -25,7 +26,9 @@ const NAMES: [&str; 12] = [
     "Matej Černe",
     "Lana Mlakar",
 ];
-const DAYS: u64 = 27;
+const DAYS: u32 = 27;
+/// Copies that the first member's loans and reservations take.
+const SHOWCASED_COPIES: usize = 8;
 
 /// The cards on which the demonstration's loans file puts its loans. The first member's are lent below.
 pub fn card(seed: &str) -> String {
@@ -34,8 +37,21 @@ pub fn card(seed: &str) -> String {
 
 /// `numbers` are the town library's ordinary copies. Returns the first member's card and password.
 pub fn add(db: &mut Connection, today: NaiveDate, numbers: &[String]) -> Result<(String, String)> {
-    let libraries = Libraries::load(db)?;
-    let library = libraries.named("MKV")?;
+    let libraries = LibraryCache::default();
+    let library = libraries.current(db)?.named("MKV")?.id;
+    let first = libraries.write(db, library, Operator::SYSTEM, |tx| {
+        let members = enrol(tx, today)?;
+        let mut lending = Lending { tx, today };
+        lending
+            .run(&members, numbers)
+            .map_err(|refusal| anyhow!("the demonstration's lending was refused: {refusal:?}"))?;
+        anyhow::Ok(members[0].clone())
+    })?;
+    let password = access::reset_password(db, &first, Actor::CommandLine)?;
+    Ok((first.details.card, password))
+}
+
+fn enrol(tx: &mut Transaction<'_>, today: NaiveDate) -> Result<Vec<Member>> {
     let mut members = Vec::new();
     for (name, card) in NAMES.into_iter().zip(1001..) {
         let details = Details {
@@ -48,80 +64,89 @@ pub fn add(db: &mut Connection, today: NaiveDate, numbers: &[String]) -> Result<
             keeps_history: card == 1001,
             ..Details::default()
         };
-        members.push(members::enrol(db, library, details)?);
+        members.push(members::enrol(tx, details)?);
     }
-    let on = |days_ago: u64| Desk { today: today - Days::new(days_ago), ..Desk::new(library, Agent::Librarian) };
-    let mut free = Vec::new();
-    for number in numbers {
-        let item = Item::named(db, library.id, number).map_err(plain)?;
-        if on(0).check_reservable(&item, Channel::Web).is_ok()
-            && item.loan().is_none()
-            && item.copy.value('p').is_none()
-        {
-            free.push(item);
-        }
-    }
-    free.sort_by_key(|item| roll(&item.number(), 1000));
-    let (kept, circulating) = free.split_at(8);
-    db.change_catalogue(|db| {
-        pass_weeks(db, &on, &members, circulating)?;
-        first_member(db, &on, &members, kept)
-    })
-    .map_err(plain)?;
-    let password = passwords::random()?;
-    access::set_password(db, &members[0], &password)?;
-    Ok((members[0].card.clone(), password))
+    Ok(members)
 }
 
-fn plain(refusal: Refusal) -> anyhow::Error {
-    anyhow!("the demonstration's lending was refused: {refusal:?}")
+/// Works at the desk on days that are past.
+struct Lending<'t, 'a> {
+    tx: &'t mut Transaction<'a>,
+    today: NaiveDate,
 }
 
-/// Each copy is lent for a few days, and all are back by today.
-fn pass_weeks<'a>(
-    db: &mut Connection,
-    on: &impl Fn(u64) -> Desk<'a>,
-    members: &[Member],
-    items: &[Item],
-) -> Result<(), Refusal> {
-    let is_open = |day: &u64| !on(*day).library.profile.calendar.is_closed(on(*day).today);
-    for (item, member) in items.iter().take(150).zip(members.iter().cycle()) {
-        let mut days = (0..=u64::from(roll(&format!("day {}", item.number()), DAYS as u32)) + 1).rev().filter(is_open);
-        let Some(lent) = days.next() else { continue };
-        let Some(returned) = days.nth(roll(&item.number(), 5) as usize) else { continue };
-        on(lent).lend(db, member.id, &item.id(), Purpose::Home, None)?;
-        on(returned).take_back(db, &item.id())?;
+impl Lending<'_, '_> {
+    fn run(&mut self, members: &[Member], numbers: &[String]) -> Result<(), Refusal> {
+        let library = self.tx.library;
+        let mut free = Vec::new();
+        for number in numbers {
+            let item = Item::by_number(self.tx.db, library.id, number)?;
+            let is_plain = item.status().is_none() && item.copy.value('p').is_none();
+            if is_plain && circulation::check_reservable(library, &item, Channel::Web).is_ok() {
+                free.push(item);
+            }
+        }
+        free.sort_by_key(|item| roll(&item.number(), 1000));
+        let (showcased, circulating) = free.split_at(SHOWCASED_COPIES);
+        self.pass_weeks(members, circulating)?;
+        self.showcase(members, showcased)
     }
-    Ok(())
-}
 
-/// Something of everything: a fine, a late loan, one to renew, and reservations at each stage.
-fn first_member<'a>(
-    db: &mut Connection,
-    on: &impl Fn(u64) -> Desk<'a>,
-    members: &[Member],
-    items: &[Item],
-) -> Result<(), Refusal> {
-    let (ana, unit) = (members[0].id, |index: usize| -> UnitId { items[index].id() });
-    for (index, days_ago) in [(0, 40), (1, 27), (2, 12), (3, 3)] {
-        on(days_ago).lend(db, ana, &unit(index), Purpose::Home, None)?;
-    }
-    on(12).take_back(db, &unit(0))?;
-    for (index, member) in [(4, ana), (5, members[1].id), (6, members[2].id)] {
-        let Done { item, .. } = on(1).reserve(db, member, &unit(index), Channel::Web, None)?;
-        if member == ana {
-            on(0).take_back(db, &item.id())?;
+    /// Each copy is lent for a few days, and all are back by today.
+    fn pass_weeks(&mut self, members: &[Member], items: &[Item]) -> Result<(), Refusal> {
+        let calendar = &self.tx.library.profile.calendar;
+        let today = self.today;
+        for (item, member) in items.iter().take(150).zip(members.iter().cycle()) {
+            let earliest = u64::from(roll(&format!("day {}", item.number()), DAYS)) + 1;
+            let mut open_days =
+                (0..=earliest).rev().filter(|&days_ago| !calendar.is_closed(today - Days::new(days_ago)));
+            let Some(lent) = open_days.next() else { continue };
+            let Some(returned) = open_days.nth(roll(&item.number(), 5) as usize) else { continue };
+            self.lend(lent, member, item)?;
+            self.check_in(returned, item)?;
         }
+        Ok(())
     }
-    let awaited = Item::named(db, on(0).library.id, "920000000")?;
-    for member in [members[3].id, ana] {
-        match on(2).reserve(db, member, &awaited.id(), Channel::Web, None) {
-            Ok(_) | Err(Refusal::Final(_)) => {}
-            Err(refusal) => return Err(refusal),
+
+    /// The first member gets something of everything: a fine, a late loan, one to renew, and reservations at each stage.
+    fn showcase(&mut self, members: &[Member], items: &[Item]) -> Result<(), Refusal> {
+        let ana = &members[0];
+        for (item, days_ago) in items.iter().zip([40, 27, 12, 3]) {
+            self.lend(days_ago, ana, item)?;
         }
+        self.check_in(12, &items[0])?;
+        let set_aside = self.reserve(1, ana, &items[4])?.item;
+        self.check_in(0, &set_aside)?;
+        self.reserve(1, &members[1], &items[5])?;
+        self.reserve(1, &members[2], &items[6])?;
+        let awaited = Item::by_number(self.tx.db, self.tx.library.id, "920000000")?;
+        for member in [&members[3], ana] {
+            match self.reserve(2, member, &awaited) {
+                // The loans file may have put this very title on their card.
+                Ok(_) | Err(Refusal::Block(_)) => {}
+                Err(refusal) => return Err(refusal),
+            }
+        }
+        for record in [awaited.record(), items[7].record()] {
+            lists::save(self.tx.db, ana.id, "Za počitnice", record)?;
+        }
+        Ok(())
     }
-    for record in [awaited.record(), items[7].record()] {
-        lists::save(db, ana, "Za počitnice", record)?;
+
+    fn lend(&mut self, days_ago: u64, member: &Member, item: &Item) -> Result<Outcome, Refusal> {
+        self.tx.today = self.today - Days::new(days_ago);
+        let loan = CheckOut { member: member.id, unit: &item.id(), purpose: Purpose::Home, until: None };
+        circulation::check_out(self.tx, &Desk::new(LoanChannel::Desk), &loan)
     }
-    Ok(())
+
+    fn check_in(&mut self, days_ago: u64, item: &Item) -> Result<Outcome, Refusal> {
+        self.tx.today = self.today - Days::new(days_ago);
+        circulation::check_in(self.tx, &Desk::new(LoanChannel::Desk), &item.id())
+    }
+
+    fn reserve(&mut self, days_ago: u64, member: &Member, item: &Item) -> Result<Outcome, Refusal> {
+        self.tx.today = self.today - Days::new(days_ago);
+        let wanted = Reserve { member: member.id, unit: &item.id(), channel: Channel::Web, pick_up: None };
+        circulation::reserve(self.tx, &Desk::new(LoanChannel::Desk), &wanted)
+    }
 }

@@ -48,7 +48,9 @@ pub fn run_until(db: &mut Connection, version: &str) -> Result<()> {
 /// What a migration leaves to Rust, right after its SQL. A conversion is as frozen as that SQL: it has its own
 /// structs and `table!`s, and calls nothing that a later version may change.
 fn convert(db: &mut Connection, version: &str) -> Result<()> {
-    loans::convert(db, version)?;
+    if version == "0009" {
+        loans::add_departments(db)?;
+    }
     acquisitions::convert(db, version)
 }
 

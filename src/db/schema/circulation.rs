@@ -1,6 +1,6 @@
 //! Members, loans, reservations and mail.
 
-use super::{copies, record_changes};
+use super::{copies, local_records, record_changes};
 
 diesel::table! {
     members (id) {
@@ -39,6 +39,41 @@ diesel::table! {
 }
 
 diesel::table! {
+    loans (id) {
+        id -> BigInt,
+        library_id -> BigInt,
+        copy_id -> Nullable<BigInt>,
+        unit -> Text,
+        purpose -> Nullable<Text>,
+        member_id -> Nullable<BigInt>,
+        unknown_card -> Nullable<Text>,
+        member_category -> Nullable<Text>,
+        department -> Nullable<Text>,
+        channel -> Nullable<Text>,
+        lent_on -> Nullable<Date>,
+        due_on -> Nullable<Date>,
+        renewed_on -> Nullable<Date>,
+        renewals -> BigInt,
+        reminded -> BigInt,
+        fined -> BigInt,
+        is_from_item -> Bool,
+        ended_on -> Nullable<Date>,
+        outcome -> Nullable<Text>,
+        record_id -> Nullable<BigInt>,
+        part_label -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    renewals (id) {
+        id -> BigInt,
+        loan_id -> BigInt,
+        renewed_on -> Date,
+        channel -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
     unit_states (copy_id, unit) {
         copy_id -> BigInt,
         unit -> Text,
@@ -46,12 +81,8 @@ diesel::table! {
         status -> Nullable<Text>,
         status_date -> Nullable<Date>,
         department -> Nullable<Text>,
-        patron -> Nullable<Text>,
-        lent_on -> Nullable<Date>,
-        renewed_on -> Nullable<Date>,
-        renewals -> BigInt,
-        reminded -> BigInt,
-        fined -> BigInt,
+        member_id -> Nullable<BigInt>,
+        unknown_card -> Nullable<Text>,
         is_from_item -> Bool,
     }
 }
@@ -62,7 +93,10 @@ diesel::table! {
         library_id -> BigInt,
         member_id -> BigInt,
         record_id -> BigInt,
-        part -> Text,
+        volume -> Text,
+        third_level -> Text,
+        unit_title -> Text,
+        issue -> Text,
         part_label -> Text,
         channel -> Text,
         pick_up -> Nullable<Text>,
@@ -91,6 +125,7 @@ diesel::table! {
         title -> Text,
         note -> Text,
         actor -> Nullable<Text>,
+        loan_id -> Nullable<BigInt>,
     }
 }
 
@@ -102,27 +137,12 @@ diesel::table! {
 }
 
 diesel::table! {
-    past_loans (id) {
-        id -> BigInt,
-        member_id -> BigInt,
-        record_id -> BigInt,
-        part_label -> Text,
-        lent_on -> Nullable<Date>,
-        returned_on -> Date,
-    }
-}
-
-diesel::table! {
-    notices (id) {
-        id -> BigInt,
+    active_months (member_id, month) {
         library_id -> BigInt,
+        month -> Date,
         member_id -> BigInt,
-        kind -> Text,
-        copy_id -> Nullable<BigInt>,
-        unit -> Nullable<Text>,
-        attempts -> BigInt,
-        next_try_at -> Nullable<Timestamp>,
-        error -> Text,
+        member_category -> Text,
+        has_borrowed -> Bool,
     }
 }
 
@@ -140,17 +160,25 @@ diesel::table! {
         id -> BigInt,
         library_id -> BigInt,
         member_id -> Nullable<BigInt>,
-        address -> Text,
-        subject -> Text,
-        body -> Text,
+        notice -> Nullable<Text>,
+        loan_id -> Nullable<BigInt>,
+        copy_id -> Nullable<BigInt>,
+        unit -> Nullable<Text>,
+        address -> Nullable<Text>,
+        subject -> Nullable<Text>,
+        body -> Nullable<Text>,
         attempts -> BigInt,
         next_try_at -> Nullable<Timestamp>,
         error -> Text,
     }
 }
 
+diesel::joinable!(loans -> copies (copy_id));
+diesel::joinable!(outgoing_mail -> members (member_id));
 diesel::joinable!(unit_states -> copies (copy_id));
-diesel::allow_tables_to_appear_in_same_query!(members, notices);
-diesel::allow_tables_to_appear_in_same_query!(members, unit_states);
+diesel::allow_tables_to_appear_in_same_query!(members, outgoing_mail);
+diesel::allow_tables_to_appear_in_same_query!(loans, unit_states);
 diesel::allow_tables_to_appear_in_same_query!(reservations, record_changes);
 diesel::allow_tables_to_appear_in_same_query!(reservations, unit_states);
+diesel::allow_tables_to_appear_in_same_query!(loans, copies);
+diesel::allow_tables_to_appear_in_same_query!(loans, local_records);

@@ -272,7 +272,7 @@ impl<'r, 'a> Batch<'r, 'a> {
     fn write(mut self, db: &mut Connection, libraries: &Libraries) -> Result<()> {
         let writes = &mut self.writes;
         writes.records(db)?;
-        self.shelves.write(db)?;
+        self.shelves.write(db, libraries.get(self.run.library)?.policy())?;
         for (&library, ids) in &writes.new_material {
             classes::reclassify(db, library, ids)?;
         }

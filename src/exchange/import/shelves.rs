@@ -7,11 +7,13 @@ use diesel::prelude::*;
 
 use super::Totals;
 use super::incoming::Incoming;
-use crate::db::schema::{copies as copy_table, copy_numbers, import_copies, unit_states};
+use crate::availability::stored_units::{self, StoredUnits};
+use crate::availability::{self, ReportedUnit, Source, UnitId};
+use crate::db::schema::{copies as copy_table, copy_numbers, import_copies};
 use crate::db::{CHUNK, Connection, CopyId, Counter, LibraryId, RecordId, in_chunks, insert_all};
-use crate::holdings::copies::{self, StateRow};
+use crate::holdings::copies;
 use crate::holdings::{Copy, classes};
-use crate::rules::UnitState;
+use crate::rules::{Policy, UnitState};
 use crate::support::message::{Message, message};
 
 /// Why a record's copies cannot be stored.
@@ -33,9 +35,9 @@ pub struct Shelves {
     last_stored_id: i64,
     last_id: i64,
     written: BTreeSet<CopyId>,
-    /// Copies whose loan came with an item field, and the states that this batch's fields give.
-    item_loans: HashSet<CopyId>,
-    item_states: Vec<(CopyId, UnitState)>,
+    stored_units: StoredUnits,
+    /// The new states that this batch's item fields give.
+    item_states: BTreeMap<CopyId, UnitState>,
     /// Numbers that pass from one copy to another.
     retaken: Vec<String>,
     /// Records that gained, lost or changed a copy.
@@ -63,10 +65,7 @@ impl Shelves {
         })?;
         let with_states: Vec<_> =
             copies.values().filter(|copy| !copy.holding.states.is_empty()).map(|copy| copy.id).collect();
-        let item_loans = in_chunks(&with_states, |ids| {
-            let from_items = unit_states::table.filter(unit_states::copy_id.eq_any(ids).and(unit_states::is_from_item));
-            from_items.select(unit_states::copy_id).load(db)
-        })?;
+        let stored_units = stored_units::of_copies(db, &with_states)?;
         let last_id = Counter::CopyIds.get(db)?;
         Ok(Self {
             library,
@@ -78,8 +77,8 @@ impl Shelves {
             last_stored_id: last_id,
             last_id,
             written: BTreeSet::new(),
-            item_loans: item_loans.into_iter().collect(),
-            item_states: Vec::new(),
+            stored_units,
+            item_states: BTreeMap::new(),
             retaken: Vec::new(),
             touched: BTreeSet::new(),
         })
@@ -196,14 +195,18 @@ impl Shelves {
 
     /// An item field replaces the loan that an earlier one gave, never one that was recorded here.
     fn follow_item(&mut self, id: CopyId, state: UnitState) -> bool {
-        let stored = self.copies.get(&id).and_then(|copy| copy.holding.states.values().next());
-        let differs =
-            stored.map_or(state != UnitState::default(), |stored| *stored != state && self.item_loans.contains(&id));
-        self.item_states.extend(differs.then_some((id, state)));
+        let has_states = self.copies.get(&id).is_some_and(|copy| !copy.holding.states.is_empty());
+        let differs = match self.stored_units.get(&UnitId { copy: id, key: String::new() }) {
+            Some(stored) => stored.is_from_item() && stored.state() != state,
+            None => !has_states && state != UnitState::default(),
+        };
+        if differs {
+            self.item_states.insert(id, state);
+        }
         differs
     }
 
-    pub fn write(&self, db: &mut Connection) -> Result<()> {
+    pub fn write(&self, db: &mut Connection, policy: &Policy) -> Result<()> {
         let written = || self.written.iter().filter_map(|id| self.copies.get(id));
         let rows = written().zip(classes::rows(db, self.library, &Vec::from_iter(written()))?);
         let (changed, added): (Vec<_>, Vec<_>) = rows.partition(|(copy, _)| copy.id.0 <= self.last_stored_id);
@@ -211,9 +214,10 @@ impl Shelves {
             diesel::update(copy_table::table.find(copy.id)).set(row).execute(db)?;
             diesel::delete(copy_numbers::table.filter(copy_numbers::copy_id.eq(copy.id))).execute(db)?;
             // A unit that was merely away may be gone; one on loan never is.
-            let states = unit_states::table.filter(unit_states::copy_id.eq(copy.id));
-            let units = copy.holding.units.iter().map(|unit| &unit.key);
-            diesel::delete(states.filter(unit_states::unit.ne_all(units))).execute(db)?;
+            let units: Vec<_> = copy.holding.units.iter().map(|unit| unit.key.as_str()).collect();
+            if copy.holding.states.keys().any(|key| !units.contains(&key.as_str())) {
+                availability::forget_units(db, &[copy.id], &units)?;
+            }
         }
         for numbers in self.retaken.chunks(CHUNK) {
             let in_library = copy_numbers::table.filter(copy_numbers::library_id.eq(self.library));
@@ -236,12 +240,16 @@ impl Shelves {
                 copy_table::table.filter(copy_table::id.eq_any(ids).and(copy_table::is_from_file.eq(false)));
             diesel::update(inherited).set(copy_table::is_from_file.eq(true)).execute(db)?;
         }
-        for (id, _) in self.item_states.iter().filter(|(id, _)| self.item_loans.contains(id)) {
-            diesel::delete(unit_states::table.filter(unit_states::copy_id.eq(id))).execute(db)?;
-        }
-        let states =
-            self.item_states.iter().filter_map(|(id, state)| StateRow::new(self.library, *id, "", state.clone()));
-        insert_all!(db, unit_states::table, Vec::from_iter(states.map(|row| StateRow { is_from_item: true, ..row })))?;
+        let reported = |(&copy, state): (&CopyId, &UnitState)| {
+            let location = self.copies.get(&copy).and_then(|copy| copy.holding.facts.location.as_deref());
+            ReportedUnit {
+                state: state.clone(),
+                own_department: policy.department_at(location).map(|department| department.code.clone()),
+                ..ReportedUnit::free(UnitId { copy, key: String::new() })
+            }
+        };
+        let reported: Vec<_> = self.item_states.iter().map(reported).collect();
+        availability::store_reported(db, self.library, Source::ItemField, &self.stored_units, &reported)?;
         Ok(Counter::CopyIds.set(db, self.last_id)?)
     }
 }

@@ -7,7 +7,8 @@ use diesel::dsl::{exists, not};
 use diesel::prelude::*;
 
 use super::Run;
-use crate::db::schema::{copies as copy_table, import_copies, import_records, unit_states};
+use crate::availability;
+use crate::db::schema::{copies as copy_table, import_copies, import_records};
 use crate::db::{CHUNK, Connection, CopyId, RecordId, outbox};
 use crate::holdings::{Copy, copies, summaries};
 use crate::support::clock;
@@ -62,7 +63,7 @@ pub fn free_copies(db: &mut Connection, run: &mut Run<'_>, copies: &[Copy]) -> R
         let rows = copy_table::table.filter(copy_table::id.eq_any(ids));
         diesel::update(rows).set(copy_table::deleted_at.eq(clock::now())).execute(db)?;
         crate::holdings::edits::free_numbers(db, ids)?;
-        diesel::delete(unit_states::table.filter(unit_states::copy_id.eq_any(ids))).execute(db)?;
+        availability::forget_units(db, ids, &[])?;
     }
     run.totals.copies_withdrawn += free.len() as u64;
     Ok(free.iter().map(|copy| copy.record_id).collect())

@@ -3,45 +3,42 @@
 use anyhow::{Context, Result};
 use unicode_normalization::UnicodeNormalization;
 
-use super::answers::{Counter, status};
+use super::dispatch;
+use super::exchange::Exchange;
 use crate::accounts::kiosks::Kiosk;
 use crate::accounts::{Refusal, Role, users};
-use crate::circulation::{Agent, Desk};
-use crate::db::UserId;
+use crate::availability::LoanChannel;
+use crate::circulation::Desk;
+use crate::db::{Connection, UserId};
 use crate::formats::charset::Charset;
 use crate::formats::sip2::{Answer, Ending, MAX_MESSAGE_LENGTH, Request};
 use crate::services::Services;
 use crate::support::fold::serbian_latin;
 
 /// If one of these comes again, with the same sequence number, its answer was lost and it must not be done twice.
-const DEEDS: [&str; 4] = ["09", "11", "29", "65"];
+const WRITING_REQUESTS: [&str; 4] = ["09", "11", "29", "65"];
+const SIGN_IN: &str = "93";
+const RESEND: &str = "97";
+const STATUS: &str = "99";
 
 pub struct Conversation<'a> {
     services: &'a Services,
     address: String,
-    /// With the location code that it gave.
-    signed_in: Option<(UserId, String)>,
+    sign_in: Option<SignIn>,
     kiosk: Kiosk,
     last_request: Vec<u8>,
     last_answer: Vec<u8>,
 }
 
-/// What the set lacks is written in Latin letters, then without its accents.
-fn encoded(charset: Charset, text: &str) -> Vec<u8> {
-    let plain = |it: char| match it {
-        '–' | '−' => b'-',
-        '‘' | '’' | '„' | '“' | '»' | '«' => b'"',
-        'đ' => b'd',
-        'Đ' => b'D',
-        _ => it.nfkd().next().filter(char::is_ascii).map_or(b'?', |base| base as u8),
-    };
-    let latin = |it: char| {
-        serbian_latin(&it.to_string())
-            .chars()
-            .flat_map(|it| charset.encode(it).unwrap_or_else(|| vec![plain(it)]))
-            .collect()
-    };
-    text.chars().flat_map(|it| charset.encode(it).unwrap_or_else(|| latin(it))).collect()
+struct SignIn {
+    user: UserId,
+    /// The location code that the kiosk gave, which may be a department's.
+    location: String,
+}
+
+pub struct Response {
+    pub bytes: Vec<u8>,
+    pub keeps_connection: bool,
 }
 
 impl<'a> Conversation<'a> {
@@ -49,7 +46,7 @@ impl<'a> Conversation<'a> {
         Self {
             services,
             address,
-            signed_in: None,
+            sign_in: None,
             kiosk: Kiosk::default(),
             last_request: Vec::new(),
             last_answer: Vec::new(),
@@ -57,72 +54,106 @@ impl<'a> Conversation<'a> {
     }
 
     pub fn user(&self) -> Option<UserId> {
-        self.signed_in.as_ref().map(|it| it.0)
+        self.sign_in.as_ref().map(|sign_in| sign_in.user)
     }
 
-    /// With whether the connection stays open.
-    pub fn answer(&mut self, message: &[u8]) -> (Vec<u8>, bool) {
-        let ((request, ending), fits) = (Request::parse(message), message.len() <= MAX_MESSAGE_LENGTH);
-        let again = || Answer::new("96").sealed(Ending { sequence: None, ..ending }, |text| text.into());
-        let Some(request) = request.filter(|it| fits && (it.code != "97" || !self.last_answer.is_empty())) else {
-            return (again(), fits);
+    pub fn respond(&mut self, message: &[u8]) -> Response {
+        let (request, ending) = Request::parse(message);
+        let fits = message.len() <= MAX_MESSAGE_LENGTH;
+        let ask_again = || Response {
+            bytes: Answer::new("96").sealed(Ending { sequence: None, ..ending }, |text| text.into()),
+            keeps_connection: fits,
         };
-        if request.code == "97"
-            || ending.sequence.is_some() && DEEDS.contains(&request.code) && message == self.last_request
-        {
-            return (self.last_answer.clone(), true);
+        let Some(request) = request.filter(|_| fits) else { return ask_again() };
+        let is_repeated =
+            ending.sequence.is_some() && WRITING_REQUESTS.contains(&request.code) && message == self.last_request;
+        if request.code == RESEND || is_repeated {
+            if self.last_answer.is_empty() {
+                return ask_again();
+            }
+            return Response { bytes: self.last_answer.clone(), keeps_connection: true };
         }
-        let answer = match self.respond(&request) {
+        let answer = match self.answer(&request) {
             Ok(answer) => answer,
             Err(error) => {
                 log::error!("cannot answer a kiosk: {error:#}");
-                return (again(), true);
+                return ask_again();
             }
         };
-        let goes_on = answer.is_some();
-        let sealed =
-            answer.unwrap_or_else(|| Answer::new("940")).sealed(ending, |text| encoded(self.kiosk.charset, text));
-        (self.last_request, self.last_answer) = (message.to_vec(), sealed.clone());
-        (sealed, goes_on)
+        let keeps_connection = answer.is_some();
+        let bytes =
+            answer.unwrap_or_else(|| Answer::new("940")).sealed(ending, |text| encode(self.kiosk.charset, text));
+        self.last_request = message.to_vec();
+        self.last_answer.clone_from(&bytes);
+        Response { bytes, keeps_connection }
     }
 
     /// `None` for someone who has not signed in as a kiosk.
-    fn respond(&mut self, request: &Request<'_>) -> Result<Option<Answer>> {
-        let writes = DEEDS.contains(&request.code);
-        let _turn =
-            writes.then(|| self.services.writers.wait_for_turn().context("too many writers wait")).transpose()?;
-        let db = &mut *self.services.database.connect()?;
-        if request.code == "93" {
-            let name = String::from_utf8_lossy(request.field("CN"));
-            self.kiosk = Kiosk::named(db, &name)?;
-            let [password, location] = ["CO", "CP"].map(|id| self.kiosk.charset.decode(request.field(id)));
-            self.signed_in = match users::verify(db, &name, &password, &self.address) {
-                Err(Refusal::Failed(error)) => return Err(error),
-                outcome => {
-                    outcome.ok().filter(|user| user.role == Role::Kiosk).map(|user| (user.id, location.into_owned()))
-                }
-            };
-            return Ok(Some(Answer::new(if self.signed_in.is_some() { "941" } else { "940" })));
-        }
-        let user = self
-            .user()
-            .map(|id| users::find(db, id))
-            .transpose()?
-            .flatten()
-            .filter(|it| it.enabled && it.role == Role::Kiosk);
-        let (Some((library, name)), Some((_, location))) =
-            (user.and_then(|it| it.library.zip(Some(it.name))), &self.signed_in)
-        else {
-            return Ok((request.code == "99").then(|| status(None)));
+    fn answer(&mut self, request: &Request<'_>) -> Result<Option<Answer>> {
+        let services = self.services;
+        let _turn = if WRITING_REQUESTS.contains(&request.code) {
+            Some(services.writers.wait_for_turn().context("too many writers wait")?)
+        } else {
+            None
         };
+        let db = &mut *services.database.connect()?;
+        if request.code == SIGN_IN {
+            return self.sign_in(db, request).map(Some);
+        }
+        // The account is read for each request, so that disabling it takes effect at once.
+        let user = self.user().map_or(Ok(None), |id| users::find(db, id))?;
+        let user = user.filter(|user| user.enabled && user.role == Role::Kiosk);
+        let (Some(user), Some(sign_in)) = (user, &self.sign_in) else {
+            return Ok((request.code == STATUS).then(|| dispatch::status(None)));
+        };
+        self.kiosk = Kiosk::named(db, &user.name)?;
+        let libraries = services.libraries.current(db)?;
+        let library = libraries.get(user.library.context("a kiosk's account has no library")?)?;
+        let current_location = self.kiosk.charset.decode(request.field("AP"));
+        let lends = |code: &&str| library.policy().department(code).is_some_and(|department| department.circulation);
+        let department = [&current_location, sign_in.location.as_str()].into_iter().find(lends);
+        let exchange = Exchange {
+            t: services.messages(self.kiosk.language),
+            libraries: &services.libraries,
+            library,
+            labels: &libraries.labels,
+            desk: Desk { department, ..Desk::new(LoanChannel::Kiosk) },
+            kiosk: self.kiosk,
+            account: &user.name,
+            request,
+        };
+        dispatch::answer(&exchange, db).map(Some)
+    }
+
+    fn sign_in(&mut self, db: &mut Connection, request: &Request<'_>) -> Result<Answer> {
+        let name = String::from_utf8_lossy(request.field("CN"));
         self.kiosk = Kiosk::named(db, &name)?;
-        let libraries = self.services.libraries.current(db)?;
-        let (library, named) = (libraries.get(library)?, self.kiosk.charset.decode(request.field("AP")));
-        let here = [&named, location.as_str()]
-            .into_iter()
-            .find_map(|code| library.policy().department(code).filter(|it| it.circulation));
-        let (t, desk) =
-            (self.services.messages(self.kiosk.language), Desk { here, ..Desk::new(library, Agent::Kiosk) });
-        Counter { t, labels: &libraries.labels, desk, kiosk: self.kiosk, name: &name, request }.answer(db).map(Some)
+        let password = self.kiosk.charset.decode(request.field("CO"));
+        let location = self.kiosk.charset.decode(request.field("CP")).into_owned();
+        self.sign_in = match users::verify(db, &name, &password, &self.address) {
+            Ok(user) if user.role == Role::Kiosk => Some(SignIn { user: user.id, location }),
+            Err(Refusal::Failed(error)) => return Err(error),
+            _ => None,
+        };
+        Ok(Answer::new(if self.sign_in.is_some() { "941" } else { "940" }))
+    }
+}
+
+/// A letter that the character set lacks is written in Latin script, and failing that without its accents.
+fn encode(charset: Charset, text: &str) -> Vec<u8> {
+    let in_latin = |letter: char| {
+        let latin = serbian_latin(&letter.to_string());
+        latin.chars().flat_map(|latin| charset.encode(latin).unwrap_or_else(|| vec![nearest_ascii(latin)])).collect()
+    };
+    text.chars().flat_map(|letter| charset.encode(letter).unwrap_or_else(|| in_latin(letter))).collect()
+}
+
+fn nearest_ascii(letter: char) -> u8 {
+    match letter {
+        '–' | '−' => b'-',
+        '‘' | '’' | '„' | '“' | '»' | '«' => b'"',
+        'đ' => b'd',
+        'Đ' => b'D',
+        _ => letter.nfkd().next().filter(char::is_ascii).map_or(b'?', |base| base as u8),
     }
 }

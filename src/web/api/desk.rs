@@ -3,19 +3,20 @@
 use actix_web::http::StatusCode;
 use chrono::NaiveDate;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Cause, Field, Operation, Refused, Type, bad_field, json};
 use crate::accounts::Role;
-use crate::circulation::{self, Accepted, Agent, Desk, Done, Item, Reason, Refusal, UnitId};
-use crate::db::Connection;
-use crate::libraries::Library;
+use crate::availability::{LoanChannel, UnitId};
+use crate::circulation::{self, CheckOut, Desk, Item, Overrides, Reason, Refusal, Renew, Reserve};
+use crate::db::{Connection, ReservationId};
+use crate::libraries::{Library, Transaction};
 use crate::members::{self, Member};
-use crate::rules::{Channel, Department, Purpose};
+use crate::rules::{self, Channel, Purpose};
+use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
 use crate::web::http::reply::{HandlerOf, Reply};
 use crate::web::http::scope::Scope;
 use crate::wording;
@@ -35,7 +36,8 @@ pub fn operations() -> [Operation; 9] {
         status,
         ..Operation::get::<Outcome>(path, names, fields, handler)
     };
-    let (kiosk, librarian) = ((Role::Kiosk, StatusCode::OK), (Role::Librarian, StatusCode::OK));
+    let kiosk = (Role::Kiosk, StatusCode::OK);
+    let librarian = (Role::Librarian, StatusCode::OK);
     let account = |path, names, fields, handler| Operation {
         role: Some(Role::Librarian),
         ..Operation::get::<Account>(path, names, fields, handler)
@@ -46,9 +48,9 @@ pub fn operations() -> [Operation; 9] {
             ("lend", "Lend a copy"),
             (Role::Kiosk, StatusCode::CREATED),
             &[PATRON, COPY, PURPOSE, UNTIL, HERE, CONFIRM],
-            lend,
+            check_out,
         ),
-        post("/libraries/{code}/returns", ("takeBack", "Take a loan back"), kiosk, &[COPY, HERE], take_back),
+        post("/libraries/{code}/returns", ("takeBack", "Take a loan back"), kiosk, &[COPY, HERE], check_in),
         post(
             "/libraries/{code}/renewals",
             ("renew", "Renew a member's loan"),
@@ -68,15 +70,15 @@ pub fn operations() -> [Operation; 9] {
             ("hold", "Hold a copy back for preparation"),
             librarian,
             &[COPY, UNTIL, CONFIRM],
-            hold,
+            withhold,
         ),
-        post("/libraries/{code}/losses", ("lose", "Mark a copy as lost"), librarian, &[COPY], lose),
+        post("/libraries/{code}/losses", ("lose", "Mark a copy as lost"), librarian, &[COPY], declare_lost),
         post(
             "/libraries/{code}/transfers",
             ("send", "Send a copy to a department or a bookmobile"),
             librarian,
             &[COPY, Field("to", Type::Required, "That department's code")],
-            send,
+            transfer,
         ),
         account(
             "/libraries/{code}/account",
@@ -110,8 +112,14 @@ struct Unit {
 
 impl Unit {
     fn of(t: &Messages, library: &Library, item: &Item) -> Self {
-        let (status, status_text) = (item.status().map(|status| status.code()), wording::item(t, library, item).text());
-        Self { copy: item.number(), record: item.record().0, title: item.name(), status, status_text, due: item.due() }
+        Self {
+            copy: item.number(),
+            record: item.record().0,
+            title: item.name(),
+            status: item.status().map(|status| status.code()),
+            status_text: wording::item(t, library, item).text(),
+            due: item.due(),
+        }
     }
 }
 
@@ -141,158 +149,203 @@ struct Reservation {
     set_aside: Option<Unit>,
 }
 
-/// One request: its desk, and its fields.
+/// The fields of every operation here. Each reads those that it has.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Fields {
+    patron: String,
+    copy: String,
+    department: String,
+    confirm: String,
+    until: String,
+    purpose: String,
+    to: String,
+    reservation: String,
+}
+
 struct Call<'a> {
     request: &'a RequestContext,
     scope: &'a Scope<'a>,
+    library: &'a Library,
     desk: Desk<'a>,
-    form: Form,
+    fields: Fields,
 }
 
 impl<'a> Call<'a> {
     fn new(request: &'a RequestContext, scope: &'a Scope<'a>) -> Result<Self, HttpError> {
-        let (library, mut form) = (scope.own_library()?, request.sent());
-        request
-            .parameter("patron")
-            .filter(|_| request.form.is_none())
-            .into_iter()
-            .for_each(|card| form.set("patron", card));
-        let agent = if request.signed_in()?.user.role == Role::Kiosk { Agent::Kiosk } else { Agent::Librarian };
-        let accepted = if form.value("confirm") == "on" { Accepted::All } else { Accepted::These("") };
-        let mut call = Self { request, scope, desk: Desk { accepted, ..Desk::new(library, agent) }, form };
-        call.desk.here = call.department("department")?;
+        let mut fields: Fields = request.read_form()?;
+        if request.form.is_none() {
+            fields.patron = request.parameter("patron").unwrap_or_default().to_owned();
+        }
+        let is_kiosk = request.signed_in()?.user.role == Role::Kiosk;
+        let desk = Desk {
+            overrides: if fields.confirm == "on" { Overrides::All } else { Overrides::None },
+            ..Desk::new(if is_kiosk { LoanChannel::Kiosk } else { LoanChannel::Api })
+        };
+        let mut call = Self { request, scope, library: scope.own_library()?, desk, fields };
+        call.desk.department = call.department("department", &call.fields.department)?;
         Ok(call)
     }
 
-    fn required(&self, name: &str) -> Result<String, HttpError> {
-        Some(self.form.trimmed(name)).filter(|value| !value.is_empty()).ok_or_else(|| bad_field(self.request, name))
+    /// `None` if the field is empty, and an error that names it if `read` does not take it.
+    fn optional<'v, T>(
+        &self,
+        name: &str,
+        value: &'v str,
+        read: impl Fn(&'v str) -> Option<T>,
+    ) -> Result<Option<T>, HttpError> {
+        match value.trim() {
+            "" => Ok(None),
+            value => read(value).map(Some).ok_or_else(|| bad_field(self.request, name)),
+        }
     }
 
-    fn optional<T>(&self, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, HttpError> {
-        self.required(name).ok().map(|value| read(&value).ok_or_else(|| bad_field(self.request, name))).transpose()
+    fn required<'v, T>(&self, name: &str, value: &'v str, read: impl Fn(&'v str) -> Option<T>) -> Result<T, HttpError> {
+        self.optional(name, value, read)?.ok_or_else(|| bad_field(self.request, name))
     }
 
-    fn department(&self, name: &str) -> Result<Option<&'a Department>, HttpError> {
-        self.optional(name, |code| self.desk.library.policy().department(code).filter(|it| it.circulation))
+    /// The code of a department that lends.
+    fn department(&self, name: &str, value: &str) -> Result<Option<&'a str>, HttpError> {
+        let policy = self.library.policy();
+        let department =
+            self.optional(name, value, |code| policy.department(code).filter(|found| found.circulation))?;
+        Ok(department.map(|department| department.code.as_str()))
     }
 
     fn until(&self) -> Result<Option<NaiveDate>, HttpError> {
-        let is_sane = |day: &NaiveDate| self.desk.agent == Agent::Librarian && Some(*day) <= crate::rules::Loan::NO_END;
-        self.optional("until", |text| text.parse().ok().filter(is_sane))
+        let is_allowed = |day: &NaiveDate| self.desk.is_staffed() && Some(*day) <= rules::Loan::NO_END;
+        self.optional("until", &self.fields.until, |text| text.parse().ok().filter(is_allowed))
     }
 
-    fn member(&self, db: &mut Connection) -> Result<Result<Member, Refusal>, HttpError> {
-        Ok(members::by_card(db, self.desk.library.id, &self.required("patron")?)?
-            .ok_or(Refusal::Final(Reason::UnknownMember)))
+    fn purpose(&self) -> Result<Purpose, HttpError> {
+        let is_allowed = |purpose: &Purpose| *purpose == Purpose::Home || self.desk.is_staffed();
+        let purpose = self.optional("purpose", &self.fields.purpose, |name| name.parse().ok().filter(is_allowed))?;
+        Ok(purpose.unwrap_or(Purpose::Home))
+    }
+
+    /// An unknown card is the inner error: a refusal, where a missing one is a bad request.
+    fn member(&self, db: &mut Connection) -> Result<Result<Member, Reason>, HttpError> {
+        let card = self.required("patron", &self.fields.patron, Some)?;
+        Ok(members::by_card(db, self.library.id, card)?.ok_or(Reason::UnknownMember))
     }
 
     fn refused(&self, refusal: Refusal) -> Result<Reply, HttpError> {
-        let (reasons, can_confirm) = refusal.explained()?;
-        let worded = reasons
-            .iter()
-            .map(|it| wording::reason(self.request.messages(), &self.scope.libraries.labels, self.desk.library, it));
-        let (code, message) = (reasons.first().map_or("", Reason::code), Vec::from_iter(worded).join(" "));
-        Ok(json(StatusCode::CONFLICT, &Refused { error: Cause { code, message, can_confirm } }))
+        let blocks = refusal.into_blocks()?;
+        let worded =
+            |reason| wording::reason(self.request.messages(), &self.scope.libraries.labels, self.library, reason);
+        let error = Cause {
+            code: blocks.reasons.first().map_or("", Reason::code),
+            message: blocks.reasons.iter().map(worded).collect::<Vec<_>>().join(" "),
+            can_confirm: blocks.can_override,
+        };
+        Ok(json(StatusCode::CONFLICT, &Refused { error }))
     }
 
+    /// Runs an action on the unit that the field `copy` names.
     fn on_copy(
         &self,
         db: &mut Connection,
         status: StatusCode,
-        act: impl FnOnce(&mut Connection, &UnitId) -> Result<Done, Refusal>,
+        action: impl FnOnce(&mut Transaction<'_>, &UnitId) -> Result<circulation::Outcome, Refusal>,
     ) -> Result<Reply, HttpError> {
-        let (t, library) = (self.request.messages(), self.desk.library);
-        match Item::named(db, library.id, &self.required("copy")?).and_then(|item| act(db, &item.id())) {
-            Ok(Done { item, remarks, .. }) => {
-                let remarks = remarks
-                    .iter()
-                    .map(|remark| wording::remark(t, library, remark, self.desk.agent == Agent::Librarian));
-                Ok(json(status, &Outcome { unit: Unit::of(t, library, &item), remarks: remarks.collect() }))
+        let t = self.request.messages();
+        let item = Item::by_number(db, self.library.id, self.required("copy", &self.fields.copy, Some)?);
+        match item.and_then(|item| self.request.write(db, self.library.id, |tx| action(tx, &item.id()))) {
+            Ok(circulation::Outcome { item, alerts, .. }) => {
+                let remarks = alerts.iter().map(|alert| wording::alert(t, self.library, alert, self.desk.is_staffed()));
+                Ok(json(status, &Outcome { unit: Unit::of(t, self.library, &item), remarks: remarks.collect() }))
             }
             Err(refusal) => self.refused(refusal),
         }
     }
 
-    fn account(&self, db: &mut Connection, member: Result<Member, Refusal>) -> Result<Reply, HttpError> {
-        let member = match member {
-            Ok(member) => member,
-            Err(refusal) => return self.refused(refusal),
-        };
-        let account = db.snapshot(|db| circulation::Account::load(db, &self.desk, &member))?;
-        let unit = |item: &Item| Unit::of(self.request.messages(), self.desk.library, item);
-        let wishes = account.wishes.iter().map(|it| Reservation {
-            id: it.reservation.id.to_string(),
-            record: it.reservation.record.0,
-            place: it.place,
-            set_aside: it.item.as_ref().map(unit),
+    fn account(&self, db: &mut Connection, member: Member) -> Result<Reply, HttpError> {
+        let account = db.snapshot(|db| circulation::Account::load(db, self.library, clock::today(), &member))?;
+        let unit = |item: &Item| Unit::of(self.request.messages(), self.library, item);
+        let reservations = account.reservations.iter().map(|open| Reservation {
+            id: open.reservation.id.to_string(),
+            record: open.reservation.record.0,
+            place: open.place,
+            set_aside: open.set_aside.as_ref().map(unit),
         });
-        let loans = account.borrowed.iter().map(|it| unit(&it.item)).collect();
-        Ok(json(
-            StatusCode::OK,
-            &Account {
-                name: member.details.name,
-                debt: account.debt.to_string(),
-                loans,
-                reservations: wishes.collect(),
-            },
-        ))
+        let body = Account {
+            name: member.details.name,
+            debt: account.debt.to_string(),
+            loans: account.loans.iter().map(|loan| unit(&loan.item)).collect(),
+            reservations: reservations.collect(),
+        };
+        Ok(json(StatusCode::OK, &body))
     }
 }
 
-fn lend(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+fn check_out(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    let is_allowed = |purpose: &Purpose| *purpose == Purpose::Home || call.desk.agent != Agent::Kiosk;
-    let purpose =
-        call.optional("purpose", |name| Purpose::ALL.into_iter().filter(is_allowed).find(|it| it.name() == name))?;
-    let (member, until) = (call.member(db)?, call.until()?);
-    call.on_copy(db, StatusCode::CREATED, |db, unit| {
-        call.desk.lend(db, member?.id, unit, purpose.unwrap_or(Purpose::Home), until)
+    let purpose = call.purpose()?;
+    let member = call.member(db)?;
+    let until = call.until()?;
+    call.on_copy(db, StatusCode::CREATED, |tx, unit| {
+        circulation::check_out(tx, &call.desk, &CheckOut { member: member?.id, unit, purpose, until })
     })
 }
 
-fn take_back(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+fn check_in(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    call.on_copy(db, StatusCode::OK, |db, unit| call.desk.take_back_loan(db, unit))
+    call.on_copy(db, StatusCode::OK, |tx, unit| circulation::check_in_loan(tx, &call.desk, unit))
 }
 
 fn renew(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    let (member, until) = (call.member(db)?, call.until()?);
-    call.on_copy(db, StatusCode::OK, |db, unit| call.desk.renew(db, Some(member?.id), unit, until))
+    let member = call.member(db)?;
+    let until = call.until()?;
+    call.on_copy(db, StatusCode::OK, |tx, unit| {
+        circulation::renew(tx, &call.desk, &Renew { unit, borrower: Some(member?.id), until })
+    })
 }
 
 fn reserve(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    let (member, pick_up) = (call.member(db)?, call.department("to")?);
-    call.on_copy(db, StatusCode::CREATED, |db, unit| call.desk.reserve(db, member?.id, unit, Channel::Desk, pick_up))
+    let member = call.member(db)?;
+    let pick_up = call.department("to", &call.fields.to)?;
+    call.on_copy(db, StatusCode::CREATED, |tx, unit| {
+        circulation::reserve(tx, &call.desk, &Reserve { member: member?.id, unit, channel: Channel::Desk, pick_up })
+    })
 }
 
-fn hold(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+fn withhold(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
     let until = call.until()?;
-    call.on_copy(db, StatusCode::OK, |db, unit| call.desk.hold(db, unit, until))
+    call.on_copy(db, StatusCode::OK, |tx, unit| circulation::withhold(tx, &call.desk, unit, until))
 }
 
-fn lose(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+fn declare_lost(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    call.on_copy(db, StatusCode::OK, |db, unit| call.desk.lose(db, unit))
+    call.on_copy(db, StatusCode::OK, circulation::declare_lost)
 }
 
-fn send(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+fn transfer(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    let to = call.department("to")?.ok_or_else(|| bad_field(request, "to"))?;
-    call.on_copy(db, StatusCode::OK, |db, unit| call.desk.send(db, unit, to))
+    let to = call.department("to", &call.fields.to)?.ok_or_else(|| bad_field(request, "to"))?;
+    call.on_copy(db, StatusCode::OK, |tx, unit| circulation::transfer(tx, unit, to))
 }
 
 fn show_account(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    let member = call.member(db)?;
-    call.account(db, member)
+    match call.member(db)? {
+        Ok(member) => call.account(db, member),
+        Err(reason) => call.refused(reason.into()),
+    }
 }
 
 fn cancel(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    let id = call.required("reservation")?.parse().map_err(|_| bad_field(request, "reservation"))?;
-    let member = call.member(db)?.and_then(|member| call.desk.cancel(db, member.id, id).map(|()| member));
-    call.account(db, member)
+    let id =
+        call.required("reservation", &call.fields.reservation, |id| id.parse::<i64>().ok().map(ReservationId::from))?;
+    let member = match call.member(db)? {
+        Ok(member) => member,
+        Err(reason) => return call.refused(reason.into()),
+    };
+    match request.write(db, call.library.id, |tx| circulation::cancel_reservation(tx, member.id, id)) {
+        Ok(()) => call.account(db, member),
+        Err(refusal) => call.refused(refusal),
+    }
 }

@@ -15,16 +15,17 @@ use crate::web::http::scope::Scope;
 pub fn feed(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let member = access::by_feed_key(db, request.segment("key").unwrap_or_default())?;
     let member = member.ok_or(HttpError::NotFound("missing-page"))?;
-    let (t, library) = (request.app.messages(member.language()), scope.libraries.get(member.library_id)?);
+    let t = request.app.messages(member.language());
+    let library = scope.libraries.get(member.library_id)?;
     let mut calendar = Calendar::new();
     calendar.name(&library.profile.name);
     for item in db.snapshot(|db| Item::of_member(db, &member))? {
         let message = match item.status() {
-            _ if item.purpose().is_some() => "event-due",
+            _ if item.is_on_loan() => "event-due",
             Some(LoanStatus::ReadyForPickUp | LoanStatus::ReservedForReadingRoom) => "event-collect",
             _ => continue,
         };
-        let Some(date) = item.loan().and_then(|loan| loan.known_date()) else { continue };
+        let Some(date) = item.dated_status().and_then(|dated| dated.known_date()) else { continue };
         // The same id after a renewal, so that the event moves.
         let uid =
             format!("{}-{}-{:x}@polica", library.code(), member.id, crc32fast::hash(item.id().to_string().as_bytes()));

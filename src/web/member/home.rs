@@ -2,16 +2,19 @@
 
 use actix_web::http::StatusCode;
 use askama::Template;
+use serde::Deserialize;
 
-use super::own;
-use crate::circulation::{Account, Reason, Refusal, UnitId, history};
-use crate::db::Connection;
+use super::context::MemberContext;
+use crate::availability::UnitId;
+use crate::circulation::{self, Account, Reason, history};
+use crate::db::{Connection, ReservationId};
+use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::views::borrowing::{History, Ledger, Tables};
+use crate::web::views::borrowing::{AccountTables, History, Ledger};
 use crate::web::views::layout::Layout;
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording;
@@ -20,75 +23,105 @@ const PAST_LOANS_ON_A_PAGE: usize = 50;
 
 #[derive(Template)]
 #[template(path = "member/home.html")]
-struct Home<'a> {
+struct HomePage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     refusals: Vec<String>,
-    tables: Tables<'a>,
+    tables: AccountTables<'a>,
     ledger: Ledger<'a>,
 }
 
 #[derive(Template)]
 #[template(path = "member/history.html")]
-struct Past<'a> {
+struct HistoryPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     history: Option<History<'a>>,
     pager: Pager<'a>,
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct HomeForm {
+    act: Button,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(from = "String")]
+enum Button {
+    Cancel(ReservationId),
+    RenewAll,
+    Renew(UnitId),
+    #[default]
+    Unknown,
+}
+
+impl From<String> for Button {
+    fn from(value: String) -> Self {
+        let value = value.trim();
+        match value.split_once(':').unwrap_or((value, "")) {
+            // No reservation has the id 0.
+            ("cancel", id) => Self::Cancel(ReservationId::from(id.parse::<i64>().unwrap_or(0))),
+            ("renew-all", _) => Self::RenewAll,
+            (_, unit) => UnitId::parse(unit).map_or(Self::Unknown, Self::Renew),
+        }
+    }
+}
+
 fn render(
     request: &RequestContext,
-    scope: &Scope<'_>,
+    my: &MemberContext<'_>,
     db: &mut Connection,
     reasons: &[Reason],
 ) -> Result<String, HttpError> {
-    let (t, (member, scope, desk)) = (request.messages(), own(request, scope)?);
-    let page = Home {
+    let t = request.messages();
+    let worded = |reason| wording::reason(t, &my.scope.libraries.labels, my.library, reason);
+    let page = HomePage {
         t,
-        layout: Layout::new(request, &scope, t.get("my-library")),
-        refusals: reasons
-            .iter()
-            .map(|reason| wording::reason(t, &scope.libraries.labels, desk.library, reason))
-            .collect(),
-        tables: Tables::load(t, &scope, db, &desk, member)?,
-        ledger: Ledger::load(t, &scope, db, member)?,
+        layout: Layout::new(request, &my.scope, t.get("my-library")),
+        refusals: reasons.iter().map(worded).collect(),
+        tables: AccountTables::load(t, &my.scope, db, my.member)?,
+        ledger: Ledger::load(t, &my.scope, db, my.member)?,
     };
     Ok(page.render()?)
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    render(request, scope, db, &[])
+    render(request, &MemberContext::new(request, scope)?, db, &[])
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let ((member, _, desk), act) = (own(request, scope)?, request.sent().trimmed("act"));
-    let renew = |db: &mut Connection, unit: &UnitId| match desk.renew(db, Some(member.id), unit, None) {
-        // The second half of a double click.
-        Ok(_) | Err(Refusal::Final(Reason::RenewedToday)) => Ok(()),
-        Err(refusal) => Err(refusal),
+    let my = MemberContext::new(request, scope)?;
+    let renew = |db: &mut Connection, units: &[UnitId]| {
+        request.write(db, my.library.id, |tx| circulation::renew_for_reader(tx, my.member.id, units))
     };
-    let (outcome, done) = match act.split_once(':').unwrap_or((&act, "")) {
-        ("cancel", id) => (desk.cancel(db, member.id, id.parse().unwrap_or(0)), "cancelled"),
-        ("renew-all", _) => {
-            let account = Account::load(db, &desk, member)?;
-            let mut renewable = account.borrowed.iter().filter(|it| it.renewal.is_ok());
-            (renewable.try_for_each(|it| renew(db, &it.item.id())), "renewed")
+    let (reasons, done) = match request.read_form::<HomeForm>()?.act {
+        Button::Cancel(id) => {
+            match request.write(db, my.library.id, |tx| circulation::cancel_reservation(tx, my.member.id, id)) {
+                Ok(()) => (Vec::new(), "cancelled"),
+                Err(refusal) => (refusal.into_blocks()?.reasons, "cancelled"),
+            }
         }
-        (_, unit) => (UnitId::parse(unit).map_or(Err(Reason::NotOnLoan.into()), |unit| renew(db, &unit)), "renewed"),
+        Button::RenewAll => {
+            let account = Account::load(db, my.library, clock::today(), my.member)?;
+            (renew(db, &account.renewable())?, "renewed")
+        }
+        Button::Renew(unit) => (renew(db, &[unit])?, "renewed"),
+        Button::Unknown => (vec![Reason::NotOnLoan], "renewed"),
     };
-    match outcome {
-        Ok(()) => Ok(Reply::done("/my", done)),
-        Err(refusal) => Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, db, &refusal.explained()?.0)?)),
+    if reasons.is_empty() {
+        return Ok(Reply::done("/my", done));
     }
+    Ok(Reply::Html(StatusCode::CONFLICT, render(request, &my, db, &reasons)?))
 }
 
 pub fn history(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, (member, scope, _), paging) =
-        (request.messages(), own(request, scope)?, Paging::new(request, PAST_LOANS_ON_A_PAGE)?);
-    let all = history::of_member(db, member.id)?;
-    let pager = paging.pager(request, all.len(), "")?;
-    let shown = Vec::from_iter(all.into_iter().skip(paging.offset()).take(paging.size));
-    let history = member.keeps_history.then(|| History::load(t, &scope, db, &shown)).transpose()?;
-    Ok(Past { t, layout: Layout::new(request, &scope, t.get("loan-history")), history, pager }.render()?)
+    let t = request.messages();
+    let my = MemberContext::new(request, scope)?;
+    let paging = Paging::new(request, PAST_LOANS_ON_A_PAGE)?;
+    let pager = paging.pager(request, history::count(db, my.member.id)?, "")?;
+    let past_loans = history::page(db, my.member.id, paging.offset(), paging.size)?;
+    let history = History::load(t, &my.scope, db, &past_loans)?;
+    let layout = Layout::new(request, &my.scope, t.get("loan-history"));
+    Ok(HistoryPage { t, layout, history: my.member.keeps_history.then_some(history), pager }.render()?)
 }

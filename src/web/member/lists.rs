@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 
 use askama::Template;
+use serde::Deserialize;
 
-use super::own;
+use super::context::MemberContext;
 use crate::db::{Connection, RecordId};
+use crate::members::lists::SavedRecord;
 use crate::members::{self, lists};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -24,66 +26,84 @@ const TITLES_ON_A_PAGE: usize = 50;
 
 #[derive(Template)]
 #[template(path = "member/lists.html")]
-struct Lists<'a> {
+struct ListsPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     form: Form,
-    adding: Option<Shown>,
+    adding: Option<ListedTitle>,
     names: BTreeSet<String>,
-    lists: Vec<(String, Vec<Shown>)>,
+    lists: Vec<(String, Vec<ListedTitle>)>,
     pager: Pager<'a>,
 }
 
 #[derive(Clone)]
-struct Shown {
+struct ListedTitle {
     id: RecordId,
     label: String,
     status: Worded,
     is_elsewhere: bool,
 }
 
-/// As the member's library has them, or else the union catalogue.
-fn shown(t: &Messages, own: &Scope<'_>, db: &mut Connection, ids: &[RecordId]) -> Result<Vec<Shown>, HttpError> {
-    let mut shown: Vec<Shown> = Vec::new();
-    for (scope, is_elsewhere) in [(own, false), (&Scope::union(own.libraries), true)] {
-        let missing = Vec::from_iter(ids.iter().copied().filter(|&id| shown.iter().all(|known| known.id != id)));
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct ListForm {
+    list: String,
+    /// A record's id.
+    add: String,
+    remove: String,
+}
+
+/// As the member's library has them, or else as the union catalogue does.
+fn listed_titles(
+    t: &Messages,
+    local: &Scope<'_>,
+    db: &mut Connection,
+    ids: &[RecordId],
+) -> Result<Vec<ListedTitle>, HttpError> {
+    let mut listed: Vec<ListedTitle> = Vec::new();
+    for (scope, is_elsewhere) in [(local, false), (&Scope::union(local.libraries), true)] {
+        let missing: Vec<_> = ids.iter().copied().filter(|&id| listed.iter().all(|title| title.id != id)).collect();
         let listing = Listing::load(db, scope, &missing)?;
         for title in &listing.titles {
-            let (label, status) =
-                (Label::of_title(t, scope, title, "").render()?, listing.availability(t, title).status);
-            shown.push(Shown { id: title.id, label, status, is_elsewhere });
+            listed.push(ListedTitle {
+                id: title.id,
+                label: Label::of_title(t, scope, title, "").render()?,
+                status: listing.availability(t, title).status,
+                is_elsewhere,
+            });
         }
     }
-    Ok(shown)
+    Ok(listed)
 }
 
 fn render(
     request: &RequestContext,
-    scope: &Scope<'_>,
+    my: &MemberContext<'_>,
     db: &mut Connection,
     mut form: Form,
 ) -> Result<String, HttpError> {
-    let (t, (member, scope, _), paging) =
-        (request.messages(), own(request, scope)?, Paging::new(request, TITLES_ON_A_PAGE)?);
-    let mut saved = lists::of_member(db, member.id)?;
+    let t = request.messages();
+    let paging = Paging::new(request, TITLES_ON_A_PAGE)?;
+    let mut saved = lists::of_member(db, my.member.id)?;
     if !form.has("list") {
-        form.set("list", saved.first().map_or(t.get("list-first"), |(name, _)| name));
+        form.set("list", saved.first().map_or(t.get("list-first"), |latest| &latest.list));
     }
-    saved.sort_by_cached_key(|(name, _)| (t.language.alphabet().key(name), name.clone()));
-    let page = Vec::from_iter(saved.iter().skip(paging.offset()).take(paging.size));
-    let added = RecordId::parse(form.value("add"));
-    let titles = shown(t, &scope, db, &Vec::from_iter(page.iter().map(|(_, id)| *id).chain(added)))?;
-    let find = |id| titles.iter().find(|title| title.id == id).cloned();
-    let lists = page
-        .chunk_by(|one, other| one.0 == other.0)
-        .map(|list| (list[0].0.clone(), list.iter().filter_map(|(_, id)| find(*id)).collect()));
-    let page = Lists {
+    saved.sort_by_cached_key(|entry| (t.language.alphabet().key(&entry.list), entry.list.clone()));
+    let shown: Vec<_> = saved.iter().skip(paging.offset()).take(paging.size).collect();
+    let adding = RecordId::parse(form.value("add"));
+    let ids: Vec<_> = shown.iter().map(|entry| entry.record).chain(adding).collect();
+    let titles = listed_titles(t, &my.scope, db, &ids)?;
+    let title_of = |id| titles.iter().find(|title| title.id == id).cloned();
+    let named_list = |entries: &[&SavedRecord]| {
+        (entries[0].list.clone(), entries.iter().filter_map(|entry| title_of(entry.record)).collect())
+    };
+    let page = ListsPage {
         t,
-        layout: Layout::new(request, &scope, t.get("lists")),
+        layout: Layout::new(request, &my.scope, t.get("lists")),
         form,
-        adding: added.and_then(find),
-        names: saved.iter().map(|(name, _)| name.clone()).collect(),
-        lists: lists.collect(),
+        adding: adding.and_then(title_of),
+        names: saved.iter().map(|entry| entry.list.clone()).collect(),
+        lists: shown.chunk_by(|one, other| one.list == other.list).map(named_list).collect(),
         pager: paging.pager(request, saved.len(), "")?,
     };
     Ok(page.render()?)
@@ -92,23 +112,30 @@ fn render(
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
     form.set("add", request.parameter("add").unwrap_or_default());
-    render(request, scope, db, form)
+    render(request, &MemberContext::new(request, scope)?, db, form)
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (t, (member, own, _), mut form) = (request.messages(), own(request, scope)?, request.sent());
-    if let Some(record) = RecordId::parse(form.value("remove")) {
-        lists::remove(db, member.id, form.value("list"), record)?;
+    let t = request.messages();
+    let my = MemberContext::new(request, scope)?;
+    let sent: ListForm = request.read_form()?;
+    if let Some(record) = RecordId::parse(&sent.remove) {
+        lists::remove(db, my.member.id, &sent.list, record)?;
         return Ok(Reply::done(request.path(), "saved"));
     }
-    let record = shown(t, &own, db, RecordId::parse(form.value("add")).as_slice())?.pop();
-    let record = record.ok_or(HttpError::NotFound("missing-record"))?.id;
-    match members::line("list", form.value("list")) {
-        Ok(name) if lists::save(db, member.id, if name.is_empty() { t.get("list-first") } else { &name }, record)? => {
-            return Ok(Reply::done(request.path(), "saved"));
+    let title = listed_titles(t, &my.scope, db, RecordId::parse(&sent.add).as_slice())?.pop();
+    let title = title.ok_or(HttpError::NotFound("missing-record"))?;
+    let mut form = request.sent();
+    match members::line("list", &sent.list) {
+        Ok(name) => {
+            let name = if name.is_empty() { t.get("list-first") } else { &name };
+            let is_saved = lists::save(db, my.member.id, name, title.id)?;
+            if is_saved {
+                return Ok(Reply::done(request.path(), "saved"));
+            }
+            form.add_error("list", t.count("lists-full", lists::MAX_SAVED));
         }
-        Ok(_) => form.add_error("list", t.count("lists-full", lists::MAX_SAVED)),
-        Err(flaw) => note_member_error(t, &mut form, flaw)?,
+        Err(error) => note_member_error(t, &mut form, error)?,
     }
-    Ok(Reply::invalid(render(request, scope, db, form)?))
+    Ok(Reply::invalid(render(request, &my, db, form)?))
 }

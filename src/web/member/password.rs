@@ -2,10 +2,10 @@
 
 use askama::Template;
 
-use super::sign_in::{blank, chosen, libraries};
-use crate::circulation::notices::{self, Kind};
+use super::sign_in::{blank_form, chosen_library, libraries};
 use crate::db::Connection;
 use crate::libraries::Library;
+use crate::members::Member;
 use crate::members::access::{self, Secret};
 use crate::support::i18n::Messages;
 use crate::web::http::context::{MEMBER_COOKIE, RequestContext};
@@ -18,7 +18,7 @@ use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "member/forgot.html")]
-struct Forgot<'a> {
+struct ForgotPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     form: Form,
@@ -28,43 +28,47 @@ struct Forgot<'a> {
 
 #[derive(Template)]
 #[template(path = "member/password.html")]
-struct NewPassword<'a> {
+struct NewPasswordPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     form: Form,
 }
 
 fn render_request(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
-    let (t, has_mail) = (request.messages(), request.app.mailer.is_some());
-    Ok(Forgot { t, layout: Layout::new(request, scope, t.get("forgot")), form, libraries: libraries(scope), has_mail }
-        .render()?)
+    let t = request.messages();
+    let has_mail = request.app.mailer.is_some();
+    Ok(ForgotPage {
+        t,
+        layout: Layout::new(request, scope, t.get("forgot")),
+        form,
+        libraries: libraries(scope),
+        has_mail,
+    }
+    .render()?)
 }
 
 pub fn ask(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
-    render_request(request, scope, blank(request, scope))
+    render_request(request, scope, blank_form(request, scope))
 }
 
 /// Answers the same whether or not the card is known.
 pub fn send_code(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let mut form = request.sent();
-    let Some(library) = chosen(request, scope, &mut form).filter(|_| request.app.mailer.is_some()) else {
+    let Some(library) = chosen_library(request, scope, &mut form).filter(|_| request.app.mailer.is_some()) else {
         return Ok(Reply::invalid(render_request(request, scope, form)?));
     };
-    match access::may_be_sent_code(db, library.id, form.value("card"), &request.client.address) {
-        Ok(member) => {
-            member.map(|member| notices::add(db, library.id, member.id, Kind::Password, None)).transpose()?;
-            Ok(Reply::done("/my/password", "code-sent"))
+    match access::request_code(db, library.id, form.value("card"), &request.client.address) {
+        Ok(()) => Ok(Reply::done("/my/password", "code-sent")),
+        Err(refusal) => {
+            let status = note_refusal(request.messages(), &mut form, refusal, "card")?;
+            Ok(Reply::Html(status, render_request(request, scope, form)?))
         }
-        Err(refusal) => Ok(Reply::Html(
-            note_refusal(request.messages(), &mut form, refusal, "card")?,
-            render_request(request, scope, form)?,
-        )),
     }
 }
 
 fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
     let t = request.messages();
-    Ok(NewPassword { t, layout: Layout::new(request, scope, t.get("password-new")), form }.render()?)
+    Ok(NewPasswordPage { t, layout: Layout::new(request, scope, t.get("password-new")), form }.render()?)
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
@@ -90,7 +94,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
 pub(super) fn replace(
     request: &RequestContext,
     db: &mut Connection,
-    member: &crate::members::Member,
+    member: &Member,
     form: &mut Form,
 ) -> Result<Option<Reply>, HttpError> {
     if form.value("password") != form.value("repeated") {

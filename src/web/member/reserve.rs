@@ -5,11 +5,13 @@ use std::collections::HashSet;
 use actix_web::http::StatusCode;
 use askama::Template;
 
-use super::own;
+use super::context::MemberContext;
+use crate::availability::{LoanChannel, UnitId};
 use crate::catalogue::records;
-use crate::circulation::{Desk, Item, Reason, Refusal, UnitId};
+use crate::circulation::{self, Desk, Item, Reason, Refusal, Reserve};
 use crate::db::Connection;
 use crate::holdings::copies;
+use crate::libraries::Library;
 use crate::rules::{Audience, Channel, Department};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -24,7 +26,7 @@ const MAX_UNITS: usize = 400;
 
 #[derive(Template)]
 #[template(path = "member/reserve.html")]
-struct Confirmation<'a> {
+struct ConfirmationPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     back: String,
@@ -48,90 +50,110 @@ impl Row {
     }
 }
 
+struct Choice {
+    item: Item,
+    /// The reader named this very unit, and not only its copy.
+    is_named: bool,
+    refusal: Option<Reason>,
+}
+
 /// One for each issue or part, of those that readers are shown. A copy that is lent in parts gives all of them.
-fn chosen(
+fn choices(
     request: &RequestContext,
     db: &mut Connection,
-    desk: &Desk<'_>,
-    choices: &[&str],
-) -> Result<Vec<(Item, bool)>, HttpError> {
-    if choices.len() > MAX_UNITS {
+    library: &Library,
+    sent: &[&str],
+) -> Result<Vec<Choice>, HttpError> {
+    if sent.len() > MAX_UNITS {
         return Err(HttpError::BadRequest(request.messages().count("bad-choice-count", MAX_UNITS)));
     }
-    let (record, named) = (request.record_id()?, Vec::from_iter(choices.iter().filter_map(|it| UnitId::parse(it))));
-    let copies = copies::by_ids(db, desk.library.id, &Vec::from_iter(named.iter().map(|unit| unit.copy)))?;
-    let units = named.iter().filter_map(|it| Some((it, copies.get(&it.copy)?))).flat_map(|(named, copy)| {
-        let meant = copy.holding.units.iter().filter(|unit| named.key.is_empty() || unit.key == named.key);
-        meant.map(|unit| UnitId { copy: copy.id, key: unit.key.clone() })
-    });
-    let mut items = Item::load(db, desk.library.id, &Vec::from_iter(units.take(MAX_UNITS)))?;
-    let with_origin = |item: Item| {
-        let is_named = named.contains(&item.id());
-        (item, is_named)
-    };
+    let record = request.record_id()?;
+    let named: Vec<_> = sent.iter().copied().filter_map(UnitId::parse).collect();
+    let copy_ids: Vec<_> = named.iter().map(|unit| unit.copy).collect();
+    let copies = copies::by_ids(db, library.id, &copy_ids)?;
+    let mut units = Vec::new();
+    for UnitId { copy, key } in &named {
+        let of_copy = copies.get(copy).into_iter().flat_map(|copy| &copy.holding.units);
+        let meant = of_copy.filter(|unit| key.is_empty() || unit.key == *key);
+        units.extend(meant.take(MAX_UNITS - units.len()).map(|unit| UnitId { copy: *copy, key: unit.key.clone() }));
+    }
+
     let mut parts = HashSet::new();
-    items.retain(|it| {
-        it.record() == record && it.row(desk.library.policy(), Audience::Reader).is_some() && parts.insert(it.part())
-    });
-    Ok(items.into_iter().map(with_origin).collect())
+    let mut choices = Vec::new();
+    for item in Item::load(db, library.id, &units)? {
+        if item.record() != record || item.row(library.policy(), Audience::Reader).is_none() {
+            continue;
+        }
+        let is_new_part = parts.insert(item.part());
+        if is_new_part {
+            choices.push(Choice { is_named: named.contains(&item.id()), item, refusal: None });
+        }
+    }
+    Ok(choices)
 }
 
 fn render(
     request: &RequestContext,
     scope: &Scope<'_>,
-    rows: Vec<(Item, bool, Option<Reason>)>,
+    choices: &[Choice],
     has_reserved_some: bool,
 ) -> Result<String, HttpError> {
-    let (t, library) = (request.messages(), scope.own_library()?);
-    let usual_place =
-        rows.first().and_then(|(item, ..)| item.own_department(library.policy())).map_or("", |it| &it.code);
-    let rows = rows.into_iter().filter_map(|(item, is_ticked, reason)| {
+    let t = request.messages();
+    let library = scope.own_library()?;
+    let policy = library.policy();
+    let usual_place = choices.first().and_then(|choice| choice.item.own_department(policy));
+    let row = |Choice { item, is_named, refusal }: &Choice| {
         Some(Row {
             unit: item.id().to_string(),
             label: Label::of_title(t, scope, &item.title, &item.part_label()),
-            status: wording::row(t, &item.row(library.policy(), Audience::Reader)?, Audience::Reader),
-            refusal: reason.map(|reason| wording::reason(t, &scope.libraries.labels, library, &reason)),
-            is_ticked,
+            status: wording::row(t, &item.row(policy, Audience::Reader)?, Audience::Reader),
+            refusal: refusal.as_ref().map(|reason| wording::reason(t, &scope.libraries.labels, library, reason)),
+            is_ticked: *is_named,
         })
-    });
-    let page = Confirmation {
+    };
+    let page = ConfirmationPage {
         t,
         layout: Layout::new(request, scope, t.get("reserve-title")),
         back: format!("{}#holdings", scope.record(request.record_id()?)),
-        rows: rows.collect(),
-        places: library.policy().pick_up_places(Channel::Web).collect(),
-        usual_place,
+        rows: choices.iter().filter_map(row).collect(),
+        places: policy.pick_up_places(Channel::Web).collect(),
+        usual_place: usual_place.map_or("", |department| &department.code),
         has_reserved_some,
     };
     Ok(page.render()?)
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (_, _, desk) = own(request, scope)?;
-    if records::presence(db, &[request.record_id()?], Some(desk.library.id))?.is_empty() {
+    let library = MemberContext::new(request, scope)?.library;
+    if records::presence(db, &[request.record_id()?], Some(library.id))?.is_empty() {
         return Err(HttpError::NotFound("missing-record"));
     }
-    let rows =
-        chosen(request, db, &desk, &Vec::from_iter(request.parameters("copy")))?.into_iter().map(|(item, is_named)| {
-            let reason = desk.check_reservable(&item, Channel::Web).err();
-            (item, is_named, reason)
-        });
-    render(request, scope, rows.collect(), false)
+    let sent: Vec<_> = request.parameters("copy").collect();
+    let mut choices = choices(request, db, library, &sent)?;
+    for choice in &mut choices {
+        choice.refusal = circulation::check_reservable(library, &choice.item, Channel::Web).err();
+    }
+    render(request, scope, &choices, false)
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let ((member, _, desk), form) = (own(request, scope)?, request.sent());
-    let pick_up = desk.library.policy().department(form.value("pick_up"));
-    let (mut refused, mut has_reserved_some) = (Vec::new(), false);
-    for (item, _) in chosen(request, db, &desk, &form.numbered("unit-"))? {
-        match desk.reserve(db, member.id, &item.id(), Channel::Web, pick_up) {
+    let my = MemberContext::new(request, scope)?;
+    let form = request.sent();
+    let pick_up = my.library.policy().department(form.value("pick_up")).map(|department| department.code.as_str());
+    let mut refused = Vec::new();
+    let mut has_reserved_some = false;
+    for Choice { item, .. } in choices(request, db, my.library, &form.numbered("unit-"))? {
+        let wanted = Reserve { member: my.member.id, unit: &item.id(), channel: Channel::Web, pick_up };
+        match request.write(db, my.library.id, |tx| circulation::reserve(tx, &Desk::new(LoanChannel::Web), &wanted)) {
             // The second half of a double click finds what the first did.
-            Ok(_) | Err(Refusal::Final(Reason::AlreadyReserved)) => has_reserved_some = true,
-            Err(refusal) => refused.push((item, false, refusal.explained()?.0.pop())),
+            Ok(_) | Err(Refusal::Block(Reason::AlreadyReserved)) => has_reserved_some = true,
+            Err(refusal) => {
+                refused.push(Choice { item, is_named: false, refusal: refusal.into_blocks()?.reasons.pop() })
+            }
         }
     }
     if has_reserved_some && refused.is_empty() {
         return Ok(Reply::done("/my", "reserved"));
     }
-    Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, refused, has_reserved_some)?))
+    Ok(Reply::Html(StatusCode::CONFLICT, render(request, scope, &refused, has_reserved_some)?))
 }

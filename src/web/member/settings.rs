@@ -1,15 +1,17 @@
 //! What members decide for themselves: notices, history, the calendar feed and the password.
 
 use askama::Template;
+use serde::Deserialize;
 
-use super::{own, password};
+use super::context::MemberContext;
+use super::password;
 use crate::accounts::Refusal;
 use crate::db::Connection;
 use crate::members::{self, Details, Member, access};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
+use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::borrowing::data_file;
@@ -18,7 +20,7 @@ use crate::web::views::refusals::{note_member_error, note_refusal};
 
 #[derive(Template)]
 #[template(path = "member/settings.html")]
-struct Settings<'a> {
+struct SettingsPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     form: Form,
@@ -26,73 +28,125 @@ struct Settings<'a> {
     feed: Option<String>,
 }
 
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Button {
+    FeedOn,
+    FeedOff,
+    Password,
+    #[default]
+    #[serde(other)]
+    Save,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct SettingsForm {
+    act: Button,
+    email: String,
+    phone: String,
+    language: String,
+    #[serde(deserialize_with = "checkbox")]
+    history: bool,
+}
+
 fn render(
     request: &RequestContext,
-    scope: &Scope<'_>,
+    my: &MemberContext<'_>,
     db: &mut Connection,
     mut form: Form,
 ) -> Result<String, HttpError> {
-    let (t, (member, scope, _)) = (request.messages(), own(request, scope)?);
+    let t = request.messages();
+    let member = my.member;
     if !form.has("email") {
         form.set("email", &member.email);
         form.set("phone", &member.phone);
         form.set("language", &member.language);
         form.switch("history", member.keeps_history);
     }
-    let feed = access::feed_key(db, member.id)?.map(|key| format!("{}/my/calendar/{key}.ics", request.client.origin));
-    let (layout, expires) =
-        (Layout::new(request, &scope, t.get("settings")), member.expires_on.map(|date| t.date(date)));
-    Ok(Settings { t, layout, form, expires, feed }.render()?)
+    let page = SettingsPage {
+        t,
+        layout: Layout::new(request, &my.scope, t.get("settings")),
+        form,
+        expires: member.expires_on.map(|date| t.date(date)),
+        feed: access::feed_key(db, member.id)?.map(|key| format!("{}/my/calendar/{key}.ics", request.client.origin)),
+    };
+    Ok(page.render()?)
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    render(request, scope, db, Form::default())
+    render(request, &MemberContext::new(request, scope)?, db, Form::default())
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let ((member, _, desk), mut form) = (own(request, scope)?, request.sent());
-    match form.trimmed("act").as_str() {
-        act @ ("feed-on" | "feed-off") => access::set_feed(db, member.id, act == "feed-on")?,
-        "password" if knows_password(request, db, member, &mut form, "current")? => {
-            if let Some(reply) = password::replace(request, db, member, &mut form)? {
+    let my = MemberContext::new(request, scope)?;
+    let sent: SettingsForm = request.read_form()?;
+    let mut form = request.sent();
+    match sent.act {
+        Button::FeedOn => access::set_feed(db, my.member.id, true)?,
+        Button::FeedOff => access::set_feed(db, my.member.id, false)?,
+        Button::Password => {
+            check_password(request, db, my.member, &mut form, "current")?;
+            if form.errors.is_empty()
+                && let Some(reply) = password::replace(request, db, my.member, &mut form)?
+            {
                 return Ok(reply);
             }
         }
-        "password" => {}
-        // Whoever can change the address can get a new password sent to it.
-        _ if form.trimmed("email") != member.email && !knows_password(request, db, member, &mut form, "proof")? => {}
-        _ => {
-            let [email, phone, language] = ["email", "phone", "language"].map(|name| form.trimmed(name));
-            let keeps_history = form.is_on("history");
-            let edit = |it: &mut Details| *it = Details { email, phone, language, keeps_history, ..it.clone() };
-            if let Err(flaw) = members::change(db, desk.library, member.id, edit) {
-                note_member_error(request.messages(), &mut form, flaw)?;
-            }
-        }
+        Button::Save => save(request, db, my.member, sent, &mut form)?,
     }
-    Ok(if form.errors.is_empty() {
-        Reply::done(request.path(), "saved")
-    } else {
-        Reply::invalid(render(request, scope, db, form)?)
-    })
+    if form.errors.is_empty() {
+        return Ok(Reply::done(request.path(), "saved"));
+    }
+    Ok(Reply::invalid(render(request, &my, db, form)?))
 }
 
-fn knows_password(
+fn save(
+    request: &RequestContext,
+    db: &mut Connection,
+    member: &Member,
+    sent: SettingsForm,
+    form: &mut Form,
+) -> Result<(), HttpError> {
+    // Whoever can change the address can get a new password sent to it.
+    if sent.email.trim() != member.email {
+        check_password(request, db, member, form, "proof")?;
+    }
+    if !form.errors.is_empty() {
+        return Ok(());
+    }
+    let edit = |details: &mut Details| {
+        details.email = sent.email;
+        details.phone = sent.phone;
+        details.language = sent.language.trim().to_owned();
+        details.keeps_history = sent.history;
+    };
+    match request.write(db, member.library_id, |tx| members::change(tx, member.id, edit)) {
+        Ok(_) => Ok(()),
+        Err(error) => note_member_error(request.messages(), form, error),
+    }
+}
+
+/// Gives the form an error unless `field` holds the member's password.
+fn check_password(
     request: &RequestContext,
     db: &mut Connection,
     member: &Member,
     form: &mut Form,
     field: &str,
-) -> Result<bool, HttpError> {
+) -> Result<(), HttpError> {
+    let t = request.messages();
     match access::verify(db, member.library_id, &member.card, form.value(field), &request.client.address) {
-        Ok(_) => return Ok(true),
-        Err(Refusal::WrongPassword) => form.add_error(field, request.messages().get("refused-current-password")),
-        Err(refusal) => return note_refusal(request.messages(), form, refusal, field).map(|_| false),
+        Ok(_) => {}
+        Err(Refusal::WrongPassword) => form.add_error(field, t.get("refused-current-password")),
+        Err(refusal) => {
+            note_refusal(t, form, refusal, field)?;
+        }
     }
-    Ok(false)
+    Ok(())
 }
 
 pub fn export(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (member, _, desk) = own(request, scope)?;
-    data_file(db, desk.library, member)
+    let my = MemberContext::new(request, scope)?;
+    data_file(db, my.library, my.member)
 }

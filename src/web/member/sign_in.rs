@@ -1,6 +1,7 @@
 //! A member signs in by library, card and password.
 
 use askama::Template;
+use serde::Deserialize;
 
 use crate::accounts::Refusal;
 use crate::db::Connection;
@@ -17,19 +18,29 @@ use crate::web::views::refusals::note_refusal;
 
 #[derive(Template)]
 #[template(path = "member/sign_in.html")]
-struct SignIn<'a> {
+struct SignInPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     form: Form,
     libraries: Vec<&'a Library>,
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct SignInForm {
+    card: String,
+    password: String,
+    /// The page that asked for the sign-in.
+    next: String,
+}
+
+/// Those in which a member can sign in.
 pub(super) fn libraries<'a>(scope: &Scope<'a>) -> Vec<&'a Library> {
     scope.by_name().into_iter().filter(|library| library.profile.member && library.policy().circulates()).collect()
 }
 
 /// With the library that the address names, or else the reader's preferred one.
-pub(super) fn blank(request: &RequestContext, scope: &Scope<'_>) -> Form {
+pub(super) fn blank_form(request: &RequestContext, scope: &Scope<'_>) -> Form {
     let library =
         request.parameter("library").and_then(|code| scope.libraries.by_code(code)).or(scope.preferred(request));
     let mut form = Form::default();
@@ -38,8 +49,9 @@ pub(super) fn blank(request: &RequestContext, scope: &Scope<'_>) -> Form {
     form
 }
 
-pub(super) fn chosen<'a>(request: &RequestContext, scope: &Scope<'a>, form: &mut Form) -> Option<&'a Library> {
-    let library = libraries(scope).into_iter().find(|it| it.code().eq_ignore_ascii_case(form.value("library")));
+pub(super) fn chosen_library<'a>(request: &RequestContext, scope: &Scope<'a>, form: &mut Form) -> Option<&'a Library> {
+    let library =
+        libraries(scope).into_iter().find(|library| library.code().eq_ignore_ascii_case(form.value("library")));
     if library.is_none() {
         form.add_error("library", request.messages().get("choose-library"));
     }
@@ -48,27 +60,29 @@ pub(super) fn chosen<'a>(request: &RequestContext, scope: &Scope<'a>, form: &mut
 
 fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {
     let t = request.messages();
-    Ok(SignIn { t, layout: Layout::new(request, scope, t.get("my-library")), form, libraries: libraries(scope) }
+    Ok(SignInPage { t, layout: Layout::new(request, scope, t.get("my-library")), form, libraries: libraries(scope) }
         .render()?)
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> Result<String, HttpError> {
-    render(request, scope, blank(request, scope))
+    render(request, scope, blank_form(request, scope))
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (t, mut form) = (request.messages(), request.sent());
-    let Some(library) = chosen(request, scope, &mut form) else {
+    let t = request.messages();
+    let sent: SignInForm = request.read_form()?;
+    let mut form = request.sent();
+    let Some(library) = chosen_library(request, scope, &mut form) else {
         return Ok(Reply::invalid(render(request, scope, form)?));
     };
-    match access::verify(db, library.id, form.value("card"), form.value("password"), &request.client.address) {
+    match access::verify(db, library.id, &sent.card, &sent.password, &request.client.address) {
         Ok(member) => {
             // Anything else could lead to another site.
             let is_ours = |next: &&str| {
                 ["/my", "/lib/"].iter().any(|root| next.starts_with(root))
-                    && next.bytes().all(|it| it.is_ascii_graphic())
+                    && next.bytes().all(|byte| byte.is_ascii_graphic())
             };
-            let onward = Some(form.value("next")).filter(is_ours).unwrap_or("/my").to_owned();
+            let onward = Some(sent.next.as_str()).filter(is_ours).unwrap_or("/my").to_owned();
             Ok(Reply::SignIn { cookie: MEMBER_COOKIE, secret: Secret::SignIn.issue(db, member.id)?, onward })
         }
         Err(Refusal::WrongPassword) => {

@@ -4,19 +4,22 @@ use askama::Template;
 
 use super::layout::Link;
 use super::listing::shown_title;
+use crate::acquisitions::proposals;
 use crate::catalogue::{Title, records};
 use crate::circulation::history::PastLoan;
-use crate::circulation::{Account, Agent, Desk, Item, Wish, fines, privacy};
-use crate::db::Connection;
+use crate::circulation::{self, Account, AccountReservation, Item, privacy};
+use crate::db::{Connection, ReservationId};
 use crate::libraries::Library;
-use crate::members::Member;
+use crate::members::{Member, charges};
 use crate::rules::{Channel, LoanStatus, Money, Status};
+use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::wording::{self, Tone, Worded};
 
+/// A title with its link, part and author.
 #[derive(Template)]
 #[template(path = "borrowing/label.html")]
 pub struct Label {
@@ -27,8 +30,12 @@ pub struct Label {
 
 impl Label {
     pub fn of_title(t: &Messages, scope: &Scope<'_>, title: &Title, part: &str) -> Self {
-        let particulars = Vec::from_iter(Some(title.description.byline()).filter(|byline| !byline.is_empty()));
-        Self { title: Link::new(shown_title(t, title), scope.record(title.id)), part: part.to_owned(), particulars }
+        let byline = title.description.byline();
+        Self {
+            title: Link::new(shown_title(t, title), scope.record(title.id)),
+            part: part.to_owned(),
+            particulars: if byline.is_empty() { Vec::new() } else { vec![byline] },
+        }
     }
 
     pub fn of(t: &Messages, scope: &Scope<'_>, item: &Item) -> Self {
@@ -40,14 +47,14 @@ impl Label {
 
 #[derive(Template)]
 #[template(path = "borrowing/account.html")]
-pub struct Tables<'a> {
+pub struct AccountTables<'a> {
     t: &'a Messages,
     is_at_desk: bool,
     /// The block, the expiry or the debt that stands in the member's way.
-    obstacle: Option<String>,
+    block: Option<String>,
     debt: Option<String>,
     loans: Vec<LoanRow>,
-    wishes: Vec<WishRow<'a>>,
+    reservations: Vec<ReservationRow<'a>>,
 }
 
 struct LoanRow {
@@ -55,61 +62,58 @@ struct LoanRow {
     unit: String,
     status: Worded,
     late: Option<String>,
-    /// Until when, or why not.
+    /// Until when it can be renewed, or why it cannot.
     renewal: Result<String, String>,
     is_loan: bool,
 }
 
-struct WishRow<'a> {
-    id: i64,
+struct ReservationRow<'a> {
+    id: ReservationId,
     label: Label,
     status: Worded,
     pick_up: Option<&'a str>,
     is_for_reading_room: bool,
 }
 
-impl<'a> Tables<'a> {
-    pub fn load(
-        t: &'a Messages,
-        scope: &Scope<'_>,
-        db: &mut Connection,
-        desk: &Desk<'a>,
-        member: &Member,
-    ) -> Result<Self, HttpError> {
-        let (account, library) = (Account::load(db, desk, member)?, desk.library);
+impl<'a> AccountTables<'a> {
+    pub fn load(t: &'a Messages, scope: &Scope<'a>, db: &mut Connection, member: &Member) -> Result<Self, HttpError> {
+        let library = scope.own_library()?;
+        let policy = library.policy();
+        let today = clock::today();
+        let account = Account::load(db, library, today, member)?;
         let worded = |reason: &_| wording::reason(t, &scope.libraries.labels, library, reason);
-        let loans = account.borrowed.iter().map(|it| LoanRow {
-            label: Label::of(t, scope, &it.item),
-            unit: it.item.id().to_string(),
-            status: match it.item.loan().filter(|_| scope.is_public()) {
-                Some(loan) => wording::status(t, Status::Taken(loan), None),
-                None => wording::item(t, library, &it.item),
+        let loans = account.loans.iter().map(|loan| LoanRow {
+            label: Label::of(t, scope, &loan.item),
+            unit: loan.item.id().to_string(),
+            status: match loan.item.dated_status() {
+                Some(dated) if scope.is_public() => wording::status(t, Status::Taken(dated), None),
+                _ => wording::item(t, library, &loan.item),
             },
-            late: it.item.due().filter(|&due| due < desk.today).map(|_| match it.fine {
+            late: loan.item.is_overdue(today).then(|| match loan.fine {
                 Money::ZERO => t.get("late").to_owned(),
                 fine => t.with("late-fine", "amount", wording::money(t, library, fine)),
             }),
-            renewal: it.renewal.as_ref().map(|&due| t.with("renewal-until", "date", t.date(due))).map_err(worded),
-            is_loan: it.item.purpose().is_some(),
+            renewal: loan.renewal.as_ref().map(|&due| t.with("renewal-until", "date", t.date(due))).map_err(worded),
+            is_loan: loan.item.is_on_loan(),
         });
-        let wishes = account.wishes.iter().filter_map(|wish| {
-            let (reservation, policy) = (&wish.reservation, library.policy());
-            let pick_up = reservation.pick_up(policy).or_else(|| wish.item.as_ref()?.department(policy));
-            Some(WishRow {
+        let reservations = account.reservations.iter().filter_map(|open| {
+            let reservation = &open.reservation;
+            let pick_up = reservation.pick_up(policy).or_else(|| open.set_aside.as_ref()?.department(policy));
+            Some(ReservationRow {
                 id: reservation.id,
                 label: Label::of_title(t, scope, account.titles.get(&reservation.record)?, &reservation.part_label),
-                status: progress(t, wish),
+                status: progress(t, open),
                 pick_up: pick_up.map(|department| department.name.as_str()),
-                is_for_reading_room: reservation.channel() == Channel::ReadingRoom,
+                is_for_reading_room: reservation.channel == Channel::ReadingRoom,
             })
         });
         Ok(Self {
             t,
             is_at_desk: !scope.is_public(),
-            obstacle: desk.standing(member, account.debt).unwrap_or_else(Some).as_ref().map(worded),
+            block: circulation::member_block(library, today, member, account.debt).as_ref().map(worded),
             debt: (account.debt > Money::ZERO).then(|| wording::money(t, library, account.debt)),
             loans: loans.collect(),
-            wishes: wishes.collect(),
+            reservations: reservations.collect(),
         })
     }
 
@@ -118,13 +122,13 @@ impl<'a> Tables<'a> {
     }
 }
 
-fn progress(t: &Messages, wish: &Wish) -> Worded {
-    match (wish.place, wish.item.as_ref().and_then(Item::loan)) {
+fn progress(t: &Messages, open: &AccountReservation) -> Worded {
+    match (open.place, open.set_aside.as_ref().and_then(Item::dated_status)) {
         (Some(place), _) => Worded::new(Tone::Reserved, t.count("queue-place", place)),
-        (None, Some(loan)) if loan.status != LoanStatus::Reserved => Worded::new(
-            Tone::Free,
-            t.with("wish-ready", "date", loan.date.map(|date| t.date(date)).unwrap_or_default()),
-        ),
+        (None, Some(dated)) if dated.status != LoanStatus::Reserved => {
+            let deadline = dated.date.map(|date| t.date(date)).unwrap_or_default();
+            Worded::new(Tone::Free, t.with("wish-ready", "date", deadline))
+        }
         _ => Worded::new(Tone::Preparing, t.get("wish-preparing")),
     }
 }
@@ -133,18 +137,27 @@ fn progress(t: &Messages, wish: &Wish) -> Worded {
 #[template(path = "borrowing/ledger.html")]
 pub struct Ledger<'a> {
     t: &'a Messages,
-    /// Date, what for, and amount.
-    rows: Vec<[String; 3]>,
+    rows: Vec<LedgerRow>,
+}
+
+struct LedgerRow {
+    date: String,
+    subject: String,
+    amount: String,
 }
 
 impl<'a> Ledger<'a> {
     pub fn load(t: &'a Messages, scope: &Scope<'_>, db: &mut Connection, member: &Member) -> Result<Self, HttpError> {
         let library = scope.own_library()?;
-        let rows = fines::ledger(db, member.id)?.into_iter().map(|charge| {
+        let rows = charges::ledger(db, member.id)?.into_iter().map(|charge| {
             let actor = charge.actor.as_deref().filter(|_| !scope.is_public()).unwrap_or_default();
-            let parts = [t.get(format!("charge-{}", charge.kind)), &charge.title, &charge.note, actor];
-            let what = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ");
-            [t.date(charge.made_on), what, wording::money(t, library, charge.amount())]
+            let mut subject = vec![t.get(format!("charge-{}", charge.kind.name())), &charge.title, &charge.note, actor];
+            subject.retain(|part| !part.is_empty());
+            LedgerRow {
+                date: t.date(charge.made_on),
+                subject: subject.join(" · "),
+                amount: wording::money(t, library, charge.amount()),
+            }
         });
         Ok(Self { t, rows: rows.collect() })
     }
@@ -154,8 +167,13 @@ impl<'a> Ledger<'a> {
 #[template(path = "borrowing/history.html")]
 pub struct History<'a> {
     t: &'a Messages,
-    /// Each with the days on which it was lent and returned.
-    rows: Vec<(Label, String, String)>,
+    rows: Vec<HistoryRow>,
+}
+
+struct HistoryRow {
+    label: Label,
+    lent_on: String,
+    returned_on: String,
 }
 
 impl<'a> History<'a> {
@@ -165,11 +183,15 @@ impl<'a> History<'a> {
         db: &mut Connection,
         loans: &[PastLoan],
     ) -> Result<Self, HttpError> {
-        let titles = records::titles(db, &Vec::from_iter(loans.iter().map(|loan| loan.record)))?;
+        let record_ids: Vec<_> = loans.iter().map(|loan| loan.record).collect();
+        let titles = records::titles(db, &record_ids)?;
         let rows = loans.iter().filter_map(|loan| {
-            let label =
-                Label::of_title(t, scope, titles.iter().find(|title| title.id == loan.record)?, &loan.part_label);
-            Some((label, loan.lent_on.map(|date| t.date(date)).unwrap_or_default(), t.date(loan.returned_on)))
+            let title = titles.iter().find(|title| title.id == loan.record)?;
+            Some(HistoryRow {
+                label: Label::of_title(t, scope, title, &loan.part_label),
+                lent_on: loan.lent_on.map(|date| t.date(date)).unwrap_or_default(),
+                returned_on: t.date(loan.returned_on),
+            })
         });
         Ok(Self { t, rows: rows.collect() })
     }
@@ -178,8 +200,8 @@ impl<'a> History<'a> {
 /// Everything that the library knows of a member.
 pub fn data_file(db: &mut Connection, library: &Library, member: &Member) -> Result<Reply, HttpError> {
     let data = db.snapshot(|db| {
-        let mut data = privacy::export(db, &Desk::new(library, Agent::Reader), member)?;
-        data["proposals"] = crate::acquisitions::proposals::export(db, member)?;
+        let mut data = privacy::export(db, library, member)?;
+        data["proposals"] = proposals::export(db, member)?;
         anyhow::Ok(data)
     })?;
     Ok(Reply::file("polica.json", "application/json", serde_json::to_vec_pretty(&data)?))

@@ -1,6 +1,7 @@
-//! The desk, and the work around it.
+//! The desk and its day.
 
 pub mod desk;
+mod desk_form;
 mod feedback;
 mod modes;
 pub mod notices;

@@ -1,74 +1,98 @@
 //! What a scan at the desk can mean.
 
 use chrono::NaiveDate;
+use strum::{EnumString, IntoStaticStr, VariantArray};
 
-use crate::circulation::{Desk, Done, Reason, Refusal, UnitId};
-use crate::db::{Connection, MemberId};
-use crate::rules::{Channel, Department, Purpose};
+use crate::availability::UnitId;
+use crate::circulation::{self, CheckOut, Desk, Outcome, Reason, Refusal, Renew, Reserve};
+use crate::db::MemberId;
+use crate::libraries::Transaction;
+use crate::rules::{Channel, Purpose};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In the order of their commands: `*1` chooses the first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, EnumString, IntoStaticStr, VariantArray)]
 pub enum Mode {
-    Lend(Purpose),
-    Return,
+    #[default]
+    #[strum(serialize = "home")]
+    LendHome,
+    #[strum(serialize = "return")]
+    CheckIn,
+    #[strum(serialize = "renew")]
     Renew,
-    Reserve(Channel),
-    Hold,
-    Lose,
-    Send,
+    #[strum(serialize = "reading-room")]
+    LendToReadingRoom,
+    #[strum(serialize = "routing")]
+    LendForRouting,
+    #[strum(serialize = "interlibrary")]
+    LendToLibrary,
+    #[strum(serialize = "reserve")]
+    Reserve,
+    #[strum(serialize = "reserve-room")]
+    ReserveForReadingRoom,
+    #[strum(serialize = "hold")]
+    Withhold,
+    #[strum(serialize = "send")]
+    Transfer,
+    #[strum(serialize = "lose")]
+    DeclareLost,
 }
 
-/// What the desk's form says besides.
-pub struct Particulars<'a> {
+/// What the desk's form says besides the mode.
+pub struct Options<'a> {
     pub member: Option<MemberId>,
     pub until: Option<NaiveDate>,
-    pub to: Option<&'a Department>,
+    /// A department's code.
+    pub to: Option<&'a str>,
 }
 
 impl Mode {
-    /// `*1` chooses the first, `*2` the second, and so on.
-    pub const ALL: [(&str, Self); 11] = [
-        ("home", Self::Lend(Purpose::Home)),
-        ("return", Self::Return),
-        ("renew", Self::Renew),
-        ("reading-room", Self::Lend(Purpose::ReadingRoom)),
-        ("routing", Self::Lend(Purpose::Routing)),
-        ("interlibrary", Self::Lend(Purpose::Interlibrary)),
-        ("reserve", Self::Reserve(Channel::Desk)),
-        ("reserve-room", Self::Reserve(Channel::ReadingRoom)),
-        ("hold", Self::Hold),
-        ("send", Self::Send),
-        ("lose", Self::Lose),
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|(own, _)| *own == name).map(|(_, mode)| mode)
+    pub fn name(self) -> &'static str {
+        self.into()
     }
 
-    /// The name of the mode that a typed or scanned command chooses.
-    pub fn commanded(entry: &str) -> Option<&'static str> {
-        Some(Self::ALL.get(entry.strip_prefix('*')?.parse::<usize>().ok()?.checked_sub(1)?)?.0)
+    /// The mode that a typed or scanned command, such as `*2`, chooses.
+    pub fn from_command(entry: &str) -> Option<Self> {
+        let number: usize = entry.strip_prefix('*')?.parse().ok()?;
+        Self::ALL.get(number.checked_sub(1)?).copied()
     }
 
     pub fn needs_member(self) -> bool {
-        matches!(self, Self::Lend(_) | Self::Reserve(_))
+        !matches!(self, Self::CheckIn | Self::Renew | Self::Withhold | Self::Transfer | Self::DeclareLost)
     }
 
     pub fn apply(
         self,
-        db: &mut Connection,
+        tx: &mut Transaction<'_>,
         desk: &Desk<'_>,
         unit: &UnitId,
-        with: &Particulars<'_>,
-    ) -> Result<Done, Refusal> {
-        let member = with.member.ok_or(Reason::UnknownMember);
+        options: &Options<'_>,
+    ) -> Result<Outcome, Refusal> {
+        let &Options { member, until, to } = options;
+        let member = || member.ok_or(Reason::UnknownMember);
+        let lend = |tx: &mut Transaction<'_>, purpose| {
+            circulation::check_out(tx, desk, &CheckOut { member: member()?, unit, purpose, until })
+        };
+        let reserve = |tx: &mut Transaction<'_>, channel| {
+            circulation::reserve(
+                tx,
+                desk,
+                &Reserve { member: member()?, unit, channel, pick_up: to.or(desk.department) },
+            )
+        };
         match self {
-            Self::Lend(purpose) => desk.lend(db, member?, unit, purpose, with.until),
-            Self::Return => desk.take_back(db, unit),
-            Self::Renew => desk.renew(db, None, unit, with.until),
-            Self::Reserve(channel) => desk.reserve(db, member?, unit, channel, with.to.or(desk.here)),
-            Self::Hold => desk.hold(db, unit, with.until),
-            Self::Lose => desk.lose(db, unit),
-            Self::Send => desk.send(db, unit, with.to.ok_or(Reason::UnknownDepartment)?),
+            Self::LendHome => lend(tx, Purpose::Home),
+            Self::LendToReadingRoom => lend(tx, Purpose::ReadingRoom),
+            Self::LendForRouting => lend(tx, Purpose::Routing),
+            Self::LendToLibrary => lend(tx, Purpose::Interlibrary),
+            Self::CheckIn => circulation::check_in(tx, desk, unit),
+            Self::Renew => circulation::renew(tx, desk, &Renew { unit, borrower: None, until }),
+            Self::Reserve => reserve(tx, Channel::Desk),
+            Self::ReserveForReadingRoom => reserve(tx, Channel::ReadingRoom),
+            Self::Withhold => circulation::withhold(tx, desk, unit, until),
+            Self::Transfer => circulation::transfer(tx, unit, to.ok_or(Reason::UnknownDepartment)?),
+            Self::DeclareLost => circulation::declare_lost(tx, unit),
         }
     }
 }

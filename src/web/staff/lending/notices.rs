@@ -1,10 +1,12 @@
 //! Notices to print, and those that wait to be mailed.
 
 use askama::Template;
+use serde::Deserialize;
 
 use crate::circulation::letters::Letter;
-use crate::circulation::notices::{self, Bundle};
+use crate::circulation::notices::{Digest, digests};
 use crate::db::Connection;
+use crate::mail::notices;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -12,34 +14,54 @@ use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::layout::Layout;
 
+/// The next ones are shown once these are marked as printed.
+const NOTICES_ON_A_PAGE: usize = 1000;
+
 #[derive(Template)]
 #[template(path = "staff/lending/notices.html")]
-struct Notices<'a> {
+struct NoticesPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     members: String,
     has_mail: bool,
-    letters: Vec<(Bundle, Letter)>,
-    /// Of the letters shown, so that one queued meanwhile is not taken for printed.
+    letters: Vec<(Digest, Letter)>,
+    /// Of the notices shown, so that one queued meanwhile is not taken for printed.
     ids: String,
-    queued: Vec<Bundle>,
+    queued: Vec<Digest>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct PrintedForm {
+    ids: String,
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, library, has_mail) = (request.messages(), scope.own_library()?, request.app.mailer.is_some());
-    let [printed, queued] = notices::waiting(db, library.id, has_mail)?;
-    let ids = Vec::from_iter(printed.iter().flat_map(|bundle| &bundle.ids).map(i64::to_string)).join(" ");
-    let letters = printed.into_iter().map(|bundle| {
-        let letter = Letter::of(request.app.messages(bundle.member.language()), library, &bundle, Vec::new());
-        (bundle, letter)
-    });
-    let layout = Layout::new(request, scope, t.get("notices-to-print"));
-    Ok(Notices { t, layout, members: scope.path("/members"), has_mail, letters: letters.collect(), ids, queued }
-        .render()?)
+    let t = request.messages();
+    let library = scope.own_library()?;
+    let has_mail = request.app.mailer.is_some();
+    let to_print = notices::to_print(db, library.id, has_mail, NOTICES_ON_A_PAGE)?;
+    let to_mail = if has_mail { notices::to_mail(db, library.id, NOTICES_ON_A_PAGE)? } else { Vec::new() };
+    let ids: Vec<_> = to_print.iter().map(|notice| notice.id.to_string()).collect();
+    let with_letter = |digest: Digest| {
+        let letter = Letter::of(request.app.messages(digest.member.language()), library, &digest, Vec::new());
+        (digest, letter)
+    };
+    let page = NoticesPage {
+        t,
+        layout: Layout::new(request, scope, t.get("notices-to-print")),
+        members: scope.path("/members"),
+        has_mail,
+        letters: digests(db, library.id, to_print)?.into_iter().map(with_letter).collect(),
+        ids: ids.join(" "),
+        queued: digests(db, library.id, to_mail)?,
+    };
+    Ok(page.render()?)
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let ids: Vec<_> = request.sent().value("ids").split(' ').filter_map(|id| id.parse().ok()).collect();
-    notices::remove(db, scope.own_library()?.id, &ids)?;
+    let form: PrintedForm = request.read_form()?;
+    let ids: Vec<_> = form.ids.split(' ').filter_map(|id| id.parse().ok()).collect();
+    request.write(db, scope.own_library()?.id, |tx| notices::mark_printed(tx.db, tx.library.id, &ids))?;
     Ok(Reply::done(request.path(), "printed"))
 }

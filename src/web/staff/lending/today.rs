@@ -3,27 +3,35 @@
 use askama::Template;
 
 use crate::circulation::worklists::Worklist;
-use crate::circulation::{Agent, Desk, activity, notices};
 use crate::db::Connection;
+use crate::mail::notices;
+use crate::statistics::daily;
+use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
 use crate::web::views::layout::{Layout, Link};
 
-const DAYS: u16 = 28;
+const CHART_DAYS: u16 = 28;
 const CHART_HEIGHT: i64 = 100;
 
 #[derive(Template)]
 #[template(path = "staff/lending/today.html")]
-struct Today<'a> {
+struct TodayPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     desk: String,
-    tiles: Vec<(&'static str, Link, usize)>,
+    tiles: Vec<Tile>,
     days: Vec<Bar>,
-    /// What the top of the chart stands for.
+    /// The count that the top of the chart stands for.
     top: i64,
+}
+
+struct Tile {
+    name: &'static str,
+    link: Link,
+    count: usize,
 }
 
 struct Bar {
@@ -32,30 +40,36 @@ struct Bar {
     returns: i64,
 }
 
-impl Today<'_> {
+impl TodayPage<'_> {
     fn height(&self, count: &i64) -> i64 {
         count * CHART_HEIGHT / self.top
     }
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, desk) = (request.messages(), Desk::new(scope.own_library()?, Agent::Librarian));
+    let t = request.messages();
+    let library = scope.own_library()?.id;
+    let today = clock::today();
     let mut tiles = Vec::new();
     for list in Worklist::ALL {
-        let link = Link::new(t.get(format!("work-{}", list.name())), scope.path(&format!("/work/{}", list.name())));
-        tiles.push((list.name(), link, list.units(db, &desk)?.len()));
+        let name = list.name();
+        let link = Link::new(t.get(format!("work-{name}")), scope.path(&format!("/work/{name}")));
+        tiles.push(Tile { name, link, count: list.count(db, library, today)? });
     }
-    let letters = notices::letters_to_print(db, desk.library.id, request.app.mailer.is_some())?;
-    tiles.push(("notices", Link::new(t.get("notices-to-print"), scope.path("/notices")), letters));
-    let days = activity::days(db, desk.library.id, desk.today, DAYS)?;
-    let most = days.iter().map(|day| day.loans.max(day.returns)).max().unwrap_or(0);
-    let page = Today {
+    tiles.push(Tile {
+        name: "notices",
+        link: Link::new(t.get("notices-to-print"), scope.path("/notices")),
+        count: notices::count_letters_to_print(db, library, request.app.mailer.is_some())?,
+    });
+    let days = daily::counts(db, library, today, CHART_DAYS)?;
+    let highest = days.iter().map(|day| day.loans.max(day.returns)).max().unwrap_or(0);
+    let page = TodayPage {
         t,
         layout: Layout::new(request, scope, t.get("today")),
         desk: scope.path("/desk"),
         tiles,
         days: days.iter().map(|day| Bar { date: t.date(day.date), loans: day.loans, returns: day.returns }).collect(),
-        top: (most / 10 + 1) * 10,
+        top: (highest / 10 + 1) * 10,
     };
     Ok(page.render()?)
 }

@@ -2,11 +2,13 @@
 
 use askama::Template;
 
+use crate::availability::reservations;
+use crate::circulation::Item;
 use crate::circulation::worklists::Worklist;
-use crate::circulation::{Agent, Desk, Item, reservations};
 use crate::db::Connection;
 use crate::members;
 use crate::search::shelf_key;
+use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -36,44 +38,57 @@ struct Row<'a> {
     department: &'a str,
     status: Worded,
     member: Option<Link>,
+    unknown_card: Option<String>,
     pick_up: Option<&'a str>,
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, library, paging) = (request.messages(), scope.own_library()?, Paging::new(request, ROWS_ON_A_PAGE)?);
-    let list = Worklist::ALL.into_iter().find(|list| request.segment("list") == Some(list.name()));
-    let (list, policy) = (list.ok_or(HttpError::NotFound("missing-page"))?, library.policy());
-    let units = list.units(db, &Desk::new(library, Agent::Librarian))?;
-    let mut items =
-        Item::load(db, library.id, &Vec::from_iter(units.iter().skip(paging.offset()).take(paging.size).cloned()))?;
+    let t = request.messages();
+    let library = scope.own_library()?;
+    let policy = library.policy();
+    let paging = Paging::new(request, ROWS_ON_A_PAGE)?;
+    let list: Worklist =
+        request.segment("list").and_then(|name| name.parse().ok()).ok_or(HttpError::NotFound("missing-page"))?;
+
+    let today = clock::today();
+    let total = list.count(db, library.id, today)?;
+    let units = list.page(db, library.id, today, paging.offset(), paging.size)?;
+    let mut items = Item::load(db, library.id, &units)?;
     if list == Worklist::Pull {
-        items.sort_by_cached_key(|it| {
-            (it.department(policy).map(|own| &own.code), it.copy.shelf_mark().as_deref().map(shelf_key))
+        // In the order in which one walks the shelves.
+        items.sort_by_cached_key(|item| {
+            let department = item.department(policy).map(|department| &department.code);
+            (department, item.copy.shelf_mark().as_deref().map(shelf_key))
         });
     }
-    let members =
-        members::by_cards(db, library.id, &Vec::from_iter(items.iter().filter_map(|it| it.patron.as_deref())))?;
-    let queued = reservations::holding(db, &Vec::from_iter(items.iter().map(|item| item.copy.id)))?;
-    let rows = items.iter().map(|item| {
-        let member = item.patron.as_ref().and_then(|card| members.get(card));
-        let reservation = queued.iter().find(|it| it.set_aside() == Some(item.id()));
+    let member_ids: Vec<_> = items.iter().filter_map(Item::member_id).collect();
+    let members = members::by_ids(db, &member_ids)?;
+    let copy_ids: Vec<_> = items.iter().map(|item| item.copy.id).collect();
+    let reservations = reservations::of_copies(db, &copy_ids)?;
+
+    let row = |item: &Item| {
+        let unit = Some(item.id());
+        let member = item.member_id().and_then(|id| members.get(&id));
+        let reservation = reservations.iter().find(|reservation| reservation.set_aside() == unit);
+        let pick_up = reservation.and_then(|reservation| reservation.pick_up(policy));
         Row {
             label: Label::of(t, scope, item),
             call_number: item.copy.call_number().map(|number| number.label()).unwrap_or_default(),
             department: item.department(policy).map_or("", |department| &department.name),
             status: wording::item(t, library, item),
-            member: member.map(|it| Link::new(&it.name, scope.path(&format!("/members/{}", it.id)))),
-            pick_up: reservation.and_then(|it| it.pick_up(policy)).map(|department| department.name.as_str()),
+            member: member.map(|member| Link::new(&member.name, scope.path(&format!("/members/{}", member.id)))),
+            unknown_card: item.unknown_card().map(str::to_owned),
+            pick_up: pick_up.map(|department| department.name.as_str()),
         }
-    });
+    };
     let page = WorklistPage {
         t,
         layout: Layout::new(request, scope, t.get(format!("work-{}", list.name()))),
         name: list.name(),
-        total: units.len(),
+        total,
         desk: scope.address("/desk").with("mode", "return").to_string(),
-        rows: rows.collect(),
-        pager: paging.pager(request, units.len(), "")?,
+        rows: items.iter().map(row).collect(),
+        pager: paging.pager(request, total, "")?,
     };
     Ok(page.render()?)
 }

@@ -1,26 +1,26 @@
 //! One member: what they have and owe, and what can be done for them.
 
-use actix_web::http::StatusCode;
 use askama::Template;
+use chrono::NaiveDate;
+use serde::Deserialize;
 
-use super::named;
-use crate::accounts::passwords;
-use crate::audit::{self, Action};
-use crate::circulation::fines::{self, Entered, Entering, Entry};
-use crate::circulation::{Agent, Desk, history, privacy};
+use super::path::{member_in_path, path_of};
+use crate::audit::Action;
+use crate::circulation::payments::{self, Entry, EntryKind, EntryOutcome};
+use crate::circulation::{history, privacy};
 use crate::db::Connection;
 use crate::holdings::Refusal;
-use crate::members::{self, Member, access};
+use crate::members::{self, Member, access, charges};
 use crate::rules::Money;
 use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
+use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::typed_money;
-use crate::web::views::borrowing::{History, Ledger, Tables, data_file};
+use crate::web::views::borrowing::{AccountTables, History, Ledger, data_file};
 use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_member_error;
 
@@ -28,22 +28,51 @@ const PAST_LOANS_SHOWN: usize = 50;
 
 #[derive(Template)]
 #[template(path = "staff/members/card.html")]
-struct Card<'a> {
+struct CardPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     scope: &'a Scope<'a>,
     path: String,
     member: &'a Member,
-    /// Label and value.
+    /// Each a label and its value.
     facts: Vec<(&'a str, String)>,
-    /// When the membership would then end: as it is shown, and as it is sent.
-    extension: Option<(String, String)>,
+    /// When the membership would end if it were extended.
+    extended_until: Option<NaiveDate>,
     form: Form,
     debt: Money,
     password: Option<String>,
-    tables: Tables<'a>,
+    tables: AccountTables<'a>,
     ledger: Ledger<'a>,
     history: Option<History<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Button {
+    Password,
+    Extend,
+    Erase,
+    Payment,
+    Waiver,
+    Fee,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct CardForm {
+    act: Option<Button>,
+    /// The new last day comes with the form, so that a double click extends once.
+    until: String,
+    #[serde(deserialize_with = "checkbox")]
+    sure: bool,
+    amount: String,
+    note: String,
+    /// The debt that the page showed, in hundredths.
+    debt: String,
+}
+
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(request, scope, db, Form::default(), None)
 }
 
 fn render(
@@ -53,119 +82,134 @@ fn render(
     mut form: Form,
     password: Option<String>,
 ) -> Result<String, HttpError> {
-    let (t, library, member) = (request.messages(), scope.own_library()?, &named(request, scope, db)?);
-    let (desk, debt) = (Desk::new(library, Agent::Librarian), fines::debt(db, member.id)?);
+    let t = request.messages();
+    let profile = &scope.own_library()?.profile;
+    let member = &member_in_path(request, scope, db)?;
+    let debt = charges::debt(db, member.id)?;
     if !form.has("amount") && debt > Money::ZERO {
         form.set("amount", t.decimal(debt));
     }
-    let category = Some(library.profile.category(&member.category).name).filter(|name| !name.is_empty());
-    let facts = [
-        ("member-card", member.card.clone()),
-        ("member-category", category.unwrap_or_else(|| member.category.clone())),
-        ("member-expires", member.expires_on.map(|date| t.date(date)).unwrap_or_default()),
-        ("member-email", member.email.clone()),
-        ("member-phone", member.phone.clone()),
+    let category = Some(profile.category(&member.category).name).filter(|name| !name.is_empty());
+    let mut facts = vec![
+        (t.get("member-card"), member.card.clone()),
+        (t.get("member-category"), category.unwrap_or_else(|| member.category.clone())),
+        (t.get("member-expires"), member.expires_on.map(|date| t.date(date)).unwrap_or_default()),
+        (t.get("member-email"), member.email.clone()),
+        (t.get("member-phone"), member.phone.clone()),
     ];
-    let mut past = history::of_member(db, member.id)?;
-    past.truncate(PAST_LOANS_SHOWN);
-    let page = Card {
+    facts.retain(|(_, value)| !value.is_empty());
+    let past_loans = history::page(db, member.id, 0, PAST_LOANS_SHOWN)?;
+    let history = History::load(t, scope, db, &past_loans)?;
+    let page = CardPage {
         t,
         layout: Layout::new(request, scope, &member.name),
         scope,
-        path: scope.path(&format!("/members/{}", member.id)),
+        path: path_of(scope, member.id),
         member,
-        facts: facts.into_iter().filter(|(_, value)| !value.is_empty()).map(|(label, it)| (t.get(label), it)).collect(),
-        extension: member
-            .expires_on
-            .and(member.next_expiry(&library.profile, desk.today))
-            .map(|it| (t.date(it), it.to_string())),
+        facts,
+        extended_until: member.expires_on.and(member.next_expiry(profile, clock::today())),
         form,
         debt,
         password,
-        tables: Tables::load(t, scope, db, &desk, member)?,
+        tables: AccountTables::load(t, scope, db, member)?,
         ledger: Ledger::load(t, scope, db, member)?,
-        history: member.keeps_history.then(|| History::load(t, scope, db, &past)).transpose()?,
+        history: member.keeps_history.then_some(history),
     };
     Ok(page.render()?)
 }
 
-pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    render(request, scope, db, Form::default(), None)
-}
-
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (t, library, member) = (request.messages(), scope.own_library()?, named(request, scope, db)?);
-    let (actor, mut form) = (request.signed_in()?.user.actor(), request.sent());
-    match form.trimmed("act").as_str() {
-        "password" => {
-            let password = passwords::random()?;
-            access::set_password(db, &member, &password)?;
-            audit::record(db, actor, Some(library.id), Action::MemberPassword, &format!("#{}", member.id))?;
-            return Ok(Reply::Html(StatusCode::OK, render(request, scope, db, form, Some(password))?));
+    let t = request.messages();
+    let member = member_in_path(request, scope, db)?;
+    let sent: CardForm = request.read_form()?;
+    let mut form = request.sent();
+    let reply = match sent.act.as_ref().ok_or_else(|| HttpError::BadRequest(t.get("bad-form").to_owned()))? {
+        Button::Password => {
+            let password = access::reset_password(db, &member, request.operator().actor)?;
+            return Ok(Reply::page(render(request, scope, db, form, Some(password))?));
         }
-        "extend" => {
-            // The date comes with the form, so that a double click extends once.
-            let until = form.value("until").parse().ok();
-            match members::change(db, library, member.id, |it| it.expires_on = until.or(it.expires_on)) {
-                Ok(_) => return Ok(Reply::done(request.path(), "saved")),
-                Err(flaw) => note_member_error(t, &mut form, flaw)?,
-            }
-        }
-        "erase" if !form.is_on("sure") => form.add_error("sure", t.get("erase-unsure")),
-        "erase" if privacy::erase(db, &Desk::new(library, Agent::Librarian), &member, actor)? => {
-            return Ok(Reply::done(scope.path("/members"), "erased"));
-        }
-        "erase" => form.add_error("sure", t.get("erase-refused")),
-        act => {
-            let entry = Entry::ALL.into_iter().find(|entry| entry.name() == act);
-            enter(
-                request,
-                db,
-                &member,
-                entry.ok_or_else(|| HttpError::BadRequest(t.get("bad-form").to_owned()))?,
-                &mut form,
-            )?;
-            if form.errors.is_empty() {
-                return Ok(Reply::done(request.path(), "entered"));
-            }
-        }
-    }
-    Ok(Reply::invalid(render(request, scope, db, form, None)?))
+        Button::Extend => extend(request, db, &member, &sent, &mut form)?,
+        Button::Erase => erase(request, scope, db, &member, &sent, &mut form)?,
+        Button::Payment => enter(request, db, &member, EntryKind::Payment, &sent, &mut form)?,
+        Button::Waiver => enter(request, db, &member, EntryKind::Waiver, &sent, &mut form)?,
+        Button::Fee => enter(request, db, &member, EntryKind::Fee, &sent, &mut form)?,
+    };
+    reply.map_or_else(|| Ok(Reply::invalid(render(request, scope, db, form, None)?)), Ok)
 }
 
-/// Notes a fault in the form if it cannot be entered.
+/// `None` when the form has been given an error.
+type Submitted = Result<Option<Reply>, HttpError>;
+
+fn extend(
+    request: &RequestContext,
+    db: &mut Connection,
+    member: &Member,
+    sent: &CardForm,
+    form: &mut Form,
+) -> Submitted {
+    let until = sent.until.parse().ok();
+    let extended = request.write(db, member.library_id, |tx| {
+        members::change(tx, member.id, |details| details.expires_on = until.or(details.expires_on))
+    });
+    match extended {
+        Ok(_) => Ok(Some(Reply::done(request.path(), "saved"))),
+        Err(error) => note_member_error(request.messages(), form, error).map(|()| None),
+    }
+}
+
+fn erase(
+    request: &RequestContext,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    member: &Member,
+    sent: &CardForm,
+    form: &mut Form,
+) -> Submitted {
+    if !sent.sure {
+        form.add_error("sure", request.messages().get("erase-unsure"));
+        return Ok(None);
+    }
+    let is_erased = request.write(db, member.library_id, |tx| privacy::erase(tx, member.id))?;
+    if !is_erased {
+        form.add_error("sure", request.messages().get("erase-refused"));
+        return Ok(None);
+    }
+    Ok(Some(Reply::done(scope.path("/members"), "erased")))
+}
+
 fn enter(
     request: &RequestContext,
     db: &mut Connection,
     member: &Member,
-    entry: Entry,
+    kind: EntryKind,
+    sent: &CardForm,
     form: &mut Form,
-) -> Result<(), HttpError> {
+) -> Submitted {
     let t = request.messages();
-    let note = match members::line("note", form.value("note")) {
+    let note = match members::line("note", &sent.note) {
         Ok(note) => note,
-        Err(flaw) => return note_member_error(t, form, flaw),
+        Err(error) => return note_member_error(t, form, error).map(|()| None),
     };
-    let seen_debt = Money(form.value("debt").parse().unwrap_or(-1));
-    let actor = request.signed_in()?.user.actor();
-    let amount = Money::parse(form.value("amount")).filter(|&amount| amount > Money::ZERO);
-    let entered = amount
-        .map(|amount| fines::enter(db, member, clock::today(), Entering { entry, amount, seen_debt, note, actor }));
-    match entered.transpose()? {
-        Some(Entered::Yes) => {}
-        Some(Entered::DebtChanged) => form.add_error("amount", t.get("flaw-debt-changed")),
-        Some(Entered::MoreThanOwed) => form.add_error("amount", t.get("flaw-more-than-owed")),
-        None => match typed_money("amount", form.value("amount")) {
+    let Some(amount) = Money::parse(&sent.amount).filter(|&amount| amount > Money::ZERO) else {
+        match typed_money("amount", &sent.amount) {
             Err(Refusal::Because(_, cause)) => form.add_error("amount", t.message(&cause)),
             _ => form.add_error("amount", t.get("flaw-amount")),
-        },
-    }
-    Ok(())
+        }
+        return Ok(None);
+    };
+    let entry = Entry { kind, amount, seen_debt: sent.debt.parse().ok().map(Money), note };
+    let cause = match request.write(db, member.library_id, |tx| payments::enter(tx, member, entry))? {
+        EntryOutcome::Entered => return Ok(Some(Reply::done(request.path(), "entered"))),
+        EntryOutcome::DebtChanged => "flaw-debt-changed",
+        EntryOutcome::MoreThanOwed => "flaw-more-than-owed",
+    };
+    form.add_error("amount", t.get(cause));
+    Ok(None)
 }
 
 pub fn export(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (library, member) = (scope.own_library()?, named(request, scope, db)?);
-    let subject = format!("#{}", member.id);
-    audit::record(db, request.signed_in()?.user.actor(), Some(library.id), Action::MemberExported, &subject)?;
+    let library = scope.own_library()?;
+    let member = member_in_path(request, scope, db)?;
+    request.write(db, library.id, |tx| tx.log(Action::MemberExported, &format!("#{}", member.id)))?;
     data_file(db, library, &member)
 }

@@ -4,7 +4,7 @@ use askama::Template;
 
 use crate::db::Connection;
 use crate::libraries::Library;
-use crate::members::{self, MAX_TEXT_LENGTH, Member};
+use crate::members::{self, MAX_TEXT_LENGTH, Matches, Member};
 use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -17,7 +17,7 @@ const MEMBERS_ON_A_PAGE: usize = 50;
 
 #[derive(Template)]
 #[template(path = "staff/members/list.html")]
-struct List<'a> {
+struct MembersPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     library: &'a Library,
@@ -30,13 +30,24 @@ struct List<'a> {
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, library, paging) = (request.messages(), scope.own_library()?, Paging::new(request, MEMBERS_ON_A_PAGE)?);
+    let t = request.messages();
+    let library = scope.own_library()?;
+    let paging = Paging::new(request, MEMBERS_ON_A_PAGE)?;
     let text = request.parameter("find").unwrap_or_default();
     if text.chars().count() > MAX_TEXT_LENGTH {
         return Err(HttpError::BadRequest(t.count("bad-query-length", MAX_TEXT_LENGTH)));
     }
-    let (members, total) = members::search(db, library.id, text, paging.offset(), paging.size)?;
-    let (layout, pager) = (Layout::new(request, scope, t.get("members")), paging.pager(request, total, "")?);
-    Ok(List { t, layout, library, path: scope.path("/members"), text, total, members, today: clock::today(), pager }
-        .render()?)
+    let Matches { members, total } = members::search(db, library.id, text, paging.offset(), paging.size)?;
+    let page = MembersPage {
+        t,
+        layout: Layout::new(request, scope, t.get("members")),
+        library,
+        path: scope.path("/members"),
+        text,
+        total,
+        members,
+        today: clock::today(),
+        pager: paging.pager(request, total, "")?,
+    };
+    Ok(page.render()?)
 }

@@ -1,0 +1,251 @@
+//! The tables `loans` and `renewals`.
+
+use std::collections::{BTreeSet, HashMap};
+
+use anyhow::Result;
+use chrono::NaiveDate;
+use diesel::prelude::*;
+use strum::{EnumString, IntoStaticStr};
+
+use super::unit::{Cardholder, UnitId};
+use crate::db::schema::{loans, renewals};
+use crate::db::{
+    CHUNK, Connection, CopyId, LibraryId, LoanId, MemberId, RecordId, in_chunks, insert_all, stored_as_text,
+};
+use crate::mail::notices;
+use crate::rules::{self, Money, Purpose};
+
+/// The way by which a loan or a renewal was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
+pub enum LoanChannel {
+    #[strum(serialize = "desk")]
+    Desk,
+    /// A program with a librarian's token.
+    #[strum(serialize = "api")]
+    Api,
+    #[strum(serialize = "kiosk")]
+    Kiosk,
+    /// The member, on their own pages.
+    #[strum(serialize = "web")]
+    Web,
+    /// A loans file, or another system's item field.
+    #[strum(serialize = "file")]
+    File,
+}
+stored_as_text!(LoanChannel);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
+pub enum LoanOutcome {
+    #[strum(serialize = "returned")]
+    Returned,
+    #[strum(serialize = "lost")]
+    Lost,
+    /// A file, or a change of the copy, ended it.
+    #[strum(serialize = "cleared")]
+    Cleared,
+}
+stored_as_text!(LoanOutcome);
+
+/// An open loan.
+#[derive(Clone, Debug, Queryable, Selectable)]
+#[diesel(table_name = loans)]
+pub struct Loan {
+    pub id: LoanId,
+    #[diesel(select_expression = loans::copy_id.assume_not_null())]
+    pub copy_id: CopyId,
+    pub unit: String,
+    #[diesel(select_expression = loans::purpose.assume_not_null())]
+    pub purpose: Purpose,
+    pub member_id: Option<MemberId>,
+    pub unknown_card: Option<String>,
+    pub lent_on: Option<NaiveDate>,
+    pub due_on: Option<NaiveDate>,
+    pub renewed_on: Option<NaiveDate>,
+    pub renewals: i64,
+    fined: i64,
+    pub is_from_item: bool,
+}
+
+impl Loan {
+    pub fn unit_id(&self) -> UnitId {
+        UnitId { copy: self.copy_id, key: self.unit.clone() }
+    }
+
+    pub fn cardholder(&self) -> Option<Cardholder> {
+        Cardholder::from_columns(self.member_id, self.unknown_card.as_deref())
+    }
+
+    /// As the rules read it.
+    pub fn status(&self) -> rules::Loan {
+        rules::Loan { status: self.purpose.status(), date: self.due_on }
+    }
+
+    /// What its renewals have already charged for lateness.
+    pub fn fined(&self) -> Money {
+        Money(self.fined)
+    }
+}
+
+#[derive(Insertable)]
+#[diesel(table_name = loans, treat_none_as_default_value = false)]
+pub struct NewLoan {
+    pub library_id: LibraryId,
+    pub copy_id: CopyId,
+    pub unit: String,
+    pub purpose: Purpose,
+    pub member_id: Option<MemberId>,
+    pub unknown_card: Option<String>,
+    pub member_category: Option<String>,
+    pub department: Option<String>,
+    pub channel: LoanChannel,
+    pub lent_on: Option<NaiveDate>,
+    pub due_on: Option<NaiveDate>,
+    pub is_from_item: bool,
+}
+
+pub(super) fn insert(db: &mut Connection, new: NewLoan) -> Result<Loan> {
+    let id = diesel::insert_into(loans::table).values(&new).returning(loans::id).get_result(db)?;
+    Ok(Loan {
+        id,
+        copy_id: new.copy_id,
+        unit: new.unit,
+        purpose: new.purpose,
+        member_id: new.member_id,
+        unknown_card: new.unknown_card,
+        lent_on: new.lent_on,
+        due_on: new.due_on,
+        renewed_on: None,
+        renewals: 0,
+        fined: 0,
+        is_from_item: new.is_from_item,
+    })
+}
+
+pub(super) fn insert_many(db: &mut Connection, new: &[NewLoan]) -> Result<()> {
+    Ok(insert_all!(db, loans::table, new)?)
+}
+
+pub struct Renewal {
+    pub renewed_on: NaiveDate,
+    pub due_on: NaiveDate,
+    pub channel: LoanChannel,
+    /// Charged for the lateness up to this renewal.
+    pub fine: Money,
+}
+
+pub fn renew(db: &mut Connection, loan: &mut Loan, renewal: &Renewal) -> Result<()> {
+    loan.due_on = Some(renewal.due_on);
+    loan.renewed_on = Some(renewal.renewed_on);
+    loan.renewals += 1;
+    loan.fined += renewal.fine.0;
+    loan.is_from_item = false;
+    let columns = (
+        loans::due_on.eq(loan.due_on),
+        loans::renewed_on.eq(loan.renewed_on),
+        loans::renewals.eq(loan.renewals),
+        loans::fined.eq(loan.fined),
+        loans::is_from_item.eq(false),
+        loans::reminded.eq(0),
+    );
+    diesel::update(loans::table.find(loan.id)).set(columns).execute(db)?;
+    let row = (
+        renewals::loan_id.eq(loan.id),
+        renewals::renewed_on.eq(renewal.renewed_on),
+        renewals::channel.eq(renewal.channel),
+    );
+    diesel::insert_into(renewals::table).values(row).execute(db)?;
+    notices::withdraw_for_loans(db, &[loan.id])
+}
+
+/// Gives a loan the due date that a file reports. Its reminders begin anew.
+pub(super) fn redate(db: &mut Connection, loan: LoanId, due_on: Option<NaiveDate>, is_from_item: bool) -> Result<()> {
+    let columns = (loans::due_on.eq(due_on), loans::reminded.eq(0), loans::is_from_item.eq(is_from_item));
+    diesel::update(loans::table.find(loan)).set(columns).execute(db)?;
+    notices::withdraw_for_loans(db, &[loan])
+}
+
+#[derive(AsChangeset)]
+#[diesel(table_name = loans, treat_none_as_null = true)]
+pub struct Ending {
+    ended_on: NaiveDate,
+    outcome: LoanOutcome,
+    member_id: Option<MemberId>,
+    unknown_card: Option<String>,
+    record_id: Option<RecordId>,
+    part_label: Option<String>,
+}
+
+impl Ending {
+    /// The loan forgets whose it was.
+    pub fn new(ended_on: NaiveDate, outcome: LoanOutcome) -> Self {
+        Self { ended_on, outcome, member_id: None, unknown_card: None, record_id: None, part_label: None }
+    }
+
+    /// The loan stays in this member's history.
+    pub fn in_history(self, member: MemberId, record: RecordId, part_label: String) -> Self {
+        Self { member_id: Some(member), record_id: Some(record), part_label: Some(part_label), ..self }
+    }
+}
+
+pub(super) fn end(db: &mut Connection, ids: &[LoanId], ending: &Ending) -> Result<()> {
+    for ids in ids.chunks(CHUNK) {
+        diesel::update(loans::table.filter(loans::id.eq_any(ids))).set(ending).execute(db)?;
+    }
+    notices::withdraw_for_loans(db, ids)
+}
+
+pub(super) fn assign_card(
+    db: &mut Connection,
+    library: LibraryId,
+    card: &str,
+    member: MemberId,
+    category: &str,
+) -> Result<()> {
+    let columns =
+        (loans::member_id.eq(member), loans::member_category.eq(category), loans::unknown_card.eq(None::<String>));
+    diesel::update(loans::table.filter(loans::library_id.eq(library).and(loans::unknown_card.eq(card))))
+        .set(columns)
+        .execute(db)?;
+    Ok(())
+}
+
+/// Takes the member off the loans that have ended, which stay for statistics.
+pub fn anonymise_history(db: &mut Connection, member: MemberId) -> Result<()> {
+    diesel::update(loans::table.filter(loans::member_id.eq(member).and(loans::ended_on.is_not_null())))
+        .set(loans::member_id.eq(None::<MemberId>))
+        .execute(db)?;
+    Ok(())
+}
+
+pub fn set_reminded(db: &mut Connection, loan: LoanId, stage: i64) -> Result<()> {
+    diesel::update(loans::table.find(loan)).set(loans::reminded.eq(stage)).execute(db)?;
+    Ok(())
+}
+
+/// The days on which any open loan of the library is due.
+pub(super) fn due_dates(db: &mut Connection, library: LibraryId) -> Result<BTreeSet<NaiveDate>> {
+    let is_open = loans::library_id.eq(library).and(loans::ended_on.is_null());
+    let dates: Vec<Option<NaiveDate>> = loans::table.filter(is_open).select(loans::due_on).distinct().load(db)?;
+    Ok(dates.into_iter().flatten().collect())
+}
+
+pub(super) fn move_due_date(db: &mut Connection, library: LibraryId, from: NaiveDate, to: NaiveDate) -> Result<()> {
+    let is_open = loans::library_id.eq(library).and(loans::ended_on.is_null());
+    diesel::update(loans::table.filter(is_open.and(loans::due_on.eq(from)))).set(loans::due_on.eq(to)).execute(db)?;
+    Ok(())
+}
+
+pub fn units_of_member(db: &mut Connection, member: MemberId) -> Result<Vec<UnitId>> {
+    Ok(loans::table
+        .filter(loans::member_id.eq(member).and(loans::ended_on.is_null()))
+        .select((loans::copy_id.assume_not_null(), loans::unit))
+        .load(db)?)
+}
+
+pub fn units_by_id(db: &mut Connection, ids: &[LoanId]) -> Result<HashMap<LoanId, UnitId>> {
+    let rows = in_chunks(ids, |ids| {
+        let unit = (loans::copy_id.assume_not_null(), loans::unit);
+        loans::table.filter(loans::id.eq_any(ids)).select((loans::id, unit)).load::<(LoanId, UnitId)>(db)
+    })?;
+    Ok(rows.into_iter().collect())
+}

@@ -1,0 +1,126 @@
+//! Reads units' open loans and their rows of `unit_states` together. Each function makes two queries.
+
+use std::collections::HashMap;
+
+use anyhow::Result;
+use diesel::prelude::*;
+
+use super::loans::Loan;
+use super::unit::{Cardholder, UnitId};
+use super::unit_states::StateRow;
+use crate::db::schema::{copies, loans, local_records, unit_states};
+use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks};
+use crate::rules::UnitState;
+
+/// The default is a unit that is free and in its own department, of which nothing is stored.
+#[derive(Clone, Debug, Default)]
+pub struct StoredUnit {
+    pub loan: Option<Loan>,
+    pub(super) row: Option<StateRow>,
+}
+
+pub type StoredUnits = HashMap<UnitId, StoredUnit>;
+
+impl StoredUnit {
+    pub fn state(&self) -> UnitState {
+        let row = self.row.as_ref();
+        UnitState {
+            loan: self.loan.as_ref().map(Loan::status).or_else(|| row?.status()),
+            at: row.and_then(|row| row.department.clone()),
+        }
+    }
+
+    pub fn cardholder(&self) -> Option<Cardholder> {
+        match &self.loan {
+            Some(loan) => loan.cardholder(),
+            None => self.row.as_ref()?.cardholder(),
+        }
+    }
+
+    /// It is as another system's item field gave it, so the next such field replaces it.
+    pub fn is_from_item(&self) -> bool {
+        match &self.loan {
+            Some(loan) => loan.is_from_item,
+            None => self.row.as_ref().is_some_and(|row| row.is_from_item),
+        }
+    }
+
+    /// Both lent and set aside, withheld or lost, which no action leaves behind.
+    pub fn is_contradictory(&self) -> bool {
+        self.loan.is_some() && self.row.as_ref().is_some_and(|row| row.status.is_some())
+    }
+}
+
+pub fn of_copies(db: &mut Connection, ids: &[CopyId]) -> Result<StoredUnits> {
+    let loans = in_chunks(ids, |ids| {
+        loans::table
+            .filter(loans::copy_id.eq_any(ids).and(loans::ended_on.is_null()))
+            .select(Loan::as_select())
+            .load(db)
+    })?;
+    let rows = in_chunks(ids, |ids| {
+        unit_states::table.filter(unit_states::copy_id.eq_any(ids)).select(StateRow::as_select()).load(db)
+    })?;
+    Ok(merge(loans, rows))
+}
+
+pub fn of_library(db: &mut Connection, library: LibraryId) -> Result<StoredUnits> {
+    let is_open = loans::library_id.eq(library).and(loans::ended_on.is_null());
+    let loans = loans::table.filter(is_open).select(Loan::as_select()).load(db)?;
+    let rows = unit_states::table.filter(unit_states::library_id.eq(library)).select(StateRow::as_select()).load(db)?;
+    Ok(merge(loans, rows))
+}
+
+/// Of one library's copies of these records.
+pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<StoredUnits> {
+    let held = || copies::table.filter(copies::library_id.eq(library).and(copies::deleted_at.is_null()));
+    let loans = in_chunks(ids, |ids| {
+        let lent = held().inner_join(loans::table).filter(loans::ended_on.is_null());
+        lent.filter(copies::record_id.eq_any(ids)).select(Loan::as_select()).load(db)
+    })?;
+    let rows = in_chunks(ids, |ids| {
+        held()
+            .inner_join(unit_states::table)
+            .filter(copies::record_id.eq_any(ids))
+            .select(StateRow::as_select())
+            .load(db)
+    })?;
+    Ok(merge(loans, rows))
+}
+
+/// Of every library's copies of these records.
+pub fn of_records_everywhere(db: &mut Connection, ids: &[RecordId]) -> Result<StoredUnits> {
+    // Through the libraries that have each record, since copies are indexed by library first.
+    let is_held = copies::library_id
+        .eq(local_records::library_id)
+        .and(copies::record_id.eq(local_records::record_id))
+        .and(copies::deleted_at.is_null());
+    let held = || local_records::table.inner_join(copies::table.on(is_held));
+    let loans = in_chunks(ids, |ids| {
+        held()
+            .inner_join(loans::table.on(loans::copy_id.eq(copies::id.nullable())))
+            .filter(local_records::record_id.eq_any(ids).and(loans::ended_on.is_null()))
+            .select(Loan::as_select())
+            .load(db)
+    })?;
+    let rows = in_chunks(ids, |ids| {
+        held()
+            .inner_join(unit_states::table.on(unit_states::copy_id.eq(copies::id)))
+            .filter(local_records::record_id.eq_any(ids))
+            .select(StateRow::as_select())
+            .load(db)
+    })?;
+    Ok(merge(loans, rows))
+}
+
+fn merge(loans: Vec<Loan>, rows: Vec<StateRow>) -> StoredUnits {
+    let mut units = StoredUnits::new();
+    for loan in loans {
+        units.insert(loan.unit_id(), StoredUnit { loan: Some(loan), row: None });
+    }
+    for row in rows {
+        let id = UnitId { copy: row.copy_id, key: row.unit.clone() };
+        units.entry(id).or_default().row = Some(row);
+    }
+    units
+}

@@ -1,0 +1,28 @@
+//! Declares a unit lost: status L.
+
+use super::item::Item;
+use super::outcome::{Action, Outcome};
+use super::refusal::Refusal;
+use super::{blocks, fines, queue, state};
+use crate::availability::loans::LoanOutcome;
+use crate::availability::{UnitId, uncollected};
+use crate::libraries::Transaction;
+use crate::rules::LoanStatus;
+
+/// A borrower is charged, and a reservation that had the unit gets another.
+pub fn declare_lost(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Outcome, Refusal> {
+    let mut item = Item::get(tx.db, tx.library.id, unit)?;
+    blocks::check_circulating(tx.library, &item)?;
+    let mut alerts = Vec::new();
+    if item.is_on_loan() {
+        let borrower = item.member(tx.db, tx.library.id)?;
+        let borrower = borrower.as_ref();
+        alerts.extend(fines::alert(fines::charge_lateness(tx, &item, borrower)?, borrower));
+        alerts.extend(fines::alert(fines::charge_loss(tx, &item, borrower)?, borrower));
+        state::end_loan(tx, &mut item, borrower, LoanOutcome::Lost)?;
+    }
+    state::mark(tx, &mut item, LoanStatus::Lost, tx.today)?;
+    uncollected::remove(tx.db, unit)?;
+    queue::serve(tx, item.record(), None)?;
+    Ok(Outcome { action: Action::Lost, item, alerts })
+}

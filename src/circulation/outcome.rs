@@ -1,0 +1,63 @@
+//! What comes of an action.
+
+use strum::IntoStaticStr;
+
+use super::item::Item;
+use crate::members::Member;
+use crate::rules::Money;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+pub enum Action {
+    #[strum(serialize = "lent")]
+    Lent,
+    #[strum(serialize = "renewed")]
+    Renewed,
+    #[strum(serialize = "returned")]
+    Returned,
+    #[strum(serialize = "found")]
+    Found,
+    /// A unit that was neither lent nor lost has been checked in.
+    #[strum(serialize = "received")]
+    Received,
+    #[strum(serialize = "held")]
+    Withheld,
+    #[strum(serialize = "lost")]
+    Lost,
+    #[strum(serialize = "sent")]
+    Transferred,
+    #[strum(serialize = "reserved")]
+    Reserved,
+}
+
+impl Action {
+    pub fn name(self) -> &'static str {
+        self.into()
+    }
+}
+
+/// What else the librarian must know or do.
+pub enum Alert {
+    /// The copy has periods of its own: its subfield u, as written.
+    Restricted(String),
+    Charged(Money, Member),
+    /// A lost copy has been found, and a charge for it would still stand.
+    LossMayBeCharged,
+    KeepFor(Member),
+    /// With the department's code.
+    SendTo(String),
+    /// With the place in the queue, unless a copy is set aside.
+    Queued(Option<usize>),
+}
+
+impl Alert {
+    pub(super) fn restriction(item: &Item) -> Option<Self> {
+        item.copy.value('u').map(|written| Self::Restricted(written.to_owned()))
+    }
+}
+
+pub struct Outcome {
+    pub action: Action,
+    /// With its state after the action.
+    pub item: Item,
+    pub alerts: Vec<Alert>,
+}

@@ -1,0 +1,65 @@
+//! Finds members.
+
+use std::collections::HashMap;
+
+use anyhow::Result;
+use diesel::prelude::*;
+
+use super::details::Member;
+use crate::db::schema::members;
+use crate::db::{Connection, LibraryId, MemberId, in_chunks};
+use crate::support::fold::fold;
+
+const MAX_SEARCHED_WORDS: usize = 10;
+
+pub fn find(db: &mut Connection, library: LibraryId, id: MemberId) -> Result<Option<Member>> {
+    Ok(by_ids(db, &[id])?.remove(&id).filter(|member| member.library_id == library))
+}
+
+pub fn by_ids(db: &mut Connection, ids: &[MemberId]) -> Result<HashMap<MemberId, Member>> {
+    let found =
+        in_chunks(ids, |ids| members::table.filter(members::id.eq_any(ids)).select(Member::as_select()).load(db))?;
+    Ok(found.into_iter().map(|member| (member.id, member)).collect())
+}
+
+pub fn by_card(db: &mut Connection, library: LibraryId, card: &str) -> Result<Option<Member>> {
+    Ok(by_cards(db, library, &[card.trim()])?.into_values().next())
+}
+
+pub fn by_cards(db: &mut Connection, library: LibraryId, cards: &[&str]) -> Result<HashMap<String, Member>> {
+    let found: Vec<Member> = in_chunks(cards, |cards| {
+        let is_wanted = members::library_id.eq(library).and(members::card.eq_any(cards));
+        members::table.filter(is_wanted).select(Member::as_select()).load(db)
+    })?;
+    Ok(found.into_iter().map(|member| (member.card.clone(), member)).collect())
+}
+
+/// One page of the members that a search found.
+#[derive(Default)]
+pub struct Matches {
+    pub members: Vec<Member>,
+    pub total: usize,
+}
+
+define_sql_function!(fn lower(text: diesel::sql_types::Text) -> diesel::sql_types::Text);
+
+/// By card, e-mail address, or the starts of a name's words in any order, script and accents.
+pub fn search(db: &mut Connection, library: LibraryId, text: &str, offset: usize, limit: usize) -> Result<Matches> {
+    if let Some(member) = by_card(db, library, text)? {
+        return Ok(Matches { members: vec![member], total: 1 });
+    }
+    let matching = || {
+        let mut query = members::table.filter(members::library_id.eq(library)).into_boxed();
+        if text.contains('@') {
+            return query.filter(lower(members::email).eq(lower(text.trim().to_owned())));
+        }
+        // Folded words hold no wildcard.
+        for word in fold(text).split_whitespace().take(MAX_SEARCHED_WORDS) {
+            query = query.filter(members::name_key.like(format!("% {word}%")));
+        }
+        query
+    };
+    let total: i64 = matching().count().get_result(db)?;
+    let page = matching().order((members::name_key, members::id)).limit(limit.try_into()?).offset(offset.try_into()?);
+    Ok(Matches { members: page.select(Member::as_select()).load(db)?, total: total.try_into()? })
+}
