@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::class_counts::recounting;
 use super::loans::{self, Ending, Loan, LoanOutcome, NewLoan};
 use super::stored_units;
 use super::uncollected;
@@ -14,12 +15,14 @@ use crate::support::clock;
 /// Opens a loan, which replaces any status that the unit had. `at` is its department, if not its own.
 pub fn lend(db: &mut Connection, new: NewLoan, at: Option<String>) -> Result<Loan> {
     let unit = UnitId { copy: new.copy_id, key: new.unit.clone() };
-    replace_row(db, new.library_id, &unit, &UnitState { loan: None, at }, None)?;
-    loans::insert(db, new)
+    recounting(db, &[unit.copy], |db| {
+        replace_row(db, new.library_id, &unit, &UnitState { loan: None, at }, None)?;
+        loans::insert(db, new)
+    })
 }
 
 pub fn end_loan(db: &mut Connection, loan: &Loan, ending: &Ending) -> Result<()> {
-    loans::end(db, &[loan.id], ending)
+    recounting(db, &[loan.copy_id], |db| loans::end(db, &[loan.id], ending))
 }
 
 /// For a unit that is not on loan. The reservation that had it waits again, and the notices about it are dropped.
@@ -30,7 +33,7 @@ pub fn set_state(
     state: &UnitState,
     cardholder: Option<&Cardholder>,
 ) -> Result<()> {
-    replace_row(db, library, unit, state, cardholder)
+    recounting(db, &[unit.copy], |db| replace_row(db, library, unit, state, cardholder))
 }
 
 fn replace_row(
@@ -50,8 +53,11 @@ pub fn forget_units(db: &mut Connection, copies: &[CopyId], kept: &[&str]) -> Re
     let mut gone = stored_units::of_copies(db, copies)?;
     gone.retain(|unit, _| !kept.contains(&unit.key.as_str()));
     let open_loans: Vec<_> = gone.values().filter_map(|stored| stored.loan.as_ref()).map(|loan| loan.id).collect();
-    loans::end(db, &open_loans, &Ending::new(clock::today(), LoanOutcome::Cleared))?;
-    gone.keys().try_for_each(|unit| unit_states::delete(db, unit))
+    let changed: Vec<_> = gone.keys().map(|unit| unit.copy).collect();
+    recounting(db, &changed, |db| {
+        loans::end(db, &open_loans, &Ending::new(clock::today(), LoanOutcome::Cleared))?;
+        gone.keys().try_for_each(|unit| unit_states::delete(db, unit))
+    })
 }
 
 /// Gives a member what a loans file put on their card before the card was theirs.

@@ -4,6 +4,7 @@
 //! Whether a change is allowed is for those to decide.
 
 mod changes;
+pub mod class_counts;
 pub mod closures;
 pub mod loans;
 mod reported;

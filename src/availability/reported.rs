@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::class_counts::recounting;
 use super::loans::{self, Ending, Loan, LoanChannel, LoanOutcome, NewLoan};
 use super::stored_units::{StoredUnit, StoredUnits};
 use super::unit::{Cardholder, UnitId};
@@ -81,7 +82,17 @@ pub fn store_reported(
     stored: &StoredUnits,
     reported: &[ReportedUnit],
 ) -> Result<()> {
-    let is_from_item = source == Source::ItemField;
+    let copies: Vec<_> = reported.iter().map(|unit| unit.id.copy).collect();
+    recounting(db, &copies, |db| replace(db, library, source == Source::ItemField, stored, reported))
+}
+
+fn replace(
+    db: &mut Connection,
+    library: LibraryId,
+    is_from_item: bool,
+    stored: &StoredUnits,
+    reported: &[ReportedUnit],
+) -> Result<()> {
     let mut ended_loans = Vec::new();
     let mut new_loans = Vec::new();
     let mut new_rows = Vec::new();

@@ -9,6 +9,7 @@ use diesel::prelude::*;
 use super::classes::{Class, Classes};
 use super::copies::{self, Number};
 use super::summaries;
+use crate::availability::stored_units;
 use crate::catalogue::records;
 use crate::db::schema::{copies as copy_table, copy_numbers, record_isbns, records as record_table};
 use crate::db::{ClassId, Connection, CopyId, RecordId, in_chunks};
@@ -71,6 +72,12 @@ fn copy_columns(
         .filter(of_these.clone())
         .select((copy_table::id, (copy_table::class_id, copy_table::accessioned_on)));
     let class_ids: HashMap<CopyId, (ClassId, Option<NaiveDate>)> = class_ids.load(db)?.into_iter().collect();
+    let copy_ids: Vec<_> = class_ids.keys().copied().collect();
+    let contradictory: Vec<_> = stored_units::of_copies(db, &copy_ids)?
+        .into_iter()
+        .filter(|(_, stored)| stored.is_contradictory())
+        .map(|(unit, _)| unit.copy)
+        .collect();
     let (classes, materials) = (Classes::load(db, library.id)?, records::materials(db, ids)?);
     let mut numbers: HashMap<CopyId, BTreeSet<Number>> = HashMap::new();
     for (copy, text, unit, is_accession) in copy_numbers::table
@@ -93,6 +100,9 @@ fn copy_columns(
         }
         if numbers.remove(&copy.id).unwrap_or_default() != copy.numbers().into_iter().collect() {
             report(copy.record_id, format!("the stored numbers of copy {name} are not its field's"));
+        }
+        if contradictory.contains(&copy.id) {
+            report(copy.record_id, format!("copy {name} is on loan and has another status too"));
         }
         for unit in copy.holding.states.keys().filter(|key| copy.holding.units.iter().all(|unit| unit.key != **key)) {
             report(copy.record_id, format!("copy {name} has a loan on {unit:?}, which is not one of its units"));

@@ -3,15 +3,15 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result};
-use diesel::dsl::count_star;
 use diesel::prelude::*;
 
 use super::Copy;
 use super::copies::CopyRow;
+use crate::availability::class_counts::{self, ClassCount};
 use crate::catalogue::records;
-use crate::db::schema::{copies, copy_classes, unit_states};
-use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId};
-use crate::rules::{Audience, CopyFacts, LoanStatus, Material, Policy, Standing};
+use crate::db::schema::{copies, copy_classes};
+use crate::db::{ClassId, Connection, LibraryId, RecordId};
+use crate::rules::{Audience, CopyFacts, Material, Policy, Standing};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Class {
@@ -116,46 +116,64 @@ fn insert(db: &mut Connection, library_id: LibraryId, class: Class) -> QueryResu
 /// For records whose material has changed.
 pub fn reclassify(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<()> {
     let stored = super::copies::of_records(db, library, ids)?;
-    for row in rows(db, library, &Vec::from_iter(stored.values().flatten()))? {
-        let misplaced = copies::table.find(row.id).filter(copies::class_id.ne(row.class_id));
-        diesel::update(misplaced).set(copies::class_id.eq(row.class_id)).execute(db)?;
-    }
-    Ok(())
+    let stored: Vec<_> = stored.values().flatten().collect();
+    let rows = rows(db, library, &stored)?;
+    let copy_ids: Vec<_> = rows.iter().map(|row| row.id).collect();
+    class_counts::recounting(db, &copy_ids, |db| {
+        for row in &rows {
+            diesel::update(copies::table.find(row.id).filter(copies::class_id.ne(row.class_id)))
+                .set(copies::class_id.eq(row.class_id))
+                .execute(db)?;
+        }
+        Ok(())
+    })
 }
 
 /// A class with how many copies it has.
-pub struct Counted {
+pub struct CountedClass {
     pub id: ClassId,
     pub class: Class,
     pub copies: usize,
-    /// For each copy that is wholly or partly taken, the statuses of its units.
-    pub taken: Vec<Vec<LoanStatus>>,
+    pub taken: Taken,
 }
 
-/// Every class of a library that has copies, in a steady order.
-pub fn count_by_class(db: &mut Connection, library: LibraryId) -> Result<Vec<Counted>> {
-    let own_classes = || copy_classes::table.filter(copy_classes::library_id.eq(library)).select(copy_classes::id);
-    let counts: Vec<(ClassId, i64)> = copies::table
-        .filter(copies::class_id.eq_any(own_classes()).and(copies::deleted_at.is_null()))
-        .group_by(copies::class_id)
-        .select((copies::class_id, count_star()))
-        .order(copies::class_id)
-        .load(db)?;
-    // By its key alone, so that the few loans are walked and not the many copies.
-    let class_of_loan =
-        copies::table.filter(copies::id.eq(unit_states::copy_id)).select(copies::class_id).single_value();
-    let loans: Vec<(Option<ClassId>, CopyId, Option<String>)> = unit_states::table
-        .filter(unit_states::status.is_not_null())
-        .select((class_of_loan, unit_states::copy_id, unit_states::status))
-        .load(db)?;
-    let mut taken: HashMap<_, HashMap<_, Vec<_>>> = HashMap::new();
-    for (class, copy, status) in loans {
-        taken.entry(class).or_default().entry(copy).or_default().extend(status.as_deref().and_then(LoanStatus::parse));
+// SHIM
+pub type Counted = CountedClass;
+
+/// Copies that are wholly or partly taken. A volume may be in several of the last four numbers.
+pub struct Taken {
+    pub copies: usize,
+    pub lent: usize,
+    pub set_aside: usize,
+    pub withheld: usize,
+    pub lost: usize,
+}
+
+impl Taken {
+    // SHIM
+    pub fn len(&self) -> usize {
+        self.copies
     }
+}
+
+/// Every class of a library that has copies, in the order of their ids.
+pub fn count_by_class(db: &mut Connection, library: LibraryId) -> Result<Vec<CountedClass>> {
     let Classes(mut classes) = Classes::load(db, library)?;
-    let counted = |(id, count): (ClassId, i64)| {
-        let taken = taken.remove(&Some(id)).unwrap_or_default().into_values().collect();
-        Some(Counted { id, class: classes.remove(&id)?, copies: usize::try_from(count).ok()?, taken })
+    // A count is negative only if it is damaged, which `polica check` reports.
+    let number = |count: i64| usize::try_from(count).unwrap_or(0);
+    let counted = |count: ClassCount| {
+        Some(CountedClass {
+            id: count.class_id,
+            class: classes.remove(&count.class_id)?,
+            copies: number(count.copies),
+            taken: Taken {
+                copies: number(count.taken),
+                lent: number(count.lent),
+                set_aside: number(count.set_aside),
+                withheld: number(count.withheld),
+                lost: number(count.lost),
+            },
+        })
     };
-    Ok(counts.into_iter().filter_map(counted).collect())
+    Ok(class_counts::of_library(db, library)?.into_iter().filter_map(counted).collect())
 }

@@ -1,21 +1,19 @@
 //! All of a library's copies, counted and filtered by status, department, p and q.
 
 use anyhow::Result;
-use diesel::dsl::{exists, not, sql};
 use diesel::prelude::*;
-use diesel::sql_types::Bool;
+use diesel::sql_types::BigInt;
 
-use super::classes::Counted;
-use crate::db::schema::{copies, unit_states};
-use crate::db::{ClassId, Connection, CopyId, RecordId};
-use crate::rules::{Audience, Headline, LoanStatus, Policy};
+use super::classes::CountedClass;
+use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId, on_either};
+use crate::rules::{Audience, Headline, Policy};
 
 /// A status at the desk, without period, date or place. A volume is in the group of each unit that
 /// is taken, and in that of its shelf only while none is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
     Shown(Headline),
-    Held,
+    Withheld,
     Lost,
     WrittenOff,
     /// None of f, d, p and q.
@@ -23,16 +21,7 @@ pub enum Group {
 }
 
 impl Group {
-    fn of_loan(status: LoanStatus) -> Self {
-        match status {
-            LoanStatus::HeldForPreparation => Self::Held,
-            LoanStatus::Lost => Self::Lost,
-            _ if status.is_reservation() => Self::Shown(Headline::Reserved),
-            _ => Self::Shown(Headline::Lent),
-        }
-    }
-
-    fn of_shelf(policy: &Policy, counted: &Counted) -> Self {
+    fn of_free_copies(policy: &Policy, counted: &CountedClass) -> Self {
         match counted.class.standing(policy, Audience::Desk) {
             Some(standing) => Self::Shown(standing.status.row_headline()),
             None if counted.class.facts.is_written_off() => Self::WrittenOff,
@@ -40,7 +29,7 @@ impl Group {
         }
     }
 
-    /// Loans count only where the desk shows them.
+    /// Whether the desk shows the loans of copies that are in this group while they are free.
     fn shows_loans(self) -> bool {
         matches!(self, Self::Shown(Headline::OnShelf(_)))
     }
@@ -48,7 +37,7 @@ impl Group {
     fn order(self) -> impl Ord {
         match self {
             Self::Shown(headline) => (0, Some(headline.rank())),
-            Self::Held => (1, None),
+            Self::Withheld => (1, None),
             Self::Lost => (2, None),
             Self::WrittenOff => (3, None),
             Self::Blank => (4, None),
@@ -64,23 +53,30 @@ pub struct Filter<'a> {
     pub q: Option<&'a str>,
 }
 
-/// The classes that pass a filter, each with the group of its free copies.
-pub struct Selection<'a>(Vec<(&'a Counted, Group)>);
+struct SelectedClass<'a> {
+    counted: &'a CountedClass,
+    /// The group of its free copies.
+    shelf: Group,
+}
+
+/// The classes that pass a filter.
+pub struct Selection<'a>(Vec<SelectedClass<'a>>);
 
 impl<'a> Selection<'a> {
-    pub fn new(policy: &Policy, count_by_class: &'a [Counted], filter: &Filter<'_>) -> Self {
-        let passes = |counted: &&Counted| {
+    pub fn new(policy: &Policy, classes: &'a [CountedClass], filter: &Filter<'_>) -> Self {
+        let passes = |counted: &&CountedClass| {
             let facts = &counted.class.facts;
-            let department = policy.department_at(facts.location.as_deref()).map(|own| own.code.as_str());
+            let department = policy.department_at(facts.location.as_deref()).map(|found| found.code.as_str());
             filter.department.is_none_or(|code| department == Some(code))
                 && filter.p.is_none_or(|p| p == facts.p)
                 && filter.q.is_none_or(|q| q == facts.q.replace('–', "-"))
         };
-        Self(count_by_class.iter().filter(passes).map(|counted| (counted, Group::of_shelf(policy, counted))).collect())
+        let select = |counted| SelectedClass { counted, shelf: Group::of_free_copies(policy, counted) };
+        Self(classes.iter().filter(passes).map(select).collect())
     }
 
     pub fn total(&self) -> usize {
-        self.0.iter().map(|(counted, _)| counted.copies).sum()
+        self.0.iter().map(|class| class.counted.copies).sum()
     }
 
     /// The groups that have copies, the most favourable first.
@@ -90,69 +86,98 @@ impl<'a> Selection<'a> {
             Some((_, sum)) => *sum += count,
             None => counts.push((group, count)),
         };
-        for &(counted, shelf) in &self.0 {
-            let taken = if shelf.shows_loans() { counted.taken.as_slice() } else { &[] };
-            add(shelf, counted.copies.saturating_sub(taken.len()));
-            for statuses in taken {
-                let mut groups: Vec<_> = statuses.iter().copied().map(Group::of_loan).collect();
-                groups.sort_by_key(|group| group.order());
-                groups.dedup();
-                groups.into_iter().for_each(|group| add(group, 1));
+        for &SelectedClass { counted, shelf } in &self.0 {
+            if !shelf.shows_loans() {
+                add(shelf, counted.copies);
+                continue;
             }
+            add(shelf, counted.copies.saturating_sub(counted.taken.copies));
+            add(Group::Shown(Headline::Lent), counted.taken.lent);
+            add(Group::Shown(Headline::Reserved), counted.taken.set_aside);
+            add(Group::Withheld, counted.taken.withheld);
+            add(Group::Lost, counted.taken.lost);
         }
         counts.retain(|&(_, count)| count > 0);
         counts.sort_by_key(|(group, _)| group.order());
         counts
     }
 
+    /// `None` asks for every group.
     pub fn query(&self, group: Option<Group>) -> Query {
-        let statuses: Vec<_> =
-            LoanStatus::ALL.into_iter().filter(|&status| Some(Group::of_loan(status)) == group).collect();
-        let is_wanted = |shelf: Group| match group {
-            Some(_) if !statuses.is_empty() => shelf.shows_loans(),
-            Some(group) => shelf == group,
-            None => true,
+        let units = match group {
+            Some(Group::Shown(Headline::Lent)) => Units::Lent,
+            Some(Group::Shown(Headline::Reserved)) => Units::WithStatus("'O', 'W', 'U'"),
+            Some(Group::Withheld) => Units::WithStatus("'B'"),
+            Some(Group::Lost) => Units::WithStatus("'L'"),
+            Some(group) if group.shows_loans() => Units::AllFree,
+            _ => Units::Any,
         };
-        let classes = self.0.iter().filter(|(_, shelf)| is_wanted(*shelf)).map(|(counted, _)| counted.id).collect();
-        let loans = match group {
-            _ if !statuses.is_empty() => Loans::OneOf(statuses),
-            Some(group) if group.shows_loans() => Loans::None,
-            _ => Loans::Whatever,
+        let is_wanted = |class: &&SelectedClass<'_>| match units {
+            Units::Lent | Units::WithStatus(_) => class.shelf.shows_loans(),
+            Units::Any | Units::AllFree => group.is_none_or(|group| group == class.shelf),
         };
-        Query { classes, loans }
+        Query { classes: self.0.iter().filter(is_wanted).map(|class| class.counted.id).collect(), units }
     }
 }
 
-#[derive(Default)]
-enum Loans {
+/// What a copy's units must be.
+#[derive(Clone, Copy, Default)]
+enum Units {
     #[default]
-    Whatever,
-    None,
-    OneOf(Vec<LoanStatus>),
+    Any,
+    AllFree,
+    /// At least one of them.
+    Lent,
+    /// At least one has one of these codes, written as SQL.
+    WithStatus(&'static str),
 }
 
 /// The default finds nothing.
 #[derive(Default)]
 pub struct Query {
     classes: Vec<ClassId>,
-    loans: Loans,
+    units: Units,
+}
+
+#[derive(Clone, Copy, QueryableByName)]
+pub struct ListedCopy {
+    #[diesel(sql_type = BigInt)]
+    pub id: CopyId,
+    #[diesel(sql_type = BigInt)]
+    pub record_id: RecordId,
 }
 
 impl Query {
     /// In the order in which the copies were added.
-    pub fn load(&self, db: &mut Connection, offset: usize, limit: usize) -> Result<Vec<(CopyId, RecordId)>> {
+    pub fn load(
+        &self,
+        db: &mut Connection,
+        library: LibraryId,
+        offset: usize,
+        limit: usize,
+    ) -> Result<Vec<ListedCopy>> {
         // Written out, since there may be more of these numbers than a statement can bind.
-        let ids: String = self.classes.iter().map(|id| format!(",{id}")).collect();
-        let in_classes = sql::<Bool>(&format!("copies.class_id IN (0{ids})"));
-        let wanted = copies::table.filter(in_classes).filter(copies::deleted_at.is_null()).into_boxed();
-        let states = unit_states::table.filter(unit_states::copy_id.eq(copies::id));
-        let wanted = match &self.loans {
-            Loans::Whatever => wanted,
-            Loans::None => wanted.filter(not(exists(states.filter(unit_states::status.is_not_null())))),
-            Loans::OneOf(statuses) => wanted
-                .filter(exists(states.filter(unit_states::status.eq_any(statuses.iter().map(|status| status.code()))))),
+        let classes: String = self.classes.iter().map(|id| format!(",{id}")).collect();
+        let is_selected = format!("class_id IN (0{classes}) AND deleted_at IS NULL");
+        // Taken copies are found from their few loans or states, which SQLite does for a `CROSS JOIN`.
+        let taken = |table, condition| {
+            format!(
+                "SELECT copy_id AS id, max(copies.record_id) AS record_id FROM {table} CROSS JOIN copies \
+                 WHERE {table}.library_id = {library} AND {condition} AND copies.id = copy_id AND {is_selected} \
+                 GROUP BY copy_id ORDER BY copy_id"
+            )
         };
-        let page = wanted.order(copies::id).offset(i64::try_from(offset)?).limit(i64::try_from(limit)?);
-        Ok(page.select((copies::id, copies::record_id)).load(db)?)
+        let query = match self.units {
+            Units::Any => format!("SELECT id, record_id FROM copies WHERE {is_selected} ORDER BY id"),
+            Units::AllFree => format!(
+                "SELECT id, record_id FROM copies WHERE {is_selected} \
+                 AND NOT EXISTS (SELECT 1 FROM loans WHERE copy_id = copies.id AND ended_on IS NULL) \
+                 AND NOT EXISTS (SELECT 1 FROM unit_states WHERE copy_id = copies.id AND status IS NOT NULL) ORDER BY id"
+            ),
+            Units::Lent => taken("loans", "ended_on IS NULL".to_owned()),
+            Units::WithStatus(codes) => taken("unit_states", format!("status IN ({codes})")),
+        };
+        let page = format!("{query} LIMIT {limit} OFFSET {offset}");
+        Ok(on_either!(db, |db| diesel::sql_query(page).load(db))?)
     }
 }

@@ -7,8 +7,8 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use super::{Copy, classes, copies, summaries};
-use crate::availability;
 use crate::availability::reservations::{self, CopyMove};
+use crate::availability::{self, class_counts};
 use crate::catalogue::records::{self, RecordRow};
 use crate::catalogue::{LocalRecord, Title};
 use crate::db::schema::{copies as copy_table, copy_numbers, local_records, record_isbns, records as record_table};
@@ -42,13 +42,16 @@ pub fn put_copy(db: &mut Connection, library: LibraryId, copy: &Copy) -> Result<
         let columns = (
             copy_table::class_id.eq(row.class_id),
             copy_table::accessioned_on.eq(row.accessioned_on),
-            copy_table::field.eq(&row.field),
+            copy_table::field.eq(row.field.clone()),
         );
-        if diesel::update(copy_table::table.find(copy.id)).set(columns).execute(db)? == 0 {
-            diesel::insert_into(copy_table::table)
-                .values(copies::CopyRow { is_from_file: false, ..row })
-                .execute(db)?;
-        }
+        class_counts::recounting(db, &[copy.id], |db| {
+            if diesel::update(copy_table::table.find(copy.id)).set(columns).execute(db)? == 0 {
+                diesel::insert_into(copy_table::table)
+                    .values(copies::CopyRow { is_from_file: false, ..row })
+                    .execute(db)?;
+            }
+            Ok(())
+        })?;
     }
     let numbers = copy.numbers().into_iter().map(|number| number.row(library, copy.id));
     insert_all!(db, copy_numbers::table, Vec::from_iter(numbers))?;
@@ -60,11 +63,22 @@ pub fn forget_units(db: &mut Connection, copy: CopyId, kept: &[&str]) -> Result<
     availability::forget_units(db, &[copy], kept)
 }
 
-/// It is only marked.
 pub fn delete_copy(db: &mut Connection, id: CopyId) -> Result<()> {
-    diesel::update(copy_table::table.find(id)).set(copy_table::deleted_at.eq(clock::now())).execute(db)?;
-    free_numbers(db, &[id])?;
-    forget_units(db, id, &[])
+    delete_copies(db, &[id])
+}
+
+/// The rows stay, marked as deleted, since past loans and orders name them.
+pub fn delete_copies(db: &mut Connection, ids: &[CopyId]) -> Result<()> {
+    availability::forget_units(db, ids, &[])?;
+    free_numbers(db, ids)?;
+    class_counts::recounting(db, ids, |db| {
+        for ids in ids.chunks(CHUNK) {
+            diesel::update(copy_table::table.filter(copy_table::id.eq_any(ids)))
+                .set(copy_table::deleted_at.eq(clock::now()))
+                .execute(db)?;
+        }
+        Ok(())
+    })
 }
 
 /// The library's row for a record, which is added if it has none.

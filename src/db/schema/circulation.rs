@@ -1,6 +1,6 @@
 //! Members, loans, reservations and mail.
 
-use super::{copies, local_records, record_changes};
+use super::{copies, copy_classes, local_records, record_changes};
 
 diesel::table! {
     members (id) {
@@ -84,6 +84,18 @@ diesel::table! {
         member_id -> Nullable<BigInt>,
         unknown_card -> Nullable<Text>,
         is_from_item -> Bool,
+    }
+}
+
+diesel::table! {
+    class_counts (class_id) {
+        class_id -> BigInt,
+        copies -> BigInt,
+        taken -> BigInt,
+        lent -> BigInt,
+        set_aside -> BigInt,
+        withheld -> BigInt,
+        lost -> BigInt,
     }
 }
 
@@ -182,3 +194,4 @@ diesel::allow_tables_to_appear_in_same_query!(reservations, record_changes);
 diesel::allow_tables_to_appear_in_same_query!(reservations, unit_states);
 diesel::allow_tables_to_appear_in_same_query!(loans, copies);
 diesel::allow_tables_to_appear_in_same_query!(loans, local_records);
+diesel::allow_tables_to_appear_in_same_query!(class_counts, copy_classes);

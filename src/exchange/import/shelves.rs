@@ -8,7 +8,7 @@ use diesel::prelude::*;
 use super::Totals;
 use super::incoming::Incoming;
 use crate::availability::stored_units::{self, StoredUnits};
-use crate::availability::{self, ReportedUnit, Source, UnitId};
+use crate::availability::{self, ReportedUnit, Source, UnitId, class_counts};
 use crate::db::schema::{copies as copy_table, copy_numbers, import_copies};
 use crate::db::{CHUNK, Connection, CopyId, Counter, LibraryId, RecordId, in_chunks, insert_all};
 use crate::holdings::copies;
@@ -210,8 +210,14 @@ impl Shelves {
         let written = || self.written.iter().filter_map(|id| self.copies.get(id));
         let rows = written().zip(classes::rows(db, self.library, &Vec::from_iter(written()))?);
         let (changed, added): (Vec<_>, Vec<_>) = rows.partition(|(copy, _)| copy.id.0 <= self.last_stored_id);
-        for (copy, row) in changed {
-            diesel::update(copy_table::table.find(copy.id)).set(row).execute(db)?;
+        let changed_ids: Vec<_> = changed.iter().map(|(copy, _)| copy.id).collect();
+        class_counts::recounting(db, &changed_ids, |db| {
+            for (copy, row) in &changed {
+                diesel::update(copy_table::table.find(copy.id)).set(row).execute(db)?;
+            }
+            Ok(())
+        })?;
+        for (copy, _) in changed {
             diesel::delete(copy_numbers::table.filter(copy_numbers::copy_id.eq(copy.id))).execute(db)?;
             // A unit that was merely away may be gone; one on loan never is.
             let units: Vec<_> = copy.holding.units.iter().map(|unit| unit.key.as_str()).collect();
@@ -226,6 +232,7 @@ impl Shelves {
 
         let rows: Vec<_> = added.into_iter().map(|(_, row)| row).collect();
         insert_all!(db, copy_table::table, rows)?;
+        class_counts::add_new_copies(db, rows.iter().map(|row| row.class_id))?;
         let numbers: Vec<_> = written()
             .flat_map(|copy| copy.numbers().into_iter().map(|number| (copy.id, number)))
             .filter(|(id, number)| self.owners.get(&number.text) == Some(id))

@@ -7,11 +7,9 @@ use diesel::dsl::{exists, not};
 use diesel::prelude::*;
 
 use super::Run;
-use crate::availability;
 use crate::db::schema::{copies as copy_table, import_copies, import_records};
 use crate::db::{CHUNK, Connection, CopyId, RecordId, outbox};
-use crate::holdings::{Copy, copies, summaries};
-use crate::support::clock;
+use crate::holdings::{Copy, copies, edits, summaries};
 use crate::support::message::message;
 
 /// Marks them deleted, except those that are on loan or reserved.
@@ -59,12 +57,8 @@ pub fn free_copies(db: &mut Connection, run: &mut Run<'_>, copies: &[Copy]) -> R
     for copy in taken {
         run.warn(None, message!("import-kept-on-loan", record = copy.record_id, copy = copy.name()));
     }
-    for ids in Vec::from_iter(free.iter().map(|copy| copy.id)).chunks(CHUNK) {
-        let rows = copy_table::table.filter(copy_table::id.eq_any(ids));
-        diesel::update(rows).set(copy_table::deleted_at.eq(clock::now())).execute(db)?;
-        crate::holdings::edits::free_numbers(db, ids)?;
-        availability::forget_units(db, ids, &[])?;
-    }
+    let ids: Vec<_> = free.iter().map(|copy| copy.id).collect();
+    edits::delete_copies(db, &ids)?;
     run.totals.copies_withdrawn += free.len() as u64;
     Ok(free.iter().map(|copy| copy.record_id).collect())
 }

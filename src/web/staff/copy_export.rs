@@ -1,6 +1,6 @@
 //! The list of copies as a file for a spreadsheet.
 
-use super::copy_list::{Filtered, Listed, listed};
+use super::copy_list::{CopyRow, Filtered, rows};
 use crate::db::{CHUNK, Connection};
 use crate::support::spreadsheet::spreadsheet_rows;
 use crate::web::http::context::RequestContext;
@@ -14,12 +14,14 @@ const HEADER: [&str; 10] = ["copy", "call_number", "department", "p", "q", "u", 
 pub fn download(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let library = scope.own_library()?.clone();
     let ids = db.snapshot(|db| {
-        Ok::<_, HttpError>(Filtered::load(request, scope, db)?.query.load(db, 0, u32::MAX as usize)?)
+        Ok::<_, HttpError>(Filtered::load(request, scope, db)?.query.load(db, library.id, 0, u32::MAX as usize)?)
     })?;
     let name = format!("copies-{}.csv", library.code());
-    let (mut ids, mut is_begun) = (ids.into_iter(), false);
+    let mut ids = ids.into_iter();
+    let mut has_header = false;
     let parts = move |request: &RequestContext, db: &mut Connection| {
-        if !std::mem::replace(&mut is_begun, true) {
+        if !has_header {
+            has_header = true;
             // The mark tells a spreadsheet that the file is UTF-8.
             return Ok(Some(["\u{feff}".into(), spreadsheet_rows([HEADER.map(str::to_owned)])?].concat()));
         }
@@ -27,12 +29,12 @@ pub fn download(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection
         if next.is_empty() {
             return Ok(None);
         }
-        spreadsheet_rows(listed(request.messages(), db, &library, &next)?.into_iter().map(cells)).map(Some)
+        spreadsheet_rows(rows(request.messages(), db, &library, &next)?.into_iter().map(cells)).map(Some)
     };
     Ok(Reply::Download { name, content_type: "text/csv; charset=utf-8", parts: Box::new(parts) })
 }
 
-fn cells(copy: Listed) -> [String; HEADER.len()] {
+fn cells(copy: CopyRow) -> [String; HEADER.len()] {
     let labelled = |(label, status): &(String, Worded)| match label.as_str() {
         "" => status.text(),
         label => format!("{label}: {}", status.text()),

@@ -7,8 +7,8 @@ use askama::Template;
 
 use crate::catalogue::records;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::copy_list::{Filter, Group, Query, Selection};
-use crate::holdings::{classes, copies};
+use crate::holdings::copy_list::{Filter, Group, ListedCopy, Query, Selection};
+use crate::holdings::{Copy, classes, copies};
 use crate::libraries::Library;
 use crate::rules::{Audience, Headline, LocalHoldings, P, Q};
 use crate::support::i18n::Messages;
@@ -27,7 +27,7 @@ pub const NOT_SET: &str = "none";
 
 #[derive(Template)]
 #[template(path = "staff/copy_list.html")]
-struct CopyList<'a> {
+struct CopyListPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     scope: &'a Scope<'a>,
@@ -35,7 +35,7 @@ struct CopyList<'a> {
     status: &'a str,
     groups: Vec<GroupLink>,
     total: usize,
-    rows: Vec<Listed>,
+    rows: Vec<CopyRow>,
     export: Address,
     pager: Pager<'a>,
 }
@@ -48,7 +48,7 @@ struct GroupLink {
 }
 
 /// One copy, as the list and its export show it.
-pub struct Listed {
+pub struct CopyRow {
     pub id: CopyId,
     pub record: RecordId,
     pub title: String,
@@ -72,23 +72,30 @@ impl Filtered {
     pub fn load(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Self, HttpError> {
         let library = scope.own_library()?;
         let subfield = |name| request.parameter(name).map(|value| if value == NOT_SET { "" } else { value });
-        let filter =
-            Filter { department: scope.department.map(|it| it.code.as_str()), p: subfield("p"), q: subfield("q") };
-        let count_by_class = classes::count_by_class(db, library.id)?;
-        let selection = Selection::new(library.policy(), &count_by_class, &filter);
-        let (counts, unfiltered_total) = (selection.counts(), selection.total());
-        let (query, total) =
-            match request.parameter("status").map(|name| counts.iter().find(|(it, _)| group_name(*it) == name)) {
-                None => (selection.query(None), unfiltered_total),
-                Some(Some(&(group, count))) => (selection.query(Some(group)), count),
-                Some(None) => (Query::default(), 0),
-            };
+        let filter = Filter {
+            department: scope.department.map(|department| department.code.as_str()),
+            p: subfield("p"),
+            q: subfield("q"),
+        };
+        let classes = classes::count_by_class(db, library.id)?;
+        let selection = Selection::new(library.policy(), &classes, &filter);
+        let counts = selection.counts();
+        let unfiltered_total = selection.total();
+        let (query, total) = match request.parameter("status") {
+            None => (selection.query(None), unfiltered_total),
+            Some(name) => match counts.iter().find(|(group, _)| group_name(*group) == name) {
+                Some(&(group, count)) => (selection.query(Some(group)), count),
+                None => (Query::default(), 0),
+            },
+        };
         Ok(Self { query, total, unfiltered_total, counts })
     }
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, paging) = (request.messages(), Paging::new(request, COPIES_ON_A_PAGE)?);
+    let t = request.messages();
+    let library = scope.own_library()?;
+    let paging = Paging::new(request, COPIES_ON_A_PAGE)?;
     let filtered = Filtered::load(request, scope, db)?;
     let status = request.parameter("status");
     let link = |name: Option<String>, worded, count| GroupLink {
@@ -100,22 +107,22 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let all = link(None, Worded::plain(t.get("filter-all-statuses")), filtered.unfiltered_total);
     let groups =
         filtered.counts.iter().map(|&(group, count)| link(Some(group_name(group)), worded_group(t, group), count));
-    let ids = filtered.query.load(db, paging.offset(), paging.size)?;
+    let copies = filtered.query.load(db, library.id, paging.offset(), paging.size)?;
     let mut layout = Layout::new(request, scope, t.get("copy-list"));
     let department = std::mem::take(&mut layout.form.part);
-    let page = CopyList {
+    let page = CopyListPage {
         t,
         layout,
         scope,
         filters: [department]
             .into_iter()
             .chain(code_filters(request, scope))
-            .filter(|it| !it.options.is_empty())
+            .filter(|select| !select.options.is_empty())
             .collect(),
         status: status.unwrap_or_default(),
         groups: [all].into_iter().chain(groups).collect(),
         total: filtered.total,
-        rows: listed(t, db, scope.own_library()?, &ids)?,
+        rows: rows(t, db, library, &copies)?,
         export: request.address().without("page").at(scope.path("/copies.csv")),
         pager: paging.pager(request, filtered.total, "")?,
     };
@@ -123,7 +130,8 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 }
 
 fn code_filters<'a>(request: &'a RequestContext, scope: &Scope<'_>) -> [Select<'a>; 2] {
-    let (t, labels) = (request.messages(), &scope.libraries.labels);
+    let t = request.messages();
+    let labels = &scope.libraries.labels;
     let select = |name, label, codes: Vec<(&str, String)>| {
         let choice = |(code, label): (&str, String)| {
             let (value, label) = if code.is_empty() { (NOT_SET, label) } else { (code, format!("{code} – {label}")) };
@@ -144,7 +152,7 @@ fn group_name(group: Group) -> String {
         Group::Shown(Headline::WithoutCirculation(comment)) => format!("unrecorded-{}", comment.name()),
         Group::Shown(Headline::Lent) => "lent".to_owned(),
         Group::Shown(Headline::Reserved) => "reserved".to_owned(),
-        Group::Held => "held".to_owned(),
+        Group::Withheld => "held".to_owned(),
         Group::Lost => "lost".to_owned(),
         Group::WrittenOff => "written-off".to_owned(),
         Group::Blank => "blank".to_owned(),
@@ -154,7 +162,7 @@ fn group_name(group: Group) -> String {
 fn worded_group(t: &Messages, group: Group) -> Worded {
     match group {
         Group::Shown(headline) => wording::headline(t, headline),
-        Group::Held => wording::held(t),
+        Group::Withheld => wording::held(t),
         Group::Lost => wording::lost(t),
         Group::WrittenOff => Worded::plain(t.get("q-9")),
         Group::Blank => Worded::plain(t.get("group-blank")),
@@ -162,51 +170,49 @@ fn worded_group(t: &Messages, group: Group) -> Worded {
 }
 
 /// In the order given, without copies that have gone meanwhile.
-pub fn listed(
-    t: &Messages,
-    db: &mut Connection,
-    library: &Library,
-    wanted: &[(CopyId, RecordId)],
-) -> Result<Vec<Listed>> {
-    let mut record_ids: Vec<_> = wanted.iter().map(|&(_, record)| record).collect();
+pub fn rows(t: &Messages, db: &mut Connection, library: &Library, listed: &[ListedCopy]) -> Result<Vec<CopyRow>> {
+    let mut record_ids: Vec<_> = listed.iter().map(|copy| copy.record_id).collect();
     record_ids.sort_unstable();
     record_ids.dedup();
-    let (titles, stored) = (records::titles(db, &record_ids)?, copies::of_records(db, library.id, &record_ids)?);
-    let by_record = titles.iter().filter_map(|title| {
-        let own = stored.get(&title.id)?;
-        Some((title.id, (title, own, LocalHoldings::new(library.policy(), Audience::Desk, title.facts, own, None))))
-    });
-    let by_record: HashMap<_, _> = by_record.collect();
-
-    let row = |&(id, record): &(CopyId, RecordId)| {
-        let (title, own, holdings) = by_record.get(&record)?;
-        let copy = own.iter().find(|copy| copy.id == id)?;
-        let (facts, rows) = (&copy.holding.facts, holdings.rows_of(copy, None));
-        let label = |label| if rows.len() > 1 { wording::issue(t, label).to_owned() } else { String::new() };
-        let mut statuses: Vec<_> =
-            rows.iter().map(|row| (label(row.label), wording::row(t, row, Audience::Desk))).collect();
-        if statuses.is_empty() {
-            statuses.push((
-                String::new(),
-                worded_group(t, if facts.is_written_off() { Group::WrittenOff } else { Group::Blank }),
-            ));
-        }
-        let volume = Some(copy.year()).filter(|year| copy.holding.is_volume && !year.is_empty());
-        Some(Listed {
-            id,
-            record,
-            title: format!("{}{}", shown_title(t, title), volume.map(|year| format!(" ({year})")).unwrap_or_default()),
+    let titles = records::titles(db, &record_ids)?;
+    let shelves = copies::of_records(db, library.id, &record_ids)?;
+    let mut by_record = HashMap::new();
+    for title in &titles {
+        let Some(shelf) = shelves.get(&title.id) else { continue };
+        let holdings = LocalHoldings::new(library.policy(), Audience::Desk, title.facts, shelf, None);
+        by_record.insert(title.id, (title, shelf, holdings));
+    }
+    let row = |wanted: &ListedCopy| {
+        let (title, shelf, holdings) = by_record.get(&wanted.record_id)?;
+        let copy = shelf.iter().find(|copy| copy.id == wanted.id)?;
+        let facts = &copy.holding.facts;
+        let year = if copy.holding.is_volume && !copy.year().is_empty() {
+            format!(" ({})", copy.year())
+        } else {
+            String::new()
+        };
+        let department = library.policy().department_at(facts.location.as_deref());
+        Some(CopyRow {
+            id: copy.id,
+            record: title.id,
+            title: format!("{}{year}", shown_title(t, title)),
             byline: title.description.byline(),
             number: copy.accession_number().unwrap_or_default().to_owned(),
             call_number: copy.call_number().map(|number| number.label()).unwrap_or_default(),
-            department: library
-                .policy()
-                .department_at(facts.location.as_deref())
-                .map(|it| it.code.clone())
-                .unwrap_or_default(),
+            department: department.map(|department| department.code.clone()).unwrap_or_default(),
             marks: [facts.p.clone(), facts.q.clone(), facts.u.clone()],
-            statuses,
+            statuses: statuses(t, holdings, copy),
         })
     };
-    Ok(wanted.iter().filter_map(row).collect())
+    Ok(listed.iter().filter_map(row).collect())
+}
+
+fn statuses(t: &Messages, holdings: &LocalHoldings<'_, Copy>, copy: &Copy) -> Vec<(String, Worded)> {
+    let rows = holdings.rows_of(copy, None);
+    if rows.is_empty() {
+        let group = if copy.holding.facts.is_written_off() { Group::WrittenOff } else { Group::Blank };
+        return vec![(String::new(), worded_group(t, group))];
+    }
+    let label = |label| if rows.len() > 1 { wording::issue(t, label).to_owned() } else { String::new() };
+    rows.iter().map(|row| (label(row.label), wording::row(t, row, Audience::Desk))).collect()
 }
