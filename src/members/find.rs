@@ -6,7 +6,7 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use super::details::Member;
-use crate::db::schema::members;
+use crate::db::schema::{member_words, members};
 use crate::db::{Connection, LibraryId, MemberId, in_chunks};
 use crate::support::fold::fold;
 
@@ -48,14 +48,21 @@ pub fn search(db: &mut Connection, library: LibraryId, text: &str, offset: usize
     if let Some(member) = by_card(db, library, text)? {
         return Ok(Matches { members: vec![member], total: 1 });
     }
+    let words = fold(text);
     let matching = || {
-        let mut query = members::table.filter(members::library_id.eq(library)).into_boxed();
+        let mut query = members::table.into_boxed();
         if text.contains('@') {
-            return query.filter(lower(members::email).eq(lower(text.trim().to_owned())));
+            return query.filter(members::library_id.eq(library).and(lower(members::email).eq(lower(text.trim()))));
         }
-        // Folded words hold no wildcard.
-        for word in fold(text).split_whitespace().take(MAX_SEARCHED_WORDS) {
-            query = query.filter(members::name_key.like(format!("% {word}%")));
+        if words.trim().is_empty() {
+            return query.filter(members::library_id.eq(library));
+        }
+        // The library is named only with the words, or SQLite would walk all of its members in the order of their names.
+        for start in words.split_whitespace().take(MAX_SEARCHED_WORDS) {
+            let with_word = member_words::table
+                .filter(member_words::library_id.eq(library))
+                .filter(member_words::word.between(start.to_owned(), format!("{start}{}", char::MAX)));
+            query = query.filter(members::id.eq_any(with_word.select(member_words::member_id)));
         }
         query
     };

@@ -22,6 +22,14 @@ diesel::table! {
 }
 
 diesel::table! {
+    member_words (member_id, word) {
+        member_id -> BigInt,
+        library_id -> BigInt,
+        word -> Text,
+    }
+}
+
+diesel::table! {
     member_secrets (secret_hash) {
         secret_hash -> Text,
         member_id -> BigInt,
@@ -195,3 +203,4 @@ diesel::allow_tables_to_appear_in_same_query!(reservations, unit_states);
 diesel::allow_tables_to_appear_in_same_query!(loans, copies);
 diesel::allow_tables_to_appear_in_same_query!(loans, local_records);
 diesel::allow_tables_to_appear_in_same_query!(class_counts, copy_classes);
+diesel::allow_tables_to_appear_in_same_query!(members, member_words);
