@@ -1,8 +1,11 @@
 //! The copy inspector: one copy's fields, its statuses, and why they are what they are.
 
+use std::collections::BTreeSet;
+
 use askama::Template;
 
 use super::reasons::{self, Reason};
+use crate::availability::{Cardholder, stored_units};
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::numbers::{self, Finder, MAX_ENTRY_LENGTH};
@@ -19,20 +22,22 @@ use crate::wording::{self, Worded};
 
 #[derive(Template)]
 #[template(path = "staff/inspector.html")]
-struct Inspector<'a> {
+struct InspectorPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     entered: &'a str,
-    miss: Option<String>,
-    found: Option<Found<'a>>,
+    error: Option<String>,
+    inspected: Option<InspectedCopy<'a>>,
 }
 
-struct Found<'a> {
+struct InspectedCopy<'a> {
     title: Link,
     byline: String,
     edit_href: String,
     public_href: Option<String>,
     statuses: Vec<Statuses>,
+    /// Cards on which a loans file has put it, and which no member has.
+    unknown_cards: BTreeSet<String>,
     /// The units of a volume, to look at one by one.
     units: Vec<Link>,
     reasons: Vec<Reason>,
@@ -48,41 +53,55 @@ struct Statuses {
     reservation: String,
 }
 
-/// A copy, and the key of one of its units.
-type Wanted = (RecordId, CopyId, Option<String>);
+struct Wanted {
+    record: RecordId,
+    copy: CopyId,
+    /// The key of one of its units.
+    unit: Option<String>,
+}
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let (t, library) = (request.messages(), scope.own_library()?);
+    let t = request.messages();
+    let library = scope.own_library()?;
     let entered = request.parameter("number").unwrap_or_default().trim();
-    let mut page =
-        Inspector { t, layout: Layout::new(request, scope, t.get("inspector")), entered, miss: None, found: None };
+    let mut page = InspectorPage {
+        t,
+        layout: Layout::new(request, scope, t.get("inspector")),
+        entered,
+        error: None,
+        inspected: None,
+    };
     let wanted = match request.parameter("copy").map(|id| id.parse().map(CopyId)) {
         Some(id) => {
             let id = id.map_err(|_| HttpError::NotFound("missing-copy"))?;
             let record = numbers::record_of(db, library.id, id)?.ok_or(HttpError::NotFound("missing-copy"))?;
-            Ok((record, id, request.parameter("unit").map(str::to_owned)))
+            Ok(Wanted { record, copy: id, unit: request.parameter("unit").map(str::to_owned) })
         }
         None if entered.is_empty() => return Ok(page.render()?),
         None if entered.chars().count() > MAX_ENTRY_LENGTH => Err(t.count("miss-too-long", MAX_ENTRY_LENGTH)),
         None => Finder::load(db, library.id, [entered])?
             .find(entered, "")
-            .map(|(copy, unit)| (copy.record_id, copy.id, unit.map(|unit| unit.key.clone())))
-            .map_err(|miss| t.message(&miss.message())),
+            .map(|(copy, unit)| Wanted {
+                record: copy.record_id,
+                copy: copy.id,
+                unit: unit.map(|unit| unit.key.clone()),
+            })
+            .map_err(|error| t.message(&error.message())),
     };
     match wanted {
-        Ok(wanted) => page.found = Some(found(request, scope, db, library, wanted)?),
-        Err(miss) => page.miss = Some(miss),
+        Ok(wanted) => page.inspected = Some(inspect(request, scope, db, library, wanted)?),
+        Err(error) => page.error = Some(error),
     }
     Ok(page.render()?)
 }
 
-fn found<'a>(
+fn inspect<'a>(
     request: &'a RequestContext,
     scope: &Scope<'_>,
     db: &mut Connection,
     library: &Library,
-    (record, id, unit): Wanted,
-) -> Result<Found<'a>, HttpError> {
+    Wanted { record, copy: id, unit }: Wanted,
+) -> Result<InspectedCopy<'a>, HttpError> {
     let t = request.messages();
     let title = records::titles(db, &[record])?.pop().ok_or(HttpError::NotFound("missing-record"))?;
     let all = copies::of_records(db, library.id, &[record])?.remove(&record).unwrap_or_default();
@@ -106,7 +125,7 @@ fn found<'a>(
     let field = copy.field.as_field();
     let subfield =
         |(code, value): (char, &str)| (code, t.find(&format!("subfield-{code}")).unwrap_or_default(), value.to_owned());
-    Ok(Found {
+    Ok(InspectedCopy {
         title: Link::new(shown_title(t, &title), scope.record(record)),
         edit_href: scope.path(&format!("/copies/{id}")),
         byline: title.description.byline(),
@@ -115,11 +134,24 @@ fn found<'a>(
             .member
             .then(|| Scope::union(scope.libraries).of_library(library).record(record).to_string()),
         statuses,
+        unknown_cards: unknown_cards(db, id, unit)?,
         units: copy.holding.units.iter().rev().filter(|_| copy.holding.units.len() > 1).map(unit_link).collect(),
         reasons: reasons::of(t, scope, library, title.facts.material, copy, &rows),
         tag: format!("{} {}", field.tag, String::from_iter(field.indicators()).replace(' ', "#")),
         subfields: field.subfields().map(subfield).collect(),
     })
+}
+
+fn unknown_cards(db: &mut Connection, copy: CopyId, unit: Option<&Unit>) -> anyhow::Result<BTreeSet<String>> {
+    let mut cards = BTreeSet::new();
+    for (id, stored) in stored_units::of_copies(db, &[copy])? {
+        if let Some(Cardholder::UnknownCard(card)) = stored.cardholder()
+            && unit.is_none_or(|unit| unit.key == id.key)
+        {
+            cards.insert(card);
+        }
+    }
+    Ok(cards)
 }
 
 fn statuses(t: &Messages, library: &Library, title: &Title, row: &Row<'_, Copy>) -> Statuses {
