@@ -8,8 +8,8 @@ use diesel::prelude::*;
 use super::loans::Loan;
 use super::unit::{Cardholder, UnitId};
 use super::unit_states::StateRow;
-use crate::db::schema::{copies, loans, local_records, unit_states};
-use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks};
+use crate::db::schema::{loans, unit_states};
+use crate::db::{Connection, CopyId, LibraryId, in_chunks};
 use crate::rules::UnitState;
 
 /// The default is a unit that is free and in its own department, of which nothing is stored.
@@ -68,48 +68,6 @@ pub fn of_library(db: &mut Connection, library: LibraryId) -> Result<StoredUnits
     let is_open = loans::library_id.eq(library).and(loans::ended_on.is_null());
     let loans = loans::table.filter(is_open).select(Loan::as_select()).load(db)?;
     let rows = unit_states::table.filter(unit_states::library_id.eq(library)).select(StateRow::as_select()).load(db)?;
-    Ok(merge(loans, rows))
-}
-
-/// Of one library's copies of these records.
-pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<StoredUnits> {
-    let held = || copies::table.filter(copies::library_id.eq(library).and(copies::deleted_at.is_null()));
-    let loans = in_chunks(ids, |ids| {
-        let lent = held().inner_join(loans::table).filter(loans::ended_on.is_null());
-        lent.filter(copies::record_id.eq_any(ids)).select(Loan::as_select()).load(db)
-    })?;
-    let rows = in_chunks(ids, |ids| {
-        held()
-            .inner_join(unit_states::table)
-            .filter(copies::record_id.eq_any(ids))
-            .select(StateRow::as_select())
-            .load(db)
-    })?;
-    Ok(merge(loans, rows))
-}
-
-/// Of every library's copies of these records.
-pub fn of_records_everywhere(db: &mut Connection, ids: &[RecordId]) -> Result<StoredUnits> {
-    // Through the libraries that have each record, since copies are indexed by library first.
-    let is_held = copies::library_id
-        .eq(local_records::library_id)
-        .and(copies::record_id.eq(local_records::record_id))
-        .and(copies::deleted_at.is_null());
-    let held = || local_records::table.inner_join(copies::table.on(is_held));
-    let loans = in_chunks(ids, |ids| {
-        held()
-            .inner_join(loans::table.on(loans::copy_id.eq(copies::id.nullable())))
-            .filter(local_records::record_id.eq_any(ids).and(loans::ended_on.is_null()))
-            .select(Loan::as_select())
-            .load(db)
-    })?;
-    let rows = in_chunks(ids, |ids| {
-        held()
-            .inner_join(unit_states::table.on(unit_states::copy_id.eq(copies::id)))
-            .filter(local_records::record_id.eq_any(ids))
-            .select(StateRow::as_select())
-            .load(db)
-    })?;
     Ok(merge(loans, rows))
 }
 

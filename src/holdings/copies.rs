@@ -7,11 +7,11 @@ use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::CallNumber;
-use crate::availability::stored_units::{self, StoredUnits};
+use crate::availability::states;
 use crate::db::schema::{copies, copy_numbers, local_records};
 use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId, in_chunks};
 use crate::formats::marc::{Field, FieldBuf};
-use crate::rules::{Binding, CopyFacts, Holding, Issues, LoanNumber, Statement, Unit, UnitState};
+use crate::rules::{Binding, CopyFacts, Holding, Issues, LoanNumber, Statement, Unit};
 use crate::support::date::parse_date;
 
 /// Characters of an accession or loan number.
@@ -171,7 +171,7 @@ pub struct CopyRow {
     pub field: String,
 }
 
-/// A library's copies of each record, as they were added or sorted. Three queries for up
+/// A library's copies of each record, as they were added or sorted. Two queries for up
 /// to a thousand records, however many copies they have.
 pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<HashMap<RecordId, Vec<Copy>>> {
     let in_library = copies::library_id.eq(library).and(copies::deleted_at.is_null());
@@ -180,13 +180,12 @@ pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> 
         wanted.select((copies::id, copies::record_id, copies::field, copies::position)).load(db)
     })?;
     fields.sort_unstable_by_key(|&(id, .., position)| (position.unwrap_or(id.0), id));
-    let states = stored_units::of_records(db, library, if fields.is_empty() { &[] } else { ids })?;
+    let mut states = states::of_records(db, library, if fields.is_empty() { &[] } else { ids })?;
 
-    let mut states = states_by_copy(states);
     let mut by_record: HashMap<_, Vec<_>> = HashMap::new();
     for (id, record_id, field, _) in fields {
         let mut copy = Copy::new(id, record_id, FieldBuf::from_stored(field));
-        copy.holding.states.extend(states.remove(&id).unwrap_or_default());
+        copy.holding.states = states.remove(&id).unwrap_or_default();
         by_record.entry(record_id).or_default().push(copy);
     }
     Ok(by_record)
@@ -212,22 +211,13 @@ fn everywhere(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<(LibraryId, C
         let columns = (copies::library_id, copies::class_id, copies::id, copies::record_id, copies::field);
         held().filter(local_records::record_id.eq_any(ids)).select(columns).load(db)
     })?;
-    let states = stored_units::of_records_everywhere(db, if rows.is_empty() { &[] } else { ids })?;
-    let mut states = states_by_copy(states);
+    let mut states = states::of_records_everywhere(db, if rows.is_empty() { &[] } else { ids })?;
     let copy = |(library, class, id, record, field)| {
         let mut copy = Copy::new(id, record, FieldBuf::from_stored(field));
-        copy.holding.states.extend(states.remove(&id).unwrap_or_default());
+        copy.holding.states = states.remove(&id).unwrap_or_default();
         (library, class, copy)
     };
     Ok(rows.into_iter().map(copy).collect())
-}
-
-fn states_by_copy(units: StoredUnits) -> HashMap<CopyId, Vec<(String, UnitState)>> {
-    let mut states: HashMap<_, Vec<_>> = HashMap::new();
-    for (unit, stored) in units {
-        states.entry(unit.copy).or_default().push((unit.key, stored.state()));
-    }
-    states
 }
 
 pub fn records_of(db: &mut Connection, ids: &[CopyId]) -> Result<BTreeSet<RecordId>> {

@@ -193,9 +193,7 @@ diesel::table! {
     }
 }
 
-diesel::joinable!(loans -> copies (copy_id));
 diesel::joinable!(outgoing_mail -> members (member_id));
-diesel::joinable!(unit_states -> copies (copy_id));
 diesel::allow_tables_to_appear_in_same_query!(members, outgoing_mail);
 diesel::allow_tables_to_appear_in_same_query!(loans, unit_states);
 diesel::allow_tables_to_appear_in_same_query!(reservations, record_changes);

@@ -1,0 +1,80 @@
+//! The states of records' units, which is all that a status needs. Each function makes one query over both tables.
+
+use std::collections::{BTreeMap, HashMap};
+
+use anyhow::Result;
+use chrono::NaiveDate;
+use diesel::dsl::sql;
+use diesel::prelude::*;
+use diesel::sql_types::{Nullable, Text};
+
+use crate::db::schema::{copies, loans, local_records, unit_states};
+use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, on_either};
+use crate::rules::{self, LoanStatus, Purpose, UnitState};
+
+/// By copy, and then by the key of its unit. A unit that is free and in its own department has none.
+pub type States = HashMap<CopyId, BTreeMap<String, UnitState>>;
+
+/// An open loan, or a row of `unit_states`.
+#[derive(Queryable)]
+struct Row {
+    copy: CopyId,
+    unit: String,
+    purpose: Option<Purpose>,
+    status: Option<LoanStatus>,
+    date: Option<NaiveDate>,
+    department: Option<String>,
+}
+
+/// Loads the rows of the copies that `$copies` selects. A macro, since the query's type cannot be written.
+macro_rules! load_rows {
+    ($db:expr, $copies:expr) => {{
+        let null = || sql::<Nullable<Text>>("NULL");
+        let lent = $copies
+            .inner_join(loans::table.on(loans::copy_id.eq(copies::id.nullable()).and(loans::ended_on.is_null())))
+            .select((copies::id, loans::unit, loans::purpose, null(), loans::due_on, null()));
+        let others = $copies.inner_join(unit_states::table.on(unit_states::copy_id.eq(copies::id))).select((
+            copies::id,
+            unit_states::unit,
+            null(),
+            unit_states::status,
+            unit_states::status_date,
+            unit_states::department,
+        ));
+        on_either!($db, |db| lent.union_all(others).load::<Row>(db))
+    }};
+}
+
+/// Of one library's copies of these records.
+pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<States> {
+    let is_held = copies::library_id.eq(library).and(copies::deleted_at.is_null());
+    let rows =
+        in_chunks(ids, |ids| load_rows!(db, copies::table.filter(is_held).filter(copies::record_id.eq_any(ids))))?;
+    Ok(merge(rows))
+}
+
+/// Of every library's copies of these records.
+pub fn of_records_everywhere(db: &mut Connection, ids: &[RecordId]) -> Result<States> {
+    // Through the libraries that have each record, since copies are indexed by library first.
+    let is_held = copies::library_id
+        .eq(local_records::library_id)
+        .and(copies::record_id.eq(local_records::record_id))
+        .and(copies::deleted_at.is_null());
+    let held = || local_records::table.inner_join(copies::table.on(is_held));
+    let rows = in_chunks(ids, |ids| load_rows!(db, held().filter(local_records::record_id.eq_any(ids))))?;
+    Ok(merge(rows))
+}
+
+fn merge(rows: Vec<Row>) -> States {
+    let mut states = States::new();
+    for row in rows {
+        let state = states.entry(row.copy).or_default().entry(row.unit).or_default();
+        if let Some(status) = row.purpose.map(Purpose::status).or(row.status) {
+            state.loan = Some(rules::Loan { status, date: row.date });
+        }
+        if row.department.is_some() {
+            state.at = row.department;
+        }
+    }
+    states
+}
