@@ -24,7 +24,7 @@ pub struct Services {
     pub database: Database,
     pub index: SearchIndex,
     pub libraries: LibraryCache,
-    /// In the order of [`Language::ALL`].
+    /// One for each of [`Language::ALL`], in that order.
     pub messages: Vec<Messages>,
     /// `None` when no mail server is configured.
     pub mailer: Option<Mailer>,
@@ -58,6 +58,6 @@ impl Services {
     }
 
     pub fn messages(&self, language: Language) -> &Messages {
-        &self.messages[language as usize]
+        self.messages.iter().find(|messages| messages.language == language).unwrap_or(&self.messages[0])
     }
 }

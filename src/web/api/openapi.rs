@@ -108,7 +108,10 @@ fn responses(operation: &Operation, generator: &mut SchemaGenerator) -> Value {
     if operation.is_post {
         errors.push(StatusCode::PAYLOAD_TOO_LARGE);
     }
-    let response = |description: &str, schema: Schema| json!({ "description": description, "content": { "application/json": { "schema": schema } } });
+    let response = |description: &str, schema: Schema| {
+        let content = json!({ "application/json": { "schema": schema } });
+        json!({ "description": description, "content": content })
+    };
     let mut responses = json!({});
     responses[operation.status.as_str()] = response("Done", (operation.response_schema)(generator));
     for status in errors {
