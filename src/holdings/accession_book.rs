@@ -10,8 +10,8 @@ use diesel::sql_types::{BigInt, Date, Nullable, Text};
 use crate::db::schema::{copies, copy_classes, copy_numbers};
 use crate::db::{Connection, CopyId, LibraryId};
 
-/// How many of the book's first entries are looked at to judge whether most of it lies within a range's days.
-const SAMPLE_SIZE: i64 = 200;
+/// Numbers from other days that a walk through the book may pass over.
+const MAX_PASSED_OVER: usize = 3000;
 /// Subfield o has four digits for the year.
 const EARLIEST_DAY: NaiveDate = NaiveDate::from_ymd_opt(0, 1, 1).unwrap();
 const LATEST_DAY: NaiveDate = NaiveDate::from_ymd_opt(9999, 12, 31).unwrap();
@@ -67,7 +67,8 @@ pub fn count(db: &mut Connection, library: LibraryId, range: &Range) -> Result<u
 }
 
 pub fn entries(db: &mut Connection, library: LibraryId, range: &Range) -> Result<Vec<CopyId>> {
-    page(db, library, range, 0, usize::MAX)
+    let query = if range.has_days() { by_day(db, library, range) } else { by_number(db, library, range) };
+    Ok(in_order(db, query, range).select(copy_numbers::copy_id).load(db)?)
 }
 
 pub fn page(
@@ -79,22 +80,21 @@ pub fn page(
 ) -> Result<Vec<CopyId>> {
     let query = if !range.has_days() {
         by_number(db, library, range)
-    } else if is_mostly_within_days(db, library, range)? {
-        // Walking the numbers in order stops as soon as the page is full, but is slow if few lie within the days.
+    } else if is_near_start(db, library, range, offset + limit)? {
         by_number(db, library, range).filter(accession_day().between(range.start(), range.end()))
     } else {
         by_day(db, library, range)
     };
-    let offset = i64::try_from(offset)?;
-    let limit = i64::try_from(limit).unwrap_or(i64::MAX);
-    Ok(in_order(db, query, range).select(copy_numbers::copy_id).offset(offset).limit(limit).load(db)?)
+    let query = in_order(db, query, range).offset(i64::try_from(offset)?).limit(i64::try_from(limit)?);
+    Ok(query.select(copy_numbers::copy_id).load(db)?)
 }
 
-fn is_mostly_within_days(db: &mut Connection, library: LibraryId, range: &Range) -> Result<bool> {
-    let numbers = in_order(db, by_number(db, library, range), range);
-    let sample: Vec<Option<NaiveDate>> = numbers.select(accession_day()).limit(SAMPLE_SIZE).load(db)?;
-    let within = sample.iter().flatten().filter(|&&day| (range.start()..=range.end()).contains(&day)).count();
-    Ok(within * 2 >= sample.len())
+/// Whether walking the numbers in order soon finds so many entries within the range's days. That is much quicker than
+/// sorting all entries of a long period, and much slower if the period's numbers lie at the end of the book.
+fn is_near_start(db: &mut Connection, library: LibraryId, range: &Range, wanted: usize) -> Result<bool> {
+    let numbers = in_order(db, by_number(db, library, range), range).limit(i64::try_from(wanted + MAX_PASSED_OVER)?);
+    let days: Vec<Option<NaiveDate>> = numbers.select(accession_day()).load(db)?;
+    Ok(days.into_iter().flatten().filter(|day| (range.start()..=range.end()).contains(day)).count() >= wanted)
 }
 
 /// The range's numbers whatever their days, found through the index of numbers.

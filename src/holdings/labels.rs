@@ -1,11 +1,8 @@
 //! Which copies get labels, and the number that each label carries.
 
-use std::collections::HashMap;
-
 use super::accession_book::{self, Range};
 use super::checks::MAX_AT_ONCE;
-use super::copies::Copy;
-use super::lookup::find_copies;
+use super::copies::{self, Copy};
 use super::numbers::Finder;
 use super::refusal::Refusal;
 use super::text::line;
@@ -63,6 +60,11 @@ pub fn copies_to_label(
         }
     }
     let ids: Vec<_> = wanted.iter().map(|(id, _)| *id).collect();
-    let copies: HashMap<_, _> = find_copies(db, library, &ids)?.into_iter().map(|copy| (copy.id, copy)).collect();
-    Ok(wanted.into_iter().filter_map(|(id, unit)| Some(Labelled { copy: copies.get(&id)?.clone(), unit })).collect())
+    let copies = copies::by_ids(db, library, &ids)?;
+    let mut labelled = Vec::new();
+    for (id, unit) in wanted {
+        let copy = copies.get(&id).ok_or_else(|| message!("missing-copy"))?;
+        labelled.push(Labelled { copy: copy.clone(), unit });
+    }
+    Ok(labelled)
 }

@@ -267,3 +267,17 @@ fn the_locations_of_a_released_counter_are_carried_over() {
         assert_eq!(page.fields("number").last().unwrap(), number, "{location}");
     }
 }
+
+#[test]
+fn the_accession_book_is_paged_and_a_range_too_long_for_labels_is_refused() {
+    let copies: Vec<_> =
+        (1..=1100).map(|number| format!("$f{number}$o{}0101", if number % 20 == 0 { 2025 } else { 2026 })).collect();
+    let copies: Vec<_> = copies.iter().map(String::as_str).collect();
+    let books: Vec<_> = (1..).zip(copies.chunks(100)).map(|(id, copies)| book(id, copies)).collect();
+    let library = Lending::new("", &books);
+    let this_year: Vec<_> = (1..=1100).filter(|number| number % 20 != 0).map(|number| number.to_string()).collect();
+    assert_eq!(library.staff_page("/accession-book").fields("number"), this_year[..1000]);
+    assert_eq!(library.staff_page("/accession-book?page=2").fields("number"), this_year[1000..]);
+    library.send("/copy-labels", &[("numbers", "1..1001")]).was_refused("preveč");
+    assert_eq!(library.send("/copy-labels", &[("numbers", "1..1000")]).texts("[data-barcode]").len(), 1000);
+}
