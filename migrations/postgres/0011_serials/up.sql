@@ -55,6 +55,7 @@ ALTER TABLE new_volumes RENAME TO volumes;
 CREATE INDEX volumes_by_library ON volumes (library_id, is_closed, copy_id);
 -- Issues are now always reached through their volume.
 DROP INDEX issues_expected;
+CREATE INDEX issues_by_state ON issues (copy_id, state, expected_on, received_on);
 
 -- The accession book, in its order and by its dates.
 CREATE INDEX copy_numbers_in_book ON copy_numbers (library_id, is_accession, length(number), number COLLATE "C", copy_id);
