@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use anyhow::Result;
 use diesel::prelude::*;
 
-use super::Copy;
+use super::copies::Copy;
 use crate::db::schema::{copies, copy_numbers};
 use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks};
 use crate::formats::marc::FieldBuf;
@@ -14,6 +14,7 @@ use crate::support::message::{Message, message};
 
 /// Characters of what may be scanned or typed for a copy.
 pub const MAX_ENTRY_LENGTH: usize = 600;
+const MAX_LISTED_UNITS: usize = 15;
 
 #[derive(Debug, thiserror::Error)]
 pub enum NumberError {
@@ -23,8 +24,8 @@ pub enum NumberError {
     NoIssues(String),
     #[error("volume {number} has no unit {issue:?}; it has {units}")]
     Unit { number: String, issue: String, units: String },
-    #[error("loan number {number} belongs to issue {own}, not {issue}")]
-    OtherUnit { number: String, issue: String, own: String },
+    #[error("loan number {number} belongs to issue {actual}, not {issue}")]
+    OtherUnit { number: String, issue: String, actual: String },
 }
 
 impl NumberError {
@@ -33,44 +34,71 @@ impl NumberError {
             Self::Number(number) => message!("miss-number", number = number),
             Self::NoIssues(number) => message!("miss-no-issues", number = number),
             Self::Unit { issue, units, .. } => message!("miss-unit", issue = issue, units = units),
-            Self::OtherUnit { number, own, .. } => message!("miss-other-unit", number = number, issue = own),
+            Self::OtherUnit { number, actual, .. } => message!("miss-other-unit", number = number, issue = actual),
         }
     }
 }
 
-/// The copies that some names lead to, without their loans, each with the unit that its number stands for.
-pub struct Finder(HashMap<String, (Copy, Option<String>)>);
+#[derive(Queryable)]
+struct NumberRow {
+    number: String,
+    unit: Option<String>,
+    copy: CopyId,
+    record: RecordId,
+    field: String,
+}
+
+/// What one number stands for.
+struct Numbered {
+    copy: Copy,
+    /// The key of a unit, for a loan number that names one.
+    unit: Option<String>,
+}
+
+/// Looks up many scanned or typed names at once. The copies that it gives are without their loans.
+pub struct Finder {
+    by_number: HashMap<String, Numbered>,
+}
 
 impl Finder {
     pub fn load<'a>(db: &mut Connection, library: LibraryId, names: impl IntoIterator<Item = &'a str>) -> Result<Self> {
-        let numbers = names.into_iter().flat_map(|name| [name, name.split(',').next().unwrap_or(name).trim()]);
-        let found: Vec<(String, Option<String>, CopyId, RecordId, String)> =
-            in_chunks(&Vec::from_iter(numbers), |numbers| {
-                copy_numbers::table
-                    .inner_join(copies::table)
-                    .filter(copy_numbers::library_id.eq(library).and(copy_numbers::number.eq_any(numbers)))
-                    .select((copy_numbers::number, copy_numbers::unit, copies::id, copies::record_id, copies::field))
-                    .load(db)
-            })?;
-        let entry =
-            |(number, unit, id, record, field)| (number, (Copy::new(id, record, FieldBuf::from_stored(field)), unit));
-        Ok(Self(found.into_iter().map(entry).collect()))
+        // A name with a comma may be an imported number as a whole, or a number followed by an issue.
+        let numbers: Vec<_> =
+            names.into_iter().flat_map(|name| [name, name.split(',').next().unwrap_or(name).trim()]).collect();
+        let rows: Vec<NumberRow> = in_chunks(&numbers, |numbers| {
+            copy_numbers::table
+                .inner_join(copies::table)
+                .filter(copy_numbers::library_id.eq(library).and(copy_numbers::number.eq_any(numbers)))
+                .select((copy_numbers::number, copy_numbers::unit, copies::id, copies::record_id, copies::field))
+                .load(db)
+        })?;
+        let mut by_number = HashMap::new();
+        for row in rows {
+            let copy = Copy::new(row.copy, row.record, FieldBuf::from_stored(row.field));
+            by_number.insert(row.number, Numbered { copy, unit: row.unit });
+        }
+        Ok(Self { by_number })
     }
 
-    /// The issue may stand in `name` or apart. There is no unit when a volume has several and none is named.
+    /// The issue may be given in `name`, after a comma, or apart. No unit is returned when a volume has several and
+    /// none is named.
     pub fn find(&self, name: &str, issue: &str) -> Result<(&Copy, Option<&Unit>), NumberError> {
         let (number, issue) = match name.split_once(',') {
-            Some((number, in_name)) if issue.is_empty() && !self.0.contains_key(name) => {
+            Some((number, in_name)) if issue.is_empty() && !self.by_number.contains_key(name) => {
                 (number.trim(), in_name.trim())
             }
             _ => (name, issue),
         };
-        let (copy, own) = self.0.get(number).ok_or_else(|| NumberError::Number(number.to_owned()))?;
-        let unit = Unit::find(&copy.holding.units, own.as_deref().filter(|_| issue.is_empty()).unwrap_or(issue));
-        let (number, issue) = (number.to_owned(), issue.to_owned());
-        match (unit, own) {
-            (Some(unit), Some(own)) if unit.key != *own => {
-                Err(NumberError::OtherUnit { number, issue, own: own.clone() })
+        let number = number.to_owned();
+        let Some(Numbered { copy, unit: numbered_unit }) = self.by_number.get(&number) else {
+            return Err(NumberError::Number(number));
+        };
+        let wanted = if issue.is_empty() { numbered_unit.as_deref().unwrap_or_default() } else { issue };
+        let unit = Unit::find(&copy.holding.units, wanted);
+        let issue = issue.to_owned();
+        match (unit, numbered_unit) {
+            (Some(unit), Some(actual)) if unit.key != *actual => {
+                Err(NumberError::OtherUnit { number, issue, actual: actual.clone() })
             }
             (None, _) if !copy.holding.is_volume => Err(NumberError::NoIssues(number)),
             (None, _) if !issue.is_empty() => Err(NumberError::Unit { number, issue, units: listed_units(copy) }),
@@ -79,14 +107,18 @@ impl Finder {
     }
 }
 
+/// A volume's first units, for a message that asks which one is meant.
 pub fn listed_units(copy: &Copy) -> String {
-    const MAX_LISTED: usize = 15;
-    let labels = copy.holding.units.iter().take(MAX_LISTED).map(|unit| unit.label.as_str());
-    labels.chain((copy.holding.units.len() > MAX_LISTED).then_some("…")).collect::<Vec<_>>().join(", ")
+    let units = &copy.holding.units;
+    let mut labels: Vec<_> = units.iter().take(MAX_LISTED_UNITS).map(|unit| unit.label.as_str()).collect();
+    if units.len() > MAX_LISTED_UNITS {
+        labels.push("…");
+    }
+    labels.join(", ")
 }
 
 /// The record of one of a library's copies.
 pub fn record_of(db: &mut Connection, library: LibraryId, copy: CopyId) -> Result<Option<RecordId>> {
-    let own = copies::table.find(copy).filter(copies::library_id.eq(library).and(copies::deleted_at.is_null()));
-    Ok(own.select(copies::record_id).first(db).optional()?)
+    let in_library = copies::table.find(copy).filter(copies::library_id.eq(library).and(copies::deleted_at.is_null()));
+    Ok(in_library.select(copies::record_id).first(db).optional()?)
 }
