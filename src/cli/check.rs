@@ -7,6 +7,7 @@ use clap::Args;
 
 use super::console::{exit_code, say};
 use super::indexing::update_index;
+use crate::availability::class_counts;
 use crate::config::Config;
 use crate::db::Connection;
 use crate::holdings::{classes, summaries};
@@ -36,6 +37,10 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
                 differences += 1;
                 say(format_args!("{}: record {record}: {difference}", library.code()));
             })?;
+            for class in class_counts::wrong_classes(db, library.id)? {
+                differences += 1;
+                say(format_args!("{}: class {class}: its counts of copies are wrong", library.code()));
+            }
             acquisitions::check::library(db, library.id, |difference| {
                 differences += 1;
                 say(format_args!("{}: {difference}", library.code()));
@@ -61,6 +66,7 @@ fn repair(db: &mut Connection) -> Result<()> {
                 classes::reclassify(db, library.id, ids)?;
                 summaries::refresh(db, library, ids).map(drop)
             })?;
+            class_counts::rebuild(db, library.id)?;
         }
         search::request_rebuild(db)
     })

@@ -66,7 +66,7 @@ fn moves(db: &mut Connection, library: &Library, wanted: &Policy) -> Result<Vec<
         if from == to {
             continue;
         }
-        let taken = counted.taken.len();
+        let taken = counted.taken.copies;
         match moves.iter_mut().find(|change| change.from == from && change.to == to) {
             Some(change) => {
                 change.copies += counted.copies;
