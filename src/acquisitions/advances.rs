@@ -1,128 +1,127 @@
-//! Pro-forma invoices paid to a supplier, and their use for invoices. The money stays reserved in its funds until the
-//! invoice is paid, so it is never counted twice.
+//! The suppliers' ledger: pro-forma invoices that were paid, and their use for invoices. The money stays encumbered in
+//! its funds until the invoice is paid, so it is never counted twice.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
 
-use super::invoice::Invoice;
-use super::{Buyer, Order, OrderState, named};
-use crate::audit::Action;
-use crate::db::Connection;
-use crate::db::schema::advances;
-use crate::holdings::Refusal;
+use super::listing::Window;
+use super::model::{Invoice, Order};
+use crate::db::schema::{advance_balances, advances};
+use crate::db::{Connection, InvoiceId, OrderId, SupplierId};
+use crate::libraries::Transaction;
 use crate::rules::Money;
-use crate::support::message::message;
 
-#[derive(Debug, Queryable, Selectable, Insertable)]
-#[diesel(table_name = advances, treat_none_as_default_value = false)]
+/// It names either the order that it was paid for, or the invoice that it was used for.
+#[derive(Debug, Queryable, Selectable)]
 pub struct Advance {
-    supplier_id: i64,
+    supplier_id: SupplierId,
     pub made_on: NaiveDate,
-    pub order_id: Option<i64>,
-    pub invoice_id: Option<i64>,
+    pub order_id: Option<OrderId>,
+    pub invoice_id: Option<InvoiceId>,
     pub number: String,
-    hundredths: i64,
+    #[diesel(deserialize_as = i64)]
+    pub amount: Money,
 }
 
-impl Advance {
-    pub fn amount(&self) -> Money {
-        Money(self.hundredths)
-    }
+#[derive(Clone, Copy, Debug, Default, Queryable)]
+pub struct AdvanceBalance {
+    #[diesel(deserialize_as = i64)]
+    pub unused: Money,
+    pub entry_count: i64,
 }
 
-/// The oldest first.
-pub fn of_supplier(db: &mut Connection, supplier: i64) -> Result<Vec<Advance>> {
+/// The newest first.
+pub fn of_supplier(db: &mut Connection, supplier: SupplierId, window: Window) -> Result<Vec<Advance>> {
     Ok(advances::table
         .filter(advances::supplier_id.eq(supplier))
-        .order(advances::id)
+        .order(advances::id.desc())
+        .limit(window.limit)
+        .offset(window.offset)
         .select(Advance::as_select())
         .load(db)?)
 }
 
-pub fn balance(db: &mut Connection, supplier: i64) -> Result<Money> {
-    Ok(of_supplier(db, supplier)?.iter().map(Advance::amount).sum())
+/// A supplier without entries is left out.
+pub fn balances(db: &mut Connection, suppliers: &[SupplierId]) -> Result<HashMap<SupplierId, AdvanceBalance>> {
+    let rows: Vec<(SupplierId, AdvanceBalance)> = advance_balances::table
+        .filter(advance_balances::supplier_id.eq_any(suppliers))
+        .select((advance_balances::supplier_id, (advance_balances::amount, advance_balances::entry_count)))
+        .load(db)?;
+    Ok(rows.into_iter().collect())
 }
 
-/// By number, without those that were undone.
-pub fn of_order(db: &mut Connection, order: &Order) -> Result<BTreeMap<String, Money>> {
-    let mut paid: BTreeMap<_, Money> = BTreeMap::new();
-    for advance in of_supplier(db, order.supplier)?.into_iter().filter(|it| it.order_id == Some(order.id)) {
-        *paid.entry(advance.number.clone()).or_default() += advance.amount();
+pub fn balance(db: &mut Connection, supplier: SupplierId) -> Result<AdvanceBalance> {
+    Ok(balances(db, &[supplier])?.remove(&supplier).unwrap_or_default())
+}
+
+/// By the pro-forma invoice's number, without the payments that were undone.
+pub fn of_order(db: &mut Connection, order: OrderId) -> Result<BTreeMap<String, Money>> {
+    let rows: Vec<(String, i64)> =
+        advances::table.filter(advances::order_id.eq(order)).select((advances::number, advances::amount)).load(db)?;
+    let mut paid: BTreeMap<String, Money> = BTreeMap::new();
+    for (number, amount) in rows {
+        *paid.entry(number).or_default() += Money(amount);
     }
     paid.retain(|_, amount| *amount != Money::ZERO);
     Ok(paid)
 }
 
-pub fn used_by(db: &mut Connection, invoice: &Invoice) -> Result<Money> {
-    Ok(-of_supplier(db, invoice.supplier)?
-        .iter()
-        .filter(|it| it.invoice_id == Some(invoice.id))
-        .map(Advance::amount)
-        .sum::<Money>())
+pub(super) fn used_by(db: &mut Connection, invoice: InvoiceId) -> Result<Money> {
+    let amounts: Vec<i64> =
+        advances::table.filter(advances::invoice_id.eq(invoice)).select(advances::amount).load(db)?;
+    Ok(-amounts.into_iter().map(Money).sum::<Money>())
 }
 
-impl Buyer<'_> {
-    fn add_advance(&self, db: &mut Connection, order: &Order, number: &str, amount: Money) -> Result<(), Refusal> {
-        let (supplier_id, made_on, order_id) = (order.supplier, self.keeper.today, Some(order.id));
-        let row = Advance {
-            supplier_id,
-            made_on,
-            order_id,
-            invoice_id: None,
-            number: number.to_owned(),
-            hundredths: amount.0,
-        };
-        diesel::insert_into(advances::table).values(row).execute(db)?;
-        self.log(db, Action::AdvancePaid, format!("{}, {number}: {amount}", order.number))
-    }
+/// A negative amount undoes a payment.
+pub(super) fn add_payment(tx: &mut Transaction<'_>, order: &Order, number: &str, amount: Money) -> Result<()> {
+    let payment = Advance {
+        supplier_id: order.supplier,
+        made_on: tx.today,
+        order_id: Some(order.id),
+        invoice_id: None,
+        number: number.to_owned(),
+        amount,
+    };
+    add(tx, &payment)
+}
 
-    pub fn pay_advance(&self, db: &mut Connection, id: i64, number: &str, amount: Money) -> Result<(), Refusal> {
-        named("advance_number", number)?;
-        db.change_catalogue(|db| {
-            let order = self.get::<Order>(db, id)?;
-            order.expect(OrderState::Issued)?;
-            match () {
-                () if amount <= Money::ZERO => Err(Refusal::of("advance", message!("amount-needed"))),
-                () if of_order(db, &order)?.contains_key(number) => {
-                    Err(Refusal::of("advance_number", message!("invoice-twice", number = number)))
-                }
-                () => self.add_advance(db, &order, number, amount),
-            }
-        })
+/// Brings what an invoice has used of the advance to what it says.
+pub(super) fn book_use(tx: &mut Transaction<'_>, invoice: &Invoice) -> Result<()> {
+    let amount = used_by(tx.db, invoice.id)? - invoice.from_advance;
+    if amount == Money::ZERO {
+        return Ok(());
     }
+    let entry = Advance {
+        supplier_id: invoice.supplier,
+        made_on: tx.today,
+        order_id: None,
+        invoice_id: Some(invoice.id),
+        number: invoice.number.clone(),
+        amount,
+    };
+    add(tx, &entry)
+}
 
-    pub fn undo_advances(&self, db: &mut Connection, id: i64, numbers: &[String]) -> Result<(), Refusal> {
-        super::check_count(numbers.len())?;
-        db.change_catalogue(|db| {
-            let order = self.get::<Order>(db, id)?;
-            numbers.iter().try_for_each(|number| {
-                let amount = of_order(db, &order)?.remove(number).ok_or_else(|| message!("missing-thing"))?;
-                let available = balance(db, order.supplier)?;
-                if available < amount {
-                    return Err(message!("advance-short", available = self.money(available)).into());
-                }
-                self.add_advance(db, &order, number, -amount)
-            })
-        })
-    }
+fn add(tx: &mut Transaction<'_>, entry: &Advance) -> Result<()> {
+    let row = (
+        advances::supplier_id.eq(entry.supplier_id),
+        advances::made_on.eq(entry.made_on),
+        advances::order_id.eq(entry.order_id),
+        advances::invoice_id.eq(entry.invoice_id),
+        advances::number.eq(&entry.number),
+        advances::amount.eq(entry.amount.0),
+    );
+    diesel::insert_into(advances::table).values(row).execute(tx.db)?;
 
-    pub(super) fn use_advance(&self, db: &mut Connection, invoice: &Invoice) -> Result<()> {
-        let Money(hundredths) = used_by(db, invoice)? - invoice.from_advance;
-        if hundredths != 0 {
-            let (supplier_id, made_on, invoice_id) = (invoice.supplier, self.keeper.today, Some(invoice.id));
-            let row = Advance {
-                supplier_id,
-                made_on,
-                order_id: None,
-                invoice_id,
-                number: invoice.number.clone(),
-                hundredths,
-            };
-            diesel::insert_into(advances::table).values(row).execute(db)?;
-        }
-        Ok(())
+    let before = balance(tx.db, entry.supplier_id)?;
+    let Money(unused) = before.unused + entry.amount;
+    let columns = (advance_balances::amount.eq(unused), advance_balances::entry_count.eq(before.entry_count + 1));
+    if diesel::update(advance_balances::table.find(entry.supplier_id)).set(columns).execute(tx.db)? == 0 {
+        let row = (advance_balances::supplier_id.eq(entry.supplier_id), columns);
+        diesel::insert_into(advance_balances::table).values(row).execute(tx.db)?;
     }
+    Ok(())
 }

@@ -3,154 +3,169 @@
 use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
-use serde::{Deserialize, Serialize};
+use strum::IntoStaticStr;
 
-use super::item::Item;
-use super::stored::stored;
-use super::suppliers::Supplier;
-use super::{Buyer, Stored};
+use super::limits::missing;
+use super::model::OrderLine;
+use super::suppliers;
 use crate::audit::Action;
 use crate::circulation::letters::Letter;
-use crate::db::Connection;
-use crate::db::schema::{document_counters, documents};
+use crate::db::schema::{document_paragraphs, documents};
+use crate::db::{Connection, DocumentId, InvoiceId, LibraryId, OrderId, OrderLineId, SupplierId};
 use crate::holdings::Refusal;
-use crate::holdings::counters::following;
+use crate::libraries::Transaction;
+use crate::mail;
+use crate::support::i18n::Messages;
 use crate::support::message::message;
 
-/// Books and serials are counted apart. Each with the number from which it starts.
-pub const COUNTERS: [(&str, &str); 8] = [
-    ("order", "N-0000"),
-    ("cancellation", "O-0000"),
-    ("claim", "R-0000"),
-    ("invoice", "F-0000"),
-    ("serial-order", "SN-0000"),
-    ("serial-cancellation", "SO-0000"),
-    ("serial-claim", "SR-0000"),
-    ("serial-invoice", "SF-0000"),
-];
+/// Its name is part of the ids of its heading and its opening sentence.
+#[derive(Clone, Copy, Debug, IntoStaticStr)]
+pub enum DocumentKind {
+    #[strum(serialize = "order")]
+    Order,
+    #[strum(serialize = "cancellation")]
+    Cancellation,
+    #[strum(serialize = "claim")]
+    Claim,
+    #[strum(serialize = "complaint")]
+    Complaint,
+    #[strum(serialize = "rejection")]
+    Rejection,
+}
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
+/// What a document belongs to.
+#[derive(Clone, Copy, Debug)]
+pub enum Subject {
+    Order(OrderId),
+    OrderLine(OrderLineId),
+    Invoice(InvoiceId),
+}
+
+#[derive(Clone, Debug, Queryable, Selectable)]
 pub struct Document {
-    #[serde(skip)]
-    pub id: i64,
-    /// The page that it belongs to, such as `orders/7`.
-    pub about: String,
-    pub supplier: i64,
-    pub made_on: NaiveDate,
+    pub id: DocumentId,
+    pub supplier_id: SupplierId,
+    order_id: Option<OrderId>,
+    order_line_id: Option<OrderLineId>,
+    invoice_id: Option<InvoiceId>,
     pub heading: String,
-    pub paragraphs: Vec<String>,
+    pub made_on: NaiveDate,
     pub mailed_on: Option<NaiveDate>,
 }
 
-stored!(Document, documents, |it| { subject: &it.about });
-
-impl Buyer<'_> {
-    pub fn last_number(&self, db: &mut Connection, counter: &str) -> Result<String> {
-        let stored = document_counters::table
-            .find((self.id(), counter))
-            .select(document_counters::last_number)
-            .first(db)
-            .optional()?;
-        Ok(stored.unwrap_or_else(|| COUNTERS.iter().find(|it| it.0 == counter).map_or("0", |it| it.1).to_owned()))
+impl Document {
+    pub fn subject(&self) -> Subject {
+        let line_or_invoice = self.order_line_id.map(Subject::OrderLine).or(self.invoice_id.map(Subject::Invoice));
+        line_or_invoice.unwrap_or(Subject::Order(self.order_id.unwrap_or_default()))
     }
+}
 
-    fn put_number(&self, db: &mut Connection, counter: &str, number: &str) -> Result<()> {
-        use document_counters::dsl::{last_number, library_id, name};
-        diesel::delete(document_counters::table.find((self.id(), counter))).execute(db)?;
-        let row = (library_id.eq(self.id()), name.eq(counter), last_number.eq(number));
-        Ok(diesel::insert_into(document_counters::table).values(row).execute(db).map(drop)?)
-    }
+pub fn get(db: &mut Connection, library: LibraryId, id: DocumentId) -> Result<Document, Refusal> {
+    let document = documents::table.find(id).filter(documents::library_id.eq(library));
+    document.select(Document::as_select()).first(db).optional()?.ok_or_else(missing)
+}
 
-    pub fn set_counters(&self, db: &mut Connection, numbers: &[(&str, String)]) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            for (counter, number) in numbers {
-                following(number).ok_or_else(|| Refusal::of(counter, message!("counter-number")))?;
-                self.put_number(db, counter, number)?;
-                self.log(db, Action::CounterSaved, format!("{counter}: {number}"))?;
-            }
-            Ok(())
-        })
-    }
+pub fn paragraphs(db: &mut Connection, id: DocumentId) -> Result<Vec<String>> {
+    let of_document = document_paragraphs::table.filter(document_paragraphs::document_id.eq(id));
+    Ok(of_document.order(document_paragraphs::id).select(document_paragraphs::text).load(db)?)
+}
 
-    pub(super) fn next_number(&self, db: &mut Connection, kind: &str, is_serial: bool) -> Result<String, Refusal> {
-        let counter = format!("{}{kind}", if is_serial { "serial-" } else { "" });
-        let number = following(&self.last_number(db, &counter)?).ok_or_else(|| message!("counter-number"))?;
-        self.put_number(db, &counter, &number)?;
-        Ok(number)
-    }
+/// The oldest first.
+pub fn about(db: &mut Connection, subject: Subject) -> Result<Vec<Document>> {
+    let all = documents::table.order(documents::id).select(Document::as_select());
+    Ok(match subject {
+        Subject::Order(id) => all.filter(documents::order_id.eq(id)).load(db)?,
+        Subject::OrderLine(id) => all.filter(documents::order_line_id.eq(id)).load(db)?,
+        Subject::Invoice(id) => all.filter(documents::invoice_id.eq(id)).load(db)?,
+    })
+}
 
-    /// `kind` names its heading and its opening sentence. Returns its id.
-    pub(super) fn write(
-        &self,
-        db: &mut Connection,
-        (kind, number): (&str, &str),
-        about: String,
-        supplier: i64,
-        body: Vec<String>,
-    ) -> Result<i64, Refusal> {
-        let (t, to) = (self.t, self.get::<Supplier>(db, supplier)?);
-        let opening = [
-            format!("{}\n{}", to.name, to.address).trim().to_owned(),
-            t.date(self.keeper.today),
-            t.get(format!("document-{kind}-opening")).to_owned(),
-        ];
-        let paragraphs = opening
-            .into_iter()
-            .chain(body.into_iter().filter(|it| !it.is_empty()))
-            .chain([Letter::signature(self.library())])
-            .collect();
-        let heading = t.with(&format!("document-{kind}"), "number", number);
-        let mut document =
-            Document { id: 0, about, supplier, made_on: self.keeper.today, heading, paragraphs, mailed_on: None };
-        document.save(db, self.id())?;
-        Ok(document.id)
-    }
+pub(super) struct NewDocument<'a> {
+    pub kind: DocumentKind,
+    pub number: &'a str,
+    pub subject: Subject,
+    pub supplier: SupplierId,
+    /// The paragraphs between its opening and its signature. Empty ones are left out.
+    pub body: Vec<String>,
+}
 
-    /// An item as a paragraph, with further facts, each a message and a value.
-    pub(super) fn paragraph(&self, item: &Item, facts: Vec<(&str, String)>) -> String {
-        let (t, own) = (self.t, item.subscription.as_ref());
-        let description =
-            [&item.author, &item.title, &item.imprint, &item.number].into_iter().filter(|it| !it.is_empty());
-        let usual = [
-            ("item-vendor-code", item.vendor_code.clone()),
-            ("subscription-medium", own.map(|it| it.medium.clone()).unwrap_or_default()),
-            (
-                "subscription-period",
-                own.map(|it| format!("{} – {}", t.date(it.begins), t.date(it.ends))).unwrap_or_default(),
-            ),
-        ];
-        let facts = usual
-            .into_iter()
-            .chain(facts)
-            .filter(|it| !it.1.is_empty())
-            .map(|(label, value)| format!("{}: {value}", t.get(label)));
-        Vec::from_iter([Vec::from_iter(description.cloned()).join(". – ")].into_iter().chain(facts)).join("\n")
-    }
+pub(super) fn write(tx: &mut Transaction<'_>, t: &Messages, document: NewDocument<'_>) -> Result<DocumentId, Refusal> {
+    let supplier = suppliers::get(tx.db, tx.library.id, document.supplier)?;
+    let kind: &str = document.kind.into();
+    let order = if let Subject::Order(id) = document.subject { Some(id) } else { None };
+    let order_line = if let Subject::OrderLine(id) = document.subject { Some(id) } else { None };
+    let invoice = if let Subject::Invoice(id) = document.subject { Some(id) } else { None };
+    let row = (
+        documents::library_id.eq(tx.library.id),
+        documents::supplier_id.eq(supplier.id),
+        documents::order_id.eq(order),
+        documents::order_line_id.eq(order_line),
+        documents::invoice_id.eq(invoice),
+        documents::heading.eq(t.with(&format!("document-{kind}"), "number", document.number)),
+        documents::made_on.eq(tx.today),
+    );
+    let id: DocumentId =
+        diesel::insert_into(documents::table).values(row).returning(documents::id).get_result(tx.db)?;
 
-    pub fn documents_about(&self, db: &mut Connection, about: &str) -> Result<Vec<Document>> {
-        let own = documents::table.filter(documents::subject.eq(about).and(documents::library_id.eq(self.id())));
-        Document::read(own.order(documents::id).select((documents::id, documents::details)).load(db)?)
+    let mut paragraphs = vec![
+        format!("{}\n{}", supplier.name, supplier.address).trim().to_owned(),
+        t.date(tx.today),
+        t.get(format!("document-{kind}-opening")).to_owned(),
+    ];
+    paragraphs.extend(document.body.into_iter().filter(|paragraph| !paragraph.is_empty()));
+    paragraphs.push(Letter::signature(tx.library));
+    for text in paragraphs {
+        let row = (document_paragraphs::document_id.eq(id), document_paragraphs::text.eq(text));
+        diesel::insert_into(document_paragraphs::table).values(row).execute(tx.db)?;
     }
+    Ok(id)
+}
 
-    pub fn mail_document(&self, db: &mut Connection, id: i64) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            let mut document = self.get::<Document>(db, id)?;
-            let supplier = self.get::<Supplier>(db, document.supplier)?;
-            match () {
-                () if self.mail.is_none() => return Err(message!("mail-none").into()),
-                () if supplier.email.is_empty() => return Err(message!("mail-no-address", name = supplier.name).into()),
-                () if document.mailed_on == Some(self.keeper.today) => return Err(message!("mail-twice").into()),
-                () => document.mailed_on = Some(self.keeper.today),
-            }
-            self.queue(
-                db,
-                None,
-                &supplier.email,
-                &Letter { subject: document.heading.clone(), paragraphs: document.paragraphs.clone() },
-            )?;
-            document.save(db, self.id())?;
-            self.log(db, Action::DocumentMailed, format!("{} → {}", document.heading, supplier.name))
-        })
+/// One line of a paragraph. It is left out if its value is empty.
+pub(super) struct Fact {
+    label: &'static str,
+    value: String,
+}
+
+impl Fact {
+    /// `label` is a message's id.
+    pub fn new(label: &'static str, value: impl ToString) -> Self {
+        Self { label, value: value.to_string() }
     }
+}
+
+/// An order line's description, with the usual facts and these further ones.
+pub(super) fn paragraph(t: &Messages, line: &OrderLine, further: Vec<Fact>) -> String {
+    let description = [&line.author, &line.title, &line.imprint, &line.standard_number].map(String::as_str);
+    let description: Vec<&str> = description.into_iter().filter(|part| !part.is_empty()).collect();
+    let mut facts = vec![Fact::new("item-vendor-code", &line.vendor_code)];
+    if let Some(subscription) = &line.subscription {
+        let period = format!("{} – {}", t.date(subscription.begins_on), t.date(subscription.ends_on));
+        facts.push(Fact::new("subscription-medium", &subscription.medium));
+        facts.push(Fact::new("subscription-period", period));
+    }
+    let mut lines = vec![description.join(". – ")];
+    for fact in facts.into_iter().chain(further).filter(|fact| !fact.value.is_empty()) {
+        lines.push(format!("{}: {}", t.get(fact.label), fact.value));
+    }
+    lines.join("\n")
+}
+
+pub fn send(tx: &mut Transaction<'_>, id: DocumentId, has_mail_server: bool) -> Result<(), Refusal> {
+    let document = get(tx.db, tx.library.id, id)?;
+    let supplier = suppliers::get(tx.db, tx.library.id, document.supplier_id)?;
+    if !has_mail_server {
+        return Err(message!("mail-none").into());
+    }
+    if supplier.email.is_empty() {
+        return Err(message!("mail-no-address", name = supplier.name).into());
+    }
+    if document.mailed_on == Some(tx.today) {
+        return Err(message!("mail-twice").into());
+    }
+    let body = paragraphs(tx.db, id)?.join("\n\n");
+    let letter = mail::Letter { member: None, address: supplier.email, subject: document.heading.clone(), body };
+    mail::enqueue(tx.db, tx.library.id, &letter)?;
+    diesel::update(documents::table.find(id)).set(documents::mailed_on.eq(tx.today)).execute(tx.db)?;
+    Ok(tx.log(Action::DocumentMailed, &format!("{} → {}", document.heading, supplier.name))?)
 }

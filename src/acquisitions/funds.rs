@@ -1,33 +1,28 @@
-//! Funds, the money that is put into them, and the shares by which they pay.
+//! Funds. Each belongs to one year, and has namesakes in others.
 
+use anyhow::Result;
 use diesel::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use super::invoice::Invoice;
-use super::item::Item;
-use super::ledger::{self, Balance};
-use super::stored::stored;
-use super::templates::ItemTemplate;
-use super::{Buyer, Stored, named};
+use super::closed_years;
+use super::limits::{MAX_AT_ONCE, check_name, missing};
+use super::model::{OrderedCopy, Share};
 use crate::audit::Action;
-use crate::db::Connection;
-use crate::db::schema::funds;
+use crate::db::schema::{fund_entries, fund_shares, funds, invoice_charges};
+use crate::db::{Connection, FundId, LibraryId, Unsaved};
 use crate::holdings::Refusal;
-use crate::rules::{Money, Percent};
+use crate::libraries::Transaction;
+use crate::rules::Percent;
 use crate::support::message::message;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, Queryable, Selectable)]
 pub struct Fund {
-    #[serde(skip)]
-    pub id: i64,
+    pub id: FundId,
+    #[diesel(deserialize_as = i64)]
     pub year: i32,
     pub name: String,
     pub funder: String,
     pub is_for_serials: bool,
 }
-
-stored!(Fund, funds, |it| { year: i64::from(it.year), name: &it.name });
 
 impl Fund {
     pub fn label(&self) -> String {
@@ -35,128 +30,116 @@ impl Fund {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Share {
-    pub fund: i64,
-    pub percent: Percent,
-}
+/// All of a library's funds, the oldest first.
+pub struct Funds(pub Vec<Fund>);
 
-/// To the cent.
-pub fn shared_out(amount: Money, shares: &[Share]) -> impl Iterator<Item = (i64, Money)> {
-    let weights = Vec::from_iter(shares.iter().map(|share| share.percent.0));
-    shares.iter().map(|share| share.fund).zip(amount.split(&weights))
-}
+impl Funds {
+    pub fn load(db: &mut Connection, library: LibraryId) -> Result<Self> {
+        let of_library = funds::table.filter(funds::library_id.eq(library));
+        Ok(Self(of_library.order(funds::id).select(Fund::as_select()).load(db)?))
+    }
 
-pub enum Movement {
-    Grant(Money),
-    /// From the fund with this id.
-    Transfer(i64, Money),
-    /// Of what was granted, and of what was spent. What is reserved follows the orders alone.
-    Adjustment(Money, Money),
-}
+    pub fn find(&self, id: FundId) -> Option<&Fund> {
+        self.0.iter().find(|fund| fund.id == id)
+    }
 
-impl Buyer<'_> {
-    pub fn save_fund(&self, db: &mut Connection, mut fund: Fund) -> Result<i64, Refusal> {
-        named("name", &fund.name)?;
-        if !(1900..=2999).contains(&fund.year) {
-            return Err(Refusal::of("year", message!("flaw-year")));
+    pub fn of_year(&self, year: i32) -> impl Iterator<Item = &Fund> {
+        self.0.iter().filter(move |fund| fund.year == year)
+    }
+
+    /// There must be no shares at all, or shares of these funds that make up the whole.
+    pub(super) fn check_shares(&self, shares: &[Share]) -> Result<(), Refusal> {
+        if shares.iter().any(|share| self.find(share.fund).is_none()) {
+            return Err(missing());
         }
-        db.change_catalogue(|db| {
-            self.check_open(db, fund.year)?;
-            if self.all::<Fund>(db)?.iter().any(|it| (it.year, &it.name) == (fund.year, &fund.name) && it.id != fund.id)
-            {
-                return Err(Refusal::of("name", message!("name-taken", name = fund.label())));
-            }
-            fund.save(db, self.id())?;
-            self.log(db, Action::FundSaved, fund.label()).map(|()| fund.id)
-        })
-    }
-
-    /// `seen` is how many entries the fund had when the form was shown, so that a form sent twice counts once.
-    pub fn move_money(
-        &self,
-        db: &mut Connection,
-        (id, seen): (i64, usize),
-        movement: &Movement,
-        note: &str,
-    ) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            let (fund, granted) = (self.get::<Fund>(db, id)?, |granted| Balance { granted, ..Balance::default() });
-            if ledger::entries(db, &[id])?.iter().filter(|entry| entry.source_id.is_none()).count() != seen {
-                return Err(message!("fund-changed").into());
-            }
-            let amount = match *movement {
-                Movement::Grant(amount) | Movement::Transfer(_, amount) if amount <= Money::ZERO => {
-                    return Err(message!("amount-needed").into());
-                }
-                Movement::Adjustment(Money::ZERO, Money::ZERO) => return Err(message!("amount-needed").into()),
-                Movement::Adjustment(..) if note.is_empty() => {
-                    return Err(Refusal::of("reason", message!("reason-needed")));
-                }
-                Movement::Grant(amount) => {
-                    self.post(db, id, ("grant", None), granted(amount), note).map(|()| amount)?
-                }
-                Movement::Adjustment(granted, spent) => {
-                    self.post(db, id, ("adjustment", None), Balance { granted, spent, ..Balance::default() }, note)?;
-                    granted - spent
-                }
-                Movement::Transfer(from, amount) => {
-                    let (from, free) = (self.get::<Fund>(db, from)?, ledger::balance(db, from)?.free());
-                    if from.id == id || free < amount {
-                        return Err(message!("fund-short", fund = from.label(), free = self.money(free)).into());
-                    }
-                    self.transfer(db, &from, &fund, amount).map(|()| amount)?
-                }
-            };
-            self.log(db, Action::MoneyMoved, format!("{}: {amount}", fund.label()))
-        })
-    }
-
-    pub(super) fn transfer(&self, db: &mut Connection, from: &Fund, to: &Fund, amount: Money) -> Result<(), Refusal> {
-        for (fund, granted, note) in
-            [(from, -amount, format!("→ {}", to.label())), (to, amount, format!("← {}", from.label()))]
-        {
-            self.post(db, fund.id, ("transfer", None), Balance { granted, ..Balance::default() }, &note)?;
+        let total = Percent(shares.iter().map(|share| share.percent.0).sum());
+        if !shares.is_empty() && total != Percent::WHOLE {
+            return Err(message!("shares-total", total = total).into());
         }
         Ok(())
     }
 
-    pub fn delete_fund(&self, db: &mut Connection, id: i64) -> Result<(), Refusal> {
-        db.change_catalogue(|db| {
-            let (fund, items, templates) =
-                (self.get::<Fund>(db, id)?, self.all::<Item>(db)?, self.all::<ItemTemplate>(db)?);
-            self.check_open(db, fund.year)?;
-            let pieces = items.iter().flat_map(|it| &it.pieces).chain(templates.iter().flat_map(|it| &it.pieces));
-            let invoices = self.all::<Invoice>(db)?;
-            let mut shares = pieces
-                .flat_map(|it| &it.shares)
-                .chain(invoices.iter().flat_map(|it| &it.lines).flat_map(|it| &it.shares));
-            if !ledger::entries(db, &[id])?.is_empty() || shares.any(|share| share.fund == id) {
-                return Err(message!("fund-in-use", fund = fund.label()).into());
-            }
-            fund.delete(db)?;
-            self.log(db, Action::FundSaved, format!("{} ✕", fund.label()))
-        })
-    }
-
-    /// None at all, or funds of this library that make up the whole.
-    pub(super) fn check_shares(&self, funds: &[Fund], shares: &[Share]) -> Result<(), Refusal> {
-        let total = Percent(shares.iter().map(|share| share.percent.0).sum());
-        match () {
-            () if shares.iter().any(|share| funds.iter().all(|fund| fund.id != share.fund)) => {
-                Err(message!("missing-thing").into())
-            }
-            () if !shares.is_empty() && total != Percent::WHOLE => Err(message!("shares-total", total = total).into()),
-            () => Ok(()),
+    pub(super) fn check_copies(&self, copies: &[OrderedCopy]) -> Result<(), Refusal> {
+        if !(1..=MAX_AT_ONCE).contains(&copies.len()) {
+            return Err(message!("pieces-count", limit = MAX_AT_ONCE).into());
         }
+        copies.iter().try_for_each(|copy| self.check_shares(&copy.shares))
     }
 
     /// Replaces each fund by its namesake of that year, or else by its latest namesake.
-    pub(super) fn in_year<'s>(funds: &[Fund], shares: impl Iterator<Item = &'s mut Share>, year: i32) {
+    pub(super) fn move_to_year<'a>(&self, shares: impl Iterator<Item = &'a mut Share>, year: i32) {
         for share in shares {
-            let name = funds.iter().find(|fund| fund.id == share.fund).map(|fund| &fund.name);
-            let namesakes = funds.iter().filter(|fund| Some(&fund.name) == name);
-            share.fund = namesakes.max_by_key(|fund| (fund.year == year, fund.year)).map_or(share.fund, |fund| fund.id);
+            let name = self.find(share.fund).map(|fund| &fund.name);
+            let namesakes = self.0.iter().filter(|fund| Some(&fund.name) == name);
+            if let Some(namesake) = namesakes.max_by_key(|fund| (fund.year == year, fund.year)) {
+                share.fund = namesake.id;
+            }
         }
     }
+}
+
+pub fn get(db: &mut Connection, library: LibraryId, id: FundId) -> Result<Fund, Refusal> {
+    let fund = funds::table.find(id).filter(funds::library_id.eq(library));
+    fund.select(Fund::as_select()).first(db).optional()?.ok_or_else(missing)
+}
+
+/// Those of years that are not closed, the nearest to `year` first.
+pub fn open(db: &mut Connection, library: LibraryId, year: i32) -> Result<Vec<Fund>> {
+    let Funds(mut funds) = Funds::load(db, library)?;
+    let closed = closed_years::all(db, library)?;
+    funds.retain(|fund| !closed.contains(&fund.year));
+    funds.sort_by_key(|fund| (fund.year.abs_diff(year), fund.year));
+    Ok(funds)
+}
+
+/// A stored fund keeps its year.
+pub fn save(tx: &mut Transaction<'_>, mut fund: Fund) -> Result<FundId, Refusal> {
+    if !fund.id.is_unsaved() {
+        fund.year = get(tx.db, tx.library.id, fund.id)?.year;
+    }
+    check_name("name", &fund.name)?;
+    if !(1900..=2999).contains(&fund.year) {
+        return Err(Refusal::of("year", message!("flaw-year")));
+    }
+    closed_years::check_open(tx, fund.year)?;
+    if Funds::load(tx.db, tx.library.id)?.of_year(fund.year).any(|other| other.name == fund.name && other.id != fund.id)
+    {
+        return Err(Refusal::of("name", message!("name-taken", name = fund.label())));
+    }
+    store(tx, &mut fund)?;
+    tx.log(Action::FundSaved, &fund.label())?;
+    Ok(fund.id)
+}
+
+pub(super) fn store(tx: &mut Transaction<'_>, fund: &mut Fund) -> Result<()> {
+    let columns = (
+        funds::library_id.eq(tx.library.id),
+        funds::year.eq(i64::from(fund.year)),
+        funds::name.eq(&fund.name),
+        funds::funder.eq(&fund.funder),
+        funds::is_for_serials.eq(fund.is_for_serials),
+    );
+    if fund.id.is_unsaved() {
+        fund.id = diesel::insert_into(funds::table).values(columns).returning(funds::id).get_result(tx.db)?;
+    } else {
+        diesel::update(funds::table.find(fund.id)).set(columns).execute(tx.db)?;
+    }
+    Ok(())
+}
+
+pub fn delete(tx: &mut Transaction<'_>, id: FundId) -> Result<(), Refusal> {
+    let fund = get(tx.db, tx.library.id, id)?;
+    closed_years::check_open(tx, fund.year)?;
+    if is_in_use(tx.db, id)? {
+        return Err(message!("fund-in-use", fund = fund.label()).into());
+    }
+    diesel::delete(funds::table.find(id)).execute(tx.db)?;
+    Ok(tx.log(Action::FundSaved, &format!("{} ✕", fund.label()))?)
+}
+
+fn is_in_use(db: &mut Connection, id: FundId) -> Result<bool> {
+    let entries: i64 = fund_entries::table.filter(fund_entries::fund_id.eq(id)).count().get_result(db)?;
+    let shares: i64 = fund_shares::table.filter(fund_shares::fund_id.eq(id)).count().get_result(db)?;
+    let charges: i64 = invoice_charges::table.filter(invoice_charges::fund_id.eq(id)).count().get_result(db)?;
+    Ok(entries + shares + charges > 0)
 }

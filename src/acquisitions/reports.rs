@@ -1,121 +1,216 @@
 //! Spending, from paid invoices, and accessions, from the copies themselves.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+use std::ops::RangeInclusive;
 
 use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
+use diesel::sql_types::{BigInt, Nullable, Text};
+use strum::{EnumString, IntoStaticStr, VariantArray};
 
-use super::funds::Fund;
-use super::item::{Item, Kind};
-use super::suppliers::Supplier;
-use super::{Buyer, Stored};
+use super::funds::{Fund, Funds};
+use super::model::{LineKind, Share};
+use super::spending::{self, Dimension};
+use super::{acquired_copies, fund_shares, suppliers};
 use crate::catalogue::records;
-use crate::db::schema::acquired_copies;
-use crate::db::{CHUNK, Connection, CopyId, RecordId};
+use crate::db::{CHUNK, Connection, CopyId, RecordId, on_either};
 use crate::holdings::accession_book::{self, Range};
 use crate::holdings::copies;
-use crate::rules::Material;
+use crate::libraries::Library;
+use crate::rules::{Material, Money};
+use crate::support::i18n::Messages;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum By {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, EnumString, IntoStaticStr, VariantArray)]
+pub enum Grouping {
+    #[default]
+    #[strum(serialize = "fund")]
     Fund,
+    #[strum(serialize = "supplier")]
     Supplier,
+    #[strum(serialize = "department")]
     Department,
+    #[strum(serialize = "material")]
     Material,
 }
 
-impl By {
-    pub const ALL: [Self; 4] = [Self::Fund, Self::Supplier, Self::Department, Self::Material];
-
+impl Grouping {
     pub fn name(self) -> &'static str {
-        ["fund", "supplier", "department", "material"][self as usize]
+        self.into()
     }
 }
 
-/// Hundredths of money or a number of copies, the largest first.
-pub type Report = Vec<(String, i64)>;
-
-fn ranked(sums: BTreeMap<String, i64>) -> Report {
-    let mut rows = Vec::from_iter(sums);
-    rows.sort_by_key(|row| -row.1);
-    rows
+pub struct Row {
+    pub name: String,
+    /// Hundredths of money, or a number of copies.
+    pub sum: i64,
 }
 
-impl Buyer<'_> {
-    fn material_name(&self, material: Material) -> String {
-        self.t.get(format!("material-{}", material.name())).to_owned()
+#[derive(Default)]
+struct Sums(BTreeMap<String, i64>);
+
+impl Sums {
+    fn add(&mut self, name: impl Into<String>, amount: i64) {
+        let sum = self.0.entry(name.into()).or_default();
+        *sum = sum.saturating_add(amount);
     }
 
-    pub fn spending(&self, db: &mut Connection, by: By, first: NaiveDate, last: NaiveDate) -> Result<Report> {
-        let (invoices, funds, suppliers) =
-            (self.invoices_paid(db, first, last)?, self.all::<Fund>(db)?, self.all::<Supplier>(db)?);
-        let items = Item::by_ids(
-            db,
-            self.id(),
-            &Vec::from_iter(BTreeSet::from_iter(invoices.iter().flat_map(|it| it.item_ids()))),
-        )?;
-        let materials = records::materials(db, &Vec::from_iter(items.iter().filter_map(Item::record_id)))?;
-        let material = |item: &Item| {
-            let own = item.record_id().and_then(|id| materials.get(&id).copied()).filter(|_| item.kind != Kind::Series);
-            (item.id, own.unwrap_or(if item.is_serial() { Material::Serial } else { Material::Book }))
-        };
-        let (materials, policy): (HashMap<_, _>, _) = (items.iter().map(material).collect(), self.library().policy());
-        let mut sums = BTreeMap::new();
-        for (invoice, charge) in invoices.iter().flat_map(|it| it.charges.iter().map(move |charge| (it, charge))) {
-            let name = match (by, charge.piece) {
-                (By::Fund, _) => funds.iter().find(|it| it.id == charge.fund).map(Fund::label),
-                (By::Supplier, _) => suppliers.iter().find(|it| it.id == invoice.supplier).map(|it| it.name.clone()),
-                (_, None) => Some(self.t.get("indirect-costs").to_owned()),
-                (By::Department, _) => {
-                    policy.department(&charge.department).or(policy.departments.first()).map(|it| it.name.clone())
-                }
-                (By::Material, Some((item, _))) => materials.get(&item).map(|&it| self.material_name(it)),
-            };
-            *sums.entry(name.unwrap_or_else(|| self.library().profile.name.clone())).or_default() += charge.amount.0;
-        }
-        Ok(ranked(sums))
+    fn largest_first(self) -> Vec<Row> {
+        let mut rows: Vec<Row> = self.0.into_iter().map(|(name, sum)| Row { name, sum }).collect();
+        rows.sort_by_key(|row| Reverse(row.sum));
+        rows
     }
+}
 
-    /// A copy that several funds pay for counts under the one with the largest share.
-    pub fn accessions(&self, db: &mut Connection, by: By, first: NaiveDate, last: NaiveDate) -> Result<Report> {
-        let ids = accession_book::entries(
-            db,
-            self.id(),
-            &Range { first_day: Some(first), last_day: Some(last), ..Range::default() },
-        )?;
-        let (funds, policy, mut sums) = (self.all::<Fund>(db)?, self.library().policy(), BTreeMap::new());
-        for ids in ids.chunks(CHUNK) {
-            let copies = copies::by_ids(db, self.id(), ids)?;
-            let materials =
-                records::materials(db, &Vec::<RecordId>::from_iter(copies.values().map(|copy| copy.record_id)))?;
-            let bought: Vec<(CopyId, i64)> =
-                acquired_copies::table.filter(acquired_copies::copy_id.eq_any(ids)).load(db)?;
-            let items =
-                Item::by_ids(db, self.id(), &Vec::from_iter(BTreeSet::from_iter(bought.iter().map(|it| it.1))))?;
-            let pieces = items.iter().flat_map(|item| &item.pieces);
-            let pieces: HashMap<_, _> =
-                pieces.flat_map(|piece| piece.copies.iter().map(move |it| (CopyId(it.0), piece))).collect();
-            for copy in copies.values() {
-                let share =
-                    pieces.get(&copy.id).map(|piece| piece.shares.iter().rev().max_by_key(|share| share.percent.0));
-                let name = match (by, share) {
-                    (By::Fund, None) => Some(self.t.get("without-order").to_owned()),
-                    (By::Fund, Some(share)) => {
-                        funds.iter().find(|it| Some(it.id) == share.map(|it| it.fund)).map(Fund::label)
-                    }
-                    (By::Supplier, _) => copy.value('2').map(str::to_owned),
-                    (By::Department, _) => Some(
-                        policy
-                            .department_at(copy.holding.facts.location.as_deref())
-                            .map_or(&self.library().profile.name, |it| &it.name)
-                            .clone(),
-                    ),
-                    (By::Material, _) => materials.get(&copy.record_id).map(|&it| self.material_name(it)),
-                };
-                *sums.entry(name.unwrap_or_else(|| self.t.get("not-stated").to_owned())).or_default() += 1;
+fn material_name(t: &Messages, material: Material) -> &str {
+    t.get(format!("material-{}", material.name()))
+}
+
+/// By the day of payment.
+pub fn spending(
+    db: &mut Connection,
+    library: &Library,
+    t: &Messages,
+    by: Grouping,
+    days: &RangeInclusive<NaiveDate>,
+) -> Result<Vec<Row>> {
+    let mut sums = Sums::default();
+    match by {
+        Grouping::Fund => {
+            let funds = Funds::load(db, library.id)?;
+            let labels: HashMap<_, _> = funds.0.iter().map(|fund| (fund.id.to_string(), fund.label())).collect();
+            for spent in spending::during(db, library.id, Dimension::Fund, days)? {
+                sums.add(labels.get(&spent.subject).unwrap_or(&library.profile.name), spent.hundredths);
             }
         }
-        Ok(ranked(sums))
+        Grouping::Supplier => {
+            let suppliers = suppliers::names(db, library.id, t)?.into_iter();
+            let names: HashMap<_, _> = suppliers.map(|supplier| (supplier.id.to_string(), supplier.name)).collect();
+            for spent in spending::during(db, library.id, Dimension::Supplier, days)? {
+                sums.add(names.get(&spent.subject).unwrap_or(&library.profile.name), spent.hundredths);
+            }
+        }
+        Grouping::Department => {
+            let policy = library.policy();
+            for spent in spending::during(db, library.id, Dimension::Department, days)? {
+                let department = policy.department(&spent.subject).or(policy.departments.first());
+                sums.add(department.map_or(&library.profile.name, |department| &department.name), spent.hundredths);
+            }
+        }
+        Grouping::Material => {
+            for (material, Money(hundredths)) in spending_on_materials(db, library, days)? {
+                sums.add(material_name(t, material), hundredths);
+            }
+        }
     }
+    if matches!(by, Grouping::Department | Grouping::Material) {
+        for spent in spending::during(db, library.id, Dimension::Indirect, days)? {
+            sums.add(t.get("indirect-costs"), spent.hundredths);
+        }
+    }
+    Ok(sums.largest_first())
+}
+
+/// Summed from the charges themselves, since a record's material may change after it is paid for.
+fn spending_on_materials(
+    db: &mut Connection,
+    library: &Library,
+    days: &RangeInclusive<NaiveDate>,
+) -> Result<Vec<(Material, Money)>> {
+    #[derive(QueryableByName)]
+    struct Spent {
+        #[diesel(sql_type = Text)]
+        kind: LineKind,
+        #[diesel(sql_type = Nullable<Text>)]
+        material: Option<String>,
+        #[diesel(sql_type = BigInt)]
+        hundredths: i64,
+    }
+    let query = format!(
+        "SELECT order_lines.kind, records.material, CAST(sum(invoice_charges.amount) AS BIGINT) AS hundredths
+        FROM invoices
+        JOIN invoice_charges ON invoice_charges.invoice_id = invoices.id
+        JOIN ordered_copies ON ordered_copies.id = invoice_charges.ordered_copy_id
+        JOIN order_lines ON order_lines.id = ordered_copies.order_line_id
+        LEFT JOIN records ON records.id = order_lines.record_id
+        WHERE invoices.library_id = {} AND invoices.paid_on BETWEEN $1 AND $2
+        GROUP BY order_lines.kind, records.material",
+        library.id
+    );
+    let rows: Vec<Spent> = on_either!(db, |db| {
+        diesel::sql_query(&query)
+            .bind::<diesel::sql_types::Date, _>(days.start())
+            .bind::<diesel::sql_types::Date, _>(days.end())
+            .load(db)
+    })?;
+    let by_material = rows.into_iter().map(|spent| {
+        // The record of a series is a serial's, while what comes are books.
+        let of_record =
+            spent.material.as_deref().and_then(Material::from_name).filter(|_| spent.kind != LineKind::Series);
+        let of_kind = if spent.kind == LineKind::Serial { Material::Serial } else { Material::Book };
+        (of_record.unwrap_or(of_kind), Money(spent.hundredths))
+    });
+    Ok(by_material.collect())
+}
+
+/// By the day of accession, with or without an order.
+pub fn accessions(
+    db: &mut Connection,
+    library: &Library,
+    t: &Messages,
+    by: Grouping,
+    days: &RangeInclusive<NaiveDate>,
+) -> Result<Vec<Row>> {
+    let range = Range { first_day: Some(*days.start()), last_day: Some(*days.end()), ..Range::default() };
+    let funds = Funds::load(db, library.id)?;
+    let not_stated = t.get("not-stated");
+    let mut sums = Sums::default();
+    for ids in accession_book::entries(db, library.id, &range)?.chunks(CHUNK) {
+        let copies = copies::by_ids(db, library.id, ids)?;
+        match by {
+            Grouping::Fund => {
+                let shares = shares_of_copies(db, ids)?;
+                for id in copies.keys() {
+                    let name = match shares.get(id) {
+                        Some(shares) => main_fund(shares, &funds).map_or_else(|| not_stated.to_owned(), Fund::label),
+                        None => t.get("without-order").to_owned(),
+                    };
+                    sums.add(name, 1);
+                }
+            }
+            Grouping::Supplier => {
+                for copy in copies.values() {
+                    sums.add(copy.value('2').unwrap_or(not_stated), 1);
+                }
+            }
+            Grouping::Department => {
+                for copy in copies.values() {
+                    let department = library.policy().department_at(copy.holding.facts.location.as_deref());
+                    sums.add(department.map_or(&library.profile.name, |department| &department.name), 1);
+                }
+            }
+            Grouping::Material => {
+                let record_ids: Vec<RecordId> = copies.values().map(|copy| copy.record_id).collect();
+                let materials = records::materials(db, &record_ids)?;
+                for record in &record_ids {
+                    sums.add(materials.get(record).map_or(not_stated, |&material| material_name(t, material)), 1);
+                }
+            }
+        }
+    }
+    Ok(sums.largest_first())
+}
+
+/// A copy that came without an order is left out.
+fn shares_of_copies(db: &mut Connection, copies: &[CopyId]) -> Result<HashMap<CopyId, Vec<Share>>> {
+    let lines = acquired_copies::lines_of(db, copies)?;
+    let shares = fund_shares::of_order_lines(db, &lines)?;
+    let acquired = acquired_copies::of_lines(db, &lines)?.into_iter();
+    Ok(acquired.map(|(ordered, acquired)| (acquired.copy, shares.get(&ordered).cloned().unwrap_or_default())).collect())
+}
+
+/// The one with the largest share, and of equal ones the first.
+fn main_fund<'a>(shares: &[Share], funds: &'a Funds) -> Option<&'a Fund> {
+    funds.find(shares.iter().min_by_key(|share| Reverse(share.percent.0))?.fund)
 }

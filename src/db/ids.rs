@@ -9,7 +9,8 @@ use diesel::serialize::{self, Output, ToSql};
 use diesel::sql_types::BigInt;
 
 macro_rules! id {
-    ($name:ident) => {
+    ($(#[$attribute:meta])* $name:ident) => {
+        $(#[$attribute])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, AsExpression, FromSqlRow)]
         #[diesel(sql_type = BigInt)]
         pub struct $name(pub i64);
@@ -46,6 +47,33 @@ id!(CopyId);
 id!(ClassId);
 id!(UserId);
 id!(MemberId);
+
+/// An id that has its default value until its row is inserted.
+pub trait Unsaved: Copy + Default + PartialEq {
+    fn is_unsaved(self) -> bool {
+        self == Self::default()
+    }
+}
+
+/// The id of something that is put together before it is saved. Forms name it by its number.
+macro_rules! acquisitions_id {
+    ($($name:ident),+) => {$(
+        id!(#[derive(Default)] $name);
+
+        impl Unsaved for $name {}
+
+        impl std::str::FromStr for $name {
+            type Err = std::num::ParseIntError;
+
+            fn from_str(number: &str) -> Result<Self, Self::Err> {
+                number.parse().map(Self)
+            }
+        }
+    )+};
+}
+
+acquisitions_id!(SupplierId, FundId, OrderId, OrderLineId, OrderedCopyId, ReceiptId, ProposalId, TemplateId);
+acquisitions_id!(TemplateCopyId, InvoiceId, InvoiceLineId, DocumentId);
 
 impl RecordId {
     /// The largest 000$x. Polica's own ids lie above it, and below 2^53, which JSON still carries.

@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 
-use crate::db::schema::{acquired_copies, order_items};
+use crate::db::schema::{acquired_copies, order_lines};
 use crate::db::{Connection, CopyId};
 
 /// Whether an order made it or took it over.
@@ -10,9 +10,11 @@ pub fn is_acquired(db: &mut Connection, copy: CopyId) -> anyhow::Result<bool> {
     Ok(acquired_copies::table.find(copy).count().get_result::<i64>(db)? > 0)
 }
 
-/// More may come under the record that the order names.
+/// Whether its order line is still awaited, so that more may come under the record that the line names.
 pub(super) fn is_on_open_order(db: &mut Connection, copy: CopyId) -> anyhow::Result<bool> {
-    let items: Vec<i64> = acquired_copies::table.find(copy).select(acquired_copies::item_id).load(db)?;
-    let open = order_items::table.filter(order_items::id.eq_any(items).and(order_items::state.eq("ordered")));
-    Ok(open.count().get_result::<i64>(db)? > 0)
+    let awaited = acquired_copies::table
+        .inner_join(order_lines::table)
+        .filter(acquired_copies::copy_id.eq(copy))
+        .filter(order_lines::state.eq("ordered"));
+    Ok(awaited.count().get_result::<i64>(db)? > 0)
 }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub struct Money(pub i64);
 
 /// In hundredths of a per cent.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Percent(pub i64);
 
 #[derive(Debug, PartialEq, Eq)]
@@ -21,30 +21,37 @@ pub enum AmountError {
     Ambiguous,
 }
 
+const GROUP_SEPARATORS: &str = ".,' \u{a0}\u{202f}";
+
+fn are_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 impl Money {
     pub const ZERO: Self = Self(0);
     const MAX_DIGITS: usize = 10;
 
-    /// `5`, `0.2`, `1.234,50`, `1,234.50` or `1 234,50`. Never negative.
+    /// Reads `5`, `0.2`, `1.234,50`, `1,234.50` or `1 234,50`. The amount is never negative.
     pub fn read(text: &str) -> Result<Self, AmountError> {
         let text = text.trim();
         let (whole, cents) = match text.rsplit_once(['.', ',']) {
-            Some((whole, last)) if last.len() == 3 && whole.bytes().all(|it| it.is_ascii_digit()) => {
-                let is_grouped = (1..=3).contains(&whole.len()) && last.bytes().all(|it| it.is_ascii_digit());
-                return Err(if is_grouped && whole != "0" { AmountError::Ambiguous } else { AmountError::NoAmount });
+            Some((whole, last)) if last.len() == 3 && are_digits(whole) => {
+                let may_be_thousands = (1..=3).contains(&whole.len()) && whole != "0" && are_digits(last);
+                return Err(if may_be_thousands { AmountError::Ambiguous } else { AmountError::NoAmount });
             }
             Some((whole, cents)) if cents.len() < 3 => (whole, cents),
             _ => (text, ""),
         };
-        let mark = text.strip_prefix(whole).and_then(|rest| rest.chars().next());
-        let separator = whole.chars().find(|it| ".,' \u{a0}\u{202f}".contains(*it) && Some(*it) != mark);
-        let groups: Vec<_> = whole.split(|it| Some(it) == separator).collect();
-        let is_grouped =
-            groups.len() == 1 || (1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|it| it.len() == 3);
+        let decimal_mark = text.strip_prefix(whole).and_then(|rest| rest.chars().next());
+        let separator = whole.chars().find(|&mark| GROUP_SEPARATORS.contains(mark) && Some(mark) != decimal_mark);
+        let groups: Vec<&str> = whole.split(|mark| Some(mark) == separator).collect();
+        let are_thousands = (1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|group| group.len() == 3);
         let digits = format!("{}{cents:0<2}", groups.concat());
-        let is_amount = is_grouped && (3..=Self::MAX_DIGITS + 2).contains(&digits.len());
-        let number = digits.parse().ok().filter(|_| is_amount && digits.bytes().all(|it| it.is_ascii_digit()));
-        number.map(Self).ok_or(AmountError::NoAmount)
+        let is_well_grouped = groups.len() == 1 || are_thousands;
+        if !is_well_grouped || !are_digits(&digits) || !(3..=Self::MAX_DIGITS + 2).contains(&digits.len()) {
+            return Err(AmountError::NoAmount);
+        }
+        digits.parse().map(Self).map_err(|_| AmountError::NoAmount)
     }
 
     pub fn parse(text: &str) -> Option<Self> {
@@ -53,7 +60,8 @@ impl Money {
 
     /// Rounded half away from zero.
     pub fn times(self, numerator: i64, denominator: i64) -> Self {
-        let (product, denominator) = (i128::from(self.0) * i128::from(numerator), i128::from(denominator));
+        let product = i128::from(self.0) * i128::from(numerator);
+        let denominator = i128::from(denominator);
         let rounded = (2 * product + product.signum() * denominator) / (2 * denominator);
         Self(rounded.clamp(-(1 << 52), 1 << 52) as i64)
     }
@@ -64,13 +72,21 @@ impl Money {
 
     /// Parts in these proportions that add up exactly. The odd cents go to the largest remainders.
     pub fn split(self, weights: &[i64]) -> Vec<Self> {
-        let (total, size) = (i128::from(weights.iter().sum::<i64>().max(1)), i128::from(self.0.abs()));
-        let mut parts: Vec<_> = weights.iter().map(|&weight| (size * i128::from(weight) / total) as i64).collect();
-        let mut by_remainder = Vec::from_iter(0..weights.len());
-        by_remainder.sort_by_key(|&at| -(size * i128::from(weights[at]) % total));
-        let odd = self.0.abs() - parts.iter().sum::<i64>();
-        by_remainder.into_iter().take(odd as usize).for_each(|at| parts[at] += 1);
+        let total = i128::from(weights.iter().sum::<i64>().max(1));
+        let size = i128::from(self.0.abs());
+        let mut parts: Vec<i64> = weights.iter().map(|&weight| (size * i128::from(weight) / total) as i64).collect();
+        let mut by_remainder: Vec<usize> = (0..weights.len()).collect();
+        by_remainder.sort_by_key(|&index| -(size * i128::from(weights[index]) % total));
+        let odd_cents = self.0.abs() - parts.iter().sum::<i64>();
+        for index in by_remainder.into_iter().take(odd_cents as usize) {
+            parts[index] += 1;
+        }
         parts.into_iter().map(|part| Self(part * self.0.signum())).collect()
+    }
+
+    /// The odd cents go to the first parts.
+    pub fn split_evenly(self, count: usize) -> Vec<Self> {
+        self.split(&vec![1; count])
     }
 }
 
@@ -78,12 +94,13 @@ impl Percent {
     pub const WHOLE: Self = Self(10_000);
 
     pub fn parse(text: &str) -> Option<Self> {
-        Money::parse(text.trim().trim_end_matches('%')).map(|it| Self(it.0)).filter(|it| it.0 <= Self::WHOLE.0)
+        let Money(hundredths) = Money::parse(text.trim().trim_end_matches('%'))?;
+        (hundredths <= Self::WHOLE.0).then_some(Self(hundredths))
     }
 }
 
 /// Of one copy, before discount and tax.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Price {
     pub amount: Money,
     pub discount: Percent,
@@ -92,12 +109,12 @@ pub struct Price {
 
 impl Price {
     /// One copy is rounded after its discount, as a supplier lists it.
-    pub fn each(self) -> Money {
+    pub fn discounted(self) -> Money {
         self.amount.percent(Percent(Percent::WHOLE.0 - self.discount.0))
     }
 
     pub fn net(self, count: usize) -> Money {
-        self.each().times(count as i64, 1)
+        self.discounted().times(count as i64, 1)
     }
 
     pub fn tax(self, count: usize) -> Money {
@@ -106,6 +123,18 @@ impl Price {
 
     pub fn gross(self, count: usize) -> Money {
         self.net(count) + self.tax(count)
+    }
+}
+
+impl From<i64> for Money {
+    fn from(hundredths: i64) -> Self {
+        Self(hundredths)
+    }
+}
+
+impl From<i64> for Percent {
+    fn from(hundredths: i64) -> Self {
+        Self(hundredths)
     }
 }
 

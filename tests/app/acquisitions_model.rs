@@ -25,7 +25,8 @@ const OTHERS: [&str; 9] = ["receive", "undo-receipt", "place", "bill", "bill", "
 fn stocked() -> Lending {
     let library = Lending::buying();
     for index in 0..ITEMS {
-        let (amount, count) = (format!("{},{}7", 3 + index * 7, index), (1 + index % 3).to_string());
+        let amount = format!("{},{}7", 3 + index * 7, index);
+        let count = (1 + index % 3).to_string();
         let price = [
             ("amount", amount.as_str()),
             ("count-0", &count),
@@ -52,9 +53,10 @@ fn stocked() -> Lending {
     library
 }
 
-/// Whether it was done.
+/// The two numbers choose what is acted on, and the amounts. Returns whether it was done.
 fn perform(library: &Lending, act: &str, [one, other]: [usize; 2]) -> bool {
-    let (item, price) = (1 + other % ITEMS, format!("{},{:02}", 1 + other, one));
+    let item = 1 + other % ITEMS;
+    let price = format!("{},{:02}", 1 + other, one);
     let path = match act {
         "issue" | "withdraw" | "pay-advance" | "undo-advance" => format!("/orders/{}", 1 + one % 3),
         "close-item" | "reopen-item" | "receive" | "undo-receipt" | "place" => format!("/items/{}", 1 + one % ITEMS),
@@ -71,8 +73,10 @@ fn perform(library: &Lending, act: &str, [one, other]: [usize; 2]) -> bool {
     } else {
         "1".into()
     };
-    let (count, amount, partial, from) =
-        (format!("count-{item}"), format!("amount-{item}"), format!("partial-{item}"), (2 - one % 2).to_string());
+    let count = format!("count-{item}");
+    let amount = format!("amount-{item}");
+    let partial = format!("partial-{item}");
+    let from = (2 - one % 2).to_string();
     let mut fields = vec![
         ("act", act),
         ("tick-0", &tick),
@@ -94,12 +98,13 @@ fn perform(library: &Lending, act: &str, [one, other]: [usize; 2]) -> bool {
 /// Returns both funds' balances and the unused advance.
 #[track_caller]
 fn audit(library: &Lending) -> Vec<i64> {
-    let (funds, invoices) = ([library.fund(1), library.fund(2)], library.staff_page("/invoices?stage=paid"));
+    let funds = [library.fund(1), library.fund(2)];
+    let invoices = library.staff_page("/invoices?stage=paid");
     for (id, balance) in (1..).zip(&funds) {
         let pages = (1..).map(|page| library.librarian().request(&format!("/staff/lib/A/funds/{id}?page={page}")));
-        let pages = Vec::from_iter(pages.take_while(|page| page.status == 200));
+        let pages: Vec<_> = pages.take_while(|page| page.status == 200).collect();
         let sums = ["granted", "reserved", "spent"]
-            .map(|name| pages.iter().flat_map(|it| it.cents(&format!("[data-field={name}]"))).sum::<i64>());
+            .map(|name| pages.iter().flat_map(|page| page.cents(&format!("[data-field={name}]"))).sum::<i64>());
         assert_eq!(balance, &[sums[0], sums[1], sums[2], sums[0] - sums[1] - sums[2]]);
         assert!(balance[1] >= 0);
     }
@@ -120,12 +125,13 @@ fn steps(count: usize) -> Vec<[usize; 3]> {
 }
 
 fn act_of(kind: usize) -> &'static str {
-    PAIRS.iter().flat_map(|pair| [pair.0, pair.1]).chain(OTHERS).nth(kind).unwrap()
+    PAIRS.iter().flat_map(|&(act, undoing)| [act, undoing]).chain(OTHERS).nth(kind).unwrap()
 }
 
 #[test]
 fn random_acts_and_their_undoing_keep_every_cent() {
-    let (library, mut succeeded) = (stocked(), BTreeSet::new());
+    let library = stocked();
+    let mut succeeded = BTreeSet::new();
     let mut before = audit(&library);
     for [kind, one, other] in steps(400) {
         let act = act_of(kind);
@@ -134,7 +140,7 @@ fn random_acts_and_their_undoing_keep_every_cent() {
         }
         succeeded.insert(act);
         let after = audit(&library);
-        if let Some(&(_, undoing)) = PAIRS.iter().find(|pair| pair.0 == act) {
+        if let Some(&(_, undoing)) = PAIRS.iter().find(|(undone, _)| *undone == act) {
             assert!(perform(&library, undoing, [one, other]), "{undoing}");
             assert_eq!(audit(&library), before, "{act} was not undone");
             assert!(perform(&library, act, [one, other]), "{act} again");
@@ -155,10 +161,8 @@ fn nothing_is_spent_twice_under_parallel_requests() {
     let library = stocked();
     let at_once = |work: &(dyn Fn(usize) -> bool + Sync)| {
         std::thread::scope(|scope| {
-            Vec::from_iter((0..8).map(|index| scope.spawn(move || work(index))))
-                .into_iter()
-                .filter_map(|it| it.join().unwrap().then_some(()))
-                .count()
+            let threads: Vec<_> = (0..8).map(|index| scope.spawn(move || work(index))).collect();
+            threads.into_iter().map(|thread| usize::from(thread.join().unwrap())).sum::<usize>()
         })
     };
     assert_eq!(at_once(&|_| perform(&library, "issue", [0, 0])), 1);
@@ -168,7 +172,10 @@ fn nothing_is_spent_twice_under_parallel_requests() {
     assert!(audit(&library)[2] > 0);
     let steps = steps(400);
     at_once(&|index| {
-        steps.iter().skip(index).step_by(8).filter(|it| perform(&library, act_of(it[0]), [it[1], it[2]])).count() > 0
+        for &[kind, one, other] in steps.iter().skip(index).step_by(8) {
+            perform(&library, act_of(kind), [one, other]);
+        }
+        true
     });
     audit(&library);
     library.assert_consistent();

@@ -38,7 +38,7 @@ fn each_step_of_an_invoice_is_taken_in_order_and_can_be_undone() {
         );
     }
     library.assert_consistent();
-    library.sql("INSERT INTO fund_entries (fund_id, made_on, kind, source_id, granted, reserved, spent, note) VALUES (1, '2026-04-10', 'invoice', 1, 0, 0, 1, '')");
+    library.sql("INSERT INTO fund_entries (fund_id, made_on, kind, invoice_id, expended) VALUES (1, '2026-04-10', 'expenditure', 1, 1)");
     library.run("check").exits(1).says("fund Knjige 2026: the ledger is off by 0.01 for invoice 1");
 }
 

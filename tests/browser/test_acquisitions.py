@@ -39,7 +39,7 @@ def watcher(page, address, fund):
 
     def check(status, reserved, spent):
         tab.goto(address)
-        assert [it[: len(status)] for it in tab.locator("[data-copy] [data-field=status]").all_inner_texts()] == [
+        assert [text[: len(status)] for text in tab.locator("[data-copy] [data-field=status]").all_inner_texts()] == [
             status
         ]
         tab.goto(fund)

@@ -3,167 +3,207 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::acquisitions::funds::{Movement, Share};
-use crate::acquisitions::invoice::Line;
-use crate::acquisitions::item::{Kind, Piece, State};
-use crate::acquisitions::subscriptions::Subscription;
-use crate::acquisitions::{Billing, Buyer, Fund, Invoice, Item, Proposal, Step, Supplier};
-use crate::db::{Connection, MemberId, RecordId};
+use crate::acquisitions::actions::bill::{Billing, add_cost, bill};
+use crate::acquisitions::actions::decide::decide;
+use crate::acquisitions::actions::draft_order::add_order;
+use crate::acquisitions::actions::edit_invoice::{self, Heading, Origin};
+use crate::acquisitions::actions::edit_line::add_line;
+use crate::acquisitions::actions::issue_order::issue_order;
+use crate::acquisitions::actions::move_money::{Movement, move_money};
+use crate::acquisitions::actions::notify::Notifier;
+use crate::acquisitions::actions::pay_advance::pay_advance;
+use crate::acquisitions::actions::pay_invoice::{Step, take_step};
+use crate::acquisitions::actions::propose::{PURCHASE, add_proposer};
+use crate::acquisitions::actions::receive::receive_whole;
+use crate::acquisitions::actions::renew::renew;
+use crate::acquisitions::funds::{self, Fund};
+use crate::acquisitions::model::{InvoiceLine, LineKind, LineState, OrderLine, OrderedCopy, Share, Subscription};
+use crate::acquisitions::proposals::Proposal;
+use crate::acquisitions::suppliers::{self, Supplier};
+use crate::acquisitions::{order_lines, templates};
+use crate::db::{Connection, FundId, InvoiceId, MemberId, OrderId, OrderLineId, RecordId, SupplierId};
 use crate::formats::marc::Record;
-use crate::holdings::accession::{Accession, Source};
-use crate::holdings::{Keeper, Refusal};
-use crate::members;
+use crate::holdings::accession::{AccessionRequest, Source, accession_copies};
+use crate::holdings::{self, Refusal};
+use crate::libraries::{Library, LibraryCache, Operator, Transaction};
 use crate::rules::{Money, Percent, Price};
+use crate::serials::{self, Event};
 use crate::support::i18n::Messages;
-use crate::support::message::message;
 
-/// Invented: title, surname, first name, price, and how far it has come.
-const BOOKS: [(&str, &str, &str, i64, State); 5] = [
-    ("Čebele ob Vrbi", "Medved", "Tilka", 1890, State::Closed),
-    ("Mlini in žage", "Potokar", "Lovro", 3200, State::Received),
-    ("Zimske pravljice", "Snežič", "Nika", 1699, State::Ordered),
-    ("Pozabljene poti", "Hribar", "Gal", 4500, State::Wanted),
-    ("Vrt brez lopate", "Zelen", "Ajda", 2490, State::Proposed),
-];
+/// An invented one.
+struct Book {
+    title: &'static str,
+    surname: &'static str,
+    forename: &'static str,
+    price: Money,
+}
+
+const SHELVED: Book = Book { title: "Čebele ob Vrbi", surname: "Medved", forename: "Tilka", price: Money(1890) };
+const RECEIVED: Book = Book { title: "Mlini in žage", surname: "Potokar", forename: "Lovro", price: Money(3200) };
+const ORDERED: Book = Book { title: "Zimske pravljice", surname: "Snežič", forename: "Nika", price: Money(1699) };
+const WANTED: Book = Book { title: "Pozabljene poti", surname: "Hribar", forename: "Gal", price: Money(4500) };
+const PROPOSED: Book = Book { title: "Vrt brez lopate", surname: "Zelen", forename: "Ajda", price: Money(2490) };
 const QUARTERLY: &str = r"001 ## $an$ba$cs
-    100 ## $c2001$d9999
-    101 0# $aslv
-    110 ## $bh
-    200 1# $aSadjarski četrtletnik
-    207 #0 $aLetn. 1, št. 1 (2001)-
-    210 ## $aVrbovje$cSadjarsko društvo$d2001-";
+100 ## $c2001$d9999
+101 0# $aslv
+110 ## $bh
+200 1# $aSadjarski četrtletnik
+207 #0 $aLetn. 1, št. 1 (2001)-
+210 ## $aVrbovje$cSadjarsko društvo$d2001-";
 const VAT: Percent = Percent(500);
+const PROPOSER: MemberId = MemberId(1);
 
-pub fn add(db: &mut Connection, keeper: Keeper<'_>, t: &Messages) -> Result<(), Refusal> {
-    let buyer = Buyer::new(keeper, t, None);
-    let mut fund = |name: &str, funder: &str, is_for_serials, amount| {
-        let (name, funder, year) = (name.to_owned(), funder.to_owned(), keeper.today.year());
-        let id = buyer.save_fund(db, Fund { id: 0, year, name, funder, is_for_serials })?;
-        buyer.move_money(db, (id, 0), &Movement::Grant(Money(amount)), "").map(|()| id)
-    };
-    let books = [
-        fund("Knjige", "Občina Vrbovje", false, 1_200_000)?,
-        fund("Domoznanstvo", "Ministrstvo za kulturo", false, 150_000)?,
-    ];
-    let serials = fund("Časopisi", "Občina Vrbovje", true, 300_000)?;
-    let mut supplier = |name: &str, address: &str, email: &str, discount| {
-        let [name, address, email] = [name, address, email].map(str::to_owned);
-        buyer.save_supplier(
-            db,
-            Supplier { name, address, email, discount, sells_books: true, sells_serials: true, ..Supplier::default() },
-        )
-    };
-    let shop = supplier("Knjigarna Pod lipo", "Trg pod lipo 4\nVrbovje", "knjigarna@example.org", Percent(500))?;
-    let agent = supplier("Revijalni servis", "Tiskarska 12\nZalesje", "narocila@example.org", Percent(0))?;
-    buy_books(db, &buyer, shop, books)?;
-    subscribe(db, &buyer, agent, serials)
+pub fn build(db: &mut Connection, libraries: &LibraryCache, t: &Messages) -> anyhow::Result<()> {
+    let library = libraries.current(db)?.named("MKV")?.id;
+    libraries.write(db, library, Operator::SYSTEM, |tx| add_all(tx, t)).map_err(Refusal::into_error)
 }
 
-fn pieces(buyer: &Buyer<'_>, shares: &[Share]) -> Vec<Piece> {
-    let departments = buyer.library().policy().departments.iter().take(2);
-    departments.map(|it| Piece { department: it.code.clone(), shares: shares.into(), ..Piece::default() }).collect()
+fn add_all(tx: &mut Transaction<'_>, t: &Messages) -> Result<(), Refusal> {
+    let fund = |name: &str, funder: &str| Fund { name: name.to_owned(), funder: funder.to_owned(), ..Fund::default() };
+    let books = add_fund(tx, t, fund("Knjige", "Občina Vrbovje"), Money(1_200_000))?;
+    let local_studies = add_fund(tx, t, fund("Domoznanstvo", "Ministrstvo za kulturo"), Money(150_000))?;
+    let serials = add_fund(tx, t, Fund { is_for_serials: true, ..fund("Časopisi", "Občina Vrbovje") }, Money(300_000))?;
+    let shop = supplier("Knjigarna Pod lipo", "Trg pod lipo 4\nVrbovje", "knjigarna@example.org");
+    let shop = suppliers::save(tx, &Supplier { discount: Percent(500), ..shop })?;
+    let agent = suppliers::save(tx, &supplier("Revijalni servis", "Tiskarska 12\nZalesje", "narocila@example.org"))?;
+    let shares = [Share { fund: books, percent: Percent(7000) }, Share { fund: local_studies, percent: Percent(3000) }];
+    buy_books(tx, t, shop, &shares)?;
+    subscribe(tx, t, agent, serials)
 }
 
-fn invoice(db: &mut Connection, buyer: &Buyer<'_>, item: i64, number: &str) -> Result<i64, Refusal> {
-    let (item, dated) = (buyer.get::<Item>(db, item)?, buyer.keeper.today);
-    let (number, supplier) = (format!("{number}/{}", dated.year()), item.supplier.unwrap_or_default());
-    let id = buyer
-        .save_invoice(db, Invoice { number, supplier, dated, is_serial: item.is_serial(), ..Invoice::default() })?;
-    buyer
-        .bill(db, id, &[Billing { item: item.id, count: item.pieces.len(), price: item.price, is_final: true }])
-        .map(|()| id)
+fn add_fund(tx: &mut Transaction<'_>, t: &Messages, fund: Fund, amount: Money) -> Result<FundId, Refusal> {
+    let id = funds::save(tx, Fund { year: tx.today.year(), ..fund })?;
+    move_money(tx, t, id, 0, Movement::Grant { amount, note: String::new() })?;
+    Ok(id)
 }
 
-fn buy_books(db: &mut Connection, buyer: &Buyer<'_>, supplier: i64, funds: [i64; 2]) -> Result<(), Refusal> {
-    let member = members::find(db, buyer.library().id, MemberId(1))?.ok_or_else(|| message!("missing-member"))?;
-    let shares = [Share { fund: funds[0], percent: Percent(7000) }, Share { fund: funds[1], percent: Percent(3000) }];
-    buyer.save_template(db, "Odrasli in otroci", &pieces(buyer, &shares))?;
-    let (order, mut made) = (buyer.add_order(db, supplier, false)?, Vec::new());
-    for (title, surname, forename, amount, state) in BOOKS {
-        let lines = format!(
-            "001 ## $an$ba$cm\n101 0# $aslv\n200 1# $a{title}$f{forename} {surname}\n210 ## $aVrbovje$cLipa\n700 #1 $a{surname}$b{forename}"
-        );
-        let record = buyer.keeper.add_record(db, Record::from_lines(&lines), true)?;
-        let price = Price { amount: Money(amount), discount: Percent(0), vat: VAT };
-        let item = Item {
-            record: Some(record.0),
-            method: "a".to_owned(),
-            price,
-            pieces: pieces(buyer, &shares),
-            ..Item::default()
-        };
-        let id = buyer.add_item(db, item, (!state.is_proposal()).then_some(order))?;
-        buyer.add_proposer(db, Proposal { item: id, member: Some(member.id.0), ..Proposal::default() })?;
-        if state == State::Wanted {
-            buyer.decide(db, &[id], state)?;
-        }
-        made.push((id, record));
+fn supplier(name: &str, address: &str, email: &str) -> Supplier {
+    Supplier {
+        name: name.to_owned(),
+        address: address.to_owned(),
+        email: email.to_owned(),
+        sells_books: true,
+        sells_serials: true,
+        ..Supplier::default()
     }
-    buyer.issue(db, order, "", false)?;
-    buyer.receive_whole(db, &[made[0].0, made[1].0], "D-118")?;
-    shelve(db, buyer, made[0].1)?;
-    let paid = invoice(db, buyer, made[0].0, "214")?;
-    let postage = Price { amount: Money(420), ..Price::default() };
-    buyer.add_cost(
-        db,
-        paid,
-        Line { text: "Poštnina".to_owned(), price: postage, shares: shares.into(), ..Line::default() },
+}
+
+/// One for each of the first two departments.
+fn copies(library: &Library, shares: &[Share]) -> Vec<OrderedCopy> {
+    let codes = library.policy().departments.iter().take(2).map(|department| department.code.clone());
+    codes.map(|department| OrderedCopy { department, shares: shares.into(), ..OrderedCopy::default() }).collect()
+}
+
+fn purchase(library: &Library, record: RecordId, amount: Money, shares: &[Share]) -> OrderLine {
+    OrderLine {
+        record: Some(record),
+        method: PURCHASE.to_owned(),
+        price: Price { amount, discount: Percent(0), vat: VAT },
+        copies: copies(library, shares),
+        ..OrderLine::default()
+    }
+}
+
+fn add_book(
+    tx: &mut Transaction<'_>,
+    t: &Messages,
+    book: &Book,
+    shares: &[Share],
+    order: Option<OrderId>,
+) -> Result<OrderLineId, Refusal> {
+    let Book { title, surname, forename, price } = book;
+    let fields = format!(
+        "001 ## $an$ba$cm\n101 0# $aslv\n200 1# $a{title}$f{forename} {surname}\n210 ## $aVrbovje$cLipa\n700 #1 $a{surname}$b{forename}"
+    );
+    let record = holdings::add_record(tx, Record::from_lines(&fields), true)?;
+    let line = add_line(tx, t, purchase(tx.library, record, *price, shares), order)?;
+    add_proposer(tx, &Proposal { order_line_id: line, member_id: Some(PROPOSER), ..Proposal::default() })?;
+    Ok(line)
+}
+
+/// For the whole line, at the price that it was ordered at.
+fn add_invoice(tx: &mut Transaction<'_>, line: OrderLineId, number: &str) -> Result<InvoiceId, Refusal> {
+    let heading = Heading { number: format!("{number}/{}", tx.today.year()), invoiced_on: tx.today };
+    let invoice = edit_invoice::add_invoice(tx, Origin::OrderLine(line), heading)?;
+    let line = order_lines::get(tx.db, tx.library.id, line)?;
+    bill(
+        tx,
+        invoice,
+        &[Billing { order_line: line.id, quantity: line.copies.len(), price: line.price, is_final: true }],
     )?;
-    [Step::Close, Step::Pay(buyer.keeper.today, Money::ZERO)]
-        .into_iter()
-        .try_for_each(|step| buyer.take_step(db, paid, step))?;
-    invoice(db, buyer, made[1].0, "231").map(drop)
+    Ok(invoice)
 }
 
-fn shelve(db: &mut Connection, buyer: &Buyer<'_>, record: RecordId) -> Result<(), Refusal> {
-    let copies = buyer.keeper.copies_of(db, record)?.iter().map(|copy| copy.id).collect();
-    let (sources, subfields) = ([Source::Suiting, Source::Nowhere, Source::Nowhere], vec![('q', String::new())]);
-    buyer.keeper.accession(db, record, &Accession { copies, sources, subfields, ..Accession::default() }).map(drop)
+fn buy_books(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, shares: &[Share]) -> Result<(), Refusal> {
+    templates::save(tx, "Odrasli in otroci", &copies(tx.library, shares))?;
+    let order = add_order(tx, supplier, false)?;
+    let shelved = add_book(tx, t, &SHELVED, shares, Some(order))?;
+    let received = add_book(tx, t, &RECEIVED, shares, Some(order))?;
+    add_book(tx, t, &ORDERED, shares, Some(order))?;
+    let wanted = add_book(tx, t, &WANTED, shares, None)?;
+    decide(tx, t, &[wanted], LineState::Wanted)?;
+    add_book(tx, t, &PROPOSED, shares, None)?;
+
+    issue_order(tx, t, order, "", false)?;
+    receive_whole(tx, Notifier { t, languages: &[], has_mail_server: false }, &[shelved, received], "D-118")?;
+    shelve(tx, shelved)?;
+    let paid = add_invoice(tx, shelved, "214")?;
+    let postage = Price { amount: Money(420), ..Price::default() };
+    add_cost(
+        tx,
+        paid,
+        InvoiceLine {
+            description: "Poštnina".to_owned(),
+            price: postage,
+            shares: shares.into(),
+            ..InvoiceLine::default()
+        },
+    )?;
+    take_step(tx, t, paid, Step::Close)?;
+    take_step(tx, t, paid, Step::Pay { paid_on: tx.today, from_advance: Money::ZERO })?;
+    add_invoice(tx, received, "231")?;
+    Ok(())
 }
 
-fn subscribe(db: &mut Connection, buyer: &Buyer<'_>, supplier: i64, fund: i64) -> Result<(), Refusal> {
-    let (today, record) = (buyer.keeper.today, buyer.keeper.add_record(db, Record::from_lines(QUARTERLY), true)?);
-    let day = |month, day| NaiveDate::from_ymd_opt(today.year(), month, day).unwrap_or(today);
-    let (begins, ends, cancel_by) = (day(1, 1), day(12, 31), Some(day(11, 30)));
-    let item = Item {
-        kind: Kind::Serial,
-        record: Some(record.0),
-        method: "a".to_owned(),
-        price: Price { amount: Money(4800), discount: Percent(0), vat: VAT },
-        pieces: pieces(buyer, &[Share { fund, percent: Percent::WHOLE }]),
-        subscription: Some(Subscription {
-            year: today.year(),
-            begins,
-            ends,
-            cancel_by,
-            medium: "tisk".to_owned(),
-            ..Subscription::default()
-        }),
-        ..Item::default()
+fn shelve(tx: &mut Transaction<'_>, line: OrderLineId) -> Result<(), Refusal> {
+    let Some(record) = order_lines::get(tx.db, tx.library.id, line)?.record else { return Ok(()) };
+    let request = AccessionRequest {
+        copies: holdings::copies_of_record(tx.db, tx.library.id, record)?.iter().map(|copy| copy.id).collect(),
+        accession_numbers: Source::Suiting,
+        subfields: vec![('q', String::new())],
+        ..AccessionRequest::default()
     };
-    let (order, advance) = (buyer.add_order(db, supplier, true)?, item.cost());
-    let item = buyer.add_item(db, item, Some(order))?;
-    buyer.issue(db, order, "", false)?;
-    buyer.pay_advance(db, order, "P-17", advance)?;
-    let paid = invoice(db, buyer, item, "88")?;
-    [Step::Close, Step::Send(today), Step::Pay(today, advance)]
-        .into_iter()
-        .try_for_each(|step| buyer.take_step(db, paid, step))?;
-    for volume in crate::serials::of_record(db, &buyer.keeper, record)? {
-        for issue in volume.issues.iter().filter(|it| it.expected_on <= Some(today)) {
-            buyer.keeper.check_in(
-                db,
-                &[volume.copy.id],
-                &issue.label,
-                &crate::serials::check_in::Event::Received(String::new()),
-            )?;
+    accession_copies(tx, record, &request)?;
+    Ok(())
+}
+
+fn subscribe(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, fund: FundId) -> Result<(), Refusal> {
+    let today = tx.today;
+    let record = holdings::add_record(tx, Record::from_lines(QUARTERLY), true)?;
+    let subscription = Subscription {
+        cancel_by: NaiveDate::from_ymd_opt(today.year(), 11, 30),
+        medium: "tisk".to_owned(),
+        ..Subscription::for_year(today.year())
+    };
+    let line = OrderLine {
+        kind: LineKind::Serial,
+        subscription: Some(subscription),
+        ..purchase(tx.library, record, Money(4800), &[Share { fund, percent: Percent::WHOLE }])
+    };
+    let advance = line.cost();
+    let order = add_order(tx, supplier, true)?;
+    let line = add_line(tx, t, line, Some(order))?;
+    issue_order(tx, t, order, "", false)?;
+    pay_advance(tx, order, "P-17", advance)?;
+    let invoice = add_invoice(tx, line, "88")?;
+    for step in [Step::Close, Step::Send(today), Step::Pay { paid_on: today, from_advance: advance }] {
+        take_step(tx, t, invoice, step)?;
+    }
+    for volume in serials::volumes_of_record(tx.db, tx.library.id, record)? {
+        for issue in volume.issues.iter().filter(|issue| issue.expected_on <= Some(today)) {
+            serials::check_in(tx, &[volume.copy.id], &issue.label, &Event::Received(String::new()))?;
         }
     }
-    buyer.renew(db, &[item]).map(drop)
-}
-
-pub fn build(db: &mut Connection, known: &crate::libraries::LibraryCache, t: &Messages) -> anyhow::Result<()> {
-    let libraries = known.current(db)?;
-    let keeper = Keeper::new(libraries.named("MKV")?, known, crate::audit::Actor::CommandLine);
-    db.change_catalogue(|db| add(db, keeper, t)).map_err(Refusal::into_error)
+    renew(tx, t, &[line])?;
+    Ok(())
 }

@@ -6,8 +6,8 @@ use crate::rules::{AmountError, Money, Percent, Price};
 #[test]
 fn prices_round_as_on_an_invoice() {
     let price = |amount, discount| Price { amount: Money(amount), discount: Percent(discount), vat: Percent(0) };
-    assert_eq!(price(1890, 500).each(), Money(1796));
-    assert_eq!((price(1699, 4200).each(), price(1699, 4200).gross(8)), (Money(985), Money(7880)));
+    assert_eq!(price(1890, 500).discounted(), Money(1796));
+    assert_eq!((price(1699, 4200).discounted(), price(1699, 4200).gross(8)), (Money(985), Money(7880)));
     let [paid, one, other] = ["1.00", "0.90", "0.10"].map(|text| Money::parse(text).unwrap());
     assert_eq!(one + other - paid, Money::ZERO);
     assert_eq!(Price { vat: Percent(950), ..price(-1000, 0) }.gross(1), Money(-1095));
@@ -33,7 +33,8 @@ proptest! {
 
     #[test]
     fn shares_add_up_and_none_is_a_cent_off(amount in -99_999..99_999_i64, weights in prop::collection::vec(1..10_000_i64, 1..9)) {
-        let (parts, total) = (Money(amount).split(&weights), weights.iter().sum::<i64>());
+        let parts = Money(amount).split(&weights);
+        let total: i64 = weights.iter().sum();
         prop_assert_eq!(parts.iter().copied().sum::<Money>(), Money(amount));
         for (part, weight) in parts.into_iter().zip(weights) {
             prop_assert!((part.0 * total - amount * weight).abs() < total);

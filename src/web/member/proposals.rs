@@ -1,19 +1,19 @@
 //! A member proposes a purchase, and follows what becomes of it.
 
 use askama::Template;
+use serde::Deserialize;
 
-use super::own;
-use crate::acquisitions::item::Kind;
-use crate::acquisitions::{Buyer, Item, Proposal, proposals};
-use crate::audit::Actor;
+use crate::acquisitions::actions::propose::propose;
+use crate::acquisitions::model::{LineKind, OrderLine};
+use crate::acquisitions::proposals::{self, Proposal, ProposedLine};
 use crate::db::{Connection, RecordId};
-use crate::holdings::{Keeper, Refusal, line};
+use crate::holdings::{Refusal, line};
 use crate::members::Member;
-use crate::rules::Kind as RecordKind;
+use crate::rules::Kind;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
+use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::layout::Layout;
@@ -26,34 +26,57 @@ struct ProposalsPage<'a> {
     layout: Layout<'a>,
     form: Form,
     /// The title that the address names.
-    chosen: Option<Item>,
+    chosen: Option<OrderLine>,
     can_be_mailed: bool,
-    own: Vec<(Proposal, Item)>,
+    proposed: Vec<ProposedLine>,
 }
 
-/// Only what the union catalogue or the member's own shows to anyone.
-fn chosen(scope: &Scope<'_>, db: &mut Connection, form: &Form) -> Result<Option<Item>, HttpError> {
-    let ids = Vec::from_iter(RecordId::parse(form.value("record")));
-    let title = Listing::load(db, &Scope::union(scope.libraries), &ids)?.titles.pop();
-    let title =
-        title.map_or_else(|| Listing::load(db, scope, &ids).map(|mut own| own.titles.pop()), |it| Ok(Some(it)))?;
-    Ok(title.map(|it| {
-        let kind = if it.facts.kind == RecordKind::Serial { Kind::Serial } else { Kind::Book };
-        Item {
-            kind,
-            record: Some(it.id.0),
-            author: it.description.byline(),
-            title: it.description.title,
-            ..Item::default()
-        }
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct ProposalForm {
+    record: String,
+    title: String,
+    author: String,
+    number: String,
+    reason: String,
+    #[serde(deserialize_with = "checkbox")]
+    wants_notice: bool,
+}
+
+/// The catalogue of the member's library.
+fn home_scope<'a>(scope: &Scope<'a>, member: &Member) -> Result<Scope<'a>, HttpError> {
+    Ok(scope.of_library(scope.libraries.get(member.library_id)?))
+}
+
+/// Only a record that the union catalogue or the member's own shows to anyone.
+fn chosen(home: &Scope<'_>, db: &mut Connection, record: &str) -> Result<Option<OrderLine>, HttpError> {
+    let Some(record) = RecordId::parse(record) else { return Ok(None) };
+    let title = match Listing::load(db, &Scope::union(home.libraries), &[record])?.titles.pop() {
+        Some(title) => Some(title),
+        None => Listing::load(db, home, &[record])?.titles.pop(),
+    };
+    Ok(title.map(|title| OrderLine {
+        kind: if title.facts.kind == Kind::Serial { LineKind::Serial } else { LineKind::Book },
+        record: Some(title.id),
+        author: title.description.byline(),
+        title: title.description.title,
+        ..OrderLine::default()
     }))
 }
 
 fn render(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
-    let (t, (member, scope, _)) = (request.messages(), own(request, scope)?);
-    let (layout, chosen) = (Layout::new(request, &scope, t.get("my-proposals")), chosen(&scope, db, &form)?);
-    let can_be_mailed = request.app.mailer.is_some() && !member.email.is_empty();
-    Ok(ProposalsPage { t, layout, form, chosen, can_be_mailed, own: proposals::of_member(db, member)? }.render()?)
+    let t = request.messages();
+    let member = &request.reader()?.member;
+    let home = home_scope(scope, member)?;
+    let page = ProposalsPage {
+        t,
+        layout: Layout::new(request, &home, t.get("my-proposals")),
+        chosen: chosen(&home, db, form.value("record"))?,
+        can_be_mailed: request.app.mailer.is_some() && !member.email.is_empty(),
+        proposed: proposals::of_member(db, member)?,
+        form,
+    };
+    Ok(page.render()?)
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
@@ -63,36 +86,37 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     render(request, scope, db, form)
 }
 
-fn propose(
-    buyer: &Buyer<'_>,
-    db: &mut Connection,
-    member: &Member,
-    form: &Form,
-    chosen: Option<Item>,
-) -> Result<(), Refusal> {
-    let [title, author, number, reason] =
-        ["title", "author", "number", "reason"].map(|name| line(name, form.value(name)));
-    let item = chosen.unwrap_or(Item { title: title?, author: author?, number: number?, ..Item::default() });
-    buyer.propose(
-        db,
-        member,
-        item,
-        Proposal { reason: reason?, wants_notice: form.is_on("wants_notice"), ..Proposal::default() },
-    )
-}
-
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (t, (member, own, desk), mut form) = (request.messages(), own(request, scope)?, request.sent());
-    let (buyer, chosen) = (
-        Buyer::new(Keeper::new(desk.library, &request.app.libraries, Actor::Reader), t, None),
-        chosen(&own, db, &form)?,
-    );
-    match propose(&buyer, db, member, &form, chosen) {
-        Ok(()) => return Ok(Reply::done(request.path(), "proposed")),
-        Err(Refusal::Failed(error)) => return Err(error.into()),
+    let member = &request.reader()?.member;
+    let form: ProposalForm = request.read_form()?;
+    let chosen = chosen(&home_scope(scope, member)?, db, &form.record)?;
+    match send(request, db, member, &form, chosen) {
+        Ok(()) => Ok(Reply::done(request.path(), "proposed")),
+        Err(Refusal::Failed(error)) => Err(error.into()),
         Err(Refusal::Because(field, cause)) => {
-            form.add_error(if form.has(&field) { &field } else { "content" }, t.message(&cause))
+            let mut sent = request.sent();
+            sent.add_error(if sent.has(&field) { &field } else { "content" }, request.messages().message(&cause));
+            Ok(Reply::invalid(render(request, scope, db, sent)?))
         }
     }
-    Ok(Reply::invalid(render(request, scope, db, form)?))
+}
+
+fn send(
+    request: &RequestContext,
+    db: &mut Connection,
+    member: &Member,
+    form: &ProposalForm,
+    chosen: Option<OrderLine>,
+) -> Result<(), Refusal> {
+    let described = OrderLine {
+        title: line("title", &form.title)?,
+        author: line("author", &form.author)?,
+        standard_number: line("number", &form.number)?,
+        ..OrderLine::default()
+    };
+    let proposal =
+        Proposal { reason: line("reason", &form.reason)?, wants_notice: form.wants_notice, ..Proposal::default() };
+    request.write(db, member.library_id, |tx| {
+        propose(tx, request.messages(), member, chosen.unwrap_or(described), proposal)
+    })
 }

@@ -27,10 +27,11 @@ impl Lending {
     /// Puts items on their supplier's order and issues it. Returns the document.
     #[track_caller]
     pub fn order(&self, items: &[u32]) -> Page {
-        let orders = Vec::from_iter(
-            items.iter().map(|id| self.fill(&format!("/items/{id}"), "Dodaj na naročilo", &[]).was_done()),
-        );
-        self.librarian().press(&orders[orders.len() - 1], "Izstavi naročilo", &[])
+        let mut order = None;
+        for id in items {
+            order = Some(self.fill(&format!("/items/{id}"), "Dodaj na naročilo", &[]).was_done());
+        }
+        self.librarian().press(&order.unwrap(), "Izstavi naročilo", &[])
     }
 
     /// A new invoice with one item on it.
@@ -47,7 +48,7 @@ impl Lending {
         }
     }
 
-    /// Granted, reserved, spent and free, in cents.
+    /// Allocated, encumbered, expended and available, in cents.
     pub fn fund(&self, id: u32) -> Vec<i64> {
         self.staff_page(&format!("/funds/{id}")).cents("[data-figure]")
     }
@@ -56,7 +57,7 @@ impl Lending {
 impl Page {
     pub fn cents(&self, selector: &str) -> Vec<i64> {
         let cents = |text: String| {
-            text.replace('−', "-").replace(|it: char| !it.is_ascii_digit() && it != '-', "").parse().unwrap_or(0)
+            text.replace('−', "-").replace(|mark: char| !mark.is_ascii_digit() && mark != '-', "").parse().unwrap_or(0)
         };
         self.texts(selector).into_iter().map(cents).collect()
     }

@@ -1,26 +1,36 @@
-//! The form for a new or a stored item, with a search for its record.
+//! The form for a new or a stored order line, with a search for its record.
 
 use askama::Template;
+use chrono::Datelike;
+use serde::Deserialize;
+use strum::VariantArray;
 
-use super::{Office, TABS, Typed, item_form};
-use crate::acquisitions::item::{Filter, Item, Kind as ItemKind, Piece, State};
-use crate::acquisitions::templates::ItemTemplate;
-use crate::acquisitions::{Order, Stored, funds};
-use crate::db::{Connection, RecordId};
-use crate::holdings::Refusal;
-use crate::rules::{Kind as RecordKind, Percent};
+use super::choices::{self, Choice};
+use super::fields;
+use super::line_fields::{self, LineFields, MAX_FUNDS};
+use super::page::{self, Next};
+use super::view::View;
+use crate::acquisitions::actions::edit_line::{LineEdit, save_line};
+use crate::acquisitions::actions::propose::PURCHASE;
+use crate::acquisitions::model::{LineKind, OrderLine, OrderedCopy, Share};
+use crate::acquisitions::{funds, order_lines, orders, suppliers, templates};
+use crate::catalogue::Title;
+use crate::db::{Connection, OrderId, OrderLineId, RecordId};
+use crate::holdings::{self, Refusal, line};
+use crate::rules::{Kind, Percent};
+use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::staff::context::Head;
+use crate::web::staff::context::{Head, StaffContext};
 use crate::web::staff::holdings::find::{self, Found};
-use crate::web::views::control::{Control, Kind};
 use crate::web::views::layout::Layout;
 
-const MAX_SUGGESTED: usize = 200;
+/// The codes of 996 $v.
+const METHODS: [&str; 4] = [PURCHASE, "b", "c", "d"];
 
 #[derive(Template)]
 #[template(path = "staff/acquisitions/editor.html")]
@@ -28,222 +38,209 @@ struct EditorPage<'a> {
     t: &'a Messages,
     layout: Layout<'a>,
     head: Head,
+    view: View<'a>,
     form: Form,
     /// What was searched for, while no record is chosen.
     search: Option<&'a str>,
-    order: Option<i64>,
     found: Vec<Found>,
-    groups: Vec<(&'static str, Vec<Control>)>,
-    rows: Vec<PieceRow>,
-    templates: Vec<Control>,
-    more: Vec<Control>,
+    order: Option<OrderId>,
+    is_serial: bool,
+    rows: Vec<GridRow>,
+    kinds: Vec<Choice>,
+    methods: Vec<Choice>,
+    suppliers: Vec<Choice>,
+    media: Vec<Choice>,
+    departments: Vec<Choice>,
+    funds: Vec<Choice>,
+    templates: Vec<Choice>,
+    other_lines: Vec<Choice>,
 }
 
-struct PieceRow {
-    usual: Vec<Control>,
-    further: Vec<Control>,
-    is_open: bool,
+/// Copies that are alike.
+struct GridRow {
+    index: usize,
+    /// The columns of its further funds: those that are filled in, and an empty one.
+    further_funds: Vec<usize>,
+    is_unfolded: bool,
 }
 
-fn stored(office: &Office<'_>, db: &mut Connection) -> Result<Option<Item>, HttpError> {
-    office.staff.request.segment("id").map(|_| office.named(db)).transpose()
+impl GridRow {
+    /// Those that are filled in, and an empty one.
+    fn all(form: &Form) -> Vec<Self> {
+        let last_used = (0..line_fields::row_count(form)).rfind(|row| form.is_on(format!("count-{row}")));
+        (0..=last_used.map_or(0, |last| last + 1)).map(|index| Self::new(form, index)).collect()
+    }
+
+    fn new(form: &Form, index: usize) -> Self {
+        let has = |name: &str, column: usize| form.is_on(format!("{name}-{index}-{column}"));
+        let last_used = (1..MAX_FUNDS).rfind(|&column| has("fund", column)).unwrap_or(0);
+        let further_funds: Vec<usize> = (1..MAX_FUNDS).take(last_used + 1).collect();
+        let is_unfolded = further_funds.iter().any(|&column| has("fund", column) || has("share", column))
+            || form.is_on(format!("purpose-{index}"))
+            || form.is_on(format!("recipient-{index}"));
+        Self { index, further_funds, is_unfolded }
+    }
+}
+
+fn stored_line(staff: &StaffContext<'_>, db: &mut Connection) -> Result<Option<OrderLine>, HttpError> {
+    if staff.request.segment("id").is_none() {
+        return Ok(None);
+    }
+    Ok(Some(page::found(order_lines::get(db, staff.library.id, page::path_id(staff)?))?))
 }
 
 /// One copy that is bought, from this year's first fund of its kind.
-fn blank(office: &Office<'_>, db: &mut Connection, is_serial: bool) -> Result<Item, HttpError> {
-    let open = office.open_funds(db)?;
+fn blank_line(staff: &StaffContext<'_>, db: &mut Connection, is_serial: bool) -> Result<OrderLine, HttpError> {
+    let library = staff.library.id;
+    let open = funds::open(db, library, clock::today().year())?;
     let fund = open.iter().find(|fund| fund.is_for_serials == is_serial).or(open.first());
-    let shares = Vec::from_iter(fund.map(|fund| funds::Share { fund: fund.id, percent: Percent::WHOLE }));
-    let mut item =
-        Item { method: "a".to_owned(), pieces: vec![Piece { shares, ..Piece::default() }], ..Item::default() };
-    if let Some(order) = office.number("order").map(|id| office.get::<Order>(db, id)).transpose()? {
-        item.supplier = Some(order.supplier);
-        item.price.discount = office.get::<crate::acquisitions::suppliers::Supplier>(db, order.supplier)?.discount;
+    let shares = fund.map(|fund| Share { fund: fund.id, percent: Percent::WHOLE }).into_iter().collect();
+    let copies = vec![OrderedCopy { shares, ..OrderedCopy::default() }];
+    let mut line = OrderLine { method: PURCHASE.to_owned(), copies, ..OrderLine::default() };
+    if let Some(order) = page::parameter(staff, "order") {
+        let order = page::found(orders::get(db, library, order))?;
+        line.supplier = Some(order.supplier);
+        line.price.discount = page::found(suppliers::get(db, library, order.supplier))?.discount;
     }
-    Ok(item)
+    Ok(line)
 }
 
-fn first_form(office: &Office<'_>, db: &mut Connection) -> Result<Form, HttpError> {
-    let chosen = office.number("record").map(|id| office.staff.title(db, RecordId(id))).transpose()?;
-    let is_serial = chosen.as_ref().is_some_and(|title| title.facts.kind == RecordKind::Serial);
-    let mut item = stored(office, db)?.map_or_else(|| blank(office, db, is_serial), Ok)?;
-    let version = item.version();
-    if let Some(title) = chosen {
-        item.record = Some(title.id.0);
-        item.kind = if is_serial && item.kind == ItemKind::Book { ItemKind::Serial } else { item.kind };
+fn chosen_title(staff: &StaffContext<'_>, db: &mut Connection, form: &Form) -> Result<Option<Title>, HttpError> {
+    let Some(record) = RecordId::parse(form.value("record")) else { return Ok(None) };
+    match holdings::find_title(db, staff.library.id, record) {
+        Ok(title) => Ok(Some(title)),
+        Err(Refusal::Because(..)) => Ok(None),
+        Err(Refusal::Failed(error)) => Err(error.into()),
     }
-    let mut form = item_form::filled(office, &item);
-    form.set("version", version);
-    Ok(form)
 }
 
-/// Those that are filled in, and an empty one.
-fn piece_rows(office: &Office<'_>, db: &mut Connection, form: &Form) -> Result<Vec<PieceRow>, HttpError> {
-    let (departments, funds) = (&office.buyer.library().policy().departments, office.fund_options(db)?);
-    let used = (0..item_form::rows(form)).rfind(|row| form.is_on(format!("count-{row}"))).map_or(0, |last| last + 1);
-    let row = |row: usize| {
-        let named = |name: &str| format!("{name}-{row}");
-        let fund = |place: usize, label| {
-            office.select(&format!("fund-{row}-{place}"), label, [office.unset()].into_iter().chain(funds.clone()))
-        };
-        let options = departments.iter().map(|it| (it.code.clone(), it.name.clone()));
-        let department =
-            (!departments.is_empty()).then(|| office.select(&named("department"), "search-department", options));
-        let usual = [office.text(&named("count"), "item-count")].into_iter().chain(department).chain([fund(0, "fund")]);
-        let last = (1..item_form::MAX_FUNDS).rfind(|place| form.is_on(format!("fund-{row}-{place}"))).unwrap_or(0);
-        let shares = (1..=(last + 1).min(item_form::MAX_FUNDS - 1))
-            .flat_map(|place| [fund(place, "share-fund"), office.text(&format!("share-{row}-{place}"), "share")]);
-        let further = Vec::from_iter(shares.chain([
-            office.text(&named("purpose"), "piece-purpose"),
-            office.text(&named("recipient"), "piece-recipient"),
-        ]));
-        PieceRow { usual: usual.collect(), is_open: further.iter().any(|it| form.is_on(&it.name)), further }
+fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
+    let t = staff.t;
+    let library = staff.library;
+    let stored = stored_line(staff, db)?;
+    let chosen = chosen_title(staff, db, &form)?;
+    let search = if chosen.is_none() { Some(find::typed(staff.request)?) } else { None };
+    let href = |record| staff.request.address().without("find").with("record", record).to_string();
+    let found = match search {
+        Some(text) if !text.is_empty() => find::search(staff, db, text, false, href)?,
+        _ => Vec::new(),
     };
-    Ok((0..=used).map(row).collect())
-}
-
-fn rarer(office: &Office<'_>, db: &mut Connection) -> Result<Vec<Control>, HttpError> {
-    let states = [State::Proposed, State::Approved, State::Ordered];
-    let ids = office.buyer.find_items(db, &Filter { states: &states, ..Filter::default() })?;
-    let open = Item::by_ids(db, office.buyer.library().id, &ids[ids.len().saturating_sub(MAX_SUGGESTED)..])?;
-    let other = |name, label| {
-        office.control(
-            name,
-            label,
-            Kind::Suggesting(open.iter().rev().map(|it| (it.id.to_string(), it.title.clone())).collect()),
-        )
-    };
-    Ok(vec![
-        office.text("vendor_code", "item-vendor-code"),
-        office.text("priority", "item-priority"),
-        office.text("note", "subfield-n"),
-        other("parent", "item-parent"),
-        other("priced_with", "item-priced-with"),
-        office.text("previous", "item-previous"),
-        office.control("makes_no_copies", "item-no-copies", Kind::Switch),
-        office.control("is_unlisted", "item-unlisted", Kind::Switch),
-    ])
-}
-
-fn render(office: &Office<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
-    let (t, request, stored) = (office.t, office.staff.request, stored(office, db)?);
-    let title = RecordId::parse(form.value("record")).and_then(|id| office.buyer.keeper.title(db, id).ok());
-    let (mut layout, head) = office.staff.head(TABS, "items");
-    layout.title = title
-        .as_ref()
-        .map(|it| it.description.title.clone())
-        .or(stored.map(|it| it.title))
-        .unwrap_or_else(|| t.get("item-new").to_owned());
-    let search = title.is_none().then(|| find::typed(request)).transpose()?;
-    let href = |id| request.address().without("find").with("record", id).to_string();
-    let found = search.filter(|text| !text.is_empty()).map(|text| find::search(&office.staff, db, text, false, href));
-
-    let named = |prefix: &str, name: &str| (name.to_owned(), t.get(format!("{prefix}-{name}")).to_owned());
-    let described = [
-        ("title", "record-title"),
-        ("author", "detail-author"),
-        ("imprint", "detail-imprint"),
-        ("number", "item-number"),
-    ];
-    let described = described.into_iter().filter(|_| title.is_none()).map(|(name, label)| office.text(name, label));
-    let chosen = [
-        office.select("kind", "item-kind-of", ItemKind::ALL.map(|kind| named("kind", kind.name()))),
-        office.select("method", "subfield-v", ["a", "b", "c", "d"].map(|code| named("method", code))),
-        office.select("supplier", "supplier", [office.unset()].into_iter().chain(office.supplier_options(db)?)),
-    ];
-    let mut groups = vec![
-        (
-            "item",
-            described.chain(chosen).chain(title.is_some().then(|| office.text("record", "item-record"))).collect(),
-        ),
-        ("subfield-3", office.price_controls().into_iter().chain(office.exchange_controls()).collect()),
-    ];
-    if form.value("kind") == ItemKind::Serial.name() {
-        let dates = [
-            ("begins", "subscription-begins"),
-            ("ends", "subscription-ends"),
-            ("first_issue_on", "subscription-first"),
-            ("cancel_by", "subscription-cancel-by"),
-        ];
-        let medium =
-            office.control("medium", "subscription-medium", Kind::suggesting(t.get("subscription-media").split(", ")));
-        let texts = [
-            ("year", "subscription-year"),
-            ("impact_factor", "subscription-impact"),
-            ("related", "subscription-related"),
-        ];
-        let dates = dates.into_iter().map(|(name, label)| office.control(name, label, Kind::Date));
-        groups.push((
-            "subscription",
-            dates.chain([medium]).chain(texts.map(|(name, label)| office.text(name, label))).collect(),
-        ));
-    }
-    let known = office.buyer.all::<ItemTemplate>(db)?;
-    let known = (!known.is_empty())
-        .then(|| office.select("template", "item-template", known.into_iter().map(|it| (it.id.to_string(), it.name))));
+    let title = chosen.map(|title| title.description.title).or(stored.map(|line| line.title));
+    let (layout, head) = page::titled_head(staff, "items", title.unwrap_or_else(|| t.get("item-new").to_owned()));
     let page = EditorPage {
+        search,
+        found,
+        order: page::parameter(staff, "order"),
+        is_serial: form.value("kind") == LineKind::Serial.name(),
+        rows: GridRow::all(&form),
+        kinds: choices::named(t, "kind-", LineKind::VARIANTS.iter().map(|kind| kind.name())),
+        methods: choices::named(t, "method-", METHODS),
+        suppliers: choices::or_none(t, "not-set", choices::suppliers(staff, db)?),
+        media: t.get("subscription-media").split(", ").map(|medium| Choice::new(medium, "")).collect(),
+        departments: library
+            .policy()
+            .departments
+            .iter()
+            .map(|department| Choice::new(&department.code, &department.name))
+            .collect(),
+        funds: choices::or_none(t, "not-set", choices::funds(staff, db)?),
+        templates: templates::all(db, library.id)?
+            .into_iter()
+            .map(|template| Choice::new(template.id, template.name))
+            .collect(),
+        other_lines: order_lines::suggestions(db, library.id)?
+            .into_iter()
+            .map(|(id, title)| Choice::new(id, title))
+            .collect(),
         t,
         layout,
         head,
-        search,
-        order: office.number("order"),
-        found: found.transpose()?.unwrap_or_default(),
-        groups,
-        rows: piece_rows(office, db, &form)?,
-        templates: Vec::from_iter(known),
-        more: rarer(office, db)?,
+        view: View::new(staff, &form),
         form,
     };
     Ok(page.render()?)
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
-    let office = Office::new(request, scope)?;
-    let form = first_form(&office, db)?;
-    render(&office, db, form)
+    let staff = &StaffContext::new(request, scope)?;
+    let chosen = page::parameter(staff, "record").map(|id| staff.title(db, RecordId(id))).transpose()?;
+    let is_serial = chosen.as_ref().is_some_and(|title| title.facts.kind == Kind::Serial);
+    let mut line = match stored_line(staff, db)? {
+        Some(stored) => stored,
+        None => blank_line(staff, db, is_serial)?,
+    };
+    let version = line.version();
+    line.record = chosen.map(|title| title.id).or(line.record);
+    if is_serial && line.kind == LineKind::Book {
+        line.kind = LineKind::Serial;
+    }
+    let mut form = line_fields::filled(staff.t, &line);
+    form.set("version", version);
+    render(staff, db, form)
 }
 
-/// Where to go on to. `None` shows the form again, perhaps changed.
-fn act(
-    office: &Office<'_>,
-    db: &mut Connection,
-    form: &mut Form,
-    stored: Option<Item>,
-) -> Result<Option<String>, Refusal> {
-    let (typed, buyer) = (Typed(form), office.buyer);
-    match typed.act() {
-        "more" => return Ok(None),
-        "use-template" => {
-            let pieces = buyer.pieces_of_template(db, typed.count("template")?)?;
-            item_form::fill_pieces(office, form, &pieces);
-            return Ok(None);
-        }
-        _ => {}
-    }
-    let (item, order, template) = (
-        item_form::item(office, &typed, stored.unwrap_or_default())?,
-        office.number("order"),
-        typed.line("template_name")?,
-    );
-    db.change_catalogue(|db| {
-        if !template.is_empty() {
-            buyer.save_template(db, &template, &item.pieces)?;
-        }
-        let id = match item.id {
-            0 => buyer.add_item(db, item, order)?,
-            id => buyer.change_item(db, typed.0.value("version"), item).map(|()| id)?,
-        };
-        Ok(Some(order.map_or_else(|| format!("/items/{id}"), |order| format!("/orders/{order}"))))
-    })
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Act {
+    /// Shows a further row of the grid.
+    More,
+    UseTemplate,
+    #[default]
+    #[serde(other)]
+    Save,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct EditorForm {
+    act: Act,
+    version: String,
+    template: String,
+    template_name: String,
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let (office, mut form) = (Office::new(request, scope)?, request.sent());
-    let stored = stored(&office, db)?;
-    let outcome = act(&office, db, &mut form, stored);
-    Ok(match office.staff.noted(&mut form, outcome)? {
-        Some(Some(onward)) => Reply::done(office.staff.path(onward), "saved"),
-        Some(None) => Reply::page(db.snapshot(|db| render(&office, db, form))?),
-        None => Reply::invalid(db.snapshot(|db| render(&office, db, form))?),
-    })
+    let staff = &StaffContext::new(request, scope)?;
+    let id = stored_line(staff, db)?.map(|stored| stored.id).unwrap_or_default();
+    let form: EditorForm = request.read_form()?;
+    let mut shown = request.sent();
+    match form.act {
+        Act::More => {}
+        Act::UseTemplate => match template_copies(staff, db, &form) {
+            Ok(copies) => line_fields::fill_copies(staff.t, &mut shown, &copies),
+            Err(refusal) => return page::respond(staff, db, Err(refusal), render),
+        },
+        Act::Save => {
+            let outcome = save(staff, db, id, &form, &request.read_form()?);
+            return page::respond(staff, db, outcome, render);
+        }
+    }
+    Ok(Reply::page(db.snapshot(|db| render(staff, db, shown))?))
+}
+
+fn template_copies(
+    staff: &StaffContext<'_>,
+    db: &mut Connection,
+    form: &EditorForm,
+) -> Result<Vec<OrderedCopy>, Refusal> {
+    let template = fields::number("template", &form.template)?;
+    db.snapshot(|db| templates::copies(db, staff.library.id, template, clock::today().year()))
+}
+
+fn save(
+    staff: &StaffContext<'_>,
+    db: &mut Connection,
+    id: OrderLineId,
+    form: &EditorForm,
+    line_fields: &LineFields,
+) -> Result<Next, Refusal> {
+    let order = page::parameter(staff, "order");
+    let edit = LineEdit {
+        line: line_fields.to_line(id, staff.library, &staff.request.sent())?,
+        version: &form.version,
+        order,
+        template_name: &line("template_name", &form.template_name)?,
+    };
+    let id = staff.write(db, |tx| save_line(tx, staff.t, edit))?;
+    Ok(Next::to(order.map_or_else(|| format!("/items/{id}"), |order| format!("/orders/{order}")), "saved"))
 }

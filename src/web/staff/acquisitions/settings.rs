@@ -1,61 +1,112 @@
-//! The counters of documents, the item templates, and mail that has not gone out.
+//! The counters of documents, the templates of order lines, and mail that has not gone out.
 
-use super::cells::Cell;
-use super::sheet::{Row, Sheet, Table, Task};
-use super::{Office, Onward, Typed, Work, unknown_act};
-use crate::acquisitions::documents::COUNTERS;
-use crate::acquisitions::templates::ItemTemplate;
+use askama::Template;
+use serde::Deserialize;
+use strum::VariantArray;
+
+use super::fields;
+use super::page::{self, Next};
+use super::view::View;
+use crate::acquisitions::counters::{self, Counter, LastNumber};
+use crate::acquisitions::templates;
 use crate::db::Connection;
-use crate::holdings::Refusal;
+use crate::holdings::{Refusal, line};
+use crate::mail;
+use crate::support::i18n::Messages;
+use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
+use crate::web::http::form::Form;
+use crate::web::http::reply::Reply;
+use crate::web::http::scope::Scope;
+use crate::web::staff::context::{Head, StaffContext};
+use crate::web::views::layout::Layout;
 
-pub struct Settings;
+#[derive(Template)]
+#[template(path = "staff/acquisitions/settings.html")]
+struct SettingsPage<'a> {
+    t: &'a Messages,
+    layout: Layout<'a>,
+    head: Head,
+    view: View<'a>,
+    form: Form,
+    undelivered: Vec<UndeliveredRow>,
+    templates: Vec<templates::Template>,
+    counters: Vec<LastNumber>,
+    may_change: bool,
+}
 
-impl Work for Settings {
-    fn sheet(office: &Office<'_>, db: &mut Connection) -> Result<Sheet, HttpError> {
-        let (mut sheet, may_change) = (Sheet::list("acquisition-settings"), office.is_administrator());
-        let templates = office.buyer.all::<ItemTemplate>(db)?.into_iter();
-        let templates = templates.map(|it| {
-            Row::ticked(may_change.then_some(it.id), false, vec![Cell::text(it.name), Cell::text(it.pieces.len())])
-        });
-        let templates =
-            Table::new("item-templates", &["category-name", "item-count"], templates).or("item-templates-none");
-        let failed = office
-            .buyer
-            .undelivered(db)?
-            .into_iter()
-            .map(|(to, subject, cause)| vec![Cell::text(subject).aside([to]), Cell::text(cause)]);
-        let failed = Table::new("undelivered", &["document", "job-cause"], failed);
-        let (mut counters, mut controls) = (Vec::new(), Vec::new());
-        for (name, _) in COUNTERS {
-            let (label, last) = (format!("counter-of-{name}"), office.buyer.last_number(db, name)?);
-            counters.push(vec![Cell::text(office.t.get(&label)), Cell::text(&last)]);
-            controls.push(office.text(name, &label));
-            sheet.form.set(name, last);
-        }
-        if may_change {
-            sheet.tasks.push(Task::new(&["set-counters"], controls));
-            sheet.tasks.extend((!failed.rows.is_empty()).then(|| Task::new(&["forget-mail"], Vec::new())));
-        }
-        let counters = Table::new("document-counters", &["document", "counter-last"], counters);
-        sheet.tables = vec![failed, templates.with(Some(Task::new(&["delete-template"], Vec::new()))), counters];
-        Ok(sheet)
+struct UndeliveredRow {
+    subject: String,
+    address: String,
+    error: String,
+}
+
+fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Result<String, HttpError> {
+    let t = staff.t;
+    let counters = counters::last_numbers(db, staff.library.id)?;
+    for last in &counters {
+        page::prefill(&mut form, last.counter.name(), &last.number);
     }
+    let undelivered = mail::undelivered(db, staff.library.id)?.into_iter().map(|letter| UndeliveredRow {
+        subject: letter.subject,
+        address: letter.address,
+        error: letter.error,
+    });
+    let (layout, head) = page::tab_head(staff, "acquisition-settings");
+    let page = SettingsPage {
+        t,
+        layout,
+        head,
+        view: View::new(staff, &form),
+        form,
+        undelivered: undelivered.collect(),
+        templates: templates::all(db, staff.library.id)?,
+        counters,
+        may_change: page::is_administrator(staff)?,
+    };
+    Ok(page.render()?)
+}
 
-    fn act(office: &Office<'_>, db: &mut Connection, typed: &Typed<'_>) -> Result<Onward, Refusal> {
-        let buyer = office.buyer;
-        match typed.act() {
-            "set-counters" => {
-                let numbers: Result<Vec<_>, Refusal> =
-                    COUNTERS.into_iter().map(|(name, _)| Ok((name, typed.line(name)?))).collect();
-                buyer.set_counters(db, &numbers?)?;
+pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
+    render(&StaffContext::new(request, scope)?, db, Form::default())
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Act {
+    SetCounters,
+    DeleteTemplate,
+    ForgetMail,
+    #[default]
+    #[serde(other)]
+    Unknown,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct SettingsForm {
+    act: Act,
+}
+
+pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let staff = StaffContext::new(request, scope)?;
+    let outcome = act(&staff, db, &request.read_form()?);
+    page::respond(&staff, db, outcome, render)
+}
+
+fn act(staff: &StaffContext<'_>, db: &mut Connection, form: &SettingsForm) -> Result<Next, Refusal> {
+    let sent = staff.request.sent();
+    match form.act {
+        Act::SetCounters => {
+            let mut numbers = Vec::new();
+            for &counter in Counter::VARIANTS {
+                numbers.push(LastNumber { counter, number: line(counter.name(), sent.value(counter.name()))? });
             }
-            "delete-template" => {
-                db.change_catalogue(|db| typed.ticked().into_iter().try_for_each(|id| buyer.delete_template(db, id)))?
-            }
-            "forget-mail" => buyer.forget_undelivered(db)?,
-            _ => return Err(unknown_act()),
+            staff.write(db, |tx| counters::set(tx, &numbers))?;
         }
-        Ok(Onward::SAVED)
+        Act::DeleteTemplate => staff.write(db, |tx| templates::delete(tx, &fields::ticked(&sent)))?,
+        Act::ForgetMail => staff.write(db, |tx| mail::forget_undelivered(tx.db, tx.library.id))?,
+        Act::Unknown => return Err(fields::unknown_act()),
     }
+    Ok(Next::SAVED)
 }

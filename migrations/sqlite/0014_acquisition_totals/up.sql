@@ -1,0 +1,71 @@
+-- Finishes what 0013 began: carries the ledgers over, works out what is derived, and drops the old rows.
+
+INSERT INTO fund_entries (id, fund_id, made_on, kind, order_line_id, invoice_id, allocated, encumbered, expended, note, actor)
+SELECT id, fund_id, made_on,
+    CASE kind WHEN 'item' THEN 'encumbrance' WHEN 'invoice' THEN 'expenditure' ELSE kind END,
+    CASE kind WHEN 'item' THEN source_id END,
+    CASE kind WHEN 'invoice' THEN source_id END,
+    granted, reserved, spent, note, actor
+FROM old_fund_entries;
+
+INSERT INTO advances (id, supplier_id, made_on, order_id, invoice_id, number, amount)
+SELECT id, supplier_id, made_on, order_id, invoice_id, number, hundredths FROM old_advances;
+
+-- Those that belong to an ordered copy are there already.
+INSERT INTO acquired_copies (copy_id, order_line_id)
+SELECT copy_id, item_id FROM old_acquired_copies
+WHERE NOT EXISTS (SELECT 1 FROM acquired_copies known WHERE known.copy_id = old_acquired_copies.copy_id);
+
+UPDATE orders SET state = 'completed'
+WHERE state = 'issued' AND NOT EXISTS (SELECT 1 FROM order_lines WHERE order_id = orders.id AND order_lines.state = 'ordered');
+
+UPDATE order_lines SET awaits_invoice = TRUE
+WHERE (state = 'ordered' OR EXISTS (SELECT 1 FROM receipts WHERE order_line_id = order_lines.id))
+    AND EXISTS (
+        SELECT 1 FROM ordered_copies
+        WHERE order_line_id = order_lines.id
+            AND (order_lines.state = 'ordered' OR order_lines.kind NOT IN ('book', 'in-series')
+                OR EXISTS (SELECT 1 FROM receipt_copies WHERE ordered_copy_id = ordered_copies.id))
+            AND NOT EXISTS (
+                SELECT 1 FROM invoice_line_copies JOIN invoice_lines ON invoice_lines.id = invoice_line_id
+                WHERE ordered_copy_id = ordered_copies.id AND is_final));
+
+INSERT INTO fund_balances
+SELECT fund_id, sum(allocated), sum(encumbered), sum(expended), count(*), count(*) - count(order_line_id) - count(invoice_id)
+FROM fund_entries GROUP BY fund_id;
+
+INSERT INTO advance_balances SELECT supplier_id, sum(amount), count(*) FROM advances GROUP BY supplier_id;
+
+INSERT INTO spending_totals
+SELECT library_id, 'fund', CAST(fund_id AS TEXT), paid_on, sum(amount), count(*)
+FROM invoice_charges JOIN invoices ON invoices.id = invoice_id GROUP BY 1, 3, 4;
+INSERT INTO spending_totals
+SELECT library_id, 'supplier', CAST(supplier_id AS TEXT), paid_on, sum(amount), count(*)
+FROM invoice_charges JOIN invoices ON invoices.id = invoice_id GROUP BY 1, 3, 4;
+INSERT INTO spending_totals
+SELECT library_id, CASE WHEN ordered_copy_id IS NULL THEN 'indirect' ELSE 'department' END, department, paid_on,
+    sum(amount), count(*)
+FROM invoice_charges JOIN invoices ON invoices.id = invoice_id GROUP BY 1, 2, 3, 4;
+
+INSERT INTO acquisition_counts SELECT library_id, 'order-lines', state, count(*) FROM order_lines GROUP BY 1, 3;
+INSERT INTO acquisition_counts
+SELECT library_id, 'proposals', state, count(*) FROM order_lines WHERE order_id IS NULL GROUP BY 1, 3;
+INSERT INTO acquisition_counts SELECT library_id, 'orders', state, count(*) FROM orders GROUP BY 1, 3;
+INSERT INTO acquisition_counts SELECT library_id, 'invoices', state, count(*) FROM invoices GROUP BY 1, 3;
+
+-- No id is given out twice, not even that of a row that was deleted.
+DELETE FROM sqlite_sequence WHERE name IN (SELECT name FROM old_last_ids);
+INSERT INTO sqlite_sequence SELECT name, last_id FROM old_last_ids;
+
+DROP TABLE old_documents;
+DROP TABLE old_advances;
+DROP TABLE old_fund_entries;
+DROP TABLE old_invoices;
+DROP TABLE old_item_templates;
+DROP TABLE old_proposals;
+DROP TABLE old_acquired_copies;
+DROP TABLE old_order_items;
+DROP TABLE old_orders;
+DROP TABLE old_funds;
+DROP TABLE old_suppliers;
+DROP TABLE old_last_ids;
