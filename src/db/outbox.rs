@@ -5,10 +5,20 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 use diesel::prelude::*;
 
-use super::schema::record_changes::dsl::{changed_at, record_changes, record_id, sequence};
+use super::schema::record_changes;
 use super::{CHUNK, Connection, Counter, RecordId, insert_all};
 use crate::support::clock;
 
+#[derive(Queryable, Insertable)]
+#[diesel(table_name = record_changes, treat_none_as_default_value = false)]
+pub struct RecordChange {
+    pub record_id: RecordId,
+    pub sequence: i64,
+    /// In seconds since 1970.
+    pub changed_at: i64,
+}
+
+/// Moves these records to the end of the outbox, so that they are indexed and harvested again.
 pub fn enqueue_reindex(db: &mut Connection, changed: &BTreeSet<RecordId>) -> Result<()> {
     if changed.is_empty() {
         return Ok(());
@@ -17,25 +27,23 @@ pub fn enqueue_reindex(db: &mut Connection, changed: &BTreeSet<RecordId>) -> Res
     let first = Counter::RecordChanges.add(db, count)? - count + 1;
     let ids: Vec<_> = changed.iter().copied().collect();
     for ids in ids.chunks(CHUNK) {
-        diesel::delete(record_changes.filter(record_id.eq_any(ids))).execute(db)?;
+        diesel::delete(record_changes::table.filter(record_changes::record_id.eq_any(ids))).execute(db)?;
     }
-    let now = clock::now().and_utc().timestamp();
-    let rows: Vec<_> = ids
-        .iter()
-        .zip(first..)
-        .map(|(id, number)| (record_id.eq(*id), sequence.eq(number), changed_at.eq(now)))
-        .collect();
-    Ok(insert_all!(db, record_changes, rows)?)
+    let changed_at = clock::now().and_utc().timestamp();
+    let numbered = ids.into_iter().zip(first..);
+    let rows: Vec<_> = numbered.map(|(record_id, sequence)| RecordChange { record_id, sequence, changed_at }).collect();
+    Ok(insert_all!(db, record_changes::table, rows)?)
 }
 
-/// For the indexes alone: a loan is no reason to harvest a record again.
+/// Has a record indexed again but keeps its date of change, since a loan is no reason to harvest it again.
 pub fn enqueue_availability(db: &mut Connection, record: RecordId) -> Result<()> {
-    let number = Counter::RecordChanges.add(db, 1)?;
-    Ok(diesel::update(record_changes.find(record)).set(sequence.eq(number)).execute(db).map(drop)?)
+    let sequence = Counter::RecordChanges.add(db, 1)?;
+    diesel::update(record_changes::table.find(record)).set(record_changes::sequence.eq(sequence)).execute(db)?;
+    Ok(())
 }
 
 /// The next changes after a sequence number, oldest first.
-pub fn after(db: &mut Connection, last_seen: i64) -> Result<Vec<(RecordId, i64)>> {
-    let newer = record_changes.filter(sequence.gt(last_seen));
-    Ok(newer.order(sequence).limit(CHUNK as i64).select((record_id, sequence)).load(db)?)
+pub fn after(db: &mut Connection, last_seen: i64) -> Result<Vec<RecordChange>> {
+    let newer = record_changes::table.filter(record_changes::sequence.gt(last_seen));
+    Ok(newer.order(record_changes::sequence).limit(CHUNK as i64).load(db)?)
 }

@@ -110,9 +110,9 @@ impl<'a> Indexer<'a> {
         let mut written = 0;
         while is_rebuild || written < MAX_CHANGES_PER_COMMIT {
             let mut changed = outbox::after(db, sequence)?;
-            changed.retain(|&(_, number)| number <= wanted.sequence);
-            let Some(&(_, last)) = changed.last() else { return Ok(wanted) };
-            let ids: Vec<_> = changed.into_iter().map(|(id, _)| id).collect();
+            changed.retain(|change| change.sequence <= wanted.sequence);
+            let Some(last) = changed.last() else { return Ok(wanted) };
+            let ids: Vec<_> = changed.iter().map(|change| change.record_id).collect();
             if !is_rebuild {
                 for id in &ids {
                     writer.delete_term(Term::from_field_i64(fields.id, id.0));
@@ -121,7 +121,7 @@ impl<'a> Indexer<'a> {
             for document in db.snapshot(|db| Document::load(db, &fields, &ids))? {
                 writer.add_document(document.content)?;
             }
-            sequence = last;
+            sequence = last.sequence;
             written += ids.len();
         }
         Ok(Checkpoint { sequence, ..wanted })
