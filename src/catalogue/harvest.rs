@@ -6,29 +6,32 @@ use diesel::dsl::exists;
 use diesel::prelude::*;
 
 use super::records;
+use crate::db::outbox::RecordChange;
 use crate::db::schema::{former_holders, local_records, record_changes};
 use crate::db::{Connection, LibraryId, RecordId, in_chunks};
 
+/// When a record last changed, and which libraries have or had it: what an OAI-PMH header says.
 pub struct Stamp {
     pub record: RecordId,
-    /// Where a list goes on after it. A record that changes moves to the end, so a list misses none.
+    /// A list resumes after this number. A record that changes moves to the end, so a list misses none.
     pub sequence: i64,
     pub changed_at: NaiveDateTime,
     pub holders: Vec<LibraryId>,
     pub former_holders: Vec<LibraryId>,
 }
 
-/// The times are seconds since 1970.
 pub struct Selection {
     pub library: Option<LibraryId>,
+    /// In seconds since 1970, like `until`.
     pub from: i64,
     pub until: i64,
+    /// The sequence number of the last record that was listed.
     pub after: i64,
 }
 
 /// To be called before any library's row for this record is deleted or taken out of the union catalogue.
-pub fn note_holders(db: &mut Connection, record: RecordId) -> Result<()> {
-    for local in records::presence(db, &[record], None)?.into_values().flatten().filter(|it| it.in_union) {
+pub(super) fn note_holders(db: &mut Connection, record: RecordId) -> Result<()> {
+    for local in records::holders(db, record)?.into_iter().filter(|local| local.in_union) {
         diesel::delete(former_holders::table.find((record, local.library_id))).execute(db)?;
         let row = (former_holders::record_id.eq(record), former_holders::library_id.eq(local.library_id));
         diesel::insert_into(former_holders::table).values(row).execute(db)?;
@@ -56,28 +59,26 @@ pub fn list(db: &mut Connection, selection: &Selection, limit: usize) -> Result<
 /// `None` for a record that the union catalogue has never had.
 pub fn stamp(db: &mut Connection, record: RecordId) -> Result<Option<Stamp>> {
     let rows = record_changes::table.find(record).load(db)?;
-    Ok(stamps(db, rows)?.pop().filter(|it| !it.holders.is_empty() || !it.former_holders.is_empty()))
+    Ok(stamps(db, rows)?.pop().filter(|stamp| !stamp.holders.is_empty() || !stamp.former_holders.is_empty()))
 }
 
-fn stamps(db: &mut Connection, rows: Vec<(RecordId, i64, i64)>) -> Result<Vec<Stamp>> {
-    let ids = Vec::from_iter(rows.iter().map(|row| row.0));
-    let mut presence = records::presence(db, &ids, None)?;
+fn stamps(db: &mut Connection, changes: Vec<RecordChange>) -> Result<Vec<Stamp>> {
+    let ids: Vec<_> = changes.iter().map(|change| change.record_id).collect();
+    let presence = records::presence(db, &ids, None)?;
     let former: Vec<(RecordId, LibraryId)> =
         in_chunks(&ids, |ids| former_holders::table.filter(former_holders::record_id.eq_any(ids)).load(db))?;
-    let stamp = |(record, sequence, seconds)| Stamp {
-        record,
-        sequence,
-        changed_at: DateTime::from_timestamp(seconds, 0).unwrap_or_default().naive_utc(),
-        holders: presence
-            .remove(&record)
-            .into_iter()
-            .flatten()
-            .filter(|it| it.in_union)
-            .map(|it| it.library_id)
-            .collect(),
-        former_holders: former.iter().filter(|it| it.0 == record).map(|it| it.1).collect(),
+    let stamp = |change: RecordChange| {
+        let in_union = presence.get(&change.record_id).into_iter().flatten().filter(|local| local.in_union);
+        let once_held = former.iter().filter(|&&(record, _)| record == change.record_id);
+        Stamp {
+            record: change.record_id,
+            sequence: change.sequence,
+            changed_at: DateTime::from_timestamp(change.changed_at, 0).unwrap_or_default().naive_utc(),
+            holders: in_union.map(|local| local.library_id).collect(),
+            former_holders: once_held.map(|&(_, library)| library).collect(),
+        }
     };
-    Ok(rows.into_iter().map(stamp).collect())
+    Ok(changes.into_iter().map(stamp).collect())
 }
 
 /// The union catalogue's ids above `after`, of which the first `skipped` are left out.

@@ -8,52 +8,48 @@ use diesel::prelude::*;
 
 use super::classes::{Class, Classes};
 use super::copies::{self, Number};
-use super::summaries;
+use super::summaries::{self, Difference, Summarizer};
 use crate::availability::stored_units;
-use crate::catalogue::records;
-use crate::db::schema::{copies as copy_table, copy_numbers, record_isbns, records as record_table};
+use crate::catalogue::{records, title};
 use crate::db::{ClassId, Connection, CopyId, RecordId, in_chunks};
 use crate::libraries::Library;
+use crate::rules::Material;
 
 /// Calls `report` for each difference, and returns how many records it looked at.
 pub fn library(db: &mut Connection, library: &Library, mut report: impl FnMut(RecordId, String)) -> Result<usize> {
     let mut checked = 0;
     summaries::each_chunk(db, library, |db, ids| {
         checked += ids.len();
-        record_columns(db, ids, &mut report)?;
-        copy_columns(db, library, ids, &mut report)?;
-        for summaries::Stale { record, stored, computed } in summaries::Deriver::load(db, library)?.stale(db, ids)? {
-            let shown = |summary: &Option<String>| summary.clone().unwrap_or_else(|| "absent".to_owned());
-            let difference = if stored.summary == computed.summary {
-                "its stored departments are not those of its copies".to_owned()
-            } else {
-                format!("998c is {} but should be {}", shown(&stored.summary), shown(&computed.summary))
-            };
-            report(record, difference);
-        }
-        Ok(())
+        check_records(db, ids, &mut report)?;
+        check_copies(db, library, ids, &mut report)?;
+        check_summaries(db, library, ids, &mut report)
     })?;
     Ok(checked)
 }
 
-fn record_columns(db: &mut Connection, ids: &[RecordId], report: &mut impl FnMut(RecordId, String)) -> Result<()> {
-    let stored: HashMap<RecordId, (String, Option<String>)> = record_table::table
-        .filter(record_table::id.eq_any(ids))
-        .select((record_table::id, (record_table::material, record_table::issn)))
-        .load(db)?
-        .into_iter()
-        .collect();
+#[derive(PartialEq, Queryable)]
+struct RecordColumns {
+    material: Material,
+    issn: Option<String>,
+}
+
+fn check_records(db: &mut Connection, ids: &[RecordId], report: &mut impl FnMut(RecordId, String)) -> Result<()> {
     let titles = records::titles(db, ids)?;
-    let isbns: Vec<_> =
-        titles.iter().flat_map(|it| records::isbns(&it.description).into_iter().map(|isbn| (isbn, it.id))).collect();
-    let known: Vec<(i64, RecordId)> = in_chunks(&isbns, |isbns| {
-        record_isbns::table.filter(record_isbns::isbn.eq_any(isbns.iter().map(|it| it.0))).load(db)
-    })?;
-    for (isbn, id) in &BTreeSet::from_iter(isbns) - &BTreeSet::from_iter(known) {
+    let mut missing = BTreeSet::new();
+    for title in &titles {
+        missing.extend(title::isbns(&title.description).into_iter().map(|isbn| (isbn, title.id)));
+    }
+    let isbns: Vec<_> = missing.iter().map(|&(isbn, _)| isbn).collect();
+    for stored in records::with_isbns(db, &isbns)? {
+        missing.remove(&stored);
+    }
+    for (isbn, id) in missing {
         report(id, format!("its ISBN {isbn} is not among the stored ones"));
     }
+
+    let stored = record_columns(db, ids)?;
     for title in titles {
-        let computed = (title.facts.material.name().to_owned(), title.description.issn);
+        let computed = RecordColumns { material: title.facts.material, issn: title.description.issn };
         if stored.get(&title.id) != Some(&computed) {
             report(title.id, "its stored material or ISSN is not the record's".to_owned());
         }
@@ -61,51 +57,97 @@ fn record_columns(db: &mut Connection, ids: &[RecordId], report: &mut impl FnMut
     Ok(())
 }
 
-fn copy_columns(
+fn record_columns(db: &mut Connection, ids: &[RecordId]) -> Result<HashMap<RecordId, RecordColumns>> {
+    use crate::db::schema::records;
+    let rows: Vec<(RecordId, RecordColumns)> = in_chunks(ids, |ids| {
+        let columns = (records::material, records::issn);
+        records::table.filter(records::id.eq_any(ids)).select((records::id, columns)).load(db)
+    })?;
+    Ok(rows.into_iter().collect())
+}
+
+/// What is stored beside a copy's field.
+struct CopyColumns {
+    class: ClassId,
+    accessioned_on: Option<NaiveDate>,
+    numbers: BTreeSet<Number>,
+}
+
+fn copy_columns(db: &mut Connection, library: &Library, ids: &[RecordId]) -> Result<HashMap<CopyId, CopyColumns>> {
+    use crate::db::schema::{copies, copy_numbers};
+    let of_records = || copies::library_id.eq(library.id).and(copies::record_id.eq_any(ids));
+    let rows: Vec<(CopyId, ClassId, Option<NaiveDate>)> =
+        copies::table.filter(of_records()).select((copies::id, copies::class_id, copies::accessioned_on)).load(db)?;
+    let mut by_copy = HashMap::new();
+    for (id, class, accessioned_on) in rows {
+        by_copy.insert(id, CopyColumns { class, accessioned_on, numbers: BTreeSet::new() });
+    }
+    let numbers: Vec<(CopyId, String, Option<String>, bool)> = copy_numbers::table
+        .inner_join(copies::table)
+        .filter(of_records())
+        .select((copy_numbers::copy_id, copy_numbers::number, copy_numbers::unit, copy_numbers::is_accession))
+        .load(db)?;
+    for (id, text, unit, is_accession) in numbers {
+        if let Some(columns) = by_copy.get_mut(&id) {
+            columns.numbers.insert(Number { text, unit, is_accession });
+        }
+    }
+    Ok(by_copy)
+}
+
+fn check_copies(
     db: &mut Connection,
     library: &Library,
     ids: &[RecordId],
     report: &mut impl FnMut(RecordId, String),
 ) -> Result<()> {
-    let of_these = copy_table::library_id.eq(library.id).and(copy_table::record_id.eq_any(ids));
-    let class_ids = copy_table::table
-        .filter(of_these.clone())
-        .select((copy_table::id, (copy_table::class_id, copy_table::accessioned_on)));
-    let class_ids: HashMap<CopyId, (ClassId, Option<NaiveDate>)> = class_ids.load(db)?.into_iter().collect();
-    let copy_ids: Vec<_> = class_ids.keys().copied().collect();
-    let contradictory: Vec<_> = stored_units::of_copies(db, &copy_ids)?
+    let columns = copy_columns(db, library, ids)?;
+    let copy_ids: Vec<_> = columns.keys().copied().collect();
+    let contradictory: BTreeSet<_> = stored_units::of_copies(db, &copy_ids)?
         .into_iter()
         .filter(|(_, stored)| stored.is_contradictory())
         .map(|(unit, _)| unit.copy)
         .collect();
-    let (classes, materials) = (Classes::load(db, library.id)?, records::materials(db, ids)?);
-    let mut numbers: HashMap<CopyId, BTreeSet<Number>> = HashMap::new();
-    for (copy, text, unit, is_accession) in copy_numbers::table
-        .inner_join(copy_table::table)
-        .filter(of_these)
-        .select((copy_numbers::copy_id, copy_numbers::number, copy_numbers::unit, copy_numbers::is_accession))
-        .load(db)?
-    {
-        numbers.entry(copy).or_default().insert(Number { text, unit, is_accession });
-    }
+    let classes = Classes::load(db, library.id)?;
+    let materials = records::materials(db, ids)?;
 
     for copy in copies::of_records(db, library.id, ids)?.into_values().flatten() {
         let name = copy.accession_number().unwrap_or("without a number");
+        let stored = columns.get(&copy.id);
         let class = materials.get(&copy.record_id).map(|&material| Class::of(&copy, material));
-        if class_ids.get(&copy.id).and_then(|&(id, _)| classes.get(id)) != class.as_ref() {
+        if stored.and_then(|stored| classes.get(stored.class)) != class.as_ref() {
             report(copy.record_id, format!("the stored class of copy {name} is not its field's"));
         }
-        if class_ids.get(&copy.id).and_then(|&(_, date)| date) != copy.date('o') {
+        if stored.and_then(|stored| stored.accessioned_on) != copy.date('o') {
             report(copy.record_id, format!("the stored accession date of copy {name} is not its field's"));
         }
-        if numbers.remove(&copy.id).unwrap_or_default() != copy.numbers().into_iter().collect() {
+        let numbers: BTreeSet<_> = copy.numbers().into_iter().collect();
+        if stored.is_none_or(|stored| stored.numbers != numbers) {
             report(copy.record_id, format!("the stored numbers of copy {name} are not its field's"));
         }
         if contradictory.contains(&copy.id) {
             report(copy.record_id, format!("copy {name} is on loan and has another status too"));
         }
-        for unit in copy.holding.states.keys().filter(|key| copy.holding.units.iter().all(|unit| unit.key != **key)) {
+        for unit in copy.states_without_unit() {
             report(copy.record_id, format!("copy {name} has a loan on {unit:?}, which is not one of its units"));
+        }
+    }
+    Ok(())
+}
+
+fn check_summaries(
+    db: &mut Connection,
+    library: &Library,
+    ids: &[RecordId],
+    report: &mut impl FnMut(RecordId, String),
+) -> Result<()> {
+    for Difference { record, stored, computed } in Summarizer::load(db, library)?.differences(db, ids)? {
+        let stored = stored.columns.summary.as_deref().unwrap_or("absent");
+        let computed = computed.columns.summary.as_deref().unwrap_or("absent");
+        if stored == computed {
+            report(record, "its stored departments are not those of its copies".to_owned());
+        } else {
+            report(record, format!("998c is {stored} but should be {computed}"));
         }
     }
     Ok(())

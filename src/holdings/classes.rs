@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result};
+use chrono::NaiveDate;
 use diesel::prelude::*;
 
-use super::Copy;
-use super::copies::CopyRow;
+use super::copies::{Copy, of_records};
 use crate::availability::class_counts::{self, ClassCount};
 use crate::catalogue::records;
 use crate::db::schema::{copies, copy_classes};
-use crate::db::{ClassId, Connection, LibraryId, RecordId};
+use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId};
 use crate::rules::{Audience, CopyFacts, Material, Policy, Standing};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ impl Class {
 #[diesel(table_name = copy_classes, treat_none_as_default_value = false)]
 struct ClassRow {
     library_id: LibraryId,
-    material: String,
+    material: Material,
     is_volume: bool,
     numbered: bool,
     location: Option<String>,
@@ -45,9 +45,14 @@ struct ClassRow {
 
 impl From<ClassRow> for Class {
     fn from(row: ClassRow) -> Self {
-        let ClassRow { is_volume, numbered, location, subfield_p: p, subfield_q: q, subfield_u: u, .. } = row;
-        let material = Material::from_name(&row.material).unwrap_or(Material::Other);
-        Self { material, is_volume, facts: CopyFacts { numbered, location, p, q, u } }
+        let facts = CopyFacts {
+            numbered: row.numbered,
+            location: row.location,
+            p: row.subfield_p,
+            q: row.subfield_q,
+            u: row.subfield_u,
+        };
+        Self { material: row.material, is_volume: row.is_volume, facts }
     }
 }
 
@@ -59,40 +64,61 @@ pub fn after(db: &mut Connection, last: ClassId) -> Result<Vec<(ClassId, Library
 }
 
 /// The classes of one library.
-pub struct Classes(HashMap<ClassId, Class>);
+pub struct Classes {
+    by_id: HashMap<ClassId, Class>,
+}
 
 impl Classes {
     pub fn load(db: &mut Connection, library: LibraryId) -> Result<Self> {
         let in_library = copy_classes::table.filter(copy_classes::library_id.eq(library));
         let rows: Vec<(ClassId, ClassRow)> = in_library.select((copy_classes::id, ClassRow::as_select())).load(db)?;
-        Ok(Self(rows.into_iter().map(|(id, row)| (id, row.into())).collect()))
+        Ok(Self { by_id: rows.into_iter().map(|(id, row)| (id, row.into())).collect() })
     }
 
     pub fn get(&self, id: ClassId) -> Option<&Class> {
-        self.0.get(&id)
+        self.by_id.get(&id)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ClassId, &Class)> {
-        self.0.iter().map(|(&id, class)| (id, class))
+        self.by_id.iter().map(|(&id, class)| (id, class))
     }
 }
 
+#[derive(Insertable, AsChangeset)]
+#[diesel(table_name = copies, treat_none_as_null = true, treat_none_as_default_value = false)]
+pub(super) struct CopyRow {
+    pub id: CopyId,
+    pub library_id: LibraryId,
+    pub record_id: RecordId,
+    pub class_id: ClassId,
+    pub is_from_file: bool,
+    pub accessioned_on: Option<NaiveDate>,
+    pub field: String,
+}
+
 /// The rows that store these copies, whose records must be stored already. Adds the classes that are new.
-pub fn rows(db: &mut Connection, library_id: LibraryId, copies: &[&Copy]) -> Result<Vec<CopyRow>> {
+pub(super) fn rows(db: &mut Connection, library_id: LibraryId, copies: &[&Copy]) -> Result<Vec<CopyRow>> {
     if copies.is_empty() {
         return Ok(Vec::new());
     }
     let mut record_ids: Vec<_> = copies.iter().map(|copy| copy.record_id).collect();
     record_ids.dedup();
     let materials = records::materials(db, &record_ids)?;
-    let mut ids: HashMap<_, _> = Classes::load(db, library_id)?.0.into_iter().map(|(id, class)| (class, id)).collect();
-    let mut row = |copy: &&Copy| {
-        let class = Class::of(copy, *materials.get(&copy.record_id).context("a copy has no record")?);
-        let class_id = match ids.get(&class) {
+    let stored_classes = Classes::load(db, library_id)?.by_id;
+    let mut class_ids: HashMap<_, _> = stored_classes.into_iter().map(|(id, class)| (class, id)).collect();
+    let mut rows = Vec::with_capacity(copies.len());
+    for copy in copies {
+        let material = *materials.get(&copy.record_id).context("a copy has no record")?;
+        let class = Class::of(copy, material);
+        let class_id = match class_ids.get(&class) {
             Some(&id) => id,
-            None => *ids.entry(class.clone()).or_insert(insert(db, library_id, class)?),
+            None => {
+                let id = insert(db, library_id, class.clone())?;
+                class_ids.insert(class, id);
+                id
+            }
         };
-        Ok(CopyRow {
+        rows.push(CopyRow {
             id: copy.id,
             library_id,
             record_id: copy.record_id,
@@ -100,22 +126,28 @@ pub fn rows(db: &mut Connection, library_id: LibraryId, copies: &[&Copy]) -> Res
             is_from_file: true,
             accessioned_on: copy.date('o'),
             field: copy.field.stored().to_owned(),
-        })
-    };
-    copies.iter().map(&mut row).collect()
+        });
+    }
+    Ok(rows)
 }
 
 fn insert(db: &mut Connection, library_id: LibraryId, class: Class) -> QueryResult<ClassId> {
-    let Class { material, is_volume, facts: CopyFacts { numbered, location, p, q, u } } = class;
-    let material = material.name().to_owned();
-    let row =
-        ClassRow { library_id, material, is_volume, numbered, location, subfield_p: p, subfield_q: q, subfield_u: u };
+    let row = ClassRow {
+        library_id,
+        material: class.material,
+        is_volume: class.is_volume,
+        numbered: class.facts.numbered,
+        location: class.facts.location,
+        subfield_p: class.facts.p,
+        subfield_q: class.facts.q,
+        subfield_u: class.facts.u,
+    };
     diesel::insert_into(copy_classes::table).values(row).returning(copy_classes::id).get_result(db)
 }
 
-/// For records whose material has changed.
+/// Gives these records' copies their right classes, as after a change of a record's material.
 pub fn reclassify(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<()> {
-    let stored = super::copies::of_records(db, library, ids)?;
+    let stored = of_records(db, library, ids)?;
     let stored: Vec<_> = stored.values().flatten().collect();
     let rows = rows(db, library, &stored)?;
     let copy_ids: Vec<_> = rows.iter().map(|row| row.id).collect();
@@ -158,13 +190,13 @@ impl Taken {
 
 /// Every class of a library that has copies, in the order of their ids.
 pub fn count_by_class(db: &mut Connection, library: LibraryId) -> Result<Vec<CountedClass>> {
-    let Classes(mut classes) = Classes::load(db, library)?;
+    let classes = Classes::load(db, library)?;
     // A count is negative only if it is damaged, which `polica check` reports.
     let number = |count: i64| usize::try_from(count).unwrap_or(0);
     let counted = |count: ClassCount| {
         Some(CountedClass {
             id: count.class_id,
-            class: classes.remove(&count.class_id)?,
+            class: classes.get(count.class_id)?.clone(),
             copies: number(count.copies),
             taken: Taken {
                 copies: number(count.taken),

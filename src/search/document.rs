@@ -15,10 +15,11 @@ use super::schema::{
 use super::shelf::shelf_key;
 use super::stem::push_stem;
 use super::syntax::Prefix;
+use crate::catalogue::departments::{self, RecordDepartment};
 use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::{Connection, RecordId};
 use crate::formats::marc::{self, AccessPoints, Description, Role};
-use crate::holdings::copies::{self, Shelved};
+use crate::holdings::copies::{self, IndexedCopy};
 use crate::rules::{Audience, listed_locally};
 use crate::support::alphabet::{Alphabet, with_numbers_in_order};
 use crate::support::fold::{fold, fold_into, spelled};
@@ -42,16 +43,24 @@ impl Document {
         ids: &[RecordId],
     ) -> Result<impl Iterator<Item = Self> + use<'a>> {
         let local_records = records::presence(db, ids, None)?;
-        let copies = copies::shelved(db, ids)?;
+        let copies = copies::for_index(db, ids)?;
+        let departments = departments::of_records(db, ids)?;
         let document = move |(id, marc)| {
             let local_records = local_records.get(&id).map_or(&[][..], Vec::as_slice);
             let copies = copies.get(&id).map_or(&[][..], Vec::as_slice);
-            Self::of(fields, &Title::new(id, marc), local_records, copies)
+            let departments = departments.get(&id).map_or(&[][..], Vec::as_slice);
+            Self::of(fields, &Title::new(id, marc), local_records, departments, copies)
         };
         Ok(records::stored(db, ids)?.into_iter().map(document))
     }
 
-    fn of(fields: &Fields, title: &Title, local_records: &[LocalRecord], copies: &[Shelved]) -> Self {
+    fn of(
+        fields: &Fields,
+        title: &Title,
+        local_records: &[LocalRecord],
+        departments: &[RecordDepartment],
+        copies: &[IndexedCopy],
+    ) -> Self {
         let mut builder = DocumentBuilder {
             fields,
             content: TantivyDocument::with_capacity(4096),
@@ -68,7 +77,7 @@ impl Document {
         builder.add_title_headings(&title.description, &points);
         builder.add_sort_keys(&title.description, &points);
         builder.add_holdings(local_records, copies);
-        for scope in scope_terms(title, local_records) {
+        for scope in scope_terms(title, local_records, departments) {
             builder.add_term(TermKind::Scope, scope);
         }
 
@@ -304,7 +313,7 @@ impl DocumentBuilder<'_> {
         }
     }
 
-    fn add_holdings(&mut self, local_records: &[LocalRecord], copies: &[Shelved]) {
+    fn add_holdings(&mut self, local_records: &[LocalRecord], copies: &[IndexedCopy]) {
         let mut holdings = Vec::new();
         let mut accessions = Vec::new();
         let mut call_numbers = Vec::new();
@@ -341,7 +350,7 @@ impl DocumentBuilder<'_> {
 }
 
 /// The terms of all the lists that the record is in.
-fn scope_terms(title: &Title, local_records: &[LocalRecord]) -> Vec<String> {
+fn scope_terms(title: &Title, local_records: &[LocalRecord], departments: &[RecordDepartment]) -> Vec<String> {
     let mut scopes = Vec::new();
     if local_records.iter().any(|local| local.in_union) {
         scopes.push(ScopeTerm::UnionAll);
@@ -360,10 +369,10 @@ fn scope_terms(title: &Title, local_records: &[LocalRecord]) -> Vec<String> {
             scopes.push(ScopeTerm::LocalUnheld(library));
         }
         for audience in [Audience::Reader, Audience::Desk] {
-            let departments = local.departments(audience);
-            if listed_locally(&title.facts, departments.is_some()) {
+            let shown = departments::shown(local, departments, audience);
+            if listed_locally(&title.facts, shown.is_some()) {
                 scopes.push(ScopeTerm::LocalDefault(library, audience));
-                for code in departments.into_iter().flatten() {
+                for code in shown.into_iter().flatten() {
                     scopes.push(ScopeTerm::Department(library, audience, code));
                 }
             }

@@ -24,8 +24,17 @@ diesel::table! {
         report -> Nullable<Text>,
         reported_by -> Nullable<BigInt>,
         summary -> Nullable<Text>,
-        departments -> Text,
-        desk_departments -> Nullable<Text>,
+        is_at_desk -> Bool,
+    }
+}
+
+diesel::table! {
+    record_departments (record_id, library_id, department) {
+        record_id -> BigInt,
+        library_id -> BigInt,
+        department -> Text,
+        for_readers -> Bool,
+        at_desk -> Bool,
     }
 }
 
@@ -112,7 +121,7 @@ diesel::table! {
 }
 
 diesel::table! {
-    /// Temporary: the records that the running import has met.
+    /// Temporary: the records that the running import has seen.
     import_records (record_id) {
         record_id -> BigInt,
         changed -> Bool,
@@ -120,7 +129,7 @@ diesel::table! {
 }
 
 diesel::table! {
-    /// Temporary: the copies that the running import has met.
+    /// Temporary: the copies that the running import has seen.
     import_copies (copy_id) {
         copy_id -> BigInt,
     }
@@ -140,3 +149,4 @@ diesel::allow_tables_to_appear_in_same_query!(
     import_copies
 );
 diesel::allow_tables_to_appear_in_same_query!(record_changes, local_records, former_holders);
+diesel::allow_tables_to_appear_in_same_query!(local_records, record_departments);

@@ -1,57 +1,50 @@
-//! Stores one batch of records: reads what it can touch, decides in memory, writes the difference.
+//! Stores one batch of records: reads what it can touch, decides in memory, and writes the difference.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use anyhow::Result;
 use chrono::NaiveDateTime;
-use diesel::prelude::*;
 
-use super::identify::{Candidates, are_related};
+use super::candidates::Candidates;
+use super::context::ImportContext;
+use super::copy_matcher::{CopyMatcher, NumberError};
+use super::holders::Holders;
 use super::incoming::Incoming;
-use super::presence::Presence;
-use super::shelves::{CopyError, Shelves};
-use super::{Notice, Run, Severity};
-use crate::catalogue::LocalRecord;
-use crate::catalogue::records::{self, RecordRow};
-use crate::db::schema::{import_records, local_records, record_isbns, records as record_table};
-use crate::db::{Connection, CopyId, Counter, LibraryId, RecordId, in_chunks, insert_all, outbox};
+use super::seen::{self, SeenRecord};
+use super::similarity::are_related;
+use crate::catalogue::local_edits::LocalChanges;
+use crate::catalogue::record_edits::RecordChanges;
+use crate::catalogue::title::facts;
+use crate::catalogue::{LocalRecord, records};
+use crate::db::{Connection, CopyId, Counter, LibraryId, RecordId, outbox};
 use crate::formats::marc::{Description, Record};
-use crate::holdings::{Copy, classes, summaries};
-use crate::libraries::Libraries;
+use crate::holdings::{classes, summaries};
+use crate::libraries::Transaction;
 use crate::support::clock;
 use crate::support::message::{Message, message};
 
-pub struct Batch<'r, 'a> {
-    run: &'r mut Run<'a>,
+pub struct Batch<'b, 'a> {
+    context: &'b mut ImportContext<'a>,
     now: NaiveDateTime,
     candidates: Candidates,
-    last_id: i64,
+    /// The highest id that Polica has given to a record.
+    last_id: RecordId,
     stored: HashMap<RecordId, Record>,
-    presence: HashMap<RecordId, Vec<LocalRecord>>,
-    /// Records that this import has met.
-    met: HashSet<RecordId>,
-    shelves: Shelves,
-    writes: Writes,
+    holders: HashMap<RecordId, Vec<LocalRecord>>,
+    /// Of the records that the batch can touch, those that this import has had already.
+    seen: HashSet<RecordId>,
+    copies: CopyMatcher,
+
+    record_changes: RecordChanges,
+    local_changes: LocalChanges,
+    newly_seen: Vec<SeenRecord>,
+    /// Records whose material changes, and with it the classes of their copies.
+    to_reclassify: BTreeMap<LibraryId, Vec<RecordId>>,
+    to_summarize: BTreeMap<LibraryId, BTreeSet<RecordId>>,
+    to_reindex: BTreeSet<RecordId>,
 }
 
-#[derive(Default)]
-struct Writes {
-    new_records: Vec<RecordRow>,
-    changed_records: Vec<RecordRow>,
-    old_isbns: Vec<(i64, RecordId)>,
-    new_isbns: Vec<(i64, RecordId)>,
-    new_locals: Vec<LocalRecord>,
-    changed_locals: Vec<LocalRecord>,
-    dropped_locals: Vec<(RecordId, LibraryId)>,
-    /// With whether each changed.
-    met: Vec<(RecordId, bool)>,
-    summaries: BTreeMap<LibraryId, BTreeSet<RecordId>>,
-    /// Records whose copies are now of another class.
-    new_material: BTreeMap<LibraryId, Vec<RecordId>>,
-    announced: BTreeSet<RecordId>,
-}
-
-/// The record that an incoming one is, or will be.
+/// The stored record that an incoming one is, or the new one that it will be.
 #[derive(Clone, Copy)]
 struct Target {
     id: RecordId,
@@ -59,286 +52,261 @@ struct Target {
     is_matched: bool,
 }
 
-impl<'r, 'a> Batch<'r, 'a> {
-    /// Returns up to `room` records that must wait for the end of the import.
+impl<'b, 'a> Batch<'b, 'a> {
+    /// Returns up to `max_deferred` records that must wait for the end of the import. Any more are rejected.
     pub fn store(
-        db: &mut Connection,
-        run: &'r mut Run<'a>,
+        tx: &mut Transaction<'_>,
+        context: &'b mut ImportContext<'a>,
         records: Vec<Incoming>,
-        room: usize,
+        max_deferred: usize,
     ) -> Result<Vec<Incoming>> {
-        Self::load(db, run, &records)?.take_all(db, records, room, &HashSet::new())
+        let mut batch = Self::load(tx.db, context, &records)?;
+        let deferred = batch.add_all(tx, records, max_deferred, &HashSet::new());
+        batch.write(tx)?;
+        Ok(deferred)
     }
 
-    /// Stores the records that waited. They may take copies from one another and from deleted records.
-    pub fn store_last(
-        db: &mut Connection,
-        run: &'r mut Run<'a>,
+    /// Stores the records that waited. They may take copies from one another and from the `deleted` records.
+    pub fn store_deferred(
+        tx: &mut Transaction<'_>,
+        context: &'b mut ImportContext<'a>,
         records: Vec<Incoming>,
         deleted: &HashSet<RecordId>,
     ) -> Result<()> {
-        let batch = Self::load(db, run, &records)?;
-        let giving = batch.candidates.named() | deleted;
-        batch.take_all(db, records, 0, &giving).map(drop)
+        let mut batch = Self::load(tx.db, context, &records)?;
+        let donors = batch.candidates.named() | deleted;
+        batch.add_all(tx, records, 0, &donors);
+        batch.write(tx)
     }
 
-    fn load(db: &mut Connection, run: &'r mut Run<'a>, batch: &[Incoming]) -> Result<Self> {
-        let candidates = Candidates::load(db, run.library, run.options.match_isbn && !run.options.local_only, batch)?;
+    fn load(db: &mut Connection, context: &'b mut ImportContext<'a>, batch: &[Incoming]) -> Result<Self> {
+        let match_isbn = context.options.match_isbn && !context.options.local_only;
+        let candidates = Candidates::load(db, context.library, match_isbn, batch)?;
         let stored: HashMap<_, _> = records::stored(db, &candidates.all())?.into_iter().collect();
-        let known: Vec<_> = stored.keys().copied().collect();
-        let shelves = Shelves::load(db, run.library, &known, batch)?;
-        let involved = Vec::from_iter(shelves.records().chain(known.iter().copied()).collect::<HashSet<_>>());
-        let met = in_chunks(&involved, |ids| {
-            import_records::table
-                .filter(import_records::record_id.eq_any(ids))
-                .select(import_records::record_id)
-                .load(db)
-        })?;
+        let stored_ids: Vec<_> = stored.keys().copied().collect();
+        let copies = CopyMatcher::load(db, context.library, &stored_ids, batch)?;
+        let other_ids = copies.records().filter(|id| !stored.contains_key(id));
+        let involved: Vec<_> = stored_ids.iter().copied().chain(other_ids).collect();
+        let now = clock::now();
         Ok(Self {
-            run,
-            now: clock::now(),
+            context,
+            now,
             candidates,
-            last_id: Counter::RecordIds.get(db)?,
+            last_id: RecordId(Counter::RecordIds.get(db)?),
             stored,
-            presence: records::presence(db, &known, None)?,
-            met: met.into_iter().collect(),
-            shelves,
-            writes: Writes::default(),
+            holders: records::presence(db, &stored_ids, None)?,
+            seen: seen::records_among(db, &involved)?,
+            copies,
+            record_changes: RecordChanges::new(now),
+            local_changes: LocalChanges::default(),
+            newly_seen: Vec::new(),
+            to_reclassify: BTreeMap::new(),
+            to_summarize: BTreeMap::new(),
+            to_reindex: BTreeSet::new(),
         })
     }
 
-    fn take_all(
-        mut self,
-        db: &mut Connection,
+    /// Returns the deferred records. `donors` give up their copies although the import has not seen them.
+    fn add_all(
+        &mut self,
+        tx: &Transaction<'_>,
         records: Vec<Incoming>,
-        room: usize,
-        giving: &HashSet<RecordId>,
-    ) -> Result<Vec<Incoming>> {
-        let libraries = self.run.libraries.current(db)?;
-        let mut waiting = Vec::new();
+        max_deferred: usize,
+        donors: &HashSet<RecordId>,
+    ) -> Vec<Incoming> {
+        let mut deferred = Vec::new();
         for record in records {
             let target = self.target(&record);
-            if let Some(clash) = self.clash(target, &record) {
-                self.refuse_clash(target.id, record, clash);
+            if let Some(cause) = self.title_conflict(target.id, &record) {
+                // A number used twice within one export is the other system's fault, and no reason to fail.
+                if self.seen.contains(&target.id) {
+                    self.context.skip_repeat(record.origin, cause, &record.raw);
+                } else {
+                    self.context.reject(record.origin, cause, &record.raw);
+                }
                 continue;
             }
-            let gives_up = |other| self.run.options.move_copies || self.met.contains(&other) || giving.contains(&other);
-            match self.shelves.pair(target.id, &record.copies, gives_up) {
-                Ok(pairs) => self.take(&libraries, target, record, pairs),
-                Err(CopyError::ForNow(_)) if waiting.len() < room => waiting.push(record),
-                Err(CopyError::ForNow(cause) | CopyError::ForGood(cause)) => {
-                    self.run.reject(record.origin, cause, &record.raw)
+            let is_donor = |id| self.context.options.move_copies || self.seen.contains(&id) || donors.contains(&id);
+            match self.copies.find_matches(target.id, &record, is_donor) {
+                Ok(matches) => self.add(tx, target, record, matches),
+                Err(NumberError::MayBeFreed(_)) if deferred.len() < max_deferred => deferred.push(record),
+                Err(NumberError::MayBeFreed(cause) | NumberError::Taken(cause)) => {
+                    self.context.reject(record.origin, cause, &record.raw);
                 }
             }
         }
-        self.write(db, &libraries)?;
-        Ok(waiting)
+        deferred
     }
 
-    fn locals(&self, id: RecordId) -> &[LocalRecord] {
-        self.presence.get(&id).map_or(&[], Vec::as_slice)
+    fn holders(&self, id: RecordId) -> &[LocalRecord] {
+        self.holders.get(&id).map_or(&[], Vec::as_slice)
     }
 
-    fn own(&self, id: RecordId) -> Option<&LocalRecord> {
-        self.locals(id).iter().find(|local| local.library_id == self.run.library)
+    fn importers_row(&self, id: RecordId) -> Option<&LocalRecord> {
+        self.holders(id).iter().find(|local| local.library_id == self.context.library)
     }
 
     fn target(&self, record: &Incoming) -> Target {
-        if let Some(id) = self.candidates.certain(record) {
-            return Target { id, is_matched: self.own(id).is_some_and(|own| own.is_matched) };
+        let is_alike = |&id: &RecordId| self.is_alike(id, record);
+        let known = self.candidates.by_identity(record).or_else(|| self.candidates.by_copy(record).filter(is_alike));
+        if let Some(id) = known {
+            return Target { id, is_matched: self.importers_row(id).is_some_and(|local| local.is_matched) };
         }
-        let is_alike = |id: &RecordId| {
-            let stored = self.stored.get(id).filter(|_| !self.met.contains(id)).map(Description::brief);
-            stored.is_some_and(|it| {
-                records::facts(&it).material == record.material && are_related(&it, &record.description)
-            })
-        };
-        if let Some(id) = self.candidates.by_copy(record).filter(is_alike) {
-            return Target { id, is_matched: self.own(id).is_some_and(|own| own.is_matched) };
-        }
-        let is_anothers = |&id: &RecordId| self.own(id).is_none() && self.locals(id).iter().any(|local| local.in_union);
-        match self.candidates.by_isbn(record).filter(is_anothers).find(is_alike) {
+        let is_another_librarys =
+            |&id: &RecordId| self.importers_row(id).is_none() && self.holders(id).iter().any(|local| local.in_union);
+        match self.candidates.by_isbn(record).filter(is_another_librarys).find(is_alike) {
             Some(id) => Target { id, is_matched: true },
-            None => Target { id: RecordId(self.last_id + 1), is_matched: false },
+            None => Target { id: RecordId(self.last_id.0 + 1), is_matched: false },
         }
     }
 
-    /// What a library sent last time must not undo what another has sent since.
-    fn is_news(&self, id: RecordId, record: &Incoming) -> bool {
-        let as_before = |own: &LocalRecord| {
-            (own.fingerprint, own.in_union) == (Some(record.fingerprint), !self.run.options.local_only)
-        };
-        self.met.contains(&id) || self.run.options.overwrite || !self.own(id).is_some_and(as_before)
+    /// Whether a stored record that was found by a copy or an ISBN describes the same publication.
+    fn is_alike(&self, id: RecordId, record: &Incoming) -> bool {
+        let Some(stored) = self.stored.get(&id).filter(|_| !self.seen.contains(&id)) else { return false };
+        let stored = Description::brief(stored);
+        facts(&stored).material == record.material && are_related(&stored, &record.description)
+    }
+
+    /// A description that a library only sends again must not undo what another has sent since.
+    fn may_replace_description(&self, id: RecordId, record: &Incoming) -> bool {
+        let options = self.context.options;
+        let is_as_last_time =
+            |local: &LocalRecord| local.fingerprint == Some(record.fingerprint) && local.in_union != options.local_only;
+        self.seen.contains(&id) || options.overwrite || !self.importers_row(id).is_some_and(is_as_last_time)
     }
 
     /// A known number with an unrelated title is more likely another book than a correction.
-    fn clash(&self, Target { id, .. }: Target, record: &Incoming) -> Option<Message> {
-        let is_in_use = !self.run.options.overwrite && !self.locals(id).is_empty();
-        let stored =
-            self.stored.get(&id).filter(|stored| is_in_use && **stored != record.marc && self.is_news(id, record))?;
-        let stored = Some(Description::brief(stored)).filter(|stored| !are_related(stored, &record.description))?;
+    fn title_conflict(&self, id: RecordId, record: &Incoming) -> Option<Message> {
+        let stored = self.stored.get(&id)?;
+        let is_protected = !self.context.options.overwrite && !self.holders(id).is_empty();
+        if !is_protected || *stored == record.marc || !self.may_replace_description(id, record) {
+            return None;
+        }
+        let stored = Description::brief(stored);
+        if are_related(&stored, &record.description) {
+            return None;
+        }
         Some(message!("import-unrelated", stored = stored.title, incoming = record.description.title))
     }
 
-    /// Within one export a reused number is that system's fault, and no reason to fail the import.
-    fn refuse_clash(&mut self, id: RecordId, record: Incoming, cause: Message) {
-        if self.met.contains(&id) {
-            self.run.totals.repeated += 1;
-            (self.run.listener)(
-                Notice { severity: Severity::Warning, origin: Some(record.origin), cause },
-                &record.raw,
-            );
-        } else {
-            self.run.reject(record.origin, cause, &record.raw);
-        }
-    }
-
-    fn take(&mut self, libraries: &Libraries, target: Target, mut record: Incoming, pairs: Vec<Option<CopyId>>) {
+    /// `matches` has the stored copy, if any, for each of the record's copies.
+    fn add(&mut self, tx: &Transaction<'_>, target: Target, mut record: Incoming, matches: Vec<Option<CopyId>>) {
         let id = target.id;
-        let is_new_here = self.own(id).is_none_or(|own| own.fingerprint.is_none());
-        let mut changed = !target.is_matched && self.is_news(id, &record) && self.describe(id, &mut record);
-        let is_repeat = !self.met.insert(id);
-        self.last_id = self.last_id.max(id.0);
+        let is_new_to_library = self.importers_row(id).is_none_or(|local| local.fingerprint.is_none());
+        let is_repeat = self.seen.contains(&id);
+        let mut changed = false;
+        if !target.is_matched && self.may_replace_description(id, &record) {
+            changed |= self.put_description(id, &mut record);
+        }
+        self.seen.insert(id);
+        self.last_id = self.last_id.max(id);
 
-        let before = self.presence.remove(&id).unwrap_or_default();
-        let mut after = Presence::new(id, self.now, &before);
+        let stored_holders = self.holders.remove(&id).unwrap_or_default();
+        let mut holders = Holders::new(id, self.now, &stored_holders);
         if !is_repeat {
-            after.claim(self.run, &record, target.is_matched);
+            holders.add_importer(self.context, &record, target.is_matched);
         }
-        record.warnings.extend(after.add_reports(self.run, libraries, &record));
-        changed |= self.writes.compare_locals(&before, after.rows);
-        for ((copy, state), pair) in record.copies.into_iter().zip(record.states).zip(pairs) {
-            let copy = Copy { record_id: id, ..copy };
-            changed |= self.shelves.put(&mut self.run.totals, copy, state, pair, &mut record.warnings);
+        holders.add_reports(self.context, tx.library, tx.libraries, &mut record);
+        changed |= self.put_holders(&stored_holders, holders);
+        for (mut incoming, matched) in record.copies.into_iter().zip(matches) {
+            incoming.copy.record_id = id;
+            changed |= self.copies.put(incoming, matched, &mut self.context.totals, &mut record.warnings);
         }
 
-        let totals = &mut self.run.totals;
-        totals.matched += u64::from(is_new_here && target.is_matched);
-        *match (is_repeat, is_new_here, changed) {
-            (true, ..) => &mut totals.repeated,
-            (_, true, _) => &mut totals.created,
-            (_, _, true) => &mut totals.updated,
-            _ => &mut totals.unchanged,
-        } += 1;
-        self.writes.met.extend((!is_repeat).then_some((id, changed)));
-        record.warnings.into_iter().for_each(|warning| self.run.warn(Some(&record.origin), warning));
+        let totals = &mut self.context.totals;
+        if is_new_to_library && target.is_matched {
+            totals.matched += 1;
+        }
+        if is_repeat {
+            totals.repeated += 1;
+        } else if is_new_to_library {
+            totals.created += 1;
+        } else if changed {
+            totals.updated += 1;
+        } else {
+            totals.unchanged += 1;
+        }
+        if !is_repeat {
+            self.newly_seen.push(SeenRecord { record_id: id, changed });
+        }
+        for warning in record.warnings {
+            self.context.warn(Some(&record.origin), warning);
+        }
     }
 
     /// Returns whether the stored description changes.
-    fn describe(&mut self, id: RecordId, record: &mut Incoming) -> bool {
-        if self.stored.get(&id) == Some(&record.marc) {
+    fn put_description(&mut self, id: RecordId, record: &mut Incoming) -> bool {
+        let Some(stored) = self.stored.get(&id) else {
+            self.record_changes.add(id, &record.marc, &record.description);
+            self.to_reindex.insert(id);
+            return true;
+        };
+        if *stored == record.marc {
             return false;
         }
-        let stored = self.stored.get(&id).map(Description::brief);
-        let others_have_it = self
-            .locals(id)
+        let is_shared = self
+            .holders(id)
             .iter()
-            .any(|it| it.library_id != self.run.library && it.fingerprint.is_some() && !it.is_matched);
-        if others_have_it && self.run.options.local_only {
+            .any(|local| local.library_id != self.context.library && local.fingerprint.is_some() && !local.is_matched);
+        if is_shared && self.context.options.local_only {
             record.warnings.push(message!("import-description-kept"));
             return false;
         }
-        let material = record.material.name().to_owned();
-        let row = RecordRow {
-            id,
-            material,
-            issn: record.description.issn.clone(),
-            updated_at: self.now,
-            marc: record.marc.stored().into(),
-        };
-        self.writes.new_isbns.extend(records::isbns(&record.description).into_iter().map(|isbn| (isbn, id)));
-        self.writes.announced.insert(id);
-        let Some(stored) = stored else {
-            self.writes.new_records.push(row);
-            return true;
-        };
 
-        if self.met.contains(&id) {
-            record.warnings.push(message!("import-repeat-replaces", earlier = stored.title_area));
-        } else if others_have_it {
-            record.warnings.push(message!("import-description-shared"));
-        }
-        if records::facts(&stored).material != record.material {
-            for local in self.presence.get(&id).into_iter().flatten() {
-                self.writes.summaries.entry(local.library_id).or_default().insert(id);
-                self.writes.new_material.entry(local.library_id).or_default().push(id);
+        let stored = Description::brief(stored);
+        self.record_changes.replace(id, &stored, &record.marc, &record.description);
+        self.to_reindex.insert(id);
+        if facts(&stored).material != record.material {
+            for local in self.holders.get(&id).into_iter().flatten() {
+                self.to_reclassify.entry(local.library_id).or_default().push(id);
+                self.to_summarize.entry(local.library_id).or_default().insert(id);
             }
         }
-        self.writes.old_isbns.extend(records::isbns(&stored).into_iter().map(|isbn| (isbn, id)));
-        self.writes.changed_records.push(row);
+        if self.seen.contains(&id) {
+            record.warnings.push(message!("import-repeat-replaces", earlier = stored.title_area));
+        } else if is_shared {
+            record.warnings.push(message!("import-description-shared"));
+        }
         true
     }
 
-    fn write(mut self, db: &mut Connection, libraries: &Libraries) -> Result<()> {
-        let writes = &mut self.writes;
-        writes.records(db)?;
-        self.shelves.write(db, libraries.get(self.run.library)?.policy())?;
-        for (&library, ids) in &writes.new_material {
-            classes::reclassify(db, library, ids)?;
-        }
-        Counter::RecordIds.set(db, self.last_id)?;
-
-        writes.summaries.entry(self.run.library).or_default().append(&mut self.shelves.touched);
-        for (&library, ids) in &writes.summaries {
-            let ids = Vec::from_iter(ids.iter().copied());
-            summaries::refresh(db, libraries.get(library)?, &ids)?;
-            writes.announced.extend(ids);
-        }
-        outbox::enqueue_reindex(db, &writes.announced)
-    }
-}
-
-impl Writes {
-    /// Notes the rows that differ, and returns whether there are any.
-    fn compare_locals(&mut self, before: &[LocalRecord], after: BTreeMap<LibraryId, LocalRecord>) -> bool {
+    /// Returns whether any library's row changes.
+    fn put_holders(&mut self, stored_rows: &[LocalRecord], holders: Holders) -> bool {
         let mut changed = false;
-        for (library, local) in after {
-            let stored = before.iter().find(|stored| stored.library_id == library);
+        for local in holders.into_rows() {
+            let stored = stored_rows.iter().find(|stored| stored.library_id == local.library_id);
             if stored == Some(&local) {
                 continue;
             }
             changed = true;
-            self.announced.insert(local.record_id);
+            self.to_reindex.insert(local.record_id);
             if stored.and_then(|stored| stored.report.as_ref()) != local.report.as_ref() {
-                self.summaries.entry(library).or_default().insert(local.record_id);
+                self.to_summarize.entry(local.library_id).or_default().insert(local.record_id);
             }
             match stored {
-                None => self.new_locals.push(local),
-                Some(_) if local.fingerprint.is_none() && local.report.is_none() => {
-                    self.dropped_locals.push((local.record_id, library));
-                }
-                Some(_) => self.changed_locals.push(local),
+                None => self.local_changes.add(local),
+                Some(_) => self.local_changes.change(local),
             }
         }
         changed
     }
 
-    fn records(&self, db: &mut Connection) -> Result<()> {
-        insert_all!(db, record_table::table, self.new_records)?;
-        for row in &self.changed_records {
-            diesel::update(record_table::table.find(row.id)).set(row).execute(db)?;
+    fn write(mut self, tx: &mut Transaction<'_>) -> Result<()> {
+        self.record_changes.write(tx.db)?;
+        Counter::RecordIds.set(tx.db, self.last_id.0)?;
+        self.local_changes.write(tx.db)?;
+        seen::add_records(tx.db, &self.newly_seen)?;
+        self.copies.write(tx)?;
+        for (&library, ids) in &self.to_reclassify {
+            classes::reclassify(tx.db, library, ids)?;
         }
-        for &key in &self.old_isbns {
-            diesel::delete(record_isbns::table.find(key)).execute(db)?;
+
+        self.to_summarize.entry(tx.library.id).or_default().append(&mut self.copies.changed_records);
+        for (library, ids) in self.to_summarize {
+            let ids: Vec<_> = ids.into_iter().collect();
+            summaries::refresh(tx.db, tx.libraries.get(library)?, &ids)?;
+            self.to_reindex.extend(ids);
         }
-        let isbns =
-            self.new_isbns.iter().map(|&(isbn, id)| (record_isbns::isbn.eq(isbn), record_isbns::record_id.eq(id)));
-        insert_all!(db, record_isbns::table, Vec::from_iter(isbns))?;
-        insert_all!(db, local_records::table, self.new_locals)?;
-        let withdrawn = self.changed_locals.iter().filter(|row| !row.in_union).map(|row| row.record_id);
-        for record in withdrawn.chain(self.dropped_locals.iter().map(|key| key.0)) {
-            crate::catalogue::harvest::note_holders(db, record)?;
-        }
-        for row in &self.changed_locals {
-            diesel::update(local_records::table.find((row.record_id, row.library_id))).set(row).execute(db)?;
-        }
-        for &key in &self.dropped_locals {
-            diesel::delete(local_records::table.find(key)).execute(db)?;
-        }
-        let met = self
-            .met
-            .iter()
-            .map(|&(id, changed)| (import_records::record_id.eq(id), import_records::changed.eq(changed)));
-        Ok(insert_all!(db, import_records::table, Vec::from_iter(met))?)
+        outbox::enqueue_reindex(tx.db, &self.to_reindex)
     }
 }

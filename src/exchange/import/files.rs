@@ -6,20 +6,21 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use anyhow::{Context, Result};
-use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
 
-use super::{Import, Notice, Options, Totals};
+use super::context::Options;
+use super::importer::Import;
+use super::notice::Notice;
+use super::report::Report;
 use crate::audit::Actor;
 use crate::db::Connection;
 use crate::formats::charset::Charset;
 use crate::formats::marc::{Records, Reopen};
-use crate::support::i18n::Messages;
 use crate::support::message::{Message, message};
 
 pub struct InputFile {
     pub path: PathBuf,
-    /// As the user knows it.
+    /// The name that the user knows it by, for the report.
     pub name: String,
 }
 
@@ -32,17 +33,17 @@ pub struct Request<'a> {
     pub is_dry_run: bool,
 }
 
-/// For another thread to watch.
+/// How far an import has come, for another thread to read.
 #[derive(Default)]
 pub struct Progress {
-    size: AtomicU64,
-    read: AtomicU64,
+    total_bytes: AtomicU64,
+    read_bytes: AtomicU64,
     records: AtomicU64,
 }
 
 impl Progress {
     pub fn percent(&self) -> u64 {
-        (self.read.load(Relaxed) * 100).checked_div(self.size.load(Relaxed)).unwrap_or(0).min(100)
+        (self.read_bytes.load(Relaxed) * 100).checked_div(self.total_bytes.load(Relaxed)).unwrap_or(0).min(100)
     }
 
     pub fn records(&self) -> u64 {
@@ -50,68 +51,16 @@ impl Progress {
     }
 }
 
-struct Counted<'a>(File, &'a Progress);
+struct CountingReader<'a> {
+    file: File,
+    progress: &'a Progress,
+}
 
-impl Read for Counted<'_> {
+impl Read for CountingReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.0.read(buffer)?;
-        self.1.read.fetch_add(count as u64, Relaxed);
+        let count = self.file.read(buffer)?;
+        self.progress.read_bytes.fetch_add(count as u64, Relaxed);
         Ok(count)
-    }
-}
-
-#[derive(Debug, Default, Serialize, Deserialize)]
-pub struct Report {
-    /// Each file's name, with its format and character sets.
-    files: Vec<(String, Message)>,
-    /// A file's name, and why nothing was loaded.
-    pub refusal: Option<(String, Message)>,
-    pub totals: Totals,
-    is_dry_run: bool,
-}
-
-impl Report {
-    pub fn is_clean(&self) -> bool {
-        self.refusal.is_none() && self.totals.rejected == 0
-    }
-
-    pub fn lines(&self, t: &Messages) -> Vec<String> {
-        let of_file = |(name, phrase): &(String, Message)| format!("{name}: {}", t.message(phrase));
-        if let Some(refusal) = &self.refusal {
-            return vec![of_file(refusal)];
-        }
-        let it = &self.totals;
-        let records = message!(
-            "import-records",
-            created = it.created,
-            updated = it.updated,
-            unchanged = it.unchanged,
-            rejected = it.rejected
-        );
-        let rare = [
-            (it.repeated, "import-repeated"),
-            (it.deleted, "import-deleted"),
-            (it.authorities + it.holdings, "import-skipped"),
-        ];
-        let counted = |(count, message): (u64, &str)| (count > 0).then(|| t.with(message, "count", count.to_string()));
-        let records = [t.message(&records)]
-            .into_iter()
-            .chain(rare.into_iter().filter_map(counted))
-            .collect::<Vec<_>>()
-            .join(", ");
-        let copies = message!(
-            "import-copies",
-            added = it.copies_added,
-            changed = it.copies_changed,
-            withdrawn = it.copies_withdrawn
-        );
-        let remarks =
-            [(it.matched, "import-matched"), (it.authorities, "import-authorities"), (it.holdings, "import-holdings")];
-        let mut lines: Vec<_> = self.files.iter().map(of_file).chain([records, t.message(&copies)]).collect();
-        lines.extend(
-            remarks.into_iter().filter_map(counted).chain(self.is_dry_run.then(|| t.get("import-dry-run").to_owned())),
-        );
-        lines
     }
 }
 
@@ -133,11 +82,11 @@ pub fn import_files(
         }
     }
 
-    let mut written = Ok(());
+    let mut rejects_written = Ok(());
     let run = |db: &mut Connection| {
         let mut import = Import::begin(db, request.actor, request.library, request.options, |notice, raw| {
-            if written.is_ok() {
-                written = rejects.write_all(raw);
+            if rejects_written.is_ok() {
+                rejects_written = rejects.write_all(raw);
             }
             listener(notice);
         })?;
@@ -146,18 +95,19 @@ pub fn import_files(
                 import.add(&file.name, entry)?;
                 progress.records.fetch_add(1, Relaxed);
             }
-            report.files.extend(described(&records).map(|phrase| (file.name.clone(), phrase)));
+            report.files.extend(format_notes(&records).map(|phrase| (file.name.clone(), phrase)));
         }
         import.finish()
     };
     report.totals = if request.is_dry_run { db.dry_run(run) } else { run(db) }?;
-    written.and_then(|()| rejects.flush()).context("cannot write the rejected records")?;
+    rejects_written.and_then(|()| rejects.flush()).context("cannot write the rejected records")?;
     Ok(report)
 }
 
 fn open<'a>(file: &InputFile, charset: Option<Charset>, progress: &'a Progress) -> Result<Records<'a>, Message> {
     let failed = |error: io::Error| message!("read-failed", cause = error);
-    let (mut source, path) = (File::open(&file.path).map_err(failed)?, file.path.clone());
+    let mut source = File::open(&file.path).map_err(failed)?;
+    let path = file.path.clone();
     let mut reopen: Reopen<'a> = Box::new(move || Ok(Box::new(File::open(&path)?)));
     // A pipe cannot be read twice, and finding a character set may need that.
     if source.stream_position().is_err() {
@@ -166,12 +116,13 @@ fn open<'a>(file: &InputFile, charset: Option<Charset>, progress: &'a Progress) 
         source = spooled.reopen().map_err(failed)?;
         reopen = Box::new(move || Ok(Box::new(spooled.reopen()?)));
     }
-    progress.size.fetch_add(source.metadata().map_err(failed)?.len(), Relaxed);
-    let mut records = Records::open(Counted(source, progress), reopen, charset)?;
+    progress.total_bytes.fetch_add(source.metadata().map_err(failed)?.len(), Relaxed);
+    let mut records = Records::open(CountingReader { file: source, progress }, reopen, charset)?;
     if records.is_empty() { Err(message!("read-no-records")) } else { Ok(records) }
 }
 
-fn described(records: &Records<'_>) -> impl Iterator<Item = Message> {
+/// The format and the character sets that a file turned out to have.
+fn format_notes(records: &Records<'_>) -> impl Iterator<Item = Message> {
     let encodings = records.encodings();
     let names: Vec<_> = encodings.charsets.iter().map(|charset| charset.name()).collect();
     let charsets = if names.is_empty() { "UTF-8".to_owned() } else { names.join(" + ") };

@@ -1,8 +1,7 @@
 //! Imports that run in the background of a server, and their reports.
 
 use std::io::{self, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
@@ -11,19 +10,24 @@ use chrono::{NaiveDateTime, TimeDelta};
 use diesel::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Notice, Progress, Report, Request, Severity, import_files};
-use crate::db::schema::import_jobs as jobs;
+use super::files::{Progress, Request, import_files};
+use super::notice::{Notice, Severity};
+use super::report::Report;
+use crate::db::schema::import_jobs;
 use crate::db::{Connection, Database, LibraryId};
 use crate::support::clock;
 
-/// Of each severity.
-pub const NOTICES_KEPT: usize = 1000;
-const REJECTS_KEPT: usize = 32 << 20;
-const JOBS_KEPT: i64 = 30;
-const SILENT_FOR: TimeDelta = TimeDelta::minutes(3);
+/// A job keeps so many rejections, and as many other notices.
+const MAX_NOTICES: usize = 1000;
+const MAX_REJECTS_BYTES: usize = 32 << 20;
+/// A library's older jobs are deleted.
+const MAX_JOBS: i64 = 30;
+const HEARTBEAT_INTERVAL: Duration = Duration::from_secs(2);
+/// A job without a heartbeat for so long is taken to have died with its server.
+const HEARTBEAT_TIMEOUT: TimeDelta = TimeDelta::minutes(3);
 
 #[derive(Debug, Queryable, Selectable)]
-#[diesel(table_name = jobs)]
+#[diesel(table_name = import_jobs)]
 pub struct Job {
     pub id: i64,
     pub actor: String,
@@ -35,6 +39,7 @@ pub struct Job {
     outcome: Option<String>,
 }
 
+/// A finished job's report, which is stored as JSON.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Outcome {
     /// `None` if the server failed; its log says why.
@@ -50,80 +55,117 @@ impl Job {
         Ok(self.outcome.as_deref().map(serde_json::from_str).transpose()?)
     }
 
-    /// Whether some server has said of late that it is still at work on it.
+    /// Whether some server is still working on it.
     pub fn is_alive(&self) -> bool {
-        self.outcome.is_none() && clock::now() - self.seen_at < SILENT_FOR
+        self.outcome.is_none() && clock::now() - self.seen_at < HEARTBEAT_TIMEOUT
     }
 }
 
 pub fn create(db: &mut Connection, library: LibraryId, user: &str, file_name: &str, is_dry_run: bool) -> Result<i64> {
     let row = (
-        jobs::library_id.eq(library),
-        jobs::actor.eq(user),
-        jobs::file_name.eq(file_name),
-        jobs::is_dry_run.eq(is_dry_run),
-        jobs::started_at.eq(clock::now()),
-        jobs::seen_at.eq(clock::now()),
-        jobs::percent.eq(0),
+        import_jobs::library_id.eq(library),
+        import_jobs::actor.eq(user),
+        import_jobs::file_name.eq(file_name),
+        import_jobs::is_dry_run.eq(is_dry_run),
+        import_jobs::started_at.eq(clock::now()),
+        import_jobs::seen_at.eq(clock::now()),
+        import_jobs::percent.eq(0),
     );
     db.change(|db| {
-        let own = || jobs::table.filter(jobs::library_id.eq(library));
-        let old: Option<i64> =
-            own().order(jobs::id.desc()).offset(JOBS_KEPT - 1).select(jobs::id).first(db).optional()?;
-        diesel::delete(own().filter(jobs::id.le(old.unwrap_or(0)))).execute(db)?;
-        Ok(diesel::insert_into(jobs::table).values(row).returning(jobs::id).get_result(db)?)
+        let in_library = import_jobs::library_id.eq(library);
+        let latest_first = import_jobs::table.filter(in_library).select(import_jobs::id).order(import_jobs::id.desc());
+        if let Some(last_to_delete) = latest_first.offset(MAX_JOBS - 1).first::<i64>(db).optional()? {
+            diesel::delete(import_jobs::table.filter(in_library.and(import_jobs::id.le(last_to_delete))))
+                .execute(db)?;
+        }
+        Ok(diesel::insert_into(import_jobs::table).values(row).returning(import_jobs::id).get_result(db)?)
     })
 }
 
-/// The latest first.
+/// A library's jobs, the latest first, or `only` the one with this id.
 pub fn list(db: &mut Connection, library: LibraryId, only: Option<i64>) -> Result<Vec<Job>> {
-    let own =
-        jobs::table.filter(jobs::library_id.eq(library)).select(Job::as_select()).order(jobs::id.desc()).into_boxed();
-    Ok(only.into_iter().fold(own, |own, id| own.filter(jobs::id.eq(id))).load(db)?)
+    let mut jobs = import_jobs::table.filter(import_jobs::library_id.eq(library)).select(Job::as_select()).into_boxed();
+    if let Some(id) = only {
+        jobs = jobs.filter(import_jobs::id.eq(id));
+    }
+    Ok(jobs.order(import_jobs::id.desc()).load(db)?)
 }
 
+/// The records that a job did not load, as its file had them.
 pub fn rejects(db: &mut Connection, library: LibraryId, id: i64) -> Result<Option<Vec<u8>>> {
-    Ok(jobs::table.find(id).filter(jobs::library_id.eq(library)).select(jobs::rejects).first(db).optional()?.flatten())
+    let job = import_jobs::table.find(id).filter(import_jobs::library_id.eq(library));
+    Ok(job.select(import_jobs::rejects).first(db).optional()?.flatten())
 }
 
 /// Runs to the end on the calling thread, and stores the outcome.
 pub fn run(database: &Database, id: i64, request: &Request<'_>, progress: &Progress) -> Result<()> {
-    let (mut outcome, mut rejects, is_over) = (Outcome::default(), Rejects::default(), AtomicBool::new(false));
     let mut db = database.connect()?;
+    let mut notices = Notices::default();
+    let mut rejects = Rejects::default();
     let imported = thread::scope(|scope| {
-        let heart = scope.spawn(|| {
-            while !is_over.load(Relaxed) {
-                if let Err(error) = beat(database, id, progress) {
-                    log::warn!("cannot note the progress of import {id}: {error:#}");
-                }
-                thread::park_timeout(Duration::from_secs(2));
-            }
-        });
-        let mut counts = [0; 2];
-        let listener = |notice: Notice| {
-            let count = &mut counts[usize::from(notice.severity == Severity::Rejected)];
-            *count += 1;
-            if *count <= NOTICES_KEPT { outcome.notices.push(notice) } else { outcome.notices_left_out += 1 }
-        };
-        // A panic must stop the heart too.
-        let imported =
-            catch_unwind(AssertUnwindSafe(|| import_files(&mut db, request, progress, &mut rejects, listener)));
-        is_over.store(true, Relaxed);
-        heart.thread().unpark();
-        imported.unwrap_or_else(|panic| resume_unwind(panic))
+        // The sender is dropped when the import returns or panics, and that ends the heartbeats.
+        let (_running, ended) = mpsc::channel();
+        scope.spawn(move || send_heartbeats(database, id, progress, &ended));
+        import_files(&mut db, request, progress, &mut rejects, |notice| notices.push(notice))
     });
-    outcome.report = imported.inspect_err(|error| log::error!("import {id} failed: {error:#}")).ok();
-    (outcome.has_rejects, outcome.has_all_rejects) = (!rejects.bytes.is_empty(), !rejects.is_cut);
-    let ended = (
-        jobs::outcome.eq(serde_json::to_string(&outcome)?),
-        jobs::rejects.eq(outcome.has_rejects.then_some(rejects.bytes)),
+    let report = match imported {
+        Ok(report) => Some(report),
+        Err(error) => {
+            log::error!("import {id} failed: {error:#}");
+            None
+        }
+    };
+    let outcome = Outcome {
+        report,
+        notices: notices.kept,
+        notices_left_out: notices.left_out,
+        has_rejects: !rejects.bytes.is_empty(),
+        has_all_rejects: !rejects.is_cut,
+    };
+    let columns = (
+        import_jobs::outcome.eq(serde_json::to_string(&outcome)?),
+        import_jobs::rejects.eq(outcome.has_rejects.then_some(rejects.bytes)),
     );
-    Ok(diesel::update(jobs::table.find(id)).set(ended).execute(&mut db).map(drop)?)
+    diesel::update(import_jobs::table.find(id)).set(columns).execute(&mut db)?;
+    Ok(())
 }
 
-fn beat(database: &Database, id: i64, progress: &Progress) -> Result<()> {
-    let columns = (jobs::seen_at.eq(clock::now()), jobs::percent.eq(i64::try_from(progress.percent())?));
-    Ok(diesel::update(jobs::table.find(id)).set(columns).execute(&mut database.connect()?).map(drop)?)
+fn send_heartbeats(database: &Database, id: i64, progress: &Progress, ended: &Receiver<()>) {
+    loop {
+        if let Err(error) = store_progress(database, id, progress) {
+            log::warn!("cannot note the progress of import {id}: {error:#}");
+        }
+        if ended.recv_timeout(HEARTBEAT_INTERVAL) != Err(RecvTimeoutError::Timeout) {
+            return;
+        }
+    }
+}
+
+fn store_progress(database: &Database, id: i64, progress: &Progress) -> Result<()> {
+    let columns = (import_jobs::seen_at.eq(clock::now()), import_jobs::percent.eq(i64::try_from(progress.percent())?));
+    diesel::update(import_jobs::table.find(id)).set(columns).execute(&mut database.connect()?)?;
+    Ok(())
+}
+
+/// Keeps notices up to a limit. Rejections are counted apart, so that warnings cannot crowd them out.
+#[derive(Default)]
+struct Notices {
+    kept: Vec<Notice>,
+    left_out: usize,
+    rejections: usize,
+    others: usize,
+}
+
+impl Notices {
+    fn push(&mut self, notice: Notice) {
+        let count = if notice.severity == Severity::Rejected { &mut self.rejections } else { &mut self.others };
+        *count += 1;
+        if *count <= MAX_NOTICES {
+            self.kept.push(notice);
+        } else {
+            self.left_out += 1;
+        }
+    }
 }
 
 /// Keeps whole records up to a limit.
@@ -135,7 +177,7 @@ struct Rejects {
 
 impl Write for Rejects {
     fn write(&mut self, record: &[u8]) -> io::Result<usize> {
-        self.is_cut |= self.bytes.len() + record.len() > REJECTS_KEPT;
+        self.is_cut |= self.bytes.len() + record.len() > MAX_REJECTS_BYTES;
         if !self.is_cut {
             self.bytes.extend_from_slice(record);
         }

@@ -27,20 +27,21 @@ impl Origin {
             Place::Byte(offset) => message!("import-at-byte", record = self.ordinal, offset = offset),
             Place::Line(line) => message!("import-at-line", record = self.ordinal, line = line),
         });
-        format!(
-            "{}: {place}{}",
-            self.file,
-            self.number.as_ref().map(|number| format!(" (id {number})")).unwrap_or_default()
-        )
+        match &self.number {
+            Some(number) => format!("{}: {place} (id {number})", self.file),
+            None => format!("{}: {place}", self.file),
+        }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
 pub enum Severity {
+    #[serde(rename = "note")]
     Note,
+    #[serde(rename = "warning")]
     Warning,
     /// The record was not loaded, and the import does not count as clean.
+    #[serde(rename = "rejected")]
     Rejected,
 }
 
