@@ -1,3 +1,5 @@
+//! `polica export`
+
 use crate::support::{Installation, book, record};
 
 fn catalogue() -> Vec<String> {
@@ -33,7 +35,8 @@ fn export_import_and_export_again_give_the_same_bytes() {
 fn a_library_that_the_import_creates_gives_the_same_bytes_too() {
     let first = with_libraries();
     first.import("A", &[book(5, &["$f1"]), record(6, "$cs", "Revija", "997 21 $f3$k2020")]).succeeds();
-    let (exported, second) = (first.run("export --library A --format marcxml").succeeds().stdout, Installation::new());
+    let exported = first.run("export --library A --format marcxml").succeeds().stdout;
+    let second = Installation::new();
     second.write("export", &exported);
     second.run("import --library A export").succeeds();
     assert_eq!(second.run("export --library A --format marcxml").succeeds().stdout, exported);
@@ -47,16 +50,16 @@ fn an_export_has_todays_copies_and_998() {
     installation.library("A", "sigla = '50001'\n[pq]\n'4/' = '00'").succeeds();
     let export =
         |flags| installation.run(&format!("export --format iso2709 {flags}")).succeeds().stdout.replace('\u{1f}', "$");
-    let own = export("--library A");
+    let of_library = export("--library A");
     for part in [
         r"$dlP\n1$f1$p4$3EUR 30,20",
         "$b50001$c1/0,0/0,0,0,0,+0-0,0/0,0,0",
         "$a20200101$b50001$c1/0,",
         "$b50009$c0/0,0/0,0,0,0,+0-0,2/1,0,0",
     ] {
-        assert!(own.contains(part), "{part} in {own}");
+        assert!(of_library.contains(part), "{part} in {of_library}");
     }
-    assert_eq!(export(""), own, "local-only records and copies stay out of the union's");
+    assert_eq!(export(""), of_library, "local-only records and copies stay out of the union's");
     assert!(export("--library B").contains("$f900"));
     installation.run("export --library X --format marcxml").exits(1).says("no library \"X\"");
 }

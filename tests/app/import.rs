@@ -1,3 +1,5 @@
+//! How an import matches records and copies with the stored ones.
+
 use std::thread;
 
 use crate::support::{Installation, book, iso2709, record, serving, xml};
@@ -12,7 +14,7 @@ const UNIMARC: &str = "LDR 00000nas  2200000   450 \n001 8\n200 1# $aAnali\n996 
 fn each_flavour_loads_from_either_format_to_the_same_records() {
     let installation = Installation::new();
     let records = [book(3_000_000_001, &["$f1"]), MARC21.to_owned(), UNIMARC.to_owned()];
-    installation.write("a.mrc", records.iter().flat_map(|it| iso2709(it)).collect::<Vec<_>>());
+    installation.write("a.mrc", records.iter().flat_map(|record| iso2709(record)).collect::<Vec<_>>());
     let first = installation.run("import --library NEW a.mrc").succeeds();
     first.says("Library NEW was unknown, so it was created").says("3 created, 0 updated, 0 unchanged, 0 rejected");
     installation.import("NEW", &records[1..]).succeeds().says("0 created, 0 updated, 2 unchanged");
@@ -42,13 +44,14 @@ fn importing_a_file_twice_changes_nothing() {
     let server = serving("", &records, "");
     let pages = || {
         ["/search", "/lib/A/record/1", "/lib/A/record/2", "/lib/A/record/1000000000000001"]
-            .map(|it| server.get(it).body)
+            .map(|path| server.get(path).body)
     };
     let before = pages();
     let again = server.import("A", &records).succeeds();
     again.says("0 created, 0 updated, 3 unchanged, 0 rejected, 1 repeated").says("0 added, 0 changed, 0 withdrawn");
     assert_eq!(pages(), before);
-    assert_eq!((server.get("/record/2").text("h1").as_str(), server.statuses(2).len()), ("Druga izdaja", 2));
+    assert_eq!(server.get("/record/2").text("h1"), "Druga izdaja");
+    assert_eq!(server.statuses(2).len(), 2);
     server.assert_consistent();
 }
 
@@ -97,7 +100,8 @@ fn copies_move_between_records_with_their_loans_in_any_order() {
     server.import("A", &[book(2, &["$f1"]), book(1, &["$f2"])]).succeeds().says("copy 1 moved here from record 1");
     assert_eq!([server.statuses(1), server.statuses(2)], [[FREE], [LENT]]);
     server.import("A", &[book(3, &["$f1"]), book(2, &[])]).succeeds();
-    assert_eq!((server.hit("", 2), server.statuses(3)), ("ni zaloge".to_owned(), vec![LENT.to_owned()]));
+    assert_eq!(server.hit("", 2), "ni zaloge");
+    assert_eq!(server.statuses(3), [LENT]);
     server.assert_consistent();
 }
 
@@ -111,7 +115,8 @@ fn an_accession_number_is_not_taken_from_a_record_that_still_has_it() {
         .says("--move-copies");
     server.import("A", &[book(2, &["$f1"]), book(1, &["$f1"])]).exits(1).says("1 unchanged, 1 rejected");
     server.import("A", &[book(2, &["$f7", "$f7"])]).exits(1).says("stands on two of its copies");
-    assert_eq!((server.statuses(1), server.get("/search").ids()), (vec![FREE.to_owned()], vec![1]));
+    assert_eq!(server.statuses(1), [FREE]);
+    assert_eq!(server.get("/search").ids(), [1]);
     server.import_with("A", "--move-copies", &[book(2, &["$f1"])]).succeeds();
     assert_eq!([server.statuses(1).len(), server.statuses(2).len()], [0, 1]);
     server.assert_consistent();
@@ -169,18 +174,17 @@ fn a_file_that_is_not_marc_is_refused_before_anything_changes() {
 #[test]
 fn local_only_records_stay_out_of_the_union_catalogue() {
     let server = serving("", &[book(1, &["$f1$p7"])], "");
-    let own = [record(1, "$cm", "Knjiga po svoje", "996 #1 $f1"), book(2, &["$f2"])];
-    server.import_with("B", "--local-only", &own).succeeds().says("its description stays as it is");
+    let records = [record(1, "$cm", "Knjiga po svoje", "996 #1 $f1"), book(2, &["$f2"])];
+    server.import_with("B", "--local-only", &records).succeeds().says("its description stays as it is");
     let union = server.get("/search?scope=all");
-    assert_eq!(
-        (union.fields("title"), union.fields("status")),
-        (vec!["Knjiga 1".into()], vec!["ni za izposojo".into()])
-    );
+    assert_eq!(union.fields("title"), ["Knjiga 1"]);
+    assert_eq!(union.fields("status"), ["ni za izposojo"]);
     assert_eq!(server.request("/record/2", &[]).status, 404);
     assert_eq!(server.get("/lib/B/search").ids(), [2, 1]);
 
-    server.import("B", &own).succeeds().says("2 updated");
-    assert_eq!((server.get("/search").total(), server.hit("", 1).as_str()), (2, "za izposojo – na dom"));
+    server.import("B", &records).succeeds().says("2 updated");
+    assert_eq!(server.get("/search").total(), 2);
+    assert_eq!(server.hit("", 1), "za izposojo – na dom");
 }
 
 #[test]

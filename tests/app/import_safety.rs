@@ -1,3 +1,5 @@
+//! Dry runs, rejects, deletions, and what keeps an import from overwriting the wrong record.
+
 use std::fs;
 use std::thread::sleep;
 use std::time::Duration;
@@ -19,12 +21,13 @@ fn a_dry_run_reports_what_the_import_then_does_and_stores_nothing() {
     let server = serving("", &[book(1, &["$f1", "$f2"]), book(2, &[])], "");
     let records = [book(1, &["$f1$p4"]), book(3, &["$f2"]), book(4, &["$f1"]), deleted(2, "")];
     let before = server.run("export --format marcxml").stdout;
-    let tried = server.import_with("A", "--dry-run", &records).exits(1).says("nothing was stored");
+    let dry_run = server.import_with("A", "--dry-run", &records).exits(1).says("nothing was stored");
     server.import_with("NEW", "--dry-run", &records[..1]).succeeds();
     assert_eq!(server.run("export --format marcxml").stdout, before);
     server.run("library show NEW").exits(1);
     let done = server.import("A", &records).exits(1).says("1 created, 1 updated, 0 unchanged, 1 rejected, 1 deleted");
-    assert!(tried.stdout.starts_with(&done.stdout) && tried.stderr == done.stderr, "{tried:?} {done:?}");
+    assert!(dry_run.stdout.starts_with(&done.stdout), "{dry_run:?} {done:?}");
+    assert_eq!(dry_run.stderr, done.stderr);
 }
 
 #[test]
@@ -51,7 +54,8 @@ fn a_known_number_with_an_unrelated_title_overwrites_nothing_unless_asked() {
     let server = serving("", &titled("Na klancu", 1), "");
     let shown = || server.get("/lib/A/search").fields("title").concat();
     server.import("A", &titled("Organska kemija", 2)).exits(1).says("belongs to \"Na klancu\"").says("--overwrite");
-    assert_eq!((shown().as_str(), server.statuses(1_000_000_000_000_001).len()), ("Na klancu", 1));
+    assert_eq!(shown(), "Na klancu");
+    assert_eq!(server.statuses(1_000_000_000_000_001).len(), 1);
     server.import("A", &titled("Na klancih : roman", 1)).succeeds().says("1 updated");
     server.import_with("A", "--overwrite", &titled("Organska kemija", 2)).succeeds();
     let within_one_file = [titled("Organska kemija", 2), titled("Alamut", 3)].concat();
@@ -70,16 +74,14 @@ fn a_record_without_a_control_number_is_corrected_through_its_copies() {
 #[test]
 fn match_isbn_joins_only_the_same_publication_and_never_rewrites_it() {
     let server = serving("", &[record(5, "$ba$cm", "Alamut", "010 ## $a0-306-40615-2\n996 #1 $f1")], "");
-    let own = |title| [with_isbn("1", "9780306406157 (vez.)", title), with_isbn("2", "9780306406157", "Alamut")];
-    server.import_with("B", "--match isbn", &own("Alamut : roman")).succeeds().says("by ISBN: 1");
+    let file_of_b = |title| [with_isbn("1", "9780306406157 (vez.)", title), with_isbn("2", "9780306406157", "Alamut")];
+    server.import_with("B", "--match isbn", &file_of_b("Alamut : roman")).succeeds().says("by ISBN: 1");
     server.import_with("C", "--match isbn", &[with_isbn("1", "0306406152", "Kuharica")]).succeeds();
     server.import("D", &[with_isbn("1", "0306406152", "Alamut")]).succeeds();
-    server.import("B", &own("Alamut : zgodovinski roman")).succeeds();
+    server.import("B", &file_of_b("Alamut : zgodovinski roman")).succeeds();
     let page = server.get("/record/5");
-    assert_eq!(
-        (page.text("h1").as_str(), page.attributes("[data-library]", "data-library")),
-        ("Alamut", vec!["B".into(), "A".into()])
-    );
+    assert_eq!(page.text("h1"), "Alamut");
+    assert_eq!(page.attributes("[data-library]", "data-library"), ["B", "A"]);
     assert_eq!(server.get("/search").total(), 4);
     server.assert_consistent();
 }
@@ -89,11 +91,13 @@ fn a_deleted_record_hands_its_copies_and_its_address_to_its_replacement() {
     let server = serving("", &[book(1, &["$f1"]), book(2, &["$f2"])], "1,,C,2031-03-02");
     for _ in 0..2 {
         server.import("A", &[deleted(1, "$x2"), book(2, &["$f2"])]).succeeds().says("1 deleted").says("0 withdrawn");
-        assert_eq!((server.get("/search?scope=all").ids(), server.statuses(2)[1].as_str()), (vec![2], LENT));
+        assert_eq!(server.get("/search?scope=all").ids(), [2]);
+        assert_eq!(server.statuses(2)[1], LENT);
     }
     server.import("A", &[book(3, &["$f2"]), deleted(2, "$x3")]).succeeds();
     let moved = server.request("/lib/A/record/1", &[]);
-    assert_eq!((moved.status, moved.header("location"), server.statuses(3).len()), (301, "/lib/A/record/3", 2));
+    assert_eq!((moved.status, moved.header("location")), (301, "/lib/A/record/3"));
+    assert_eq!(server.statuses(3).len(), 2);
     server.import("A", &[deleted(3, "$x99")]).succeeds().says("its replacement 99 is not in the catalogue");
     assert_eq!(server.statuses(3).len(), 2);
     server.assert_consistent();
@@ -107,10 +111,12 @@ fn a_deletion_holds_for_one_library_and_waits_for_a_loan() {
         .import("A", &[deleted(1, ""), deleted(2, ""), deleted(7, "")])
         .succeeds()
         .says("copy 2 is not in the file but is on loan");
-    assert_eq!((server.get("/lib/A/search?scope=all").ids(), server.statuses(2)), (vec![2], vec![LENT.to_owned()]));
+    assert_eq!(server.get("/lib/A/search?scope=all").ids(), [2]);
+    assert_eq!(server.statuses(2), [LENT]);
     assert_eq!(server.get("/record/1").attributes("[data-library]", "data-library"), ["B"]);
     server.import("B", &[deleted(1, "")]).succeeds();
-    assert_eq!((server.request("/record/1", &[]).status, server.get("/search?scope=all").ids()), (404, vec![2]));
+    assert_eq!(server.request("/record/1", &[]).status, 404);
+    assert_eq!(server.get("/search?scope=all").ids(), [2]);
     server.assert_consistent();
 }
 
@@ -149,6 +155,7 @@ fn a_title_shows_and_is_found_in_its_original_script() {
     assert_eq!(server.search("", "樓夢", "").fields("original-title"), ["紅樓夢"]);
 }
 
+/// Sends a file to the staff area. Returns the refusal, or else the report once the import has ended.
 fn upload(staff: &Staff<'_>, token: &str, switches: &[&str], content: &str) -> Page {
     let part = |name: &str, file: &str, value: &str| {
         format!("--cut\r\nContent-Disposition: form-data; name=\"{name}\"{file}\r\n\r\n{value}\r\n")
@@ -159,18 +166,20 @@ fn upload(staff: &Staff<'_>, token: &str, switches: &[&str], content: &str) -> P
         part("csrf", "", token),
         part("file", "; filename=\"<b>izvoz.xml\"", content)
     );
-    let request = staff
-        .server
-        .agent
-        .post(format!("{}/staff/lib/A/imports", staff.server.base))
-        .header(staff.header.0, &staff.header.1);
+    let (name, value) = &staff.header;
+    let request = staff.server.agent.post(format!("{}/staff/lib/A/imports", staff.server.base)).header(*name, value);
     let reply = Page::read(request.header("Content-Type", "multipart/form-data; boundary=cut").send(body).unwrap());
     if reply.status != 303 {
         return reply;
     }
-    let pages = (0..3000)
-        .map(|_| (sleep(Duration::from_millis(20)), staff.get(&format!("{}?lang=en", reply.header("location")))).1);
-    pages.into_iter().find(|page| !page.has("[data-job=running]")).unwrap()
+    for _ in 0..3000 {
+        sleep(Duration::from_millis(20));
+        let page = staff.get(&format!("{}?lang=en", reply.header("location")));
+        if !page.has("[data-job=running]") {
+            return page;
+        }
+    }
+    panic!("the import never ended");
 }
 
 #[test]
@@ -181,8 +190,8 @@ fn the_staff_area_imports_with_a_report_and_a_file_of_rejects() {
     let content = xml(&[book(2, &["$f2"]), book(3, &["$f1"])]);
     assert_eq!(upload(&head, "guess", &[], &content).status, 403);
 
-    let tried = upload(&head, &token, &["dry_run"], &content);
-    assert!(tried.fields("report").contains(&"This was a dry run: nothing was stored.".to_owned()));
+    let dry_run = upload(&head, &token, &["dry_run"], &content);
+    assert!(dry_run.fields("report").contains(&"This was a dry run: nothing was stored.".to_owned()));
     assert_eq!(server.request("/record/2", &[]).status, 404);
     let done = upload(&head, &token, &[], &content);
     assert_eq!(

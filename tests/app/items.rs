@@ -10,8 +10,10 @@ fn marc21(fields: &str) -> [String; 1] {
     [format!("LDR 00000nam a2200000 a 4500\n008 110218s2010\n245 10 $aKoha\n999 ## $c7$d7\n{fields}")]
 }
 
+/// A record with a field 952 for each of these runs of subfields.
 fn koha(items: &[&str]) -> [String; 1] {
-    marc21(&items.iter().zip(1..).map(|(rest, n)| format!("952 ## $aP$o821 KOH$yBK$9{n}{rest}\n")).collect::<String>())
+    let field = |(subfields, number)| format!("952 ## $aP$o821 KOH$yBK$9{number}{subfields}\n");
+    marc21(&items.iter().zip(1..).map(field).collect::<String>())
 }
 
 #[test]

@@ -1,4 +1,6 @@
-use crate::support::{DEPARTMENTS, book, record, serving};
+//! What a search finds, in which order, and in which catalogue or department.
+
+use crate::support::{DEPARTMENTS, Installation, book, record, serving};
 
 fn titled(id: u64, title: &str, fields: &str) -> String {
     record(id, "$an$ba$cm", title, &format!("{fields}\n996 #1 $f{id}"))
@@ -81,7 +83,8 @@ fn prikaz_kataloga_keeps_to_one_group_of_libraries() {
     server.import("B", &[book(1, &["$f1"]), book(2, &["$f2"])]).succeeds();
     let page = server.get("/search?catalogue=splosne");
     assert_eq!(page.texts("[name=catalogue] option"), ["vsi katalogi", "Gorenjska", "splošne knjižnice"]);
-    assert_eq!((page.ids(), page.fields("status")), (vec![1], vec!["ni za izposojo".to_owned()]));
+    assert_eq!(page.ids(), [1]);
+    assert_eq!(page.fields("status"), ["ni za izposojo"]);
     assert_eq!(server.get(&page.link("Knjiga 1")).fields("name"), ["Knjižnica A"]);
     let elsewhere = server.get("/record/2?catalogue=splosne");
     assert_eq!(elsewhere.fields("note"), ["Nobena knjižnica v izbranem katalogu nima izvoda tega gradiva"]);
@@ -97,9 +100,46 @@ fn a_department_has_its_own_hits_and_statuses() {
         "an unknown location is the first department's"
     );
     let page = server.get("/lib/A/search?department=02");
-    assert_eq!((page.ids(), page.fields("status")), (vec![1], vec!["prosto – za čitalnico".to_owned()]));
+    assert_eq!(page.ids(), [1]);
+    assert_eq!(page.fields("status"), ["prosto – za čitalnico"]);
     assert_eq!(server.get(&page.link("Knjiga 1")).fields("status"), ["prosto – za čitalnico"]);
 
     server.library("A", &DEPARTMENTS.replace("['M']", "['M', 'X']")).succeeds();
     assert_eq!(server.get("/lib/A/search?department=02").ids(), [2, 1]);
+}
+
+#[test]
+fn a_records_departments_follow_its_copies_and_the_settings() {
+    let settings = format!("textbook_locations = ['M']\n{DEPARTMENTS}");
+    let server = serving(&settings, &[book(1, &["$f1$dlP", "$f2$dlM"]), book(2, &["$f3$dlD"])], "");
+    let listed = |department: &str| server.get(&format!("/lib/A/search?department={department}")).ids();
+    assert_eq!(["01", "02", "03"].map(listed), [vec![1], vec![], vec![2]], "readers do not see textbooks");
+
+    server.import("A", &[book(1, &["$f1$dlD", "$f2$dlM"]), record(2, "$ad$ba$cm", "Izbrisan", "")]).succeeds();
+    assert_eq!(["01", "02", "03"].map(listed), [vec![], vec![], vec![1]]);
+    server.library("A", DEPARTMENTS).succeeds();
+    assert_eq!(listed("02"), [1]);
+    server.library("A", "").succeeds();
+    server.assert_consistent();
+}
+
+#[test]
+fn check_finds_wrong_departments_and_repair_mends_them() {
+    let installation = Installation::new();
+    installation.library("A", DEPARTMENTS).succeeds();
+    installation.import("A", &[1, 2, 3].map(|id| book(id, &[&format!("$f{id}$dlM")]))).succeeds();
+    installation.import("B", &[book(4, &["$f4$dlM"])]).succeeds();
+    installation.sql(
+        "DELETE FROM record_departments WHERE record_id = 1;
+         UPDATE record_departments SET at_desk = FALSE WHERE record_id = 2;
+         UPDATE local_records SET is_at_desk = FALSE WHERE record_id = 3;
+         INSERT INTO record_departments
+             SELECT record_id, library_id, '02', TRUE, TRUE FROM local_records WHERE record_id = 4",
+    );
+    let mut found = installation.run("check").exits(1);
+    for record in 1..=4 {
+        found = found.says(&format!("record {record}: its stored departments are not those of its copies"));
+    }
+    installation.run("check --repair").succeeds();
+    installation.assert_consistent();
 }

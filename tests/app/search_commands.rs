@@ -23,7 +23,8 @@ fn assert_finds(server: &Server, root: &str, cases: &[(&str, &[u64])]) {
         let page = server.search(root, query, "");
         let mut ids = page.ids();
         ids.sort_unstable();
-        assert_eq!((ids.as_slice(), page.has("[data-hint]")), (*expected, false), "{query}");
+        assert_eq!(ids, *expected, "{query}");
+        assert!(!page.has("[data-hint]"), "{query}");
     }
 }
 
@@ -87,9 +88,9 @@ fn operators_phrases_and_truncation_combine() {
 fn a_standard_number_is_found_in_any_spelling() {
     let isbns = ["0306406152", "978-0-306-40615-7", "ISBN 978 0 306 40615 7", "BN=0-306-40615-2", "poti 9780306406157"];
     let issns = ["0038-0482", "ISSN: 0038 0482"];
-    let cases: Vec<(_, &[u64])> =
-        isbns.map(|query| (query, &[3][..])).into_iter().chain(issns.map(|query| (query, &[6][..]))).collect();
-    assert_finds(&catalogue(), "", &cases);
+    let server = catalogue();
+    assert_finds(&server, "", &isbns.map(|query| (query, [3].as_slice())));
+    assert_finds(&server, "", &issns.map(|query| (query, [6].as_slice())));
 }
 
 #[test]
@@ -108,7 +109,8 @@ fn the_form_writes_a_command_and_its_text_stays_text() {
     let rows = "in1=TI&text1=hlapci&join2=OR&in2=TI&text2=poti&join3=AND&in3=AU&text3=(cankar";
     let sent = server.request(&format!("/search/advanced?{rows}&from=1996&to="), &[]);
     let page = server.get(sent.header("location"));
-    assert_eq!((page.value("q").as_str(), page.ids()), ("(TI=hlapci OR TI=poti) AND AU=cankar", vec![3]));
+    assert_eq!(page.value("q"), "(TI=hlapci OR TI=poti) AND AU=cankar");
+    assert_eq!(page.ids(), [3]);
 
     let faulty = server.request(&format!("/lib/A/search/advanced?{rows}&from=96"), &[]);
     assert_eq!((faulty.status, faulty.value("text3").as_str()), (422, "(cankar"));
@@ -178,10 +180,8 @@ fn suggestions_complete_authors_titles_and_subjects() {
 fn highlighting_leaves_a_title_as_text() {
     let server = serving("", &[titled(1, "<b>Čas</b> & časi", "")], "");
     let page = server.search("", "cas", "");
-    assert_eq!(
-        (page.fields("title"), page.texts("mark")),
-        (vec!["<b>Čas</b> & časi".into()], vec!["Čas".into(), "časi".into()])
-    );
+    assert_eq!(page.fields("title"), ["<b>Čas</b> & časi"]);
+    assert_eq!(page.texts("mark"), ["Čas", "časi"]);
 }
 
 #[test]
@@ -191,9 +191,19 @@ fn names_and_numbers_are_found_as_they_are_printed() {
         titled(2_345_678, "Krokar", "100 ## $c2001\n700 #1 $aPoe$bEdgar Allan"),
     ];
     let server = serving("", &records, "");
-    let first = "Cankar, Ivan, 1876-1918|AU=Cankar, Ivan (1876-1918)|I. Cankar|AU=Cankar, I.|АУ=Цанкар|BN=86-11*|\
-                 ISBN-10: 8611141237|hlapci ISBN 86-11-14123-7|BN=961-6000-00-4|PY=1990 - 1999";
-    assert_finds(&server, "", &first.split('|').map(|query| (query, [1].as_slice())).collect::<Vec<_>>());
+    let for_first = [
+        "Cankar, Ivan, 1876-1918",
+        "AU=Cankar, Ivan (1876-1918)",
+        "I. Cankar",
+        "AU=Cankar, I.",
+        "АУ=Цанкар",
+        "BN=86-11*",
+        "ISBN-10: 8611141237",
+        "hlapci ISBN 86-11-14123-7",
+        "BN=961-6000-00-4",
+        "PY=1990 - 1999",
+    ];
+    assert_finds(&server, "", &for_first.map(|query| (query, [1].as_slice())));
     let second: &[u64] = &[2_345_678];
     assert_finds(&server, "", &[("AU=E. A. Poe", second), ("COBISS.SI-ID 2345678", second), ("AU=Cankar, M.", &[])]);
     assert!(server.search("", "LA=sl*", "").has("[data-hint]"));

@@ -10,6 +10,7 @@ fn facet(page: &Page, name: &str) -> Vec<String> {
     page.texts(&format!("[data-facet={name}] li"))
 }
 
+/// Two libraries whose records differ in every facet.
 fn mixed_catalogue() -> Server {
     let record = |id: u64| {
         let author = ["Andrić$bIvo", "Андрић$bИво", "Kos$bAna"][id as usize % 3];
@@ -25,12 +26,8 @@ fn mixed_catalogue() -> Server {
             1985 + id / 2,
             id % 5
         );
-        record(
-            id,
-            ["$ba$cm", "$bg$cm"][usize::from(id.is_multiple_of(7))],
-            "Delo",
-            &(fields + &copies.collect::<String>()),
-        )
+        let kind = if id.is_multiple_of(7) { "$bg$cm" } else { "$ba$cm" };
+        record(id, kind, "Delo", &(fields + &copies.collect::<String>()))
     };
     let server = serving(DEPARTMENTS, &(1..=48).map(record).collect::<Vec<_>>(), "1-0,,C\n2-1,,C\n13-0,,O\n14-0,,L");
     server.library("B", "").succeeds();
@@ -52,7 +49,11 @@ fn every_count_is_the_total_that_its_link_leads_to_and_each_filter_comes_off() {
             let narrowed = server.get(&first);
             assert_eq!(narrowed.total().to_string(), count, "{first}");
             assert_eq!(narrowed.attributes(".chosen a", "href"), [start]);
-            for (second, count) in offered(&narrowed).into_iter().filter(|_| number < 6) {
+            // Pairs of filters are many, so only those with one of the first six are tried.
+            if number >= 6 {
+                continue;
+            }
+            for (second, count) in offered(&narrowed) {
                 let twice = server.get(&second);
                 assert_eq!(twice.total().to_string(), count, "{second}");
                 assert!(twice.attributes(".chosen a", "href").contains(&first), "{second}");
@@ -155,9 +156,11 @@ fn the_a_to_z_lists_page_both_ways_and_keep_to_their_catalogue() {
 
 #[test]
 fn the_shelf_shows_the_nearest_call_numbers_with_their_statuses() {
-    let shelved =
-        |(id, number): (u64, u64)| book(id, &[&format!("$dlP\\n{number}$f{id}{}", if id == 4 { "$q9" } else { "" })]);
-    let records: Vec<_> = (1..).zip([5, 1000, 30, 31, 9, 200, 7, 8, 2000, 3000]).map(shelved).collect();
+    let with_call_number = |(id, number): (u64, u64)| {
+        let status = if id == 4 { "$q9" } else { "" };
+        book(id, &[&format!("$dlP\\n{number}$f{id}{status}")])
+    };
+    let records: Vec<_> = (1..).zip([5, 1000, 30, 31, 9, 200, 7, 8, 2000, 3000]).map(with_call_number).collect();
     let page = serving("", &records, "6,,C").get("/lib/A/record/3");
     assert_eq!(page.texts(".shelf li > :first-child"), ["P 7", "P 8", "P 9", "P 30", "P 200", "P 1000", "P 2000"]);
     assert!(page.texts(".shelf .status")[4].starts_with("izposojeno"));
