@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
 use chrono::NaiveDate;
+use diesel::dsl::max;
 use diesel::prelude::*;
 use strum::{EnumString, IntoStaticStr};
 
@@ -173,17 +174,40 @@ pub struct Ending {
     unknown_card: Option<String>,
     record_id: Option<RecordId>,
     part_label: Option<String>,
+    history_position: Option<i64>,
 }
 
 impl Ending {
     /// The loan forgets whose it was.
     pub fn new(ended_on: NaiveDate, outcome: LoanOutcome) -> Self {
-        Self { ended_on, outcome, member_id: None, unknown_card: None, record_id: None, part_label: None }
+        Self {
+            ended_on,
+            outcome,
+            member_id: None,
+            unknown_card: None,
+            record_id: None,
+            part_label: None,
+            history_position: None,
+        }
     }
 
-    /// The loan stays in this member's history.
-    pub fn in_history(self, member: MemberId, record: RecordId, part_label: String) -> Self {
-        Self { member_id: Some(member), record_id: Some(record), part_label: Some(part_label), ..self }
+    /// The loan becomes the latest of this member's history.
+    pub fn in_history(
+        self,
+        db: &mut Connection,
+        member: MemberId,
+        record: RecordId,
+        part_label: String,
+    ) -> Result<Self> {
+        let latest: Option<i64> =
+            loans::table.filter(loans::member_id.eq(member)).select(max(loans::history_position)).first(db)?;
+        Ok(Self {
+            member_id: Some(member),
+            record_id: Some(record),
+            part_label: Some(part_label),
+            history_position: Some(latest.unwrap_or(0) + 1),
+            ..self
+        })
     }
 }
 
@@ -212,7 +236,7 @@ pub(super) fn assign_card(
 /// Takes the member off the loans that have ended, which stay for statistics.
 pub fn anonymise_history(db: &mut Connection, member: MemberId) -> Result<()> {
     diesel::update(loans::table.filter(loans::member_id.eq(member).and(loans::ended_on.is_not_null())))
-        .set(loans::member_id.eq(None::<MemberId>))
+        .set((loans::member_id.eq(None::<MemberId>), loans::history_position.eq(None::<i64>)))
         .execute(db)?;
     Ok(())
 }

@@ -29,7 +29,7 @@ pub fn count(db: &mut Connection, member: MemberId) -> Result<usize> {
 pub fn page(db: &mut Connection, member: MemberId, offset: usize, limit: usize) -> Result<Vec<PastLoan>> {
     Ok(loans::table
         .filter(loans::member_id.eq(member).and(loans::ended_on.is_not_null()))
-        .order((loans::ended_on.desc(), loans::id.desc()))
+        .order(loans::history_position.desc())
         .select(PastLoan::as_select())
         .limit(limit.try_into()?)
         .offset(offset.try_into()?)

@@ -75,7 +75,7 @@ pub fn end_loan(
     let Some(loan) = item.loan.take() else { return Ok(()) };
     let mut ending = Ending::new(tx.today, outcome);
     if let Some(borrower) = borrower.filter(|borrower| borrower.keeps_history) {
-        ending = ending.in_history(borrower.id, item.record(), item.part_label());
+        ending = ending.in_history(tx.db, borrower.id, item.record(), item.part_label())?;
     }
     availability::end_loan(tx.db, &loan, &ending)?;
     item.cardholder = None;

@@ -48,9 +48,10 @@ CREATE TABLE loans (
     ended_on DATE,
     -- 'cleared': a file, or a change of the copy, ended it.
     outcome TEXT CHECK (outcome IN ('returned', 'lost', 'cleared')),
-    -- What a member's history shows: the title and its part, as they were at the return.
+    -- What a member's history shows: the title and its part as they were at the return, in the order of returns.
     record_id BIGINT REFERENCES records (id),
     part_label TEXT,
+    history_position BIGINT,
     CHECK ((ended_on IS NULL) = (outcome IS NULL)),
     CHECK (ended_on IS NOT NULL OR (copy_id IS NOT NULL AND purpose IS NOT NULL)),
     CHECK (unknown_card IS NULL OR (member_id IS NULL AND ended_on IS NULL))
@@ -166,8 +167,11 @@ CREATE INDEX outgoing_mail_by_time ON outgoing_mail (next_try_at);
 ALTER TABLE charges ADD COLUMN loan_id BIGINT REFERENCES loans (id);
 CREATE INDEX charges_by_loan ON charges (loan_id) WHERE loan_id IS NOT NULL;
 
-INSERT INTO loans (library_id, unit, member_id, member_category, lent_on, ended_on, outcome, record_id, part_label)
-    SELECT members.library_id, '', member_id, members.category, lent_on, returned_on, 'returned', record_id, part_label
+INSERT INTO loans (
+    library_id, unit, member_id, member_category, lent_on, ended_on, outcome, record_id, part_label, history_position
+)
+    SELECT members.library_id, '', member_id, members.category, lent_on, returned_on, 'returned', record_id, part_label,
+        past_loans.id
     FROM past_loans JOIN members ON members.id = member_id
     ORDER BY past_loans.id;
 DROP TABLE past_loans;

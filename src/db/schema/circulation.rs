@@ -69,6 +69,7 @@ diesel::table! {
         outcome -> Nullable<Text>,
         record_id -> Nullable<BigInt>,
         part_label -> Nullable<Text>,
+        history_position -> Nullable<BigInt>,
     }
 }
 
