@@ -28,6 +28,8 @@ pub mod reminders;
 mod renew;
 mod reserve;
 mod state;
+#[cfg(test)]
+mod tests;
 mod transfer;
 mod withhold;
 pub mod worklists;
