@@ -1,4 +1,4 @@
-use crate::support::{DEPARTMENTS, book, serving};
+use crate::support::{DEPARTMENTS, Lending, book, serving};
 
 const LENT: &str = "izposojeno – na dom, rok vrnitve: 02.03.2031";
 const FREE: &str = "prosto – na dom, čas izposoje: 21 dni";
@@ -60,4 +60,17 @@ fn replace_frees_what_the_file_leaves_out_unless_a_row_is_bad() {
     server.write("all.csv", "copy,status,date\n1,C,2031-03-02\n");
     server.run("loans import --replace --library A all.csv").succeeds();
     assert_eq!(server.statuses(1), [FREE, LENT]);
+}
+
+#[test]
+fn staff_are_shown_a_card_that_no_member_has_until_one_is_enrolled_with_it() {
+    let library = Lending::new("", &[book(1, &["$f1"])]);
+    library.loans("A", "1,,C,2026-04-01,,<b>77").succeeds();
+    let pages = || [library.staff_page("/work/overdue"), library.staff_page("?number=1"), library.scan(1, "home", "1")];
+    for page in pages() {
+        assert_eq!(page.fields("unknown-card"), ["Izkaznica <b>77, ki je nima noben član"]);
+    }
+    let enrolled = library.fill("/members/new", "Vpiši", &[("card", "<b>77"), ("name", "Dana Kos")]).was_done();
+    assert_eq!(enrolled.texts("[data-loan] [data-field=title]"), ["Knjiga 1"]);
+    assert!(pages().iter().all(|page| page.fields("unknown-card").is_empty()));
 }

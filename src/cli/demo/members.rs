@@ -32,6 +32,10 @@ const SHOWCASED_COPIES: usize = 8;
 
 /// The cards on which the demonstration's loans file puts its loans. The first member's are lent below.
 pub fn card(seed: &str) -> String {
+    // A few belong to nobody, as in a file from another system.
+    if roll(&format!("card {seed}"), 12) == 0 {
+        return "2001".to_owned();
+    }
     (1002 + roll(seed, NAMES.len() as u32 - 1)).to_string()
 }
 
