@@ -1,42 +1,8 @@
-//! Backups, the data of every release, and an index that mends itself.
+//! Backups, and an index that mends itself.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::io::Read;
-use std::path::Path;
 
-use flate2::read::GzDecoder;
-use serde_json::Value;
-
-use crate::support::{Installation, Lending, book, eventually, serving};
-
-fn unpacked(path: &Path) -> String {
-    let mut text = String::new();
-    GzDecoder::new(fs::File::open(path).unwrap()).read_to_string(&mut text).unwrap();
-    text
-}
-
-type Row = BTreeMap<String, String>;
-
-/// Without the counters that a restore changes on purpose.
-fn tables(path: &Path) -> BTreeMap<String, BTreeSet<Row>> {
-    let (mut tables, mut heading) = (BTreeMap::<_, BTreeSet<_>>::new(), Value::Null);
-    for line in unpacked(path).lines().filter(|it| {
-        !["index_generation", "library_changes", "restores"].iter().any(|name| it.starts_with(&format!("[\"{name}")))
-    }) {
-        match serde_json::from_str(line).unwrap() {
-            Value::Array(values) => {
-                let names = heading["columns"].as_array().unwrap().iter().map(Value::to_string);
-                tables
-                    .entry(heading["name"].to_string())
-                    .or_default()
-                    .insert(names.zip(values.iter().map(Value::to_string)).collect());
-            }
-            other => heading = other["table"].clone(),
-        }
-    }
-    tables
-}
+use crate::support::{Installation, Lending, Server, backed_up_tables, book, eventually, serving, unpacked};
 
 fn export(installation: &Installation) -> String {
     installation.run("export --format marcxml").succeeds().stdout
@@ -48,6 +14,8 @@ fn library_at_work() -> Lending {
     library.order(&[1]).was_done();
     library.fill("/holdings/2/accession", "Inventariziraj", &[]).was_done();
     library.scan(1, "home", "101").said("done", "Izposojeno");
+    library.import("A", &[book(4, &["$f4"])]).succeeds();
+    library.scan(0, "hold", "4").said("done", "");
     library.upload("/look", &[("colour", "#aa0000")], b"\x89PNG\0\xff");
     library
 }
@@ -61,18 +29,18 @@ fn a_backup_made_while_serving_restores_the_same_in_either_database() {
     for to in [&on_sqlite, &last] {
         to.run(&format!("restore {}", from.path("a.gz").display())).succeeds();
         to.run("backup a.gz").succeeds();
-        assert_eq!(tables(&to.path("a.gz")), tables(&library.path("a.gz")));
+        assert_eq!(backed_up_tables(&to.path("a.gz")), backed_up_tables(&library.path("a.gz")));
         assert_eq!(export(to), export(&library));
         to.assert_consistent();
         from = to;
     }
-    let names = tables(&last.path("a.gz")).into_keys().collect::<String>();
-    assert!(
-        ["records", "unit_states", "members", "fund_entries", "library_looks"].iter().all(|name| names.contains(name))
-    );
+    let tables = backed_up_tables(&last.path("a.gz"));
+    for table in ["records", "loans", "unit_states", "members", "fund_entries", "library_looks"] {
+        assert!(tables.contains_key(table), "{table}");
+    }
     last.user("nova", "librarian --library A");
     let server = last.serve();
-    assert_eq!((server.statuses(2), server.search("", "knjiga", "").total()), (library.statuses(2), 2));
+    assert_eq!((server.statuses(2), server.search("", "knjiga", "").total()), (library.statuses(2), 3));
     assert_eq!(server.sign_in("pult").get("/staff/lib/A/funds/1").cents("[data-figure]"), library.fund(1));
 }
 
@@ -82,8 +50,9 @@ fn a_restore_that_is_refused_or_fails_changes_nothing() {
     library.run("backup a.gz").succeeds();
     library.run("backup A.toml").exits(1).says("is no backup");
     library.import("A", &[book(7, &["$f7"])]).succeeds();
-    let (before, whole, text) =
-        (export(&library), fs::read(library.path("a.gz")).unwrap(), unpacked(&library.path("a.gz")));
+    let before = export(&library);
+    let whole = fs::read(library.path("a.gz")).unwrap();
+    let text = String::from_utf8(unpacked(&library.path("a.gz"))).unwrap();
     library.run("restore a.gz").exits(1).says("--overwrite");
     for (content, cause) in [
         (whole[..whole.len() - 3].to_vec(), "damaged"),
@@ -112,35 +81,11 @@ fn a_running_server_takes_the_settings_of_a_restored_library() {
     assert_eq!(["/lib/A", "/lib/B/record/2"].map(|path| server.request(path, &[]).status), [404, 200]);
 }
 
-/// A restore builds the release's own schema and migrates from it, as opening that release's database would.
-#[test]
-fn the_data_of_every_release_opens_whole() {
-    let folders = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/releases")).unwrap();
-    let folders = Vec::from_iter(folders.map(|entry| entry.unwrap().path()).filter(|path| path.is_dir()));
-    assert!(!folders.is_empty());
-    for release in folders {
-        let installation = Installation::new();
-        installation.write("old.gz", fs::read(release.join("backup.gz")).unwrap());
-        installation.run("restore old.gz").succeeds();
-        installation.assert_consistent();
-        assert!(export(&installation) == unpacked(&release.join("export.xml.gz")), "{release:?} exports otherwise");
-        installation.run("backup new.gz").succeeds();
-        let now = tables(&installation.path("new.gz"));
-        for (name, rows) in tables(&release.join("backup.gz")) {
-            let old_columns = |row: &Row| {
-                Row::from_iter(row.clone().into_iter().filter(|it| rows.first().unwrap().contains_key(&it.0)))
-            };
-            assert!(rows.is_subset(&now[&name].iter().map(old_columns).collect()), "{release:?} lost rows of {name}");
-        }
-    }
-}
-
 #[test]
 fn an_index_that_is_removed_or_damaged_builds_itself_again() {
     let server = serving("", &[book(1, &["$f1"]), book(2, &["$f2"])], "");
-    let finds = |server: &crate::support::Server| {
-        server.request("/search?q=knjiga", &[]).attributes("[data-total]", "data-total") == ["2"]
-    };
+    let finds =
+        |server: &Server| server.request("/search?q=knjiga", &[]).attributes("[data-total]", "data-total") == ["2"];
     fs::rename(server.path("data/index"), server.path("gone")).unwrap();
     eventually(|| {
         server.path("data/index/meta.json").exists() && server.request("/readyz", &[]).status == 200 && finds(&server)

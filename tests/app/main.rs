@@ -36,6 +36,7 @@ mod members;
 mod my_library;
 mod plain_text;
 mod preview;
+mod releases;
 mod reservations;
 mod search;
 mod search_commands;

@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use diesel::connection::SimpleConnection;
-use diesel::{Connection, PgConnection, SqliteConnection};
+use diesel::{Connection, PgConnection, QueryableByName, RunQueryDsl, SqliteConnection};
 use tempfile::TempDir;
 
 use super::{Server, xml};
@@ -21,6 +21,12 @@ pub struct Outcome {
     pub code: Option<i32>,
     pub stdout: String,
     pub stderr: String,
+}
+
+#[derive(QueryableByName)]
+struct Line {
+    #[diesel(sql_type = diesel::sql_types::Text)]
+    line: String,
 }
 
 impl Outcome {
@@ -136,11 +142,34 @@ impl Installation {
     pub fn sql(&self, statement: &str) {
         match &self.postgres {
             Some((url, _)) => PgConnection::establish(url).unwrap().batch_execute(statement),
-            None => SqliteConnection::establish(&self.path("data/polica.sqlite").to_string_lossy())
-                .unwrap()
-                .batch_execute(&format!("PRAGMA busy_timeout = 10000; {statement}")),
+            None => self.sqlite().batch_execute(statement),
         }
         .unwrap();
+    }
+
+    /// The rows of a query that has so many columns, with `|` between the values and `-` for NULL.
+    #[track_caller]
+    pub fn rows(&self, query: &str, columns: usize) -> Vec<String> {
+        let names: Vec<_> = (0..columns).map(|column| format!("c{column}")).collect();
+        let values: Vec<_> = names.iter().map(|name| format!("coalesce(CAST({name} AS TEXT), '-')")).collect();
+        let query = format!(
+            "WITH answer ({}) AS ({query}) SELECT {} AS line FROM answer",
+            names.join(", "),
+            values.join(" || '|' || ")
+        );
+        let query = diesel::sql_query(query);
+        let lines: Vec<Line> = match &self.postgres {
+            Some((url, _)) => query.load(&mut PgConnection::establish(url).unwrap()),
+            None => query.load(&mut self.sqlite()),
+        }
+        .unwrap();
+        lines.into_iter().map(|row| row.line).collect()
+    }
+
+    fn sqlite(&self) -> SqliteConnection {
+        let mut db = SqliteConnection::establish(&self.path("data/polica.sqlite").to_string_lossy()).unwrap();
+        db.batch_execute("PRAGMA busy_timeout = 10000").unwrap();
+        db
     }
 
     pub fn serve(self) -> Server {

@@ -1,3 +1,4 @@
+mod backup;
 mod buying;
 mod holdings;
 mod installation;
@@ -7,6 +8,7 @@ mod records;
 mod server;
 mod staff;
 
+pub use backup::{Row, backed_up_tables, unpacked};
 pub use installation::Installation;
 pub use lending::{Lending, eventually};
 pub use page::Page;
