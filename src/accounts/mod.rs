@@ -15,6 +15,5 @@ pub mod users;
 
 pub use client_address::client_address;
 pub use error::AccountError;
-pub use error::AccountError as Refusal; // SHIM
 pub use role::Role;
 pub use user::User;

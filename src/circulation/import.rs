@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, HashMap};
 use anyhow::{Result, ensure};
 use chrono::NaiveDate;
 
-use crate::audit::{self, Action, Actor};
+use crate::audit::Action;
 use crate::availability::{self, Cardholder, ReportedUnit, Source, UnitId, stored_units};
-use crate::db::{CHUNK, Connection, outbox};
+use crate::db::{CHUNK, outbox};
 use crate::holdings::copies;
 use crate::holdings::numbers::{Finder, listed_units};
-use crate::libraries::Library;
+use crate::libraries::Transaction;
 use crate::members::{self, Member};
 use crate::rules::{self, Department, LoanStatus, Policy, UnitState};
 use crate::support::date::parse_date;
@@ -44,7 +44,7 @@ struct FirstMention {
 
 /// Gives each unit that the file names its state. With `replace`, every other unit becomes free,
 /// unless a row was rejected.
-pub fn import(db: &mut Connection, library: &Library, text: &str, replace: bool) -> Result<Report> {
+pub fn import(tx: &mut Transaction<'_>, text: &str, replace: bool) -> Result<Report> {
     let table = Table::open(text, COLUMNS)?;
     // A misspelt "status" would otherwise free every copy in the file.
     ensure!(
@@ -59,10 +59,13 @@ pub fn import(db: &mut Connection, library: &Library, text: &str, replace: bool)
     while rows.peek().is_some() {
         let chunk: Vec<_> = rows.by_ref().take(CHUNK).collect();
         let column = |index: usize| chunk.iter().flat_map(|row| &row.cells).map(move |cells| cells[index].as_str());
-        let finder = Finder::load(db, library.id, column(COPY_COLUMN))?;
+        let finder = Finder::load(tx.db, tx.library.id, column(COPY_COLUMN))?;
         let cards: Vec<_> = column(CARD_COLUMN).filter(|card| (1..=MAX_CELL_LENGTH).contains(&card.len())).collect();
-        let reader =
-            RowReader { policy: library.policy(), finder, members: members::by_cards(db, library.id, &cards)? };
+        let reader = RowReader {
+            policy: tx.library.policy(),
+            finder,
+            members: members::by_cards(tx.db, tx.library.id, &cards)?,
+        };
         for TableRow { line, cells } in chunk {
             let mut warn = |warning: &str| report.warnings.push((line, warning.to_owned()));
             match cells.and_then(|cells| reader.read(cells, &mut warn)) {
@@ -76,22 +79,21 @@ pub fn import(db: &mut Connection, library: &Library, text: &str, replace: bool)
             }
         }
     }
-    store(db, library, named, replace && report.rejected.is_empty(), &mut report)?;
+    store(tx, named, replace && report.rejected.is_empty(), &mut report)?;
     let changed = report.changed + report.freed;
     if changed > 0 {
-        audit::record(db, Actor::CommandLine, Some(library.id), Action::LoansImported, &changed.to_string())?;
+        tx.log(Action::LoansImported, &changed.to_string())?;
     }
     Ok(report)
 }
 
 fn store(
-    db: &mut Connection,
-    library: &Library,
+    tx: &mut Transaction<'_>,
     named: BTreeMap<UnitId, FirstMention>,
     frees_others: bool,
     report: &mut Report,
 ) -> Result<()> {
-    let stored = stored_units::of_library(db, library.id)?;
+    let stored = stored_units::of_library(tx.db, tx.library.id)?;
     let mut changes = Vec::new();
     if frees_others {
         changes.extend(stored.keys().filter(|unit| !named.contains_key(unit)).cloned().map(ReportedUnit::free));
@@ -107,9 +109,11 @@ fn store(
             changes.push(unit);
         }
     }
-    availability::store_reported(db, library.id, Source::LoansFile, &stored, &changes)?;
+    availability::store_reported(tx.db, tx.library.id, Source::LoansFile, &stored, &changes)?;
     let changed_copies: Vec<_> = changes.iter().map(|unit| unit.id.copy).collect();
-    copies::records_of(db, &changed_copies)?.into_iter().try_for_each(|record| outbox::enqueue_availability(db, record))
+    copies::records_of(tx.db, &changed_copies)?
+        .into_iter()
+        .try_for_each(|record| outbox::enqueue_availability(tx.db, record))
 }
 
 /// Knows the copies and members that one chunk of rows names.

@@ -48,6 +48,3 @@ pub use renew::{Renew, renew, renew_all, renew_for_reader};
 pub use reserve::{Reserve, cancel_reservation, check_reservable, reserve};
 pub use transfer::transfer;
 pub use withhold::withhold;
-
-// SHIM
-pub use crate::availability::reservations;

@@ -6,12 +6,14 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use clap::Subcommand;
 
-use super::{complain, exit_code, say, update_index};
+use super::console::{complain, exit_code, parse_charset, say};
+use super::indexing::update_index;
 use crate::circulation::import::{self, FILE_LIMIT};
 use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
-use crate::libraries::Libraries;
+use crate::libraries::{LibraryCache, Operator};
+use crate::services::storage;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -23,26 +25,28 @@ pub enum Command {
         #[arg(long)]
         replace: bool,
         /// The file's character set, instead of the one that its bytes suggest
-        #[arg(long, value_name = "NAME", value_parser = super::charset)]
+        #[arg(long, value_name = "NAME", value_parser = parse_charset)]
         encoding: Option<Charset>,
         file: PathBuf,
     },
 }
 
 pub fn run(config: &Config, Command::Import { library, replace, encoding, file }: Command) -> Result<ExitCode> {
-    let mut db = config.open_database()?.connect()?;
+    let mut db = storage::open_database(config)?.connect()?;
     let name = file.display();
     let text = read_text_as(&file, FILE_LIMIT, encoding).with_context(|| name.to_string())?;
-    let report = db.change_catalogue(|db| {
-        let libraries = Libraries::load(db)?;
-        import::import(db, libraries.named(&library)?, &text, replace).with_context(|| name.to_string())
-    })?;
+    let libraries = LibraryCache::default();
+    let library = libraries.current(&mut db)?.named(&library)?.id;
+    let report = libraries.write(&mut db, library, Operator::SYSTEM, |tx| import::import(tx, &text, replace));
+    let report = report.with_context(|| name.to_string())?;
 
     for column in &report.ignored_columns {
         complain(format_args!("warning: {name}: the column {column:?} is ignored"));
     }
     for (kind, notices) in [("warning", &report.warnings), ("rejected", &report.rejected)] {
-        notices.iter().for_each(|(line, cause)| complain(format_args!("{kind}: {name}: line {line}: {cause}")));
+        for (line, cause) in notices {
+            complain(format_args!("{kind}: {name}: line {line}: {cause}"));
+        }
     }
     let rejected = report.rejected.len();
     say(format_args!("Loans: {} changed, {} unchanged, {rejected} rejected", report.changed, report.unchanged));

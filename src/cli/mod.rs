@@ -19,5 +19,3 @@ mod token;
 mod user;
 
 pub use commands::run;
-use console::{complain, exit_code, parse_charset as charset, say}; // SHIM
-use indexing::update_index; // SHIM

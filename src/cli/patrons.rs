@@ -6,12 +6,13 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use clap::Subcommand;
 
-use super::{complain, exit_code, say};
+use super::console::{complain, exit_code, parse_charset, say};
 use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
 use crate::libraries::LibraryCache;
 use crate::members::import::{self, FILE_LIMIT, Report};
+use crate::services::storage;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -20,14 +21,14 @@ pub enum Command {
         #[arg(long, value_name = "CODE")]
         library: String,
         /// The file's character set, instead of the one that its bytes suggest
-        #[arg(long, value_name = "NAME", value_parser = super::charset)]
+        #[arg(long, value_name = "NAME", value_parser = parse_charset)]
         encoding: Option<Charset>,
         file: PathBuf,
     },
 }
 
 pub fn run(config: &Config, Command::Import { library, encoding, file }: Command) -> Result<ExitCode> {
-    let mut db = config.open_database()?.connect()?;
+    let mut db = storage::open_database(config)?.connect()?;
     let libraries = LibraryCache::default();
     let library = libraries.current(&mut db)?.named(&library)?.id;
     let name = file.display();

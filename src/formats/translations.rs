@@ -19,10 +19,3 @@ pub fn load_messages(language: Language, folder: &Path) -> Result<Messages> {
         .and_then(|text| Messages::with_overrides(language, text))
         .with_context(|| path.display().to_string())
 }
-
-// SHIM
-impl Messages {
-    pub fn load(language: Language, overrides: Option<&Path>) -> Result<Self> {
-        overrides.map_or_else(|| Self::built_in(language), |folder| load_messages(language, folder))
-    }
-}

@@ -7,7 +7,7 @@ use diesel::prelude::*;
 use super::details::Member;
 use super::find::{by_card, by_ids};
 use crate::accounts::passwords::{self, NewPassword};
-use crate::accounts::{Refusal, secrets, throttle};
+use crate::accounts::{AccountError, secrets, throttle};
 use crate::audit::{self, Action, Actor};
 use crate::db::schema::{member_secrets, members};
 use crate::db::{Connection, LibraryId, MemberId};
@@ -94,7 +94,7 @@ pub fn verify(
     card: &str,
     password: &str,
     address: &str,
-) -> Result<Member, Refusal> {
+) -> Result<Member, AccountError> {
     throttle::attempt(db, &throttled_name(library, card), address, |db| {
         let member = by_card(db, library, card)?;
         let stored: Option<String> = match &member {
@@ -107,7 +107,7 @@ pub fn verify(
 }
 
 /// Ends all of the member's sign-ins and codes.
-pub fn set_password(db: &mut Connection, member: &Member, password: &str) -> Result<(), Refusal> {
+pub fn set_password(db: &mut Connection, member: &Member, password: &str) -> Result<(), AccountError> {
     let NewPassword(hash) = NewPassword::new(password)?;
     db.change(|db| {
         diesel::update(members::table.find(member.id)).set(members::password_hash.eq(hash)).execute(db)?;
@@ -126,11 +126,11 @@ pub fn reset_password(db: &mut Connection, member: &Member, actor: Actor<'_>) ->
 
 /// Queues a mail with a code for a new password, if the card is known and has an address. Each request counts as
 /// a wrong password would, so that nobody's mailbox can be flooded.
-pub fn request_code(db: &mut Connection, library: LibraryId, card: &str, address: &str) -> Result<(), Refusal> {
+pub fn request_code(db: &mut Connection, library: LibraryId, card: &str, address: &str) -> Result<(), AccountError> {
     let name = format!("code {}", throttled_name(library, card));
     match throttle::attempt(db, &name, address, |_| Ok(None::<()>)) {
-        Ok(()) | Err(Refusal::WrongPassword) => {}
-        Err(refusal) => return Err(refusal),
+        Ok(()) | Err(AccountError::WrongPassword) => {}
+        Err(error) => return Err(error),
     }
     if let Some(member) = by_card(db, library, card)?.filter(|member| !member.email.is_empty()) {
         notices::enqueue(db, library, member.id, NoticeKind::Password, Topic::Password)?;

@@ -38,10 +38,3 @@ pub use request::{Filters, MAX_QUERY_LENGTH, Order, Search};
 pub use scope::Within;
 pub use searcher::Catalogue;
 pub use shelf::shelf_key;
-
-// SHIM
-impl<'a> crate::formats::citation::Reference<'a> {
-    pub fn of(title: &'a crate::catalogue::Title, host: Option<&'a crate::catalogue::Title>, link: String) -> Self {
-        Self::new(&title.marc, &title.description, host.map(|host| &host.description), link)
-    }
-}

@@ -37,10 +37,3 @@ fn location(config: &Config) -> Result<Location> {
 pub fn open_index(config: &Config) -> Result<SearchIndex> {
     SearchIndex::open(&config.index_folder()?)
 }
-
-// SHIM
-impl Config {
-    pub fn open_database(&self) -> Result<Database> {
-        open_database(self)
-    }
-}

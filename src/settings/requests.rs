@@ -85,12 +85,6 @@ pub fn add(tx: &mut Transaction<'_>, wanted: &Profile, note: &str) -> Result<i64
     Ok(id)
 }
 
-// SHIM
-pub fn send(db: &mut Connection, library: &Library, wanted: &Profile, user: &str, note: &str) -> Result<i64> {
-    let operator = Operator { actor: Actor::User(user), ..Operator::SYSTEM };
-    LibraryCache::default().write(db, library.id, operator, |tx| add(tx, wanted, note))
-}
-
 /// Returns false if somebody else has closed it meanwhile. To approve a request, call [`super::approve`], which also
 /// makes its changes.
 pub fn close(tx: &mut Transaction<'_>, request: &Request, decision: Decision, answer: &str) -> Result<bool> {

@@ -1,6 +1,7 @@
 //! What the desk has to say: refusals, alerts and amounts.
 
-use super::{Worded, bar, explanation_of, row, status};
+use super::codes::explanation_of;
+use super::statuses::{Worded, bar, row, status};
 use crate::circulation::{Alert, Item, Reason};
 use crate::libraries::Library;
 use crate::libraries::labels::CodeLabels;

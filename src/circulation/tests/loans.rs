@@ -78,7 +78,7 @@ fn a_loan_on_an_unknown_card_waits_for_its_member_and_a_new_due_date_is_the_same
     with_library(|library| {
         for due in ["2026-04-20", "2026-04-25"] {
             let file = format!("copy,status,date,patron\n3,C,{due},dana");
-            assert_eq!(import::import(library.tx.db, library.tx.library, &file, false).unwrap().changed, 1);
+            assert_eq!(import::import(library.tx, &file, false).unwrap().changed, 1);
         }
         assert_eq!(library.item(3).unknown_card(), Some("dana"));
         let details =

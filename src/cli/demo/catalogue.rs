@@ -43,7 +43,7 @@ pub fn build(db: &mut Connection, today: NaiveDate) -> Result<(String, String)> 
         stock.load(db, &libraries)?;
     }
 
-    let t = Messages::load(Language::Slovenian, None)?;
+    let t = Messages::built_in(Language::Slovenian)?;
     let town = libraries.current(db)?.named(TOWN)?.id;
     let added = libraries.write(db, town, Operator::SYSTEM, |tx| {
         tx.today = today;

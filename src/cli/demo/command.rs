@@ -4,22 +4,27 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 
-use crate::cli::{demo, say, serve, update_index};
+use super::catalogue::{self, SAMPLE_SEARCHES};
+use super::staff::add_staff;
+use crate::cli::console::say;
+use crate::cli::indexing::update_index;
+use crate::cli::serve;
 use crate::config::Config;
+use crate::services::storage;
 use crate::support::clock;
 use crate::web;
 
 pub fn run(config: Config) -> Result<ExitCode> {
-    let (listener, for_kiosks) = (serve::listen(&config)?, serve::listen_for_kiosks(&config)?);
+    let listener = serve::listen(&config)?;
+    let for_kiosks = serve::listen_for_kiosks(&config)?;
     let folder = tempfile::Builder::new().prefix("polica-demo-").tempdir()?;
     let mut config = config.apart(folder.path());
-    config.sample_searches = demo::SAMPLE_SEARCHES.map(str::to_owned).to_vec();
-    let ((card, card_password), sign_ins) = {
-        let mut db = config.open_database()?.connect()?;
-        let member = demo::build(&mut db, clock::today())?;
-        update_index(&config, &mut db)?;
-        (member, demo::add_staff(&mut db)?)
-    };
+    config.sample_searches = SAMPLE_SEARCHES.map(str::to_owned).to_vec();
+    let mut db = storage::open_database(&config)?.connect()?;
+    let (card, card_password) = catalogue::build(&mut db, clock::today())?;
+    update_index(&config, &mut db)?;
+    let sign_ins = add_staff(&mut db)?;
+    drop(db);
     let app = web::App::open(config)?;
     say(format_args!("The demonstration catalogue is at http://{}/", listener.local_addr()?));
     say(format_args!(

@@ -10,6 +10,3 @@ mod shelving;
 mod showcase;
 mod staff;
 mod stock;
-
-pub use catalogue::{SAMPLE_SEARCHES, build};
-pub use staff::add_staff;

@@ -6,13 +6,14 @@ use super::stock::TOWN;
 use crate::accounts::{Role, User, passwords, users};
 use crate::audit::Actor;
 use crate::db::Connection;
-use crate::libraries::Libraries;
+use crate::libraries::{LibraryCache, Operator};
 use crate::rules::{Mode, P, Q};
 use crate::settings::requests;
 
 /// Returns each user with their new random password.
 pub fn add_staff(db: &mut Connection) -> Result<Vec<(User, String)>> {
-    let libraries = Libraries::load(db)?;
+    let cache = LibraryCache::default();
+    let libraries = cache.current(db)?;
     let town = libraries.named(TOWN)?;
     let staff = [
         ("admin", Role::Admin, None),
@@ -34,6 +35,9 @@ pub fn add_staff(db: &mut Connection) -> Result<Vec<(User, String)>> {
     let mut cell = wanted.policy.pq.get(P::EMPTY, Q::DAMAGED);
     cell.home = Mode::Barred;
     wanted.policy.pq.set(P::EMPTY, Q::DAMAGED, cell);
-    db.change(|db| requests::send(db, town, &wanted, "vodja", "Poškodovanih izvodov ne bi več izposojali na dom."))?;
+    let head = Operator { actor: Actor::User("vodja"), ..Operator::SYSTEM };
+    cache.write(db, town.id, head, |tx| {
+        requests::add(tx, &wanted, "Poškodovanih izvodov ne bi več izposojali na dom.")
+    })?;
     Ok(sign_ins)
 }

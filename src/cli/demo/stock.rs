@@ -9,7 +9,7 @@ use crate::circulation;
 use crate::db::Connection;
 use crate::exchange::import::{Import, Options};
 use crate::formats::marc::{Entry, FieldBuf, Place, Record};
-use crate::libraries::LibraryCache;
+use crate::libraries::{LibraryCache, Operator};
 
 /// The code of the town library, the only one with members.
 pub const TOWN: &str = "MKV";
@@ -102,10 +102,9 @@ impl Stock {
         if let Some(notice) = notices.first() {
             bail!("the demonstration's records are faulty: {notice:?}");
         }
-        let report = db.change_catalogue(|db| {
-            let libraries = cache.current(db)?;
-            circulation::import::import(db, libraries.named(self.code)?, &self.loans, false)
-        })?;
+        let library = cache.current(db)?.named(self.code)?.id;
+        let report =
+            cache.write(db, library, Operator::SYSTEM, |tx| circulation::import::import(tx, &self.loans, false))?;
         ensure!(
             report.rejected.is_empty() && report.warnings.is_empty(),
             "the demonstration's loans are faulty: {report:?}"

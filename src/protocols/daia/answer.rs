@@ -6,7 +6,7 @@ use anyhow::Result;
 use serde_json::{Value, json};
 
 use super::item::Item;
-use crate::circulation::reservations::{self, Reservation};
+use crate::availability::reservations::{self, Reservation};
 use crate::db::{Connection, RecordId};
 use crate::protocols::json::without_blanks;
 use crate::protocols::message::{Request, Response, TIMESTAMP};

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::service::{SERVICES, Service};
+use crate::availability::reservations::Reservation;
 use crate::catalogue::Title;
 use crate::circulation::part_of;
-use crate::circulation::reservations::Reservation;
 use crate::holdings::Copy;
 use crate::libraries::Library;
 use crate::protocols::json::without_blanks;

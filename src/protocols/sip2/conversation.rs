@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::dispatch;
 use super::exchange::Exchange;
 use crate::accounts::kiosks::Kiosk;
-use crate::accounts::{Refusal, Role, users};
+use crate::accounts::{AccountError, Role, users};
 use crate::availability::LoanChannel;
 use crate::circulation::Desk;
 use crate::db::{Connection, UserId};
@@ -132,7 +132,7 @@ impl<'a> Conversation<'a> {
         let location = self.kiosk.charset.decode(request.field("CP")).into_owned();
         self.sign_in = match users::verify(db, &name, &password, &self.address) {
             Ok(user) if user.role == Role::Kiosk => Some(SignIn { user: user.id, location }),
-            Err(Refusal::Failed(error)) => return Err(error),
+            Err(AccountError::Failed(error)) => return Err(error),
             _ => None,
         };
         Ok(Answer::new(if self.sign_in.is_some() { "941" } else { "940" }))

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::exchange::{Exchange, flag, now};
-use crate::accounts::Refusal;
+use crate::accounts::AccountError;
 use crate::circulation::{self, Account, Item, Reason};
 use crate::db::Connection;
 use crate::formats::sip2::Answer;
@@ -43,7 +43,7 @@ pub fn authenticate(exchange: &Exchange<'_>, db: &mut Connection) -> Result<Resu
         Some(_) if pin.is_empty() => Err(AuthError::WrongPin),
         Some(_) => match access::verify(db, library, &card, &pin, &format!("kiosk {}", exchange.account)) {
             Ok(member) => Ok(member),
-            Err(Refusal::Failed(error)) => return Err(error),
+            Err(AccountError::Failed(error)) => return Err(error),
             Err(_) => Err(AuthError::WrongPin),
         },
     })

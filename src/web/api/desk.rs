@@ -5,7 +5,9 @@ use chrono::NaiveDate;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Cause, Field, Operation, Refused, Type, bad_field, json};
+use super::body::bad_field;
+use super::operation::{Field, Operation, Type};
+use super::response::{Cause, Refused, json};
 use crate::accounts::Role;
 use crate::availability::{LoanChannel, UnitId};
 use crate::circulation::{self, CheckOut, Desk, Item, Overrides, Reason, Refusal, Renew, Reserve};

@@ -8,10 +8,7 @@ mod operation;
 mod operations;
 mod response;
 
-use body::bad_field; // SHIM
 pub use body::read;
 pub use operation::Operation;
-use operation::{Field, Type}; // SHIM
 pub use operations::{ROOT, operations};
 pub use response::error;
-use response::{Cause, Refused, json}; // SHIM

@@ -9,7 +9,6 @@ use chrono::NaiveDateTime;
 use serde::de::DeserializeOwned;
 
 use super::address::Address;
-pub use super::client::MEMBER_COOKIE; // SHIM
 use super::client::{Client, cookie_value};
 use super::error::HttpError;
 use super::form::Form;

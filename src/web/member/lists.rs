@@ -9,6 +9,7 @@ use super::context::MemberContext;
 use crate::db::{Connection, RecordId};
 use crate::members::lists::SavedRecord;
 use crate::members::{self, lists};
+use crate::services::listing::Listing;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -17,10 +18,9 @@ use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::borrowing::Label;
 use crate::web::views::layout::Layout;
-use crate::web::views::listing::Listing;
 use crate::web::views::pager::{Pager, Paging};
 use crate::web::views::refusals::note_member_error;
-use crate::wording::Worded;
+use crate::wording::{self, Worded};
 
 const TITLES_ON_A_PAGE: usize = 50;
 
@@ -68,7 +68,7 @@ fn listed_titles(
             listed.push(ListedTitle {
                 id: title.id,
                 label: Label::of_title(t, scope, title, "").render()?,
-                status: listing.availability(t, title).status,
+                status: wording::title_status(t, listing.status(title)),
                 is_elsewhere,
             });
         }

@@ -8,13 +8,14 @@ use crate::libraries::Library;
 use crate::members::Member;
 use crate::members::access::{self, Secret};
 use crate::support::i18n::Messages;
-use crate::web::http::context::{MEMBER_COOKIE, RequestContext};
+use crate::web::http::client::MEMBER_COOKIE;
+use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::layout::Layout;
-use crate::web::views::refusals::note_refusal;
+use crate::web::views::refusals::note_account_error;
 
 #[derive(Template)]
 #[template(path = "member/forgot.html")]
@@ -59,8 +60,8 @@ pub fn send_code(request: &RequestContext, scope: &Scope<'_>, db: &mut Connectio
     };
     match access::request_code(db, library.id, form.value("card"), &request.client.address) {
         Ok(()) => Ok(Reply::done("/my/password", "code-sent")),
-        Err(refusal) => {
-            let status = note_refusal(request.messages(), &mut form, refusal, "card")?;
+        Err(error) => {
+            let status = note_account_error(request.messages(), &mut form, error, "card")?;
             Ok(Reply::Html(status, render_request(request, scope, form)?))
         }
     }
@@ -101,8 +102,8 @@ pub(super) fn replace(
         form.add_error("repeated", request.messages().get("refused-passwords-differ"));
         return Ok(None);
     }
-    if let Err(refusal) = access::set_password(db, member, form.value("password")) {
-        return note_refusal(request.messages(), form, refusal, "password").map(|_| None);
+    if let Err(error) = access::set_password(db, member, form.value("password")) {
+        return note_account_error(request.messages(), form, error, "password").map(|_| None);
     }
     let secret = Secret::SignIn.issue(db, member.id)?;
     Ok(Some(Reply::SignIn { cookie: MEMBER_COOKIE, secret, onward: "/my?done=password".to_owned() }))

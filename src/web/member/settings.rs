@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use super::context::MemberContext;
 use super::password;
-use crate::accounts::Refusal;
+use crate::accounts::AccountError;
 use crate::db::Connection;
 use crate::members::{self, Details, Member, access};
 use crate::support::i18n::Messages;
@@ -16,7 +16,7 @@ use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::borrowing::data_file;
 use crate::web::views::layout::Layout;
-use crate::web::views::refusals::{note_member_error, note_refusal};
+use crate::web::views::refusals::{note_account_error, note_member_error};
 
 #[derive(Template)]
 #[template(path = "member/settings.html")]
@@ -138,9 +138,9 @@ fn check_password(
     let t = request.messages();
     match access::verify(db, member.library_id, &member.card, form.value(field), &request.client.address) {
         Ok(_) => {}
-        Err(Refusal::WrongPassword) => form.add_error(field, t.get("refused-current-password")),
-        Err(refusal) => {
-            note_refusal(t, form, refusal, field)?;
+        Err(AccountError::WrongPassword) => form.add_error(field, t.get("refused-current-password")),
+        Err(error) => {
+            note_account_error(t, form, error, field)?;
         }
     }
     Ok(())

@@ -3,18 +3,19 @@
 use askama::Template;
 use serde::Deserialize;
 
-use crate::accounts::Refusal;
+use crate::accounts::AccountError;
 use crate::db::Connection;
 use crate::libraries::Library;
 use crate::members::access::{self, Secret};
 use crate::support::i18n::Messages;
-use crate::web::http::context::{MEMBER_COOKIE, RequestContext};
+use crate::web::http::client::MEMBER_COOKIE;
+use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::reply::{MEMBER_SIGN_IN_PATH, Reply};
 use crate::web::http::scope::Scope;
 use crate::web::views::layout::Layout;
-use crate::web::views::refusals::note_refusal;
+use crate::web::views::refusals::note_account_error;
 
 #[derive(Template)]
 #[template(path = "member/sign_in.html")]
@@ -85,12 +86,12 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
             let onward = Some(sent.next.as_str()).filter(is_ours).unwrap_or("/my").to_owned();
             Ok(Reply::SignIn { cookie: MEMBER_COOKIE, secret: Secret::SignIn.issue(db, member.id)?, onward })
         }
-        Err(Refusal::WrongPassword) => {
+        Err(AccountError::WrongPassword) => {
             form.add_error("password", t.get("refused-wrong-card"));
             Ok(Reply::invalid(render(request, scope, form)?))
         }
-        Err(refusal) => {
-            Ok(Reply::Html(note_refusal(t, &mut form, refusal, "password")?, render(request, scope, form)?))
+        Err(error) => {
+            Ok(Reply::Html(note_account_error(t, &mut form, error, "password")?, render(request, scope, form)?))
         }
     }
 }

@@ -216,13 +216,3 @@ fn statuses(t: &Messages, holdings: &LocalHoldings<'_, Copy>, copy: &Copy) -> Ve
     let label = |label| if rows.len() > 1 { wording::issue(t, label).to_owned() } else { String::new() };
     rows.iter().map(|row| (label(row.label), wording::row(t, row, Audience::Desk))).collect()
 }
-
-// SHIM
-pub fn listed(
-    t: &Messages,
-    db: &mut Connection,
-    library: &Library,
-    wanted: &[(CopyId, RecordId)],
-) -> Result<Vec<CopyRow>> {
-    rows(t, db, library, &wanted.iter().map(|&(id, record_id)| ListedCopy { id, record_id }).collect::<Vec<_>>())
-}

@@ -31,13 +31,6 @@ impl Availability {
     }
 }
 
-// SHIM
-impl Listing<'_> {
-    pub fn availability(&self, t: &Messages, title: &Title) -> Availability {
-        Availability::of(t, self, title)
-    }
-}
-
 /// The publication that holds a part, at its volume; or a search for it when this catalogue does not have it.
 pub fn host_href(listing: &Listing<'_>, title: &Title) -> Option<String> {
     let scope = Scope::from(listing.view);

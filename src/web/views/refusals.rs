@@ -9,8 +9,6 @@ use crate::support::i18n::Messages;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 
-pub use note_account_error as note_refusal; // SHIM
-
 /// Returns the status for the form's page.
 pub fn note_account_error(
     t: &Messages,

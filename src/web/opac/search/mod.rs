@@ -8,5 +8,3 @@ pub mod form;
 pub mod parameters;
 pub mod results;
 pub mod suggest;
-
-pub use parameters as asked; // SHIM

@@ -54,7 +54,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 
 /// The parameter `find`.
 pub fn typed(request: &RequestContext) -> Result<&str, HttpError> {
-    crate::web::opac::search::asked::query_text(request, "find").map(str::trim)
+    crate::web::opac::search::parameters::query_text(request, "find").map(str::trim)
 }
 
 /// The record of the copy that has this number.
