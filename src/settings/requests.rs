@@ -6,10 +6,10 @@ use diesel::prelude::*;
 use strum::{Display, EnumString, IntoStaticStr};
 
 use super::draft::Draft;
-use crate::audit::{Action, Actor};
+use crate::audit::Action;
 use crate::db::schema::settings_requests;
 use crate::db::{Connection, LibraryId, stored_as_text};
-use crate::libraries::{Library, LibraryCache, Operator, Profile, Transaction};
+use crate::libraries::{Profile, Transaction};
 use crate::support::clock;
 
 const MAX_CLOSED_LISTED: i64 = 50;

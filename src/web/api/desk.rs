@@ -23,13 +23,19 @@ use crate::web::http::reply::{HandlerOf, Reply};
 use crate::web::http::scope::Scope;
 use crate::wording;
 
-const PATRON: Field = Field("patron", Type::Required, "A card's number");
-const COPY: Field = Field("copy", Type::Required, "An accession number, a loan number, or number,issue");
-const HERE: Field = Field("department", Type::Text, "The code of the department where it happens");
-const CONFIRM: Field = Field("confirm", Type::Switch, "Goes ahead where the desk would ask; not for a kiosk");
-const UNTIL: Field = Field("until", Type::Date, "Replaces the date that the rules give; not for a kiosk");
-const PURPOSE: Field =
-    Field("purpose", Type::OneOf(&["home", "reading-room", "routing", "interlibrary"]), "A kiosk lends only for home");
+const PATRON: Field = Field::new("patron", Type::Required, "A card's number");
+const COPY: Field = Field::new("copy", Type::Required, "An accession number, a loan number, or number,issue");
+const HERE: Field = Field::new("department", Type::Text, "The code of the department where it happens");
+const CONFIRM: Field = Field::new("confirm", Type::Switch, "Goes ahead where the desk would ask; not for a kiosk");
+const UNTIL: Field = Field::new("until", Type::Date, "Replaces the date that the rules give; not for a kiosk");
+const PURPOSE: Field = Field::new(
+    "purpose",
+    Type::OneOf(&["home", "reading-room", "routing", "interlibrary"]),
+    "A kiosk lends only for home",
+);
+const PICK_UP: Field = Field::new("to", Type::Text, "The department for pick-up");
+const DESTINATION: Field = Field::new("to", Type::Required, "That department's code");
+const RESERVATION: Field = Field::new("reservation", Type::Required, "Its id in the account");
 
 pub fn operations() -> [Operation; 9] {
     let post = |path, names, (role, status), fields, handler: HandlerOf<Reply>| Operation {
@@ -64,7 +70,7 @@ pub fn operations() -> [Operation; 9] {
             "/libraries/{code}/reservations",
             ("reserve", "Join the queue for a copy's title or issue"),
             (Role::Librarian, StatusCode::CREATED),
-            &[PATRON, COPY, Field("to", Type::Text, "The department for pick-up"), CONFIRM],
+            &[PATRON, COPY, PICK_UP, CONFIRM],
             reserve,
         ),
         post(
@@ -79,7 +85,7 @@ pub fn operations() -> [Operation; 9] {
             "/libraries/{code}/transfers",
             ("send", "Send a copy to a department or a bookmobile"),
             librarian,
-            &[COPY, Field("to", Type::Required, "That department's code")],
+            &[COPY, DESTINATION],
             transfer,
         ),
         account(
@@ -93,7 +99,7 @@ pub fn operations() -> [Operation; 9] {
             ..account(
                 "/libraries/{code}/cancellations",
                 ("cancel", "Cancel a reservation"),
-                &[PATRON, Field("reservation", Type::Required, "Its id in the account")],
+                &[PATRON, RESERVATION],
                 cancel,
             )
         },

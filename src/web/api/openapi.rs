@@ -71,7 +71,7 @@ fn parameters(operation: &Operation) -> Vec<Value> {
         }
     }
     if !operation.is_post {
-        for field @ Field(name, kind, _) in operation.fields {
+        for field @ Field { name, kind, .. } in operation.fields {
             let required = matches!(kind, Type::Required);
             parameters.push(json!({ "name": name, "in": "query", "required": required, "schema": schema(field) }));
         }
@@ -84,7 +84,7 @@ fn parameters(operation: &Operation) -> Vec<Value> {
 fn request_body(fields: &[Field]) -> Value {
     let mut properties = Map::new();
     let mut required = Vec::new();
-    for field @ Field(name, kind, _) in fields {
+    for field @ Field { name, kind, .. } in fields {
         properties.insert((*name).to_owned(), schema(field));
         if matches!(kind, Type::Required) {
             required.push(name);
@@ -121,7 +121,7 @@ fn responses(operation: &Operation, generator: &mut SchemaGenerator) -> Value {
     responses
 }
 
-fn schema(Field(_, kind, description): &Field) -> Value {
+fn schema(Field { kind, description, .. }: &Field) -> Value {
     let mut schema = match kind {
         Type::Required => json!({ "type": "string", "minLength": 1, "maxLength": MAX_ENTRY_LENGTH }),
         Type::Text => json!({ "type": "string" }),

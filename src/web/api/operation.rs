@@ -43,8 +43,17 @@ impl Operation {
     }
 }
 
-/// Its name, its type and its description.
-pub struct Field(pub &'static str, pub Type, pub &'static str);
+pub struct Field {
+    pub name: &'static str,
+    pub kind: Type,
+    pub description: &'static str,
+}
+
+impl Field {
+    pub const fn new(name: &'static str, kind: Type, description: &'static str) -> Self {
+        Self { name, kind, description }
+    }
+}
 
 pub enum Type {
     /// Text that must be given.

@@ -24,8 +24,8 @@ use crate::wording;
 
 const COPIES_ON_A_PAGE: usize = 500;
 pub const FIELDS: &[Field] = &[
-    Field("year", Type::Text, "Lists the issues of that year's volumes, as their page does"),
-    Field("page", Type::Page, "Of 500 rows"),
+    Field::new("year", Type::Text, "Lists the issues of that year's volumes, as their page does"),
+    Field::new("page", Type::Page, "Of 500 rows"),
 ];
 
 #[derive(Serialize, JsonSchema)]

@@ -21,19 +21,19 @@ use crate::web::views::pager::Paging;
 
 const HITS_ON_A_PAGE: usize = 20;
 pub const FIELDS: &[Field] = &[
-    Field("q", Type::Text, "Words or a command, as in the search box; up to 1,000 characters"),
-    Field("page", Type::Page, "Of 20 hits"),
-    Field("sort", Type::OneOf(&["relevance", "newest", "year", "title", "author"]), "The order"),
-    Field("scope", Type::OneOf(&["all"]), "Records without holdings too"),
-    Field("material", Type::Texts, "A facet"),
-    Field("author", Type::Texts, "A facet"),
-    Field("subject", Type::Texts, "A facet"),
-    Field("language", Type::Texts, "A facet"),
-    Field("year", Type::Text, "A year, or a range such as 1990-1999"),
-    Field("at", Type::Text, "The code of a library, or within one library of a department"),
-    Field("use", Type::OneOf(&["home", "reading-room", "soon"]), "A facet"),
-    Field("free", Type::OneOf(&["1"]), "Only what is free now"),
-    Field("online", Type::OneOf(&["1"]), "Only what is online"),
+    Field::new("q", Type::Text, "Words or a command, as in the search box; up to 1,000 characters"),
+    Field::new("page", Type::Page, "Of 20 hits"),
+    Field::new("sort", Type::OneOf(&["relevance", "newest", "year", "title", "author"]), "The order"),
+    Field::new("scope", Type::OneOf(&["all"]), "Records without holdings too"),
+    Field::new("material", Type::Texts, "A facet"),
+    Field::new("author", Type::Texts, "A facet"),
+    Field::new("subject", Type::Texts, "A facet"),
+    Field::new("language", Type::Texts, "A facet"),
+    Field::new("year", Type::Text, "A year, or a range such as 1990-1999"),
+    Field::new("at", Type::Text, "The code of a library, or within one library of a department"),
+    Field::new("use", Type::OneOf(&["home", "reading-room", "soon"]), "A facet"),
+    Field::new("free", Type::OneOf(&["1"]), "Only what is free now"),
+    Field::new("online", Type::OneOf(&["1"]), "Only what is online"),
 ];
 
 #[derive(Serialize, JsonSchema)]
