@@ -152,7 +152,8 @@ const RULES: &[(&str, Least)] = &[
 fn every_staff_route_has_a_rule_here() {
     let routes = include_str!("../../src/web/routes.rs").split(".route(").skip(1).map(|route| {
         let mut parts = route.split('"').skip(1);
-        let (path, rest) = (parts.next().unwrap(), parts.next().unwrap());
+        let path = parts.next().unwrap();
+        let rest = parts.next().unwrap();
         format!("{} {path}", rest.trim_start_matches([',', ' ', '\n']).split('(').next().unwrap())
     });
     // Members' routes and those for programs have tests of their own.
@@ -217,7 +218,8 @@ fn another_librarys_things_are_out_of_reach_under_ones_own_address() {
     }
     assert_eq!(other.get("/staff/lib/B/audit").fields("subject"), ["other", "other (library-admin)", "Knjižnica B"]);
 
-    let (users, password) = (other.get("/staff/lib/B/users"), ("password", "dovolj dolgo"));
+    let users = other.get("/staff/lib/B/users");
+    let password = ("password", "dovolj dolgo");
     assert_eq!(other.press(&users, "Dodaj", &[("name", "boss"), ("role", "admin"), password]).status, 403);
     let added = other.press(&users, "Dodaj", &[("name", "spy"), ("library", "A"), password]);
     assert_eq!(added.text("[data-user=spy]"), "spy knjižničar B");
@@ -226,9 +228,10 @@ fn another_librarys_things_are_out_of_reach_under_ones_own_address() {
 #[test]
 fn every_members_route_needs_a_sign_in_and_its_forms_a_token() {
     let library = Lending::new("", &[book(1, &["$f1"])]);
-    let (ana, open) = (library.reader(1), ["/my/login", "/my/forgot", "/my/password", "/my/calendar/{key}.ics"]);
+    let ana = library.reader(1);
+    let open = ["/my/login", "/my/forgot", "/my/password", "/my/calendar/{key}.ics"];
     let routes =
-        include_str!("../../src/web/routes.rs").split(".route(\"").skip(1).filter_map(|it| it.split_once("\", "));
+        include_str!("../../src/web/routes.rs").split(".route(\"").skip(1).filter_map(|route| route.split_once("\", "));
     let own =
         routes.filter(|(path, _)| (path.starts_with("/my") || path.ends_with("/reserve")) && !open.contains(path));
     let own: Vec<_> =

@@ -23,7 +23,9 @@ fn library_at_work() -> Lending {
 /// With `POLICA_TEST_DATABASE_URL`, it goes from PostgreSQL to SQLite and back.
 #[test]
 fn a_backup_made_while_serving_restores_the_same_in_either_database() {
-    let (library, on_sqlite, last) = (library_at_work(), Installation::on_sqlite(), Installation::new());
+    let library = library_at_work();
+    let on_sqlite = Installation::on_sqlite();
+    let last = Installation::new();
     library.run("backup a.gz").succeeds();
     let mut from: &Installation = &library;
     for to in [&on_sqlite, &last] {
@@ -73,7 +75,8 @@ fn a_restore_that_is_refused_or_fails_changes_nothing() {
 
 #[test]
 fn a_running_server_takes_the_settings_of_a_restored_library() {
-    let (server, other) = (serving("", &[book(1, &["$f1"])], ""), Installation::new());
+    let server = serving("", &[book(1, &["$f1"])], "");
+    let other = Installation::new();
     other.import("B", &[book(2, &["$f2"])]).succeeds();
     other.run("backup b.gz").succeeds();
     server.get("/lib/A");
@@ -95,8 +98,8 @@ fn an_index_that_is_removed_or_damaged_builds_itself_again() {
     installation.import("A", &[book(1, &["$f1"]), book(2, &["$f2"])]).succeeds();
     for path in fs::read_dir(installation.path("data/index"))
         .unwrap()
-        .map(|it| it.unwrap().path())
-        .filter(|it| it.extension().is_some_and(|it| it == "idx"))
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "idx"))
     {
         let mut content = fs::read(&path).unwrap();
         content[8..20].iter_mut().for_each(|byte| *byte = !*byte);

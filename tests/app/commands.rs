@@ -54,6 +54,10 @@ fn check_finds_what_was_tampered_with_and_repair_mends_it() {
     server.run("check --repair").succeeds();
     assert_eq!(server.search("", "bukva", "").ids(), [2]);
 
+    server.sql("UPDATE class_counts SET lent = lent + 1");
+    server.run("check").exits(1).says("A: class 1: its counts of copies are wrong");
+    server.run("check --repair").succeeds();
+
     server.sql("UPDATE copy_classes SET subfield_u = '1m'; DELETE FROM copy_numbers WHERE number = '2'");
     server
         .run("check")

@@ -12,7 +12,8 @@ fn the_demo_shows_every_status_in_every_language_and_touches_no_other_data() {
     let samples = home.attributes(".samples .chip", "href");
     assert!(samples.len() > 3 && samples.iter().all(|sample| server.get(sample).total() > 0));
 
-    let (mut hits, mut rows) = (BTreeSet::new(), BTreeSet::new());
+    let mut hits = BTreeSet::new();
+    let mut rows = BTreeSet::new();
     for root in ["", "/lib/MKV", "/lib/UKZ", "/lib/NBV", "/lib/OSB"] {
         let mut next = Some(format!("{root}/search?scope=all"));
         while let Some(page) = next.map(|path| server.get(&path)) {

@@ -117,14 +117,15 @@ fn checksums_are_over_bytes_in_the_kiosks_own_character_set() {
     let answer = line.exchange(request.as_bytes());
     let (summed, written) = answer.split_at(answer.len() - 4);
     assert!(answer.starts_with(b"121") && summed.ends_with(b"AY3AZ") && written == checksum(summed).as_bytes());
-    assert!(answer.windows(11).any(|it| it == b"AJ\xc8aj   \xc8aj"));
+    assert!(answer.windows(11).any(|bytes| bytes == b"AJ\xc8aj   \xc8aj"));
     assert_eq!([line.exchange(request.as_bytes()), line.exchange(b"97AZFEF5")], [answer.clone(), answer]);
 }
 
 #[test]
 fn a_pin_is_needed_only_where_it_is_set() {
     let library = library();
-    let (mut line, pin) = (Line::signed_in(&library, ""), library.new_password(1));
+    let mut line = Line::signed_in(&library, "");
+    let pin = library.new_password(1);
     library.fill("/users/2", "Shrani knjigomat", &[("needs_pin", "on")]).was_done();
     has(line.say(&format!("23000{NOW}AOA|AAana|AC|ADnapak|")), "24YYYY", &["AE|BLY|CQN|"]);
     has(line.lend("ana", "1"), "120", &[]);

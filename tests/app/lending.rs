@@ -60,7 +60,8 @@ fn a_confirmation_covers_only_what_was_asked() {
 fn one_field_takes_cards_names_commands_and_issues() {
     let volume = r"997 01 $f200$k1992$mšt.\1-3$9L2#2";
     let library = Lending::new("", &[record(1, "$an$ba$cs", "Revija", volume)]);
-    let (desk, mut page) = (library.librarian(), library.staff_page("/desk"));
+    let desk = library.librarian();
+    let mut page = library.staff_page("/desk");
     let mut enter = |entry: &str| {
         let (action, mut fields) = page.form_with("Vnesi");
         let mode = page.attributes("[name=mode][checked]", "value").concat();

@@ -6,7 +6,8 @@ use std::thread;
 use crate::support::{Lending, Staff, book, eventually};
 
 fn at_once<T: Send>(count: usize, attempt: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    let (start, attempt) = (&Barrier::new(count), &attempt);
+    let start = &Barrier::new(count);
+    let attempt = &attempt;
     thread::scope(|threads| {
         let run = |number| threads.spawn(move || (start.wait(), attempt(number)).1);
         Vec::from_iter((0..count).map(run)).into_iter().map(|thread| thread.join().unwrap()).collect()

@@ -42,7 +42,8 @@ fn a_debt_is_paid_and_waived_exactly_once_and_then_forgets_its_titles() {
     library.scan(1, "home", "1").said("done", "");
     library.set_clock("2027-01-01");
     library.scan(0, "lose", "1").said("notice", "5,00 EUR").said("notice", "20,00 EUR");
-    let (librarian, owing) = (library.librarian(), library.staff_page("/members/1"));
+    let librarian = library.librarian();
+    let owing = library.staff_page("/members/1");
     assert!(owing.text("[data-debt]") == "25,00 EUR" && owing.text(".ledger").contains("Knjiga 1"));
     for (amount, cause) in [("25,01", "več, kot član dolguje"), ("0", "Vpišite znesek"), ("-3", "Vpišite znesek")] {
         assert!(librarian.press(&owing, "Plačaj", &[("amount", amount)]).text(".faults").contains(cause), "{amount}");

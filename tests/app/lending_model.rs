@@ -27,7 +27,8 @@ struct Model {
 impl Model {
     /// Whether the action must succeed, where the model can tell; and its effect, if it did.
     fn follow(&mut self, action: &str, member: u32, copy: u32, is_done: bool) {
-        let (is_lent, is_lost) = (self.borrowers.contains_key(&copy), self.lost.contains(&copy));
+        let is_lent = self.borrowers.contains_key(&copy);
+        let is_lost = self.lost.contains(&copy);
         let has_book = self.borrowers.iter().any(|(&own, &who)| who == member && book_of(own) == book_of(copy));
         let expected = match action {
             "home" | "interlibrary" | "hold" => Some(!is_lent && !is_lost),
@@ -59,7 +60,8 @@ impl Model {
 }
 
 fn act_as_reader(reader: &Staff<'_>, action: &str, copy: u32) -> bool {
-    let (home, book) = (reader.get("/my"), book_of(copy));
+    let home = reader.get("/my");
+    let book = book_of(copy);
     let token = ("csrf".to_owned(), home.attributes("[name=csrf]", "value").remove(0));
     let own =
         home.attributes(&format!("[data-reservation]:has([href$='/record/{book}'])"), "data-reservation").concat();
@@ -82,7 +84,8 @@ fn rows(page: &Page) -> BTreeMap<u32, String> {
 
 fn assert_agreement(library: &Lending, readers: &[Staff<'_>], model: &Model, book: u64) {
     let page = library.get(&format!("/lib/A/record/{book}"));
-    let (public, desk) = (rows(&page), rows(&library.staff_page(&format!("/record/{book}"))));
+    let public = rows(&page);
+    let desk = rows(&library.staff_page(&format!("/record/{book}")));
     for (copy, shown) in &public {
         let at_desk = desk[copy]
             .split_once(" (iz oddelka")
@@ -116,7 +119,7 @@ fn assert_agreement(library: &Lending, readers: &[Staff<'_>], model: &Model, boo
         assert_eq!(home.texts("[data-loan]").len(), model.borrowers.values().filter(|&&who| who == member).count());
         progress.extend(own);
     }
-    let (mut waiting, served): (Vec<_>, Vec<_>) = progress.into_iter().partition(|it| it.contains("v vrsti"));
+    let (mut waiting, served): (Vec<_>, Vec<_>) = progress.into_iter().partition(|text| text.contains("v vrsti"));
     waiting.sort();
     assert_eq!(waiting, Vec::from_iter((1..=waiting.len()).map(|place| format!("{place}. v vrsti"))));
     assert_eq!(served.len(), public.values().filter(|shown| shown.contains("rezervirano")).count());
@@ -152,7 +155,8 @@ fn the_desk_the_public_pages_and_998c_agree_after_every_action() {
     };
     let outcome = TestRunner::new(config).run(&prop::collection::vec(step, 120), |steps| {
         let library = Lending::new(DEPARTMENTS, &[book(1, &COPIES[..3]), book(2, &COPIES[3..])]);
-        let (readers, mut model) = ([1, 2, 3].map(|member| library.reader(member)), Model::default());
+        let readers = [1, 2, 3].map(|member| library.reader(member));
+        let mut model = Model::default();
         for (action, member, copy, place) in steps {
             let is_done = if ["web", "cancel"].contains(&action) {
                 act_as_reader(&readers[member as usize - 1], action, copy)

@@ -5,7 +5,8 @@ use crate::support::{Lending, book};
 #[test]
 fn a_member_is_enrolled_found_without_accents_and_keeps_loans_on_a_new_card() {
     let library = Lending::new("categories = [{ code = 'a', months = 12 }]", &[book(1, &["$f1"])]);
-    let (librarian, blank) = (library.librarian(), library.staff_page("/members/new"));
+    let librarian = library.librarian();
+    let blank = library.staff_page("/members/new");
     let enrol =
         |card, name, email| librarian.press(&blank, "Vpiši", &[("card", card), ("name", name), ("email", email)]);
     for (card, name, email, field) in
@@ -53,7 +54,8 @@ fn a_file_creates_and_updates_members_and_names_each_bad_row() {
 #[test]
 fn history_is_kept_only_on_request_and_erasing_leaves_nothing() {
     let library = Lending::new("", &[book(1, &["$f1"])]);
-    let (librarian, ana) = (library.librarian(), library.reader(1));
+    let librarian = library.librarian();
+    let ana = library.reader(1);
     let borrow = || ["home", "return"].map(|mode| library.scan(1, mode, "1").status);
     let keep = |history| ana.press(&ana.get("/my/settings"), "Shrani", &[("history", history)]);
     let kept = || {

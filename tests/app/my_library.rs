@@ -29,7 +29,8 @@ fn nobody_reaches_another_members_things() {
     library.run("patrons import --library B b.csv").succeeds();
     library.scan(1, "home", "1").said("done", "");
     library.scan(1, "reserve", "2").said("done", "");
-    let (password, bor) = (library.new_password(1), library.reader(2));
+    let password = library.new_password(1);
+    let bor = library.reader(2);
     assert_eq!(library.try_member("B", "ana", &password, "").status, 422);
     assert_eq!(library.try_member("A", "ana", &password, "//example.org/my").header("location"), "/my");
 

@@ -38,9 +38,10 @@ fn the_first_suitable_copy_serves_the_queue_in_order() {
     for (mode, copy) in [("home", "1"), ("home", "2"), ("reading-room", "3")] {
         library.scan(3, mode, copy).said("done", "");
     }
-    let (ana, bor) = (library.reader(1), library.reader(2));
+    let ana = library.reader(1);
+    let bor = library.reader(2);
     assert_eq!(
-        [bor.reserve(1, &[]), ana.reserve(1, &[])].map(|it| it.fields("progress").concat()),
+        [bor.reserve(1, &[]), ana.reserve(1, &[])].map(|page| page.fields("progress").concat()),
         ["1. v vrsti", "2. v vrsti"]
     );
     assert!(library.reader(3).reserve(1, &[]).text(".fault").contains("že izposojeno"));
@@ -78,8 +79,8 @@ fn each_issue_and_each_part_of_a_set_has_its_own_queue() {
     for copy in ["10,3", "20,3", "30,3", "1"] {
         library.scan(3, "home", copy).said("done", "");
     }
-    let (ana, choices) =
-        (library.reader(1), library.get("/lib/A/record/1?year=1992").attributes("[name=copy]", "value"));
+    let ana = library.reader(1);
+    let choices = library.get("/lib/A/record/1?year=1992").attributes("[name=copy]", "value");
     let confirmation =
         ana.get(&format!("/lib/A/record/1/reserve?copy={}&copy={}&copy={}", choices[0], choices[1], choices[3]));
     let placed = ana.press(&confirmation, "Potrdi rezervacijo", &[]);
