@@ -58,7 +58,7 @@ fn ended(db: &mut Connection) -> QueryResult<Option<(OrderLineId, LibraryId)>> {
 }
 
 /// Lets 998 follow one subscription whose end has passed. False when there is none.
-pub fn lapse_next(db: &mut Connection, libraries: &LibraryCache, _: &Messages) -> Result<bool> {
+pub fn lapse_next(db: &mut Connection, libraries: &LibraryCache) -> Result<bool> {
     let Some((id, library)) = ended(db)? else { return Ok(false) };
     libraries.write(db, library, Operator::SYSTEM, |tx| lapse(tx, id)).map_err(Refusal::into_error)?;
     Ok(true)

@@ -47,6 +47,8 @@ id!(CopyId);
 id!(ClassId);
 id!(UserId);
 id!(MemberId);
+id!(LoanId);
+id!(ReservationId);
 
 /// An id that has its default value until its row is inserted.
 pub trait Unsaved: Copy + Default + PartialEq {

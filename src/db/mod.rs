@@ -18,9 +18,6 @@ pub(crate) use enums::stored_as_text;
 pub use ids::*;
 pub use pool::{Database, Location, MAX_CONNECTIONS, is_disk_full};
 
-pub type LoanId = i64;
-pub type ReservationId = i64;
-
 /// Values in one `IN` list, or rows in one `INSERT`: well within both databases' bind limits.
 pub const CHUNK: usize = 1000;
 

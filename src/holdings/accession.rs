@@ -10,7 +10,6 @@ use super::checks::check_count;
 use super::copies::Copy;
 use super::counters::{self, Counter, Target};
 use super::edits;
-pub use super::keeper::Accession; // SHIM
 use super::lookup::{find_copies, find_title};
 use super::refusal::Refusal;
 use super::store::{Edit, store_copies};

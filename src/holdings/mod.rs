@@ -17,7 +17,6 @@ mod coverage;
 mod descriptions;
 mod editing;
 pub mod edits;
-pub mod keeper; // SHIM
 pub mod labels;
 mod lookup;
 pub mod numbers;
@@ -37,7 +36,6 @@ pub use checks::MAX_AT_ONCE;
 pub use copies::Copy;
 pub use descriptions::{add_record, change_record};
 pub use editing::{add_copies, change_copy, delete_copies, duplicate_of};
-pub use keeper::Keeper; // SHIM
 pub use lookup::{copies_of_record, find_copies, find_copy, find_title, local_record};
 pub use part::Part;
 pub use receipt::{note_on_order, note_order_ended, note_receipt};

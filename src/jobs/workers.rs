@@ -12,7 +12,6 @@ use crate::acquisitions::subscriptions;
 use crate::db::Connection;
 use crate::search::Indexer;
 use crate::services::Services;
-use crate::support::i18n::Language;
 
 const PAUSE: Duration = Duration::from_millis(500);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(10);
@@ -22,9 +21,7 @@ pub fn start(services: &Arc<Services>) -> Result<()> {
     spawn("indexer", move || Indexer::new(&for_indexer.index).follow(&for_indexer.database))?;
     let mut circulation = CirculationJob::default();
     repeat(services, "jobs", move |services, db| circulation.run(db, &services.libraries).map(|()| false))?;
-    repeat(services, "subscriptions", |services, db| {
-        subscriptions::lapse_next(db, &services.libraries, services.messages(Language::default()))
-    })?;
+    repeat(services, "subscriptions", |services, db| subscriptions::lapse_next(db, &services.libraries))?;
     if services.mailer.is_some() {
         repeat(services, "mail", mail::send_next)?;
     }

@@ -5,5 +5,5 @@ pub mod notices;
 pub mod queue;
 mod smtp;
 
-pub use letters::{Letter, enqueue, forget_undelivered, undelivered};
+pub use letters::{Letter, Undelivered, enqueue, forget_undelivered, undelivered};
 pub use smtp::{Email, Mailer};

@@ -1,6 +1,6 @@
 //! "Kontrola dotoka": records what happens to one issue, in the volumes of the chosen departments.
 
-pub use super::event::Event; // SHIM
+use super::event::Event;
 use super::event::{Note, apply_event};
 use super::store::{find_volume, save_volume};
 use crate::audit::Action;

@@ -7,7 +7,6 @@ pub mod check_in;
 pub mod claims;
 mod event;
 mod issue;
-mod keeper; // SHIM
 mod next_issue;
 mod plan;
 mod planning;
@@ -22,9 +21,7 @@ pub use bind::bind_issues;
 pub use check_in::{check_in, check_in_with_note};
 pub use claims::claim_issues;
 pub use event::{Event, Note};
-pub use issue::IssueState as State; // SHIM
 pub use issue::{Issue, IssueRef, IssueState};
-pub use keeper::of_record; // SHIM
 pub use next_issue::next_issue;
 pub use plan::{Forecast, Plan};
 pub use planning::{PlanTargets, save_plan};

@@ -7,6 +7,7 @@ use crate::circulation::letters::Letter;
 use crate::db::{Connection, CopyId, OrderLineId, ProposalId};
 use crate::holdings::Refusal;
 use crate::libraries::{Library, Transaction};
+use crate::serials::{self, Event, Note};
 use crate::support::i18n::Messages;
 use crate::{mail, members};
 
@@ -80,8 +81,23 @@ pub(super) fn announce_arrival(
     Ok(())
 }
 
-/// For when an issue has come in these volumes. Their proposers hear only of the first.
-pub fn announce_issue(tx: &mut Transaction<'_>, notifier: Notifier<'_>, volumes: &[CopyId]) -> Result<(), Refusal> {
+/// Checks an issue in, and tells the serial's proposers if it is the first that has come.
+pub fn check_in_issue(
+    tx: &mut Transaction<'_>,
+    notifier: Notifier<'_>,
+    volumes: &[CopyId],
+    label: &str,
+    event: &Event,
+    note: Note,
+) -> Result<(), Refusal> {
+    serials::check_in_with_note(tx, volumes, label, event, note)?;
+    if matches!(event, Event::Received(_)) {
+        announce_first_issue(tx, notifier, volumes)?;
+    }
+    Ok(())
+}
+
+fn announce_first_issue(tx: &mut Transaction<'_>, notifier: Notifier<'_>, volumes: &[CopyId]) -> Result<(), Refusal> {
     let lines = acquired_copies::lines_of(tx.db, volumes)?;
     for proposal in proposals::of_lines(tx.db, &lines)?.into_iter().filter(|proposal| !proposal.has_first_issue) {
         proposals::mark_first_issue(tx, proposal.id)?;

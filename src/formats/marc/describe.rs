@@ -1,6 +1,6 @@
 //! Reads a record's description: by its flavour, and then the fields that all flavours share.
 
-use super::description::{Description, Level, Link, Medium, Relation};
+use super::description::{Description, Link, Medium};
 use super::flavour::Flavour;
 use super::record::{Field, Record};
 use super::text::clean;
@@ -51,6 +51,7 @@ fn oclc_number(identifier: &str) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formats::marc::{Level, Relation};
 
     fn described(lines: &str) -> Description {
         Description::of(&Record::from_lines(lines))

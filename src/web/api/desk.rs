@@ -346,8 +346,7 @@ fn show_account(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection
 
 fn cancel(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    let id =
-        call.required("reservation", &call.fields.reservation, |id| id.parse::<i64>().ok().map(ReservationId::from))?;
+    let id = call.required("reservation", &call.fields.reservation, |id| id.parse::<i64>().ok().map(ReservationId))?;
     let member = match call.member(db)? {
         Ok(member) => member,
         Err(reason) => return call.refused(reason.into()),

@@ -61,7 +61,7 @@ impl From<String> for Button {
         let value = value.trim();
         match value.split_once(':').unwrap_or((value, "")) {
             // No reservation has the id 0.
-            ("cancel", id) => Self::Cancel(ReservationId::from(id.parse::<i64>().unwrap_or(0))),
+            ("cancel", id) => Self::Cancel(ReservationId(id.parse::<i64>().unwrap_or(0))),
             ("renew-all", _) => Self::RenewAll,
             (_, unit) => UnitId::parse(unit).map_or(Self::Unknown, Self::Renew),
         }

@@ -10,6 +10,7 @@ use crate::db::{Connection, RecordId};
 use crate::holdings::{Refusal, line};
 use crate::members::Member;
 use crate::rules::Kind;
+use crate::services::listing::Listing;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -17,7 +18,6 @@ use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::views::layout::Layout;
-use crate::web::views::listing::Listing;
 
 #[derive(Template)]
 #[template(path = "member/proposals.html")]

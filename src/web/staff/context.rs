@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use chrono::NaiveDate;
 
+use crate::acquisitions::actions::notify::Notifier;
 use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::{self, Copy, Keeper, Refusal};
+use crate::holdings::{self, Copy, Refusal};
 use crate::libraries::{CopyRights, Library, Operator, Transaction};
 use crate::rules::{AmountError, Kind, Money};
 use crate::support::clock;
@@ -53,7 +54,6 @@ pub struct StaffContext<'a> {
     pub today: NaiveDate,
     /// Only for choosing what to offer. Actions check the transaction's rights themselves.
     pub may_change_status: bool,
-    pub keeper: Keeper<'a>, // SHIM
 }
 
 impl<'a> StaffContext<'a> {
@@ -61,8 +61,12 @@ impl<'a> StaffContext<'a> {
         let operator = Operator::of(&request.signed_in()?.user);
         let library = scope.own_library()?;
         let may_change_status = operator.rights >= CopyRights::Status;
-        let keeper = Keeper { may_change_status, ..Keeper::new(library, &request.app.libraries, operator.actor) }; // SHIM
-        Ok(Self { request, scope, t: request.messages(), library, today: clock::today(), may_change_status, keeper })
+        Ok(Self { request, scope, t: request.messages(), library, today: clock::today(), may_change_status })
+    }
+
+    pub fn notifier(&self) -> Notifier<'a> {
+        let app = &self.request.app;
+        Notifier { t: self.t, languages: &app.messages[..], has_mail_server: app.mailer.is_some() }
     }
 
     /// Runs one action on the library's data.

@@ -2,8 +2,7 @@
 
 use crate::catalogue::Title;
 use crate::rules::{Kind, LocalComment};
-pub use crate::services::listing::Listing; // SHIM
-use crate::services::listing::TitleStatus;
+use crate::services::listing::{Listing, TitleStatus};
 use crate::support::i18n::Messages;
 use crate::web::http::scope::Scope;
 use crate::wording::{self, Worded};

@@ -98,7 +98,7 @@ fn act(staff: &StaffContext<'_>, db: &mut Connection, id: OrderLineId, form: &Li
         }
         Act::Receive => {
             let delivery = delivery(staff, form)?;
-            staff.write(db, |tx| receive(tx, page::notifier(staff), id, delivery))?;
+            staff.write(db, |tx| receive(tx, staff.notifier(), id, delivery))?;
         }
         Act::UndoReceipt => {
             let seen = fields::number("seen", &form.seen)?;

@@ -38,7 +38,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<S
         head,
         view: View::new(staff, &form),
         form,
-        notice: page::found(notice(db, staff.library, page::notifier(staff), &proposal))?,
+        notice: page::found(notice(db, staff.library, staff.notifier(), &proposal))?,
         proposal,
     };
     Ok(page.render()?)
@@ -51,7 +51,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let staff = StaffContext::new(request, scope)?;
     let id = page::path_id(&staff)?;
-    let notified = staff.write(db, |tx| notify(tx, page::notifier(&staff), id));
+    let notified = staff.write(db, |tx| notify(tx, staff.notifier(), id));
     let outcome = notified.map(|was_mailed| if was_mailed { Next::stay("mailed") } else { Next::SAVED });
     page::respond(&staff, db, outcome, render)
 }

@@ -161,7 +161,7 @@ fn act(staff: &StaffContext<'_>, db: &mut Connection, id: OrderId, form: &OrderF
         Act::TakeOff => staff.write(db, |tx| take_off_order(tx, t, &fields::ticked(&sent)))?,
         Act::Receive => {
             let delivery_note = line("delivery_note", &form.delivery_note)?;
-            staff.write(db, |tx| receive_whole(tx, page::notifier(staff), &fields::ticked(&sent), &delivery_note))?;
+            staff.write(db, |tx| receive_whole(tx, staff.notifier(), &fields::ticked(&sent), &delivery_note))?;
         }
         Act::AddInvoice => {
             let heading = fields::invoice_heading(&form.number, &form.dated)?;

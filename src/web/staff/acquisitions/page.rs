@@ -3,9 +3,8 @@
 use std::str::FromStr;
 
 use crate::accounts::Role;
-use crate::acquisitions::actions::notify::{Notifier, announce_issue};
 use crate::acquisitions::listing::Window;
-use crate::db::{Connection, CopyId, DocumentId, Unsaved};
+use crate::db::{Connection, DocumentId, Unsaved};
 use crate::holdings::Refusal;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
@@ -60,11 +59,6 @@ pub fn is_administrator(staff: &StaffContext<'_>) -> Result<bool, HttpError> {
 
 pub fn window(paging: Paging) -> Window {
     Window { offset: paging.offset() as i64, limit: paging.size as i64 }
-}
-
-pub fn notifier<'a>(staff: &StaffContext<'a>) -> Notifier<'a> {
-    let app = &staff.request.app;
-    Notifier { t: staff.t, languages: &app.messages[..], has_mail_server: app.mailer.is_some() }
 }
 
 /// Gives a field its first value, unless a refused form holds what was typed there.
@@ -123,15 +117,4 @@ pub fn respond(
         }
         None => Reply::invalid(db.snapshot(|db| render(staff, db, form))?),
     })
-}
-
-// SHIM: for `staff.buyer().announce_issue(db, volumes)`, which is `announce_issue(tx, notifier(staff), volumes)`.
-impl StaffContext<'_> {
-    pub fn buyer(&self) -> &Self {
-        self
-    }
-
-    pub fn announce_issue(&self, db: &mut Connection, volumes: &[CopyId]) -> Result<(), Refusal> {
-        self.write(db, |tx| announce_issue(tx, notifier(self), volumes))
-    }
 }

@@ -29,16 +29,10 @@ struct SettingsPage<'a> {
     head: Head,
     view: View<'a>,
     form: Form,
-    undelivered: Vec<UndeliveredRow>,
+    undelivered: Vec<mail::Undelivered>,
     templates: Vec<templates::Template>,
     counters: Vec<LastNumber>,
     may_change: bool,
-}
-
-struct UndeliveredRow {
-    subject: String,
-    address: String,
-    error: String,
 }
 
 fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Result<String, HttpError> {
@@ -47,11 +41,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
     for last in &counters {
         page::prefill(&mut form, last.counter.name(), &last.number);
     }
-    let undelivered = mail::undelivered(db, staff.library.id)?.into_iter().map(|letter| UndeliveredRow {
-        subject: letter.subject,
-        address: letter.address,
-        error: letter.error,
-    });
+    let undelivered = mail::undelivered(db, staff.library.id)?;
     let (layout, head) = page::tab_head(staff, "acquisition-settings");
     let page = SettingsPage {
         t,
@@ -59,7 +49,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
         head,
         view: View::new(staff, &form),
         form,
-        undelivered: undelivered.collect(),
+        undelivered,
         templates: templates::all(db, staff.library.id)?,
         counters,
         may_change: page::is_administrator(staff)?,

@@ -68,7 +68,7 @@ impl From<String> for Button {
             "confirm" => Self::Confirm,
             "close" => Self::Close,
             "member" => Self::OpenMember(MemberId(id)),
-            "cancel" => Self::Cancel(ReservationId::from(id)),
+            "cancel" => Self::Cancel(ReservationId(id)),
             _ => Command::parse(value).map_or(Self::Dismiss, Self::Run),
         }
     }

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::find;
 use super::issue_card::{IssueAction, IssueCard, ShownState, place};
 use super::ticked::ticked_volumes;
+use crate::acquisitions::actions::notify::check_in_issue;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{Refusal, line};
 use crate::serials::{self, Event, Note, Volume};
@@ -120,13 +121,7 @@ fn record_event(
     let label = sent.full_label()?;
     let event = sent.event()?;
     let note = sent.note()?;
-    staff.write(db, |tx| {
-        serials::check_in_with_note(tx, volumes, &label, &event, note)?;
-        if matches!(event, Event::Received(_)) {
-            staff.buyer().announce_issue(tx.db, volumes)?;
-        }
-        Ok(())
-    })
+    staff.write(db, |tx| check_in_issue(tx, staff.notifier(), volumes, &label, &event, note))
 }
 
 fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<String, HttpError> {
