@@ -169,9 +169,6 @@ pub struct CountedClass {
     pub taken: Taken,
 }
 
-// SHIM
-pub type Counted = CountedClass;
-
 /// Copies that are wholly or partly taken. A volume may be in several of the last four numbers.
 pub struct Taken {
     pub copies: usize,
@@ -179,13 +176,6 @@ pub struct Taken {
     pub set_aside: usize,
     pub withheld: usize,
     pub lost: usize,
-}
-
-impl Taken {
-    // SHIM
-    pub fn len(&self) -> usize {
-        self.copies
-    }
 }
 
 /// Every class of a library that has copies, in the order of their ids.
