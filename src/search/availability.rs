@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::copy_classes::{ClassAvailability, ClassTable};
-use super::facets::{Counts, Place, Tally, Use};
+use super::facets::{FacetCount, FacetCounts, HoldingPlace, Usage};
 use super::packed::{HoldingEntry, HoldingKind};
 use super::request::Filters;
-use super::scope::Within;
+use super::scope::SearchScope;
 use crate::libraries::Libraries;
 use crate::rules::Audience;
 
@@ -17,7 +17,7 @@ use crate::rules::Audience;
 struct MatchingCopy {
     /// An index into `AvailabilityFilter::places`.
     place: Option<usize>,
-    usage: Option<Use>,
+    usage: Option<Usage>,
     is_free: bool,
 }
 
@@ -36,7 +36,7 @@ impl HitCounter {
 }
 
 struct PlaceCounter {
-    place: Place,
+    place: HoldingPlace,
     hits: HitCounter,
 }
 
@@ -48,11 +48,11 @@ struct UsageCounters {
 }
 
 impl UsageCounters {
-    fn of(&mut self, usage: Use) -> &mut HitCounter {
+    fn of(&mut self, usage: Usage) -> &mut HitCounter {
         match usage {
-            Use::Home => &mut self.home,
-            Use::ReadingRoom => &mut self.reading_room,
-            Use::Soon => &mut self.soon,
+            Usage::Home => &mut self.home,
+            Usage::ReadingRoom => &mut self.reading_room,
+            Usage::Soon => &mut self.soon,
         }
     }
 }
@@ -60,7 +60,7 @@ impl UsageCounters {
 /// Filters hits by their copies, and counts those that pass.
 pub struct AvailabilityFilter<'a> {
     classes: &'a ClassTable,
-    within: &'a Within<'a>,
+    within: &'a SearchScope<'a>,
     /// The position of the department chosen beside the search box.
     department: Option<usize>,
     filters: &'a Filters<'a>,
@@ -77,11 +77,11 @@ impl<'a> AvailabilityFilter<'a> {
     pub fn new(
         classes: &'a ClassTable,
         libraries: &Libraries,
-        within: &'a Within<'a>,
+        within: &'a SearchScope<'a>,
         filters: &'a Filters<'a>,
     ) -> Self {
         let department = match *within {
-            Within::Library(id, _, Some(code)) => libraries
+            SearchScope::Library(id, _, Some(code)) => libraries
                 .get(id)
                 .ok()
                 .and_then(|library| library.policy().departments.iter().position(|department| department.code == code)),
@@ -132,8 +132,8 @@ impl<'a> AvailabilityFilter<'a> {
 
     fn evaluate(&mut self, entry: HoldingEntry) -> Option<MatchingCopy> {
         let audience = match *self.within {
-            Within::Library(_, audience, _) => audience,
-            Within::Union(_) => Audience::Reader,
+            SearchScope::Library(_, audience, _) => audience,
+            SearchScope::Union(_) => Audience::Reader,
         };
         let class = match entry.kind {
             HoldingKind::Copy { class, .. } => self.classes.get(class, audience)?,
@@ -142,14 +142,16 @@ impl<'a> AvailabilityFilter<'a> {
             }
         };
         let is_in_scope = match self.within {
-            Within::Union(group) => entry.in_union && group.as_ref().is_none_or(|group| group.contains(&class.library)),
-            Within::Library(library, ..) => {
+            SearchScope::Union(group) => {
+                entry.in_union && group.as_ref().is_none_or(|group| group.contains(&class.library))
+            }
+            SearchScope::Library(library, ..) => {
                 class.library == *library && (self.department.is_none() || class.department == self.department)
             }
         };
         let place = match self.within {
-            Within::Union(_) => Some(Place::Library(class.library)),
-            Within::Library(..) => class.department.map(Place::Department),
+            SearchScope::Union(_) => Some(HoldingPlace::Library(class.library)),
+            SearchScope::Library(..) => class.department.map(HoldingPlace::Department),
         };
         let is_free = class.can_be_free && matches!(entry.kind, HoldingKind::Copy { is_free: true, .. });
         let passes = (self.filters.place.is_none() || self.filters.place == place)
@@ -163,7 +165,7 @@ impl<'a> AvailabilityFilter<'a> {
     }
 
     /// The index of the place's counter, which is made on first use.
-    fn place_index(&mut self, place: Place) -> usize {
+    fn place_index(&mut self, place: HoldingPlace) -> usize {
         if let Some(index) = self.places.iter().position(|counter| counter.place == place) {
             return index;
         }
@@ -171,15 +173,15 @@ impl<'a> AvailabilityFilter<'a> {
         self.places.len() - 1
     }
 
-    pub fn into_counts(mut self) -> Counts {
+    pub fn into_counts(mut self) -> FacetCounts {
         self.places.sort_unstable_by_key(|counter| (Reverse(counter.hits.count), counter.place));
-        let places = self.places.iter().map(|counter| Tally { value: counter.place, count: counter.hits.count });
-        let uses = Use::ALL.map(|usage| Tally { value: usage, count: self.uses.of(usage).count });
-        Counts {
+        let places = self.places.iter().map(|counter| FacetCount { value: counter.place, count: counter.hits.count });
+        let uses = Usage::ALL.map(|usage| FacetCount { value: usage, count: self.uses.of(usage).count });
+        FacetCounts {
             places: places.collect(),
             uses: uses.into_iter().filter(|usage| usage.count > 0).collect(),
             free_now: self.free_now.count,
-            ..Counts::default()
+            ..FacetCounts::default()
         }
     }
 }

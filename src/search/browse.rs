@@ -5,19 +5,19 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 
 use super::schema::{HeadingKind, KEY_END};
-use super::searcher::Catalogue;
+use super::searcher::CatalogueSearcher;
 use super::term_scan::{TermMatches, TermScan};
 use crate::support::alphabet::Alphabet;
 use crate::support::fold::spelled;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum List {
+pub enum BrowseList {
     Authors,
     Subjects,
     Titles,
 }
 
-impl List {
+impl BrowseList {
     pub(super) fn kinds(self, alphabet: Alphabet) -> Vec<HeadingKind> {
         match self {
             Self::Authors => [None, Some(alphabet)].map(HeadingKind::Authors).into(),
@@ -28,15 +28,15 @@ impl List {
 }
 
 pub struct Heading {
-    pub list: List,
+    pub list: BrowseList,
     pub text: String,
     /// Records of this catalogue that have it.
     pub count: usize,
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     /// The headings from `from` on, or those that end just before it, in alphabetical order.
-    pub fn browse(&self, list: List, from: &str, is_backward: bool, limit: usize) -> Result<Vec<Heading>> {
+    pub fn browse(&self, list: BrowseList, from: &str, is_backward: bool, limit: usize) -> Result<Vec<Heading>> {
         let kinds = &list.kinds(self.alphabet);
         let from = &self.alphabet.key(from);
         // More than asked for, since some terms are only other spellings.
@@ -61,7 +61,7 @@ struct HeadingGroup {
 }
 
 /// Spellings that a facet takes for one value become one heading, shown in the commonest of them.
-pub(super) fn merge_spellings(list: List, terms: BTreeMap<String, TermMatches>) -> Vec<Heading> {
+pub(super) fn merge_spellings(list: BrowseList, terms: BTreeMap<String, TermMatches>) -> Vec<Heading> {
     let mut groups: Vec<HeadingGroup> = Vec::new();
     for (term, &TermMatches { count, .. }) in &terms {
         let Some((_, text)) = term.split_once(KEY_END) else { continue };

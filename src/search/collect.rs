@@ -9,11 +9,11 @@ use tantivy::{COLLECT_BLOCK_BUFFER_LEN, DocId, DocSet, SegmentReader, TERMINATED
 
 use super::availability::AvailabilityFilter;
 use super::columns::{BlockValues, CountBlock, count_values};
-use super::facets::Counts;
+use super::facets::FacetCounts;
 use super::relevance::RelevanceQuery;
-use super::request::{Order, Search};
+use super::request::{SearchRequest, SortOrder};
 use super::schema::{FACETS, HOLDINGS, ID};
-use super::searcher::Catalogue;
+use super::searcher::CatalogueSearcher;
 use super::sort::SortKey;
 use crate::db::{Connection, RecordId};
 
@@ -24,14 +24,14 @@ const PARALLEL_FROM_MATCHES: u64 = 20_000;
 pub struct Hits {
     pub total: usize,
     pub ids: Vec<RecordId>,
-    pub counts: Counts,
+    pub counts: FacetCounts,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SearchMode {
     WithFacets,
     /// Without facets.
-    Bare,
+    WithoutFacets,
     /// Without facets, and from the other end of the order.
     Reversed,
 }
@@ -58,27 +58,27 @@ struct Collector<'a> {
     top_hits: Vec<TopHit>,
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     pub fn record_count(&self) -> Result<usize> {
         Ok(self.scope_query().count(&self.searcher)?)
     }
 
     /// Among equals, and so without a query, the highest ids come first.
-    pub fn search(&self, db: &mut Connection, search: &Search<'_>, offset: usize, limit: usize) -> Result<Hits> {
+    pub fn search(&self, db: &mut Connection, search: &SearchRequest<'_>, offset: usize, limit: usize) -> Result<Hits> {
         self.search_as(db, search, SearchMode::WithFacets, offset, limit)
     }
 
     pub fn search_as(
         &self,
         db: &mut Connection,
-        search: &Search<'_>,
+        search: &SearchRequest<'_>,
         mode: SearchMode,
         offset: usize,
         limit: usize,
     ) -> Result<Hits> {
         let weight = self.weight(&*self.query(db, search.expression, search.filters)?)?;
         let relevance = match search.order {
-            Order::Relevance => self.relevance_query(search.expression)?,
+            SortOrder::Relevance => self.relevance_query(search.expression)?,
             _ => RelevanceQuery::default(),
         };
         let classes = self.copy_classes.current(db, self.libraries)?;

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
-use super::facets::Use;
+use super::facets::Usage;
 use crate::db::{ClassId, Connection, LibraryId};
 use crate::holdings::classes::{self, Class};
 use crate::libraries::Libraries;
@@ -19,7 +19,7 @@ pub struct ClassAvailability {
     pub library: LibraryId,
     /// Its position among the library's departments.
     pub department: Option<usize>,
-    pub usage: Option<Use>,
+    pub usage: Option<Usage>,
     /// A copy of the class reads "prosto" while it is on its shelf.
     pub can_be_free: bool,
 }
@@ -30,9 +30,9 @@ impl ClassAvailability {
         let status = class.standing(policy, audience)?.status;
         let (Status::OnShelf(shelf) | Status::WithoutCirculation(shelf)) = status else { return None };
         let usage = match shelf.comment {
-            Comment::Home | Comment::ConditionalHome => Some(Use::Home),
-            Comment::ReadingRoom | Comment::ConditionalReadingRoom | Comment::ViewOnly => Some(Use::ReadingRoom),
-            Comment::InPreparation | Comment::OnOrder => Some(Use::Soon),
+            Comment::Home | Comment::ConditionalHome => Some(Usage::Home),
+            Comment::ReadingRoom | Comment::ConditionalReadingRoom | Comment::ViewOnly => Some(Usage::ReadingRoom),
+            Comment::InPreparation | Comment::OnOrder => Some(Usage::Soon),
             _ => None,
         };
         let home_department = policy.department_at(class.facts.location.as_deref());
@@ -40,7 +40,8 @@ impl ClassAvailability {
             library,
             department: policy.departments.iter().position(|department| Some(department) == home_department),
             usage,
-            can_be_free: matches!(status, Status::OnShelf(_)) && matches!(usage, Some(Use::Home | Use::ReadingRoom)),
+            can_be_free: matches!(status, Status::OnShelf(_))
+                && matches!(usage, Some(Usage::Home | Usage::ReadingRoom)),
         })
     }
 }

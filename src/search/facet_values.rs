@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
-use super::facets::{Counts, Facet, Tally};
-use super::searcher::Catalogue;
+use super::facets::{Facet, FacetCount, FacetCounts};
+use super::searcher::CatalogueSearcher;
 
 /// Values of one facet that are worth showing.
 const MAX_VALUES: usize = 8;
@@ -41,15 +41,15 @@ impl TopValues {
     }
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     /// Adds to `counts` every year, and the commonest values of the facets that have texts.
-    pub(super) fn label_facet_values(&self, counted: &FxHashMap<u64, u32>, counts: &mut Counts) -> Result<()> {
+    pub(super) fn label_facet_values(&self, counted: &FxHashMap<u64, u32>, counts: &mut FacetCounts) -> Result<()> {
         let mut top_lists = [Facet::Material, Facet::Language, Facet::Author, Facet::Subject].map(TopValues::new);
         for (&value, &count) in counted {
             if let Some(list) = top_lists.iter_mut().find(|list| list.facet.owns(value)) {
                 list.offer(RankedValue { count: Reverse(count), value });
             } else if Facet::Year.owns(value) {
-                counts.years.push(Tally { value: value as u16, count: count as usize });
+                counts.years.push(FacetCount { value: value as u16, count: count as usize });
             } else {
                 counts.online = count as usize;
             }
@@ -59,11 +59,12 @@ impl Catalogue<'_> {
             let first = counts.values.len();
             for RankedValue { count: Reverse(count), value } in values {
                 if let Some(label) = self.label_of(value)? {
-                    counts.values.push(Tally { value: (facet, label), count: count as usize });
+                    counts.values.push(FacetCount { value: (facet, label), count: count as usize });
                 }
             }
-            counts.values[first..]
-                .sort_by_cached_key(|Tally { value: (_, label), count }| (Reverse(*count), self.alphabet.key(label)));
+            counts.values[first..].sort_by_cached_key(|FacetCount { value: (_, label), count }| {
+                (Reverse(*count), self.alphabet.key(label))
+            });
         }
         Ok(())
     }

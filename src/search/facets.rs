@@ -36,38 +36,38 @@ impl Facet {
 
 /// What a copy may be used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Use {
+pub enum Usage {
     Home,
     ReadingRoom,
     /// On order, or in preparation.
     Soon,
 }
 
-impl Use {
+impl Usage {
     pub const ALL: [Self; 3] = [Self::Home, Self::ReadingRoom, Self::Soon];
 }
 
 /// Where a copy is: a library in the union catalogue, a department in a library's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Place {
+pub enum HoldingPlace {
     Library(LibraryId),
     /// By its position among the library's departments.
     Department(usize),
 }
 
-pub struct Tally<T> {
+pub struct FacetCount<T> {
     pub value: T,
     pub count: usize,
 }
 
 /// Exact numbers of hits, the commonest value first.
 #[derive(Default)]
-pub struct Counts {
-    pub values: Vec<Tally<(Facet, String)>>,
+pub struct FacetCounts {
+    pub values: Vec<FacetCount<(Facet, String)>>,
     /// All of them, the latest first.
-    pub years: Vec<Tally<u16>>,
-    pub places: Vec<Tally<Place>>,
-    pub uses: Vec<Tally<Use>>,
+    pub years: Vec<FacetCount<u16>>,
+    pub places: Vec<FacetCount<HoldingPlace>>,
+    pub uses: Vec<FacetCount<Usage>>,
     pub online: usize,
     pub free_now: usize,
 }

@@ -6,7 +6,7 @@ use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::Expression;
 use crate::support::fold::fold;
 
-pub struct Run<'a> {
+pub struct Fragment<'a> {
     pub text: &'a str,
     pub is_match: bool,
 }
@@ -36,7 +36,7 @@ impl Highlighter {
     }
 
     /// The whole text, cut into matches and what stands between them.
-    pub fn runs<'a>(&self, text: &'a str) -> Vec<Run<'a>> {
+    pub fn runs<'a>(&self, text: &'a str) -> Vec<Fragment<'a>> {
         let is_separator = |character: char| !character.is_alphanumeric();
         let mut runs = Vec::new();
         let mut plain_start = 0;
@@ -44,13 +44,13 @@ impl Highlighter {
         for piece in text.split_inclusive(is_separator) {
             let word = piece.trim_end_matches(is_separator);
             if !word.is_empty() && self.matches(word) {
-                runs.extend(text.get(plain_start..offset).map(|text| Run { text, is_match: false }));
-                runs.push(Run { text: word, is_match: true });
+                runs.extend(text.get(plain_start..offset).map(|text| Fragment { text, is_match: false }));
+                runs.push(Fragment { text: word, is_match: true });
                 plain_start = offset + word.len();
             }
             offset += piece.len();
         }
-        runs.extend(text.get(plain_start..).map(|text| Run { text, is_match: false }));
+        runs.extend(text.get(plain_start..).map(|text| Fragment { text, is_match: false }));
         runs
     }
 

@@ -14,8 +14,8 @@ use tantivy::{Index, IndexReader, ReloadPolicy, Searcher};
 
 use super::copy_classes::ClassCache;
 use super::schema::{FORMAT, Fields};
-use super::scope::Within;
-use super::searcher::Catalogue;
+use super::scope::SearchScope;
+use super::searcher::CatalogueSearcher;
 use crate::db::{Connection, Counter};
 use crate::libraries::Libraries;
 use crate::support::alphabet::Alphabet;
@@ -83,7 +83,7 @@ impl SearchIndex {
     }
 
     /// Reads every file, and empties the index if one is missing or fails its checksum. The indexer then builds it anew.
-    pub fn heal(&self) -> Result<()> {
+    pub fn reset_if_damaged(&self) -> Result<()> {
         let lock_file = File::create(self.folder.with_extension("lock"))?;
         lock_file.lock()?;
         // Another process may be merging segments away, so the index is damaged only if three checks in a row fail.
@@ -155,13 +155,13 @@ impl SearchIndex {
         &'a self,
         db: &mut Connection,
         libraries: &'a Libraries,
-        within: Within<'a>,
+        within: SearchScope<'a>,
         all_records: bool,
         alphabet: Alphabet,
-    ) -> Result<Catalogue<'a>> {
+    ) -> Result<CatalogueSearcher<'a>> {
         let (searcher, _) = self.latest(Checkpoint::of_database(db)?)?;
         let fields = &self.fields;
         let copy_classes = &self.copy_classes;
-        Ok(Catalogue { searcher, fields, copy_classes, libraries, within, all_records, alphabet })
+        Ok(CatalogueSearcher { searcher, fields, copy_classes, libraries, within, all_records, alphabet })
     }
 }

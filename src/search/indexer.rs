@@ -51,7 +51,9 @@ impl<'a> Indexer<'a> {
                 log::error!("cannot update the search index: {error:#}");
                 if error.is::<TantivyError>() {
                     self.writer = None;
-                    self.index.heal().unwrap_or_else(|error| log::error!("cannot empty the search index: {error:#}"));
+                    self.index
+                        .reset_if_damaged()
+                        .unwrap_or_else(|error| log::error!("cannot empty the search index: {error:#}"));
                 }
                 thread::sleep(PAUSE_AFTER_FAILURE);
             }

@@ -13,7 +13,7 @@ use tantivy::schema::IndexRecordOption;
 use super::facets::Facet;
 use super::request::Filters;
 use super::schema::{Fields, HeadingKind, ScopeTerm, TermKind, fingerprint, notation, standard_number};
-use super::searcher::Catalogue;
+use super::searcher::CatalogueSearcher;
 use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::{Expression, Prefix, Text, years};
 use crate::db::{Connection, RecordId};
@@ -48,7 +48,7 @@ pub fn words(text: &str) -> Vec<Word> {
     words
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     /// Every record of this catalogue.
     pub(super) fn scope_query(&self) -> BoxedQuery {
         let has_term = |scope: ScopeTerm<'_>| term(self.fields.typed_term(TermKind::Scope, scope.term()));

@@ -1,6 +1,6 @@
 //! Facts about a library's holdings, each packed into one number of a fast field.
 
-use super::scope::Within;
+use super::scope::SearchScope;
 use crate::db::{ClassId, LibraryId};
 
 /// What a library has of a record. Equal copies share one entry.
@@ -67,10 +67,12 @@ impl Accession {
         Self { library, in_union: value & 1 != 0, seconds: (value >> 22) as i64 }
     }
 
-    pub fn is_in(&self, within: &Within<'_>) -> bool {
+    pub fn is_in(&self, within: &SearchScope<'_>) -> bool {
         match within {
-            Within::Union(group) => self.in_union && group.as_ref().is_none_or(|group| group.contains(&self.library)),
-            Within::Library(library, ..) => self.library == *library,
+            SearchScope::Union(group) => {
+                self.in_union && group.as_ref().is_none_or(|group| group.contains(&self.library))
+            }
+            SearchScope::Library(library, ..) => self.library == *library,
         }
     }
 }

@@ -7,7 +7,7 @@ use tantivy::{DocId, DocSet, SegmentReader, Term};
 
 use super::matching::{Word, starting_with, words};
 use super::schema::{TITLE_LENGTH, TermKind, WORD_PREFIXES, folded_spellings, title_hash};
-use super::searcher::Catalogue;
+use super::searcher::CatalogueSearcher;
 use super::stem::stem;
 use super::syntax::{Expression, Prefix};
 use crate::support::fold::fold;
@@ -55,7 +55,7 @@ pub struct RelevanceQuery {
     total_idf: f32,
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     pub(super) fn relevance_query(&self, expression: &Expression) -> Result<RelevanceQuery> {
         let texts: Vec<_> =
             expression.wanted().into_iter().filter(|text| WORD_PREFIXES.contains(&text.prefix)).collect();
@@ -128,7 +128,7 @@ pub struct RelevanceScorer {
 }
 
 impl RelevanceScorer {
-    pub fn new(catalogue: &Catalogue<'_>, segment: &SegmentReader, query: &RelevanceQuery) -> Result<Self> {
+    pub fn new(catalogue: &CatalogueSearcher<'_>, segment: &SegmentReader, query: &RelevanceQuery) -> Result<Self> {
         let mut signals: Vec<Signal<Box<dyn DocSet>>> = Vec::new();
         for &Signal { source: ref term, weight, covers_title } in &query.terms {
             let postings = segment.inverted_index(term.field())?.read_postings(term, IndexRecordOption::Basic)?;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::facets::{Facet, Place, Use};
+use super::facets::{Facet, HoldingPlace, Usage};
 use super::syntax::Expression;
 
 /// In characters.
@@ -13,13 +13,13 @@ pub const MAX_QUERY_LENGTH: usize = 1000;
 pub struct Filters<'a> {
     pub values: Vec<(Facet, &'a str)>,
     pub years: Option<RangeInclusive<u16>>,
-    pub place: Option<Place>,
-    pub usage: Option<Use>,
+    pub place: Option<HoldingPlace>,
+    pub usage: Option<Usage>,
     pub free_now: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Order {
+pub enum SortOrder {
     #[default]
     Relevance,
     /// Last added to the catalogue.
@@ -30,8 +30,8 @@ pub enum Order {
     Author,
 }
 
-pub struct Search<'a> {
+pub struct SearchRequest<'a> {
     pub expression: &'a Expression,
     pub filters: &'a Filters<'a>,
-    pub order: Order,
+    pub order: SortOrder,
 }

@@ -4,14 +4,14 @@ use super::schema::ScopeTerm;
 use crate::db::LibraryId;
 use crate::rules::Audience;
 
-pub enum Within<'a> {
+pub enum SearchScope<'a> {
     /// With the libraries of the group chosen under "Prikaz kataloga", if any.
     Union(Option<Vec<LibraryId>>),
     /// With the chosen department, if any.
     Library(LibraryId, Audience, Option<&'a str>),
 }
 
-impl Within<'_> {
+impl SearchScope<'_> {
     /// A record in scope has one term of each group. `all_records` is "vsi zapisi", whoever holds them.
     pub(super) fn scope_terms(&self, all_records: bool) -> Vec<Vec<ScopeTerm<'_>>> {
         match (self, all_records) {

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::schema::{HeadingKind, ID};
-use super::searcher::Catalogue;
+use super::searcher::CatalogueSearcher;
 use super::term_scan::TermScan;
 use crate::db::RecordId;
 use crate::support::alphabet::{Alphabet, with_numbers_in_order};
@@ -28,7 +28,7 @@ fn part_key(part: &str) -> String {
     if is_class_number { format!("#{}", key.replace(' ', "")) } else { with_numbers_in_order(&key) }
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     /// The records around a call number in this library, in the order of the shelf, each with its key.
     pub fn neighbours(&self, call_number: &str, each_side: usize) -> Result<Vec<(String, RecordId)>> {
         let Some(library) = self.within.library() else { return Ok(Vec::new()) };

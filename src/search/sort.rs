@@ -6,15 +6,15 @@ use tantivy::{DocId, SegmentReader};
 
 use super::packed::Accession;
 use super::relevance::{RelevanceQuery, RelevanceScorer};
-use super::request::Order;
+use super::request::SortOrder;
 use super::schema::{ACCESSIONS, AUTHOR_KEYS, TITLE_KEYS, YEAR, alphabet_index};
-use super::scope::Within;
-use super::searcher::Catalogue;
+use super::scope::SearchScope;
+use super::searcher::CatalogueSearcher;
 
 /// Keys the hits of one segment, which must come in the order of their documents.
 pub enum SortKey<'a> {
     Relevance(RelevanceScorer),
-    Newest(Column<u64>, &'a Within<'a>),
+    Newest(Column<u64>, &'a SearchScope<'a>),
     Year(Column<u64>),
     /// The first column decides, then the second.
     Alphabetical(Vec<BytesColumn>),
@@ -22,9 +22,9 @@ pub enum SortKey<'a> {
 
 impl<'a> SortKey<'a> {
     pub fn new(
-        catalogue: &'a Catalogue<'a>,
+        catalogue: &'a CatalogueSearcher<'a>,
         segment: &SegmentReader,
-        order: Order,
+        order: SortOrder,
         relevance: &RelevanceQuery,
     ) -> Result<Self> {
         let columns = segment.fast_fields();
@@ -33,11 +33,11 @@ impl<'a> SortKey<'a> {
             names.iter().map(|name| columns.bytes(name)?.context("the index lacks a sort key")).collect()
         };
         Ok(match order {
-            Order::Newest => Self::Newest(columns.u64(ACCESSIONS)?, &catalogue.within),
-            Order::Year => Self::Year(columns.u64(YEAR)?),
-            Order::Title => Self::Alphabetical(keys(&[TITLE_KEYS[alphabet]])?),
-            Order::Author => Self::Alphabetical(keys(&[AUTHOR_KEYS[alphabet], TITLE_KEYS[alphabet]])?),
-            Order::Relevance => Self::Relevance(RelevanceScorer::new(catalogue, segment, relevance)?),
+            SortOrder::Newest => Self::Newest(columns.u64(ACCESSIONS)?, &catalogue.within),
+            SortOrder::Year => Self::Year(columns.u64(YEAR)?),
+            SortOrder::Title => Self::Alphabetical(keys(&[TITLE_KEYS[alphabet]])?),
+            SortOrder::Author => Self::Alphabetical(keys(&[AUTHOR_KEYS[alphabet], TITLE_KEYS[alphabet]])?),
+            SortOrder::Relevance => Self::Relevance(RelevanceScorer::new(catalogue, segment, relevance)?),
         })
     }
 

@@ -10,7 +10,7 @@ use tantivy::query::BooleanQuery;
 
 use super::matching::{BoxedQuery, Word, in_any_form, term, words};
 use super::schema::WORD_PREFIXES;
-use super::searcher::Catalogue;
+use super::searcher::CatalogueSearcher;
 use super::syntax::{Expression, Prefix};
 
 const MAX_CORRECTIONS: usize = 3;
@@ -46,7 +46,7 @@ impl tantivy_fst::Automaton for LevenshteinAutomaton<'_> {
     }
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     /// The query's words that no record of this catalogue has, each with a near one that some do. All are folded.
     pub fn corrections(&self, expression: &Expression) -> Result<Vec<(String, String)>> {
         let texts = expression.wanted().into_iter().filter(|text| WORD_PREFIXES.contains(&text.prefix));

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 
 use anyhow::Result;
 
-use super::browse::{Heading, List, merge_spellings};
+use super::browse::{BrowseList, Heading, merge_spellings};
 use super::schema::{HeadingKind, ID, MAX_TITLE_KEY_LENGTH};
-use super::searcher::Catalogue;
+use super::searcher::CatalogueSearcher;
 use super::term_scan::TermScan;
 use crate::catalogue::records;
 use crate::db::{Connection, RecordId};
@@ -23,7 +23,7 @@ fn prefix_scan<'a>(kinds: &'a [HeadingKind], key: &'a str) -> TermScan<'a> {
     TermScan { kinds, start: key, from: key, is_backward: false, limit: MAX_CANDIDATES }
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     /// Authors, titles and subjects that begin with what has been typed, whatever its accents.
     pub fn suggest(&self, db: &mut Connection, typed: &str, limit: usize) -> Result<Vec<Heading>> {
         let key = Alphabet::English.key(typed);
@@ -31,13 +31,13 @@ impl Catalogue<'_> {
         keys.dedup();
         let mut found = Vec::new();
         for key in keys.iter().filter(|key| key.len() >= 2) {
-            found.extend(self.headings(List::Authors, key)?);
+            found.extend(self.headings(BrowseList::Authors, key)?);
             found.extend(self.titles(db, key, limit)?);
-            found.extend(self.headings(List::Subjects, key)?);
+            found.extend(self.headings(BrowseList::Subjects, key)?);
             // Authors are listed by surname, and typed by first name too.
             if let Some((given, surname)) = key.rsplit_once(' ').filter(|(_, surname)| surname.len() >= 2) {
                 let has_given = |heading: &Heading| fold(&heading.text).contains(&format!(" {given}"));
-                found.extend(self.headings(List::Authors, surname)?.into_iter().filter(has_given));
+                found.extend(self.headings(BrowseList::Authors, surname)?.into_iter().filter(has_given));
             }
         }
         found.sort_by_key(|heading| (Reverse(heading.count), heading.text.len()));
@@ -47,7 +47,7 @@ impl Catalogue<'_> {
         Ok(found)
     }
 
-    fn headings(&self, list: List, key: &str) -> Result<Vec<Heading>> {
+    fn headings(&self, list: BrowseList, key: &str) -> Result<Vec<Heading>> {
         Ok(merge_spellings(list, self.scan_terms(&prefix_scan(&list.kinds(Alphabet::English), key))?))
     }
 
@@ -71,7 +71,7 @@ impl Catalogue<'_> {
             let count = counts[ids.iter().position(|&id| id == title.id)?];
             let text = title.description.title;
             let fits = text.len() <= MAX_TITLE_LENGTH && Alphabet::English.key(&text).contains(key);
-            fits.then_some(Heading { list: List::Titles, text, count })
+            fits.then_some(Heading { list: BrowseList::Titles, text, count })
         });
         Ok(headings.collect())
     }

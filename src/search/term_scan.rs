@@ -9,8 +9,8 @@ use tantivy::schema::IndexRecordOption;
 use tantivy::{DocAddress, DocId, DocSet, SegmentReader, TERMINATED};
 
 use super::schema::HeadingKind;
-use super::scope::Within;
-use super::searcher::Catalogue;
+use super::scope::SearchScope;
+use super::searcher::CatalogueSearcher;
 
 /// About how many documents can be put in a bit set in the time of one lookup.
 const DOCUMENTS_PER_LOOKUP: usize = 2000;
@@ -100,13 +100,13 @@ impl ScopeFilter<'_> {
     }
 }
 
-impl Catalogue<'_> {
+impl CatalogueSearcher<'_> {
     /// The terms nearest to `scan.from` that a record of this catalogue has, without the start that names their kind.
     pub(super) fn scan_terms(&self, scan: &TermScan<'_>) -> Result<BTreeMap<String, TermMatches>> {
         let mut found: BTreeMap<String, TermMatches> = BTreeMap::new();
         // A shelf's terms belong to one library already, and filtering by it would cost more the larger it is.
         let is_whole_shelf =
-            matches!((scan.kinds, &self.within), ([HeadingKind::Shelf(_)], Within::Library(_, _, None)));
+            matches!((scan.kinds, &self.within), ([HeadingKind::Shelf(_)], SearchScope::Library(_, _, None)));
         let scope = if is_whole_shelf { None } else { Some(self.weight(&*self.scope_query())?) };
         for (segment, segment_number) in self.searcher.segment_readers().iter().zip(0..) {
             let headings = segment.inverted_index(self.fields.headings)?;

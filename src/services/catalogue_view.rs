@@ -6,7 +6,7 @@ use crate::catalogue::LocalRecord;
 use crate::db::{Connection, LibraryId};
 use crate::libraries::{Libraries, Library};
 use crate::rules::{Audience, Department, Summary};
-use crate::search::{Catalogue, SearchIndex, Within};
+use crate::search::{CatalogueSearcher, SearchIndex, SearchScope};
 use crate::support::alphabet::Alphabet;
 use crate::support::i18n::Messages;
 
@@ -86,23 +86,25 @@ impl<'a> CatalogueView<'a> {
         db: &mut Connection,
         all_records: bool,
         alphabet: Alphabet,
-    ) -> Result<Catalogue<'i>>
+    ) -> Result<CatalogueSearcher<'i>>
     where
         'a: 'i,
     {
         index.catalogue(db, self.libraries, self.within(), all_records, alphabet)
     }
 
-    fn within(&self) -> Within<'a> {
+    fn within(&self) -> SearchScope<'a> {
         match (self.library, self.catalogue) {
-            (Some(library), _) => {
-                Within::Library(library.id, self.audience, self.department.map(|department| department.code.as_str()))
-            }
+            (Some(library), _) => SearchScope::Library(
+                library.id,
+                self.audience,
+                self.department.map(|department| department.code.as_str()),
+            ),
             (None, Some(_)) => {
                 let group = self.libraries.iter().filter(|library| self.shows(library));
-                Within::Union(Some(group.map(|library| library.id).collect()))
+                SearchScope::Union(Some(group.map(|library| library.id).collect()))
             }
-            (None, None) => Within::Union(None),
+            (None, None) => SearchScope::Union(None),
         }
     }
 }

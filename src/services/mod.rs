@@ -37,7 +37,7 @@ impl Services {
         let overrides = config.locale_overrides()?;
         let database = storage::open_database(&config)?;
         let index = storage::open_index(&config)?;
-        index.heal()?;
+        index.reset_if_damaged()?;
         let messages =
             Language::ALL.iter().map(|&language| load_messages(language, &overrides)).collect::<Result<_>>()?;
         let mailer = match &config.smtp_url {

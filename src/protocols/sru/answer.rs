@@ -12,7 +12,7 @@ use crate::formats::marc::{Record, embedded_xml};
 use crate::protocols::dublin_core;
 use crate::protocols::message::{Request, Response};
 use crate::protocols::xml::Xml;
-use crate::search::{Filters, Search, SearchIndex};
+use crate::search::{Filters, SearchIndex, SearchRequest};
 use crate::services::catalogue_view::CatalogueView;
 
 /// The deepest hit at which a page may start.
@@ -76,7 +76,7 @@ fn search(
     let all_records = view.catalogue.is_none() && view.department.is_none();
     let catalogue = view.open_in(index, db, all_records, request.messages.language.alphabet())?;
     let query = &wanted.query;
-    let search = Search { expression: &query.expression, filters: &Filters::default(), order: query.sort.order };
+    let search = SearchRequest { expression: &query.expression, filters: &Filters::default(), order: query.sort.order };
     let hits = catalogue.search_as(db, &search, query.sort.mode, wanted.start.min(MAX_POSITION) - 1, wanted.count)?;
 
     // The index may be a moment behind a deletion, or a record's leaving the union catalogue.

@@ -4,7 +4,7 @@ use super::diagnostics;
 use super::indexes::{CONTEXT_SETS, INDEXES};
 use crate::formats::cql::{self, Clause, Diagnostic, Modified};
 use crate::search::syntax::{Expression, MAX_TRUNCATIONS, Prefix, Text, years};
-use crate::search::{MAX_QUERY_LENGTH, Order, SearchMode};
+use crate::search::{MAX_QUERY_LENGTH, SearchMode, SortOrder};
 
 /// Relation modifiers that ask for what every search does anyway.
 const IMPLIED_MODIFIERS: [&str; 6] = ["relevant", "stem", "word", "masked", "ignorecase", "ignoreaccents"];
@@ -15,7 +15,7 @@ pub struct Query {
 }
 
 pub struct Sort {
-    pub order: Order,
+    pub order: SortOrder,
     pub mode: SearchMode,
 }
 
@@ -37,7 +37,7 @@ pub fn read(text: &str, sort_keys: Option<&str>) -> Result<Query, Diagnostic> {
     let mut query = cql::parse(text)?;
     query.sort_keys.extend(sort_keys.unwrap_or_default().split_whitespace().map(sort_key));
     let sort = match query.sort_keys.as_slice() {
-        [] => Sort { order: Order::Relevance, mode: SearchMode::Bare },
+        [] => Sort { order: SortOrder::Relevance, mode: SearchMode::WithoutFacets },
         [key] => sort(key)?,
         _ => return Err(Diagnostic::of(diagnostics::TOO_MANY_SORT_KEYS, 1)),
     };
@@ -53,9 +53,9 @@ fn sort_key(written: &str) -> Modified {
 
 fn sort(key: &Modified) -> Result<Sort, Diagnostic> {
     let order = match prefixes_of(&key.name, &[]) {
-        Ok([Prefix::Title]) => Order::Title,
-        Ok([Prefix::Person, ..]) => Order::Author,
-        Ok([Prefix::Year]) => Order::Year,
+        Ok([Prefix::Title]) => SortOrder::Title,
+        Ok([Prefix::Person, ..]) => SortOrder::Author,
+        Ok([Prefix::Year]) => SortOrder::Year,
         _ => return Err(Diagnostic::of(diagnostics::UNSUPPORTED_SORT_PATH, &key.name)),
     };
     let mut is_descending = false;
@@ -72,8 +72,8 @@ fn sort(key: &Modified) -> Result<Sort, Diagnostic> {
         }
     }
     // The index keeps years in descending order, and the rest in ascending order.
-    let is_index_order = is_descending == (order == Order::Year);
-    Ok(Sort { order, mode: if is_index_order { SearchMode::Bare } else { SearchMode::Reversed } })
+    let is_index_order = is_descending == (order == SortOrder::Year);
+    Ok(Sort { order, mode: if is_index_order { SearchMode::WithoutFacets } else { SearchMode::Reversed } })
 }
 
 /// What an index searches. `assignments` has the innermost last.

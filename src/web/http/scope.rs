@@ -9,7 +9,7 @@ use super::error::HttpError;
 use crate::db::{Connection, CopyId, LibraryId, RecordId};
 use crate::libraries::{Libraries, Library};
 use crate::rules::Audience;
-use crate::search::Catalogue;
+use crate::search::CatalogueSearcher;
 use crate::search::syntax::clause;
 use crate::services::catalogue_view::CatalogueView;
 
@@ -74,7 +74,7 @@ impl<'a> Scope<'a> {
     }
 
     /// This catalogue in the search index.
-    pub fn index<'i>(&self, request: &'i RequestContext, db: &mut Connection) -> anyhow::Result<Catalogue<'i>>
+    pub fn index<'i>(&self, request: &'i RequestContext, db: &mut Connection) -> anyhow::Result<CatalogueSearcher<'i>>
     where
         'a: 'i,
     {

@@ -5,7 +5,7 @@ use askama::Template;
 use super::search::parameters::heading_link;
 use crate::catalogue::Title;
 use crate::formats::marc::{Description, Field, Name, Relation, Role};
-use crate::search::List;
+use crate::search::BrowseList;
 use crate::services::catalogue_view::Holder;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
@@ -86,12 +86,12 @@ fn entries<'a>(t: &'a Messages, scope: &Scope<'_>, title: &Title) -> Vec<Entry<'
     let names = |role| name_links(scope, description, role);
     let related = |wanted| {
         let titles = description.related.iter().filter(|(relation, _)| *relation == wanted);
-        titles.map(|(_, title)| Link::new(title, heading_link(scope, List::Titles, title))).collect()
+        titles.map(|(_, title)| Link::new(title, heading_link(scope, BrowseList::Titles, title))).collect()
     };
     let original = &description.original;
     let original = [std::slice::from_ref(&original.title_area), &original.names, &original.rest].concat();
     let series = links(&description.series, |statement| scope.search_by("CL", series_title(statement)));
-    let subjects = links(&description.subjects, |subject| heading_link(scope, List::Subjects, subject));
+    let subjects = links(&description.subjects, |subject| heading_link(scope, BrowseList::Subjects, subject));
     let entries = [
         ("detail-author", names(Role::Author)),
         ("detail-contributors", names(Role::Contributor)),
@@ -137,7 +137,7 @@ fn name_links(scope: &Scope<'_>, description: &Description, role: Role) -> Vec<L
     let link = |name: &Name| {
         let text =
             if name.dates.is_empty() { name.heading.clone() } else { format!("{}, {}", name.heading, name.dates) };
-        Link::new(text, heading_link(scope, List::Authors, &name.heading))
+        Link::new(text, heading_link(scope, BrowseList::Authors, &name.heading))
     };
     description.names.iter().filter(|name| name.role == role).map(link).collect()
 }

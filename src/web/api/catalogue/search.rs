@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::hit::Hit;
 use crate::db::Connection;
-use crate::search::Counts;
+use crate::search::FacetCounts;
 use crate::services::listing::Listing;
 use crate::web::api::operation::{Field, Type};
 use crate::web::api::response::json;
@@ -68,7 +68,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     })
 }
 
-fn facets(scope: &Scope<'_>, counts: &Counts) -> BTreeMap<&'static str, Vec<Count>> {
+fn facets(scope: &Scope<'_>, counts: &FacetCounts) -> BTreeMap<&'static str, Vec<Count>> {
     let mut facets: BTreeMap<_, Vec<_>> = BTreeMap::new();
     let mut add = |parameter: &'static str, value: &str, count: usize| {
         if count > 0 {

@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::parameters::{heading_link, query_text, value_of};
 use crate::db::Connection;
-use crate::search::{Heading, List};
+use crate::search::{BrowseList, Heading};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -13,7 +13,7 @@ use crate::web::views::layout::{Layout, Link};
 use crate::web::views::nav::NavLink;
 
 const HEADINGS_ON_A_PAGE: usize = 60;
-const LISTS: [(&str, List); 2] = [("authors", List::Authors), ("subjects", List::Subjects)];
+const LISTS: [(&str, BrowseList); 2] = [("authors", BrowseList::Authors), ("subjects", BrowseList::Subjects)];
 /// The parameters that the form passes on, so that it stays in the same catalogue.
 const KEPT_PARAMETERS: [&str; 3] = ["department", "catalogue", "scope"];
 

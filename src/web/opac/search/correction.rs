@@ -7,7 +7,7 @@ use crate::catalogue::records;
 use crate::db::Connection;
 use crate::formats::marc::Record;
 use crate::search::syntax::Expression;
-use crate::search::{Catalogue, Search};
+use crate::search::{CatalogueSearcher, SearchRequest};
 use crate::support::fold::{fold, serbian_latin};
 use crate::web::http::scope::Scope;
 
@@ -15,7 +15,7 @@ use crate::web::http::scope::Scope;
 pub fn corrected_query(
     db: &mut Connection,
     scope: &Scope<'_>,
-    catalogue: &Catalogue<'_>,
+    catalogue: &CatalogueSearcher<'_>,
     parameters: &SearchParameters<'_>,
 ) -> Result<Option<String>> {
     let query = parameters.text;
@@ -24,7 +24,7 @@ pub fn corrected_query(
         return Ok(None);
     }
     let (expression, _) = Expression::read(&apply(query, &corrections), scope.library.is_some());
-    let found = catalogue.search(db, &Search { expression: &expression, ..parameters.search() }, 0, 1)?;
+    let found = catalogue.search(db, &SearchRequest { expression: &expression, ..parameters.search() }, 0, 1)?;
     let Some((_, best_hit)) = records::stored(db, &found.ids)?.pop() else { return Ok(None) };
 
     // The index has no accents, so each word is spelled as in the record that was found.

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::parameters::{FACETS, SearchParameters, USES, name_of, place_code};
-use crate::search::{Counts, Facet, Place, Tally};
+use crate::search::{Facet, FacetCount, FacetCounts, HoldingPlace};
 use crate::support::fold::spelled;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
@@ -68,7 +68,7 @@ impl<'a> FacetLinks<'a> {
         filters
     }
 
-    pub fn panel(&self, counts: &Counts) -> FacetPanel<'a> {
+    pub fn panel(&self, counts: &FacetCounts) -> FacetPanel<'a> {
         let group =
             |name: &'static str, values| FacetGroup { name, label: self.t.get(format!("facet-{name}")), values };
         let mut groups = vec![
@@ -84,35 +84,36 @@ impl<'a> FacetLinks<'a> {
         FacetPanel { t: self.t, groups }
     }
 
-    fn availability(&self, counts: &Counts) -> Vec<FacetValue> {
+    fn availability(&self, counts: &FacetCounts) -> Vec<FacetValue> {
         let flag = |name, count| (count > 0).then(|| self.link(name, "1", count));
         let uses =
             counts.uses.iter().filter_map(|tally| Some(self.link("use", name_of(&USES, tally.value)?, tally.count)));
         flag("free", counts.free_now).into_iter().chain(uses).chain(flag("online", counts.online)).collect()
     }
 
-    fn values(&self, counts: &Counts, wanted: Facet, parameter: &str) -> Vec<FacetValue> {
-        let link = |Tally { value: (facet, value), count }: &Tally<(Facet, String)>| {
+    fn values(&self, counts: &FacetCounts, wanted: Facet, parameter: &str) -> Vec<FacetValue> {
+        let link = |FacetCount { value: (facet, value), count }: &FacetCount<(Facet, String)>| {
             (*facet == wanted).then(|| self.link(parameter, value, *count))
         };
         counts.values.iter().filter_map(link).collect()
     }
 
     /// The reader's own library comes first.
-    fn places(&self, counts: &Counts) -> Vec<FacetValue> {
-        let preferred = self.scope.preferred(self.request).map(|library| Place::Library(library.id));
+    fn places(&self, counts: &FacetCounts) -> Vec<FacetValue> {
+        let preferred = self.scope.preferred(self.request).map(|library| HoldingPlace::Library(library.id));
         let mut places: Vec<_> = counts.places.iter().collect();
         places.sort_by_key(|tally| Some(tally.value) != preferred);
-        let link = |tally: &Tally<Place>| Some(self.link("at", place_code(self.scope, tally.value)?, tally.count));
+        let link =
+            |tally: &FacetCount<HoldingPlace>| Some(self.link("at", place_code(self.scope, tally.value)?, tally.count));
         places.into_iter().filter_map(link).collect()
     }
 
-    fn years(&self, years: &[Tally<u16>]) -> Vec<FacetValue> {
+    fn years(&self, years: &[FacetCount<u16>]) -> Vec<FacetValue> {
         if years.len() <= MAX_YEARS {
             return years.iter().map(|year| self.link("year", &year.value.to_string(), year.count)).collect();
         }
         let chosen = self.parameters.filters.years.clone().unwrap_or(0..=9999);
-        let decade = |years: &[Tally<u16>]| {
+        let decade = |years: &[FacetCount<u16>]| {
             let first = years[0].value / 10 * 10;
             let range = format!("{}-{}", first.max(*chosen.start()), (first + 9).min(*chosen.end()));
             self.link("year", &range, years.iter().map(|year| year.count).sum())

@@ -7,7 +7,7 @@ use super::parameters::SearchParameters;
 use crate::catalogue::{LocalRecord, Title};
 use crate::db::Connection;
 use crate::protocols::message::TIMESTAMP;
-use crate::search::{Order, Search};
+use crate::search::{SearchRequest, SortOrder};
 use crate::services::listing::Listing;
 use crate::support::clock;
 use crate::web::http::context::RequestContext;
@@ -42,7 +42,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let t = request.messages();
     let parameters = SearchParameters::read(request, scope)?;
     let listing = db.snapshot(|db| {
-        let search = Search { order: Order::Newest, ..parameters.search() };
+        let search = SearchRequest { order: SortOrder::Newest, ..parameters.search() };
         let found = scope.index(request, db)?.search(db, &search, 0, MAX_ENTRIES)?;
         Listing::load(db, scope, &found.ids)
     })?;

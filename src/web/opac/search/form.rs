@@ -6,7 +6,7 @@ use strum::{Display, EnumString, VariantArray};
 use super::parameters::query_text;
 use crate::db::Connection;
 use crate::search::syntax::{Prefix, clause, years};
-use crate::search::{Catalogue, Facet};
+use crate::search::{CatalogueSearcher, Facet};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -125,7 +125,7 @@ fn rows<'a>(request: &'a RequestContext, offered_prefixes: &[&str]) -> Result<Ve
 /// Offers the values that the catalogue has and that have a name in the reader's language.
 fn facet_select<'a>(
     request: &'a RequestContext,
-    catalogue: &Catalogue<'_>,
+    catalogue: &CatalogueSearcher<'_>,
     name: &'static str,
     facet: Facet,
 ) -> Result<Select<'a>, HttpError> {

@@ -1,7 +1,7 @@
 //! Reads a search from a page's address, which is all that the server remembers of it.
 
 use crate::search::syntax::{Expression, years};
-use crate::search::{Facet, Filters, List, MAX_QUERY_LENGTH, Order, Place, Search, Use};
+use crate::search::{BrowseList, Facet, Filters, HoldingPlace, MAX_QUERY_LENGTH, SearchRequest, SortOrder, Usage};
 use crate::support::message::{Message, message};
 use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
@@ -18,14 +18,15 @@ pub const FACETS: [(&str, Facet); 4] = [
     ("language", Facet::Language),
 ];
 /// The values of the parameter `use`.
-pub const USES: [(&str, Use); 3] = [("home", Use::Home), ("reading-room", Use::ReadingRoom), ("soon", Use::Soon)];
+pub const USES: [(&str, Usage); 3] =
+    [("home", Usage::Home), ("reading-room", Usage::ReadingRoom), ("soon", Usage::Soon)];
 /// The values of the parameter `sort`.
-pub const ORDERS: [(&str, Order); 5] = [
-    ("relevance", Order::Relevance),
-    ("newest", Order::Newest),
-    ("year", Order::Year),
-    ("title", Order::Title),
-    ("author", Order::Author),
+pub const ORDERS: [(&str, SortOrder); 5] = [
+    ("relevance", SortOrder::Relevance),
+    ("newest", SortOrder::Newest),
+    ("year", SortOrder::Year),
+    ("title", SortOrder::Title),
+    ("author", SortOrder::Author),
 ];
 
 pub struct SearchParameters<'a> {
@@ -34,7 +35,7 @@ pub struct SearchParameters<'a> {
     /// Why the text is searched as plain words, and not as a command.
     pub syntax_error: Option<Message>,
     pub filters: Filters<'a>,
-    pub order: Order,
+    pub order: SortOrder,
 }
 
 impl<'a> SearchParameters<'a> {
@@ -62,8 +63,8 @@ impl<'a> SearchParameters<'a> {
         Ok(Self { text, expression, syntax_error, filters, order })
     }
 
-    pub fn search(&self) -> Search<'_> {
-        Search { expression: &self.expression, filters: &self.filters, order: self.order }
+    pub fn search(&self) -> SearchRequest<'_> {
+        SearchRequest { expression: &self.expression, filters: &self.filters, order: self.order }
     }
 }
 
@@ -77,11 +78,11 @@ pub fn query_text<'a>(request: &'a RequestContext, name: &str) -> Result<&'a str
 }
 
 /// The search to which an author, a subject or a title leads.
-pub fn heading_link(scope: &Scope<'_>, list: List, text: &str) -> Address {
+pub fn heading_link(scope: &Scope<'_>, list: BrowseList, text: &str) -> Address {
     match list {
-        List::Authors => scope.address("/search").with("author", text),
-        List::Subjects => scope.address("/search").with("subject", text),
-        List::Titles => scope.search_by("TI", text),
+        BrowseList::Authors => scope.address("/search").with("author", text),
+        BrowseList::Subjects => scope.address("/search").with("subject", text),
+        BrowseList::Titles => scope.search_by("TI", text),
     }
 }
 
@@ -102,18 +103,21 @@ fn parsed<T>(request: &RequestContext, name: &str, parse: impl Fn(&str) -> Optio
 }
 
 /// A department within a library's catalogue, and a library within the union catalogue.
-fn place(scope: &Scope<'_>, code: &str) -> Option<Place> {
+fn place(scope: &Scope<'_>, code: &str) -> Option<HoldingPlace> {
     match scope.library {
-        Some(library) => {
-            library.policy().departments.iter().position(|department| department.code == code).map(Place::Department)
-        }
-        None => scope.libraries.by_code(code).map(|library| Place::Library(library.id)),
+        Some(library) => library
+            .policy()
+            .departments
+            .iter()
+            .position(|department| department.code == code)
+            .map(HoldingPlace::Department),
+        None => scope.libraries.by_code(code).map(|library| HoldingPlace::Library(library.id)),
     }
 }
 
-pub fn place_code<'a>(scope: &Scope<'a>, place: Place) -> Option<&'a str> {
+pub fn place_code<'a>(scope: &Scope<'a>, place: HoldingPlace) -> Option<&'a str> {
     Some(match place {
-        Place::Library(id) => scope.libraries.get(id).ok()?.code(),
-        Place::Department(index) => &scope.library?.policy().departments.get(index)?.code,
+        HoldingPlace::Library(id) => scope.libraries.get(id).ok()?.code(),
+        HoldingPlace::Department(index) => &scope.library?.policy().departments.get(index)?.code,
     })
 }

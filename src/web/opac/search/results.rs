@@ -9,7 +9,7 @@ use super::facets::{FacetLinks, FacetPanel};
 use super::parameters::{ORDERS, SearchParameters};
 use crate::catalogue::Title;
 use crate::db::{Connection, RecordId};
-use crate::search::{Highlighter, Run};
+use crate::search::{Fragment, Highlighter};
 use crate::services::listing::Listing;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -50,7 +50,7 @@ struct ResultsPage<'a> {
 #[derive(Template)]
 #[template(path = "parts/marked.html")]
 struct Marked<'a> {
-    runs: Vec<Run<'a>>,
+    runs: Vec<Fragment<'a>>,
 }
 
 impl ResultsPage<'_> {

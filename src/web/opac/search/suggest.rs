@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::parameters::{heading_link, query_text};
 use crate::db::Connection;
-use crate::search::{Heading, List};
+use crate::search::{BrowseList, Heading};
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::reply::Reply;
@@ -22,9 +22,9 @@ struct Suggestion<'a> {
 pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let suggestion = |Heading { list, text, .. }| {
         let kind = match list {
-            List::Authors => "suggestion-author",
-            List::Subjects => "suggestion-subject",
-            List::Titles => "suggestion-title",
+            BrowseList::Authors => "suggestion-author",
+            BrowseList::Subjects => "suggestion-subject",
+            BrowseList::Titles => "suggestion-title",
         };
         let href = heading_link(scope, list, &text).with_optional("scope", request.parameter("scope")).to_string();
         Suggestion { text, kind: request.messages().get(kind), href }

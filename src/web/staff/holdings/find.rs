@@ -6,7 +6,7 @@ use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
 use crate::holdings::numbers::Finder;
 use crate::search::syntax::Expression;
-use crate::search::{Facet, Filters, Order, Search, Within};
+use crate::search::{Facet, Filters, SearchRequest, SearchScope, SortOrder};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -76,9 +76,9 @@ pub fn search(
     if only_serials {
         filters.values.push((Facet::Material, "serial"));
     }
-    let mut ids = best_hits(staff, db, text, &filters, Within::Library(library, staff.scope.audience, None))?;
+    let mut ids = best_hits(staff, db, text, &filters, SearchScope::Library(library, staff.scope.audience, None))?;
     if !only_serials {
-        for id in best_hits(staff, db, text, &filters, Within::Union(None))? {
+        for id in best_hits(staff, db, text, &filters, SearchScope::Union(None))? {
             if !ids.contains(&id) {
                 ids.push(id);
             }
@@ -99,13 +99,13 @@ fn best_hits(
     db: &mut Connection,
     text: &str,
     filters: &Filters<'_>,
-    within: Within<'_>,
+    within: SearchScope<'_>,
 ) -> Result<Vec<RecordId>, HttpError> {
-    let (expression, _) = Expression::read(text, matches!(within, Within::Library(..)));
-    let order = if text.is_empty() { Order::Title } else { Order::Relevance };
+    let (expression, _) = Expression::read(text, matches!(within, SearchScope::Library(..)));
+    let order = if text.is_empty() { SortOrder::Title } else { SortOrder::Relevance };
     let alphabet = staff.t.language.alphabet();
     let catalogue = staff.request.app.index.catalogue(db, staff.scope.libraries, within, true, alphabet)?;
-    Ok(catalogue.search(db, &Search { expression: &expression, filters, order }, 0, MAX_FOUND)?.ids)
+    Ok(catalogue.search(db, &SearchRequest { expression: &expression, filters, order }, 0, MAX_FOUND)?.ids)
 }
 
 fn particulars(t: &Messages, title: &Title) -> Vec<String> {
