@@ -9,7 +9,7 @@ use super::limits::missing;
 use super::model::OrderLine;
 use super::suppliers;
 use crate::audit::Action;
-use crate::circulation::letters::Letter;
+use crate::circulation::letters::LetterText;
 use crate::db::schema::{document_paragraphs, documents};
 use crate::db::{Connection, DocumentId, InvoiceId, LibraryId, OrderId, OrderLineId, SupplierId};
 use crate::holdings::Refusal;
@@ -113,7 +113,7 @@ pub(super) fn write(tx: &mut Transaction<'_>, t: &Messages, document: NewDocumen
         t.get(format!("document-{kind}-opening")).to_owned(),
     ];
     paragraphs.extend(document.body.into_iter().filter(|paragraph| !paragraph.is_empty()));
-    paragraphs.push(Letter::signature(tx.library));
+    paragraphs.push(LetterText::signature(tx.library));
     for text in paragraphs {
         let row = (document_paragraphs::document_id.eq(id), document_paragraphs::text.eq(text));
         diesel::insert_into(document_paragraphs::table).values(row).execute(tx.db)?;

@@ -10,7 +10,7 @@ use super::{loans, unit_states};
 use crate::db::schema::past_closures;
 use crate::db::{Connection, LibraryId, insert_all};
 use crate::libraries::Library;
-use crate::rules::{self, Calendar};
+use crate::rules::{Calendar, DatedStatus};
 use crate::support::clock;
 
 /// Moves the dates that now fall on a closed day, and remembers the closed days that an overdue loan has passed.
@@ -22,7 +22,7 @@ pub fn follow(db: &mut Connection, before: &Calendar, library: &Library) -> Resu
     let today = clock::today();
     let mut dates = loans::due_dates(db, library.id)?;
     dates.extend(unit_states::deadlines(db, library.id)?);
-    dates.retain(|&date| Some(date) != rules::Loan::NO_END);
+    dates.retain(|&date| Some(date) != DatedStatus::NO_END);
     for &date in &dates {
         if calendar.is_closed(date) && (date >= today || !before.is_closed(date)) {
             let next_open_day = calendar.open_from(date);

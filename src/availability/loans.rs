@@ -14,7 +14,7 @@ use crate::db::{
     CHUNK, Connection, CopyId, LibraryId, LoanId, MemberId, RecordId, in_chunks, insert_all, stored_as_text,
 };
 use crate::mail::notices;
-use crate::rules::{self, Money, Purpose};
+use crate::rules::{DatedStatus, Money, Purpose};
 
 /// The way by which a loan or a renewal was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
@@ -77,8 +77,8 @@ impl Loan {
     }
 
     /// As the rules read it.
-    pub fn status(&self) -> rules::Loan {
-        rules::Loan { status: self.purpose.status(), date: self.due_on }
+    pub fn status(&self) -> DatedStatus {
+        DatedStatus { status: self.purpose.status(), date: self.due_on }
     }
 
     /// What its renewals have already charged for lateness.

@@ -10,7 +10,7 @@ use diesel::sql_types::{Nullable, Text};
 
 use crate::db::schema::{copies, loans, local_records, unit_states};
 use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, on_either};
-use crate::rules::{self, LoanStatus, Purpose, UnitState};
+use crate::rules::{DatedStatus, LoanStatus, Purpose, UnitState};
 
 /// By copy, and then by the key of its unit. A unit that is free and in its own department has none.
 pub type States = HashMap<CopyId, BTreeMap<String, UnitState>>;
@@ -70,7 +70,7 @@ fn merge(rows: Vec<Row>) -> States {
     for row in rows {
         let state = states.entry(row.copy).or_default().entry(row.unit).or_default();
         if let Some(status) = row.purpose.map(Purpose::status).or(row.status) {
-            state.loan = Some(rules::Loan { status, date: row.date });
+            state.loan = Some(DatedStatus { status, date: row.date });
         }
         if row.department.is_some() {
             state.at = row.department;

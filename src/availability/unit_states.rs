@@ -9,7 +9,7 @@ use diesel::prelude::*;
 use super::unit::{Cardholder, UnitId};
 use crate::db::schema::unit_states;
 use crate::db::{Connection, CopyId, LibraryId, MemberId, insert_all};
-use crate::rules::{self, LoanStatus, UnitState};
+use crate::rules::{DatedStatus, LoanStatus, UnitState};
 
 #[derive(Clone, Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = unit_states, treat_none_as_default_value = false)]
@@ -45,8 +45,8 @@ impl StateRow {
         })
     }
 
-    pub fn status(&self) -> Option<rules::Loan> {
-        self.status.map(|status| rules::Loan { status, date: self.status_date })
+    pub fn status(&self) -> Option<DatedStatus> {
+        self.status.map(|status| DatedStatus { status, date: self.status_date })
     }
 
     pub fn cardholder(&self) -> Option<Cardholder> {

@@ -11,7 +11,7 @@ use crate::db::schema::{former_holders, local_records, record_changes};
 use crate::db::{Connection, LibraryId, RecordId, in_chunks};
 
 /// When a record last changed, and which libraries have or had it: what an OAI-PMH header says.
-pub struct Stamp {
+pub struct RecordHeader {
     pub record: RecordId,
     /// A list resumes after this number. A record that changes moves to the end, so a list misses none.
     pub sequence: i64,
@@ -39,7 +39,7 @@ pub(super) fn note_holders(db: &mut Connection, record: RecordId) -> Result<()> 
     Ok(())
 }
 
-pub fn list(db: &mut Connection, selection: &Selection, limit: usize) -> Result<Vec<Stamp>> {
+pub fn list(db: &mut Connection, selection: &Selection, limit: usize) -> Result<Vec<RecordHeader>> {
     let is_dated = record_changes::changed_at.between(selection.from, selection.until);
     let changed = record_changes::table.filter(record_changes::sequence.gt(selection.after).and(is_dated)).into_boxed();
     let held = local_records::table
@@ -53,24 +53,24 @@ pub fn list(db: &mut Connection, selection: &Selection, limit: usize) -> Result<
         None => changed.filter(exists(held).or(exists(once_held))),
     };
     let rows = listed.order(record_changes::sequence).limit(limit as i64).load(db)?;
-    stamps(db, rows)
+    headers(db, rows)
 }
 
 /// `None` for a record that the union catalogue has never had.
-pub fn stamp(db: &mut Connection, record: RecordId) -> Result<Option<Stamp>> {
+pub fn header(db: &mut Connection, record: RecordId) -> Result<Option<RecordHeader>> {
     let rows = record_changes::table.find(record).load(db)?;
-    Ok(stamps(db, rows)?.pop().filter(|stamp| !stamp.holders.is_empty() || !stamp.former_holders.is_empty()))
+    Ok(headers(db, rows)?.pop().filter(|header| !header.holders.is_empty() || !header.former_holders.is_empty()))
 }
 
-fn stamps(db: &mut Connection, changes: Vec<RecordChange>) -> Result<Vec<Stamp>> {
+fn headers(db: &mut Connection, changes: Vec<RecordChange>) -> Result<Vec<RecordHeader>> {
     let ids: Vec<_> = changes.iter().map(|change| change.record_id).collect();
-    let presence = records::presence(db, &ids, None)?;
+    let presence = records::local_records(db, &ids, None)?;
     let former: Vec<(RecordId, LibraryId)> =
         in_chunks(&ids, |ids| former_holders::table.filter(former_holders::record_id.eq_any(ids)).load(db))?;
-    let stamp = |change: RecordChange| {
+    let header = |change: RecordChange| {
         let in_union = presence.get(&change.record_id).into_iter().flatten().filter(|local| local.in_union);
         let once_held = former.iter().filter(|&&(record, _)| record == change.record_id);
-        Stamp {
+        RecordHeader {
             record: change.record_id,
             sequence: change.sequence,
             changed_at: DateTime::from_timestamp(change.changed_at, 0).unwrap_or_default().naive_utc(),
@@ -78,7 +78,7 @@ fn stamps(db: &mut Connection, changes: Vec<RecordChange>) -> Result<Vec<Stamp>>
             former_holders: once_held.map(|&(_, library)| library).collect(),
         }
     };
-    Ok(changes.into_iter().map(stamp).collect())
+    Ok(changes.into_iter().map(header).collect())
 }
 
 /// The union catalogue's ids above `after`, of which the first `skipped` are left out.

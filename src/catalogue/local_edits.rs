@@ -68,7 +68,7 @@ pub(super) fn add_for_new_record(db: &mut Connection, library: LibraryId, title:
 
 /// Adds a stored record to a library's catalogue, unless it is there already.
 pub fn add_to_library(db: &mut Connection, library: LibraryId, record: RecordId, in_union: bool) -> Result<()> {
-    if records::presence(db, &[record], Some(library))?.is_empty() {
+    if records::local_records(db, &[record], Some(library))?.is_empty() {
         let local = LocalRecord { in_union, ..LocalRecord::new(record, library, clock::now()) };
         diesel::insert_into(local_records::table).values(local).execute(db)?;
     }

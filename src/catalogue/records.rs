@@ -5,10 +5,8 @@ use std::collections::HashMap;
 use anyhow::Result;
 use diesel::prelude::*;
 
-pub use super::hosts::Hosts; // SHIM
 use super::local_record::LocalRecord;
 use super::title::Title;
-pub use super::title::isbns; // SHIM
 use crate::db::schema::{local_records, record_isbns, records, replaced_records};
 use crate::db::{Connection, LibraryId, RecordId, in_chunks, stored_as_text};
 use crate::formats::marc::Record;
@@ -52,7 +50,7 @@ pub fn materials(db: &mut Connection, ids: &[RecordId]) -> Result<HashMap<Record
 }
 
 /// Where each record is present: in the one library given, or in all.
-pub fn presence(
+pub fn local_records(
     db: &mut Connection,
     ids: &[RecordId],
     library: Option<LibraryId>,

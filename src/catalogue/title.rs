@@ -2,7 +2,7 @@
 
 use crate::db::RecordId;
 use crate::formats::marc::{self, Description, Level, Medium, Record};
-use crate::rules::{Kind, Material, RecordFacts};
+use crate::rules::{Material, RecordFacts, RecordKind};
 
 /// A stored record with what is read from it.
 #[derive(Debug)]
@@ -22,8 +22,8 @@ impl Title {
     /// The name of its icon.
     pub fn material_name(&self) -> &'static str {
         match (self.facts.kind, self.facts.material) {
-            (Kind::Article, _) => "article",
-            (Kind::PerformedWork, _) => "performed",
+            (RecordKind::Article, _) => "article",
+            (RecordKind::PerformedWork, _) => "performed",
             (_, material) => material.name(),
         }
     }
@@ -31,7 +31,7 @@ impl Title {
     /// What a reader is told that it is, which is finer than what the rules tell apart.
     pub fn material_kind(&self) -> &'static str {
         match self.description.medium {
-            _ if self.facts.kind != Kind::Monograph => self.material_name(),
+            _ if self.facts.kind != RecordKind::Monograph => self.material_name(),
             Medium::Manuscript => "manuscript",
             Medium::Music => "music",
             Medium::Graphic => "graphic",
@@ -44,13 +44,13 @@ impl Title {
 
 pub fn facts(description: &Description) -> RecordFacts {
     let kind = match description.level {
-        Level::Monograph => Kind::Monograph,
-        Level::Serial => Kind::Serial,
-        Level::Article => Kind::Article,
-        Level::PerformedWork => Kind::PerformedWork,
+        Level::Monograph => RecordKind::Monograph,
+        Level::Serial => RecordKind::Serial,
+        Level::Article => RecordKind::Article,
+        Level::PerformedWork => RecordKind::PerformedWork,
     };
     let material = match description.medium {
-        _ if kind == Kind::Serial => Material::Serial,
+        _ if kind == RecordKind::Serial => Material::Serial,
         Medium::Text | Medium::Manuscript => Material::Book,
         Medium::Score => Material::Score,
         Medium::Map => Material::Map,

@@ -7,7 +7,7 @@ use super::refusal::{Reason, Refusal};
 use crate::db::MemberId;
 use crate::libraries::{Library, Transaction};
 use crate::members::{self, Member};
-use crate::rules::{LendingBar, LoanStatus, Money};
+use crate::rules::{LendingBlock, LoanStatus, Money};
 
 pub fn known_member(tx: &mut Transaction<'_>, id: MemberId) -> Result<Member, Refusal> {
     Ok(members::find(tx.db, tx.library.id, id)?.ok_or(Reason::UnknownMember)?)
@@ -39,7 +39,7 @@ pub fn member_block(library: &Library, today: NaiveDate, member: &Member, debt: 
 pub fn check_circulating(library: &Library, item: &Item) -> Result<(), Reason> {
     let policy = library.policy();
     if !policy.circulates_in(item.own_department(policy)) {
-        return Err(Reason::Barred(LendingBar::NoCirculation));
+        return Err(Reason::Barred(LendingBlock::NoCirculation));
     }
     if item.status() == Some(LoanStatus::Lost) {
         return Err(Reason::Lost);

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 
 use super::refusal::Reason;
 use crate::libraries::Library;
-use crate::rules::{self, Material, Period};
+use crate::rules::{DatedStatus, Material, Period};
 
 /// For a material that has no reservation period.
 const DEFAULT_WAIT: Period = Period::Days(7);
@@ -13,7 +13,7 @@ const DEFAULT_WAIT: Period = Period::Days(7);
 pub fn chosen(library: &Library, today: NaiveDate, until: NaiveDate) -> Result<NaiveDate, Reason> {
     if until < today {
         Err(Reason::DateInPast)
-    } else if until == today || Some(until) == rules::Loan::NO_END {
+    } else if until == today || Some(until) == DatedStatus::NO_END {
         Ok(until)
     } else {
         Ok(library.profile.calendar.open_from(until))

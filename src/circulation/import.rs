@@ -9,14 +9,14 @@ use crate::audit::Action;
 use crate::availability::{self, Cardholder, ReportedUnit, Source, UnitId, stored_units};
 use crate::db::{CHUNK, outbox};
 use crate::holdings::copies;
-use crate::holdings::numbers::{Finder, listed_units};
+use crate::holdings::numbers::{CopyFinder, listed_units};
 use crate::libraries::Transaction;
 use crate::members::{self, Member};
-use crate::rules::{self, Department, LoanStatus, Policy, UnitState};
+use crate::rules::{DatedStatus, Department, LoanStatus, Policy, UnitState};
 use crate::support::date::parse_date;
 use crate::support::table::{Table, TableRow};
 
-pub const FILE_LIMIT: u64 = 256 << 20;
+pub const MAX_FILE_BYTES: u64 = 256 << 20;
 const COLUMNS: [&str; 6] = ["copy", "issue", "status", "date", "at", "patron"];
 const COPY_COLUMN: usize = 0;
 const STATUS_COLUMN: usize = 2;
@@ -59,7 +59,7 @@ pub fn import(tx: &mut Transaction<'_>, text: &str, replace: bool) -> Result<Rep
     while rows.peek().is_some() {
         let chunk: Vec<_> = rows.by_ref().take(CHUNK).collect();
         let column = |index: usize| chunk.iter().flat_map(|row| &row.cells).map(move |cells| cells[index].as_str());
-        let finder = Finder::load(tx.db, tx.library.id, column(COPY_COLUMN))?;
+        let finder = CopyFinder::load(tx.db, tx.library.id, column(COPY_COLUMN))?;
         let cards: Vec<_> = column(CARD_COLUMN).filter(|card| (1..=MAX_CELL_LENGTH).contains(&card.len())).collect();
         let reader = RowReader {
             policy: tx.library.policy(),
@@ -119,7 +119,7 @@ fn store(
 /// Knows the copies and members that one chunk of rows names.
 struct RowReader<'a> {
     policy: &'a Policy,
-    finder: Finder,
+    finder: CopyFinder,
     members: HashMap<String, Member>,
 }
 
@@ -154,7 +154,7 @@ impl RowReader<'_> {
         Ok(ReportedUnit {
             id: UnitId { copy: copy.id, key: unit.key.clone() },
             state: UnitState {
-                loan: status.map(|status| rules::Loan { status, date }),
+                loan: status.map(|status| DatedStatus { status, date }),
                 at: place.filter(|_| place != home).map(|department| department.code.clone()),
             },
             cardholder: match member {

@@ -12,10 +12,12 @@ use crate::availability::reservations::{Part, Reservation};
 use crate::availability::{Cardholder, Loan, UnitId, loans, stored_units, unit_states};
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, LibraryId, MemberId, RecordId};
-use crate::holdings::numbers::{Finder, NumberError, listed_units};
+use crate::holdings::numbers::{CopyFinder, NumberError, listed_units};
 use crate::holdings::{Copy, copies};
 use crate::members::{self, Member};
-use crate::rules::{self, Audience, Department, LoanStatus, LocalHoldings, Material, Policy, Row, Unit, UnitState};
+use crate::rules::{
+    Audience, DatedStatus, Department, LoanStatus, LocalHoldings, Material, Policy, Row, Unit, UnitState,
+};
 
 #[derive(Clone)]
 pub struct Item {
@@ -63,7 +65,7 @@ impl Item {
 
     /// By an accession number, a loan number or `number,issue`.
     pub fn by_number(db: &mut Connection, library: LibraryId, number: &str) -> Result<Self, Refusal> {
-        let finder = Finder::load(db, library, [number])?;
+        let finder = CopyFinder::load(db, library, [number])?;
         let (copy, unit) = finder.find(number, "").map_err(Reason::UnknownCopy)?;
         let unit = unit.ok_or_else(|| Reason::WhichUnit(listed_units(copy)))?;
         let item = Self::find(db, library, &UnitId { copy: copy.id, key: unit.key.clone() })?;
@@ -132,7 +134,7 @@ impl Item {
         self.copy.holding.states.get(&self.unit.key).cloned().unwrap_or_default()
     }
 
-    pub fn dated_status(&self) -> Option<rules::Loan> {
+    pub fn dated_status(&self) -> Option<DatedStatus> {
         self.copy.holding.states.get(&self.unit.key)?.loan
     }
 

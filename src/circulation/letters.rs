@@ -6,12 +6,12 @@ use crate::libraries::Library;
 use crate::mail::notices::NoticeKind;
 use crate::support::i18n::Messages;
 
-pub struct Letter {
+pub struct LetterText {
     pub subject: String,
     pub paragraphs: Vec<String>,
 }
 
-impl Letter {
+impl LetterText {
     pub fn signature(library: &Library) -> String {
         let contact = &library.profile.contact;
         let mut lines = vec![library.profile.name.as_str()];

@@ -15,7 +15,7 @@ use crate::db::RecordId;
 use crate::holdings::{Copy, copies};
 use crate::libraries::Transaction;
 use crate::mail::notices::{self, NoticeKind, Topic};
-use crate::rules::{self, Channel, Department, LoanStatus, Material, Policy};
+use crate::rules::{Channel, DatedStatus, Department, LoanStatus, Material, Policy};
 
 /// Sets a free copy aside for each reservation of a title that has none, the earliest first.
 /// `preferred` is tried before other copies.
@@ -121,7 +121,7 @@ pub(super) fn set_aside(
     is_pulled: bool,
 ) -> Result<()> {
     let deadline = due_dates::pick_up_deadline(tx.library, tx.today, item.material());
-    state::set_aside(tx, item, rules::Loan { status, date: Some(deadline) }, reservation.member, place)?;
+    state::set_aside(tx, item, DatedStatus { status, date: Some(deadline) }, reservation.member, place)?;
     reservations::assign(tx.db, reservation.id, &item.id(), is_pulled)
 }
 

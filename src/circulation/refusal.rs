@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 
 use crate::holdings::numbers::NumberError;
-use crate::rules::{Bar, LendingBar, Money, P, Q};
+use crate::rules::{LendingBlock, Money, P, Q, ReservationBlock};
 
 #[derive(Debug)]
 pub enum Reason {
@@ -18,7 +18,7 @@ pub enum Reason {
     LoanLimit(u16),
     RenewalLimit(u16),
     ReservationLimit(u16),
-    Barred(LendingBar),
+    Barred(LendingBlock),
     Conditional(P, Q),
     DeskOnly,
     OnLoan,
@@ -37,7 +37,7 @@ pub enum Reason {
     Shortens(NaiveDate),
     /// Another member waits for it.
     Awaited,
-    NotReservable(Bar),
+    NotReservable(ReservationBlock),
     NoReservations,
     AlreadyReserved,
     UnknownReservation,
@@ -57,12 +57,12 @@ impl Reason {
             Self::LoanLimit(_) => "loan-limit",
             Self::RenewalLimit(_) => "renewal-limit",
             Self::ReservationLimit(_) => "reservation-limit",
-            Self::Barred(LendingBar::NoCirculation) => "no-circulation",
-            Self::Barred(LendingBar::WrittenOff) => "written-off",
-            Self::Barred(LendingBar::Unreadable) => "unreadable-copy",
-            Self::Barred(LendingBar::Material) => "barred-material",
-            Self::Barred(LendingBar::SubfieldU) => "barred-by-u",
-            Self::Barred(LendingBar::Table(..)) => "barred",
+            Self::Barred(LendingBlock::NoCirculation) => "no-circulation",
+            Self::Barred(LendingBlock::WrittenOff) => "written-off",
+            Self::Barred(LendingBlock::Unreadable) => "unreadable-copy",
+            Self::Barred(LendingBlock::Material) => "barred-material",
+            Self::Barred(LendingBlock::SubfieldU) => "barred-by-u",
+            Self::Barred(LendingBlock::Table(..)) => "barred",
             Self::Conditional(..) => "conditional",
             Self::DeskOnly => "desk-only",
             Self::OnLoan => "on-loan",

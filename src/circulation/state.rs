@@ -9,13 +9,13 @@ use crate::availability::{self, Cardholder};
 use crate::db::{MemberId, outbox};
 use crate::libraries::Transaction;
 use crate::members::Member;
-use crate::rules::{self, Department, LoanStatus, Policy, UnitState};
+use crate::rules::{DatedStatus, Department, LoanStatus, Policy, UnitState};
 
 /// For an item that is not on loan. The reservation that had it waits again, and the notices about it are dropped.
 pub fn set(
     tx: &mut Transaction<'_>,
     item: &mut Item,
-    status: Option<rules::Loan>,
+    status: Option<DatedStatus>,
     cardholder: Option<Cardholder>,
     place: Option<&Department>,
 ) -> Result<()> {
@@ -35,13 +35,13 @@ pub fn free(tx: &mut Transaction<'_>, item: &mut Item) -> Result<()> {
 /// The item stays where it is, on nobody's card.
 pub fn mark(tx: &mut Transaction<'_>, item: &mut Item, status: LoanStatus, date: NaiveDate) -> Result<()> {
     let place = item.department(tx.library.policy());
-    set(tx, item, Some(rules::Loan { status, date: Some(date) }), None, place)
+    set(tx, item, Some(DatedStatus { status, date: Some(date) }), None, place)
 }
 
 pub fn set_aside(
     tx: &mut Transaction<'_>,
     item: &mut Item,
-    status: rules::Loan,
+    status: DatedStatus,
     member: MemberId,
     place: Option<&Department>,
 ) -> Result<()> {

@@ -8,7 +8,7 @@ use clap::Subcommand;
 
 use super::console::{complain, exit_code, parse_charset, say};
 use super::indexing::update_index;
-use crate::circulation::import::{self, FILE_LIMIT};
+use crate::circulation::import::{self, MAX_FILE_BYTES};
 use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
@@ -34,7 +34,7 @@ pub enum Command {
 pub fn run(config: &Config, Command::Import { library, replace, encoding, file }: Command) -> Result<ExitCode> {
     let mut db = storage::open_database(config)?.connect()?;
     let name = file.display();
-    let text = read_text_as(&file, FILE_LIMIT, encoding).with_context(|| name.to_string())?;
+    let text = read_text_as(&file, MAX_FILE_BYTES, encoding).with_context(|| name.to_string())?;
     let libraries = LibraryCache::default();
     let library = libraries.current(&mut db)?.named(&library)?.id;
     let report = libraries.write(&mut db, library, Operator::SYSTEM, |tx| import::import(tx, &text, replace));

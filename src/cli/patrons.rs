@@ -11,7 +11,7 @@ use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
 use crate::libraries::LibraryCache;
-use crate::members::import::{self, FILE_LIMIT, Report};
+use crate::members::import::{self, MAX_FILE_BYTES, Report};
 use crate::services::storage;
 
 #[derive(Subcommand)]
@@ -32,8 +32,8 @@ pub fn run(config: &Config, Command::Import { library, encoding, file }: Command
     let libraries = LibraryCache::default();
     let library = libraries.current(&mut db)?.named(&library)?.id;
     let name = file.display();
-    let report =
-        read_text_as(&file, FILE_LIMIT, encoding).and_then(|text| import::import(&mut db, &libraries, library, &text));
+    let report = read_text_as(&file, MAX_FILE_BYTES, encoding)
+        .and_then(|text| import::import(&mut db, &libraries, library, &text));
     let Report { created, updated, unchanged, rejected, ignored_columns } = report.with_context(|| name.to_string())?;
     for column in &ignored_columns {
         complain(format_args!("warning: {name}: the column {column:?} is ignored"));

@@ -59,7 +59,7 @@ fn exported_holders<'a>(
         None => local.in_union,
     };
     let mut by_record = HashMap::with_capacity(ids.len());
-    for (id, locals) in records::presence(db, ids, None)? {
+    for (id, locals) in records::local_records(db, ids, None)? {
         let mut holders = Vec::new();
         for local in locals.into_iter().filter(is_exported) {
             holders.push(Holder { library: libraries.get(local.library_id)?, local });

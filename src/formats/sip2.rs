@@ -25,7 +25,7 @@ const FIXED_LENGTHS: [(&str, usize); 16] = [
 
 /// How a message ends, which its answer mirrors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Ending {
+pub struct Trailer {
     pub sequence: Option<u8>,
     pub has_checksum: bool,
 }
@@ -42,14 +42,14 @@ fn checksum(bytes: &[u8]) -> u16 {
 }
 
 /// A message's body and its ending. The body is `None` if the checksum is wrong.
-fn split_ending(message: &[u8]) -> (Option<&[u8]>, Ending) {
+fn split_ending(message: &[u8]) -> (Option<&[u8]>, Trailer) {
     // Some machines leave out a checksum's leading zeros.
     let with_checksum = (1..=4).rev().find_map(|digits| split_checksum(message, digits));
-    with_checksum.unwrap_or((Some(message), Ending::default()))
+    with_checksum.unwrap_or((Some(message), Trailer::default()))
 }
 
 /// `None` unless the message ends with `AZ` and so many digits.
-fn split_checksum(message: &[u8], digits: usize) -> Option<(Option<&[u8]>, Ending)> {
+fn split_checksum(message: &[u8], digits: usize) -> Option<(Option<&[u8]>, Trailer)> {
     let (summed, written) = message.split_at_checked(message.len().checked_sub(digits)?)?;
     let (body, sequence) = match summed.strip_suffix(b"AZ")? {
         [body @ .., b'A', b'Y', digit @ b'0'..=b'9'] => (body, Some(*digit)),
@@ -61,12 +61,12 @@ fn split_checksum(message: &[u8], digits: usize) -> Option<(Option<&[u8]>, Endin
     }
     let declared = str::from_utf8(written).ok().and_then(|hex| u16::from_str_radix(hex, 16).ok());
     let is_right = declared == Some(checksum(summed));
-    Some((is_right.then_some(body), Ending { sequence, has_checksum: true }))
+    Some((is_right.then_some(body), Trailer { sequence, has_checksum: true }))
 }
 
 impl<'a> Request<'a> {
     /// `None` for a message that is damaged or unknown, and so must be asked for again.
-    pub fn parse(message: &'a [u8]) -> (Option<Self>, Ending) {
+    pub fn parse(message: &'a [u8]) -> (Option<Self>, Trailer) {
         let (body, ending) = split_ending(message);
         let request = |body: &'a [u8]| {
             let (code, length) = FIXED_LENGTHS.into_iter().find(|(code, _)| body.starts_with(code.as_bytes()))?;
@@ -109,7 +109,7 @@ impl Answer {
     }
 
     /// The bytes to send: with the sequence number and checksum that `ending` asks for, and the terminator.
-    pub fn sealed(&self, ending: Ending, encode: impl Fn(&str) -> Vec<u8>) -> Vec<u8> {
+    pub fn sealed(&self, ending: Trailer, encode: impl Fn(&str) -> Vec<u8>) -> Vec<u8> {
         let mut bytes = encode(&self.0);
         if ending.has_checksum {
             bytes.extend(ending.sequence.into_iter().flat_map(|digit| [b'A', b'Y', digit]).chain(*b"AZ"));
@@ -131,7 +131,7 @@ mod tests {
 
     #[test]
     fn the_checksum_is_over_bytes() {
-        let ending = Ending { sequence: Some(b'1'), has_checksum: true };
+        let ending = Trailer { sequence: Some(b'1'), has_checksum: true };
         assert_eq!(
             Answer::new("").with("AJ", "Čaj").sealed(ending, |text| text.into()),
             "AJČaj|AY1AZFB78\r".as_bytes()
@@ -140,7 +140,7 @@ mod tests {
 
     #[test]
     fn a_request_is_read_with_or_without_its_checksum() {
-        let ending = Ending { sequence: Some(b'7'), has_checksum: true };
+        let ending = Trailer { sequence: Some(b'7'), has_checksum: true };
         let mut sealed = Answer::new("9300").with("CN", "a|b\r").with("CO", "čAZ1").sealed(ending, |text| text.into());
         sealed.pop();
         let (request, read) = Request::parse(&sealed);

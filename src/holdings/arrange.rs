@@ -11,6 +11,8 @@ use super::refusal::Refusal;
 use super::reports::transfer_reports;
 use super::retention::transfer_retention;
 use crate::audit::Action;
+use crate::availability::reservations::CopyMove;
+use crate::catalogue::local_edits;
 use crate::db::{CopyId, RecordId};
 use crate::libraries::Transaction;
 use crate::support::message::message;
@@ -77,15 +79,15 @@ pub fn transfer_copies(tx: &mut Transaction<'_>, from: RecordId, to: RecordId, i
     let source_years = years_held(tx.db, library, from)?;
     let target_years = years_held(tx.db, library, to)?;
     let in_union = local_record(tx.db, library, from)?.is_none_or(|local| local.in_union);
-    edits::adopt(tx.db, library, to, in_union)?;
-    edits::move_copies(tx.db, library, (from, to), ids, are_all)?;
+    local_edits::add_to_library(tx.db, library, to, in_union)?;
+    edits::move_copies(tx.db, library, &CopyMove { from, to, copies: ids, are_all })?;
     if are_all {
         transfer_reports(tx, from, to)?;
         transfer_retention(tx, from, to)?;
     }
     follow_years(tx, from, &source_years)?;
     follow_years(tx, to, &target_years)?;
-    edits::settle(tx.db, tx.library, &[from, to].into())?;
+    edits::refresh_records(tx.db, tx.library, &[from, to].into())?;
     let names: Vec<_> = moved.iter().map(Copy::name).collect();
     Ok(tx.log(Action::CopiesMoved, &format!("#{from} → #{to}: {}", names.join(", ")))?)
 }

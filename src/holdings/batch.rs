@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use super::checks::check_count;
 use super::copies::Copy;
 use super::lookup::{copies_of_record, find_copies, find_copy};
-use super::numbers::{Finder, listed_units};
+use super::numbers::{CopyFinder, listed_units};
 use super::part::Part;
 use super::refusal::Refusal;
 use super::store::{Edit, store_copies};
@@ -102,7 +102,7 @@ fn read_lines<'a>(tx: &mut Transaction<'_>, lines: &[&'a str], change: &Change) 
         return Err(Refusal::of("numbers", message!("loan-numbers-unpaired")));
     }
     check_count(entries.len())?;
-    let finder = Finder::load(tx.db, tx.library.id, entries.clone().map(|entry| entry[0]))?;
+    let finder = CopyFinder::load(tx.db, tx.library.id, entries.clone().map(|entry| entry[0]))?;
     let mut scanned = Vec::new();
     for entry in entries {
         let (copy, unit) = finder.find(entry[0], "").map_err(|error| Refusal::of("numbers", error.message()))?;

@@ -6,7 +6,7 @@ use super::copies::{Copy, MAX_NUMBER_LENGTH};
 use super::refusal::Refusal;
 use crate::catalogue::Title;
 use crate::libraries::CopyRights;
-use crate::rules::{CopyFacts, Kind, LoanStatus, Q, Unit};
+use crate::rules::{CopyFacts, LoanStatus, Q, RecordKind, Unit};
 use crate::support::message::{Message, message};
 
 /// Copies in one action.
@@ -66,8 +66,8 @@ pub(super) fn check_copy(
 
 pub(super) fn check_fits_title(title: &Title, copy: &Copy) -> Result<(), Message> {
     match title.facts.kind {
-        Kind::Article | Kind::PerformedWork => Err(message!("copy-of-part")),
-        Kind::Monograph if copy.holding.is_volume => Err(message!("volume-of-monograph")),
+        RecordKind::Article | RecordKind::PerformedWork => Err(message!("copy-of-part")),
+        RecordKind::Monograph if copy.holding.is_volume => Err(message!("volume-of-monograph")),
         _ => Ok(()),
     }
 }

@@ -11,7 +11,7 @@ use crate::availability::class_counts::{self, ClassCount};
 use crate::catalogue::records;
 use crate::db::schema::{copies, copy_classes};
 use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId};
-use crate::rules::{Audience, CopyFacts, Material, Policy, Standing};
+use crate::rules::{Audience, CopyFacts, Material, Policy, ShelfAvailability};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Class {
@@ -25,7 +25,7 @@ impl Class {
         Self { material, is_volume: copy.holding.is_volume, facts: copy.holding.facts.clone() }
     }
 
-    pub fn standing(&self, policy: &Policy, audience: Audience) -> Option<Standing> {
+    pub fn standing(&self, policy: &Policy, audience: Audience) -> Option<ShelfAvailability> {
         policy.standing(audience, self.material, self.is_volume, &self.facts)
     }
 }

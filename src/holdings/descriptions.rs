@@ -6,9 +6,9 @@ use super::refusal::Refusal;
 use super::text::check_version;
 use super::{copies, edits};
 use crate::audit::Action;
-use crate::catalogue::Title;
+use crate::catalogue::{Title, record_edits};
 use crate::db::RecordId;
-use crate::formats::marc::{FieldBuf, Purpose, Record};
+use crate::formats::marc::{FieldBuf, Record, RecordType};
 use crate::libraries::Transaction;
 use crate::support::message::{Message, excerpt, message};
 
@@ -17,7 +17,7 @@ const MAX_RECORD_LENGTH: usize = 1 << 19;
 const MAX_LOGGED_LINES: usize = 20;
 
 pub fn add_record(tx: &mut Transaction<'_>, marc: Record, in_union: bool) -> Result<RecordId, Refusal> {
-    let title = edits::add_record(tx.db, tx.library.id, marc, in_union)?;
+    let title = record_edits::add_record(tx.db, tx.library.id, marc, in_union)?;
     check_record(None, &title)?;
     tx.log(Action::RecordAdded, &format!("#{}: {}", title.id, excerpt(&title.description.title)))?;
     Ok(title.id)
@@ -63,7 +63,7 @@ fn check_record(before: Option<&Record>, after: &Title) -> Result<(), Message> {
     if holdings_fields(marc).iter().any(|field| !old_holdings.contains(field)) {
         return Err(message!("record-holdings-apart"));
     }
-    if marc.purpose() != Purpose::Bibliographic {
+    if marc.purpose() != RecordType::Bibliographic {
         return Err(message!("record-not-bibliographic"));
     }
     Ok(())

@@ -10,16 +10,12 @@ use super::copies::{Copy, Number};
 use super::summaries;
 use crate::availability::reservations::{self, CopyMove};
 use crate::availability::{self, class_counts};
-pub use crate::catalogue::local_edits::{add_to_library as adopt, put_reports}; // SHIM
 use crate::catalogue::record_edits::RecordChanges;
-pub use crate::catalogue::record_edits::add_record; // SHIM
 use crate::catalogue::{Title, records};
 use crate::db::schema::{copies, copy_numbers};
 use crate::db::{CHUNK, Connection, CopyId, LibraryId, RecordId, insert_all, outbox};
 use crate::libraries::{Libraries, Library};
 use crate::support::clock;
-
-pub use refresh_records as settle; // SHIM
 
 /// Recomputes these records' 998c, and has them indexed again.
 pub fn refresh_records(db: &mut Connection, library: &Library, ids: &BTreeSet<RecordId>) -> Result<()> {
@@ -164,19 +160,13 @@ pub fn replace_record(db: &mut Connection, libraries: &Libraries, before: &Title
 
 /// Gives copies to another record, with their loans and the reservations that have them. When they are all of the
 /// library's, the rest of the queue follows. No file lists them there yet, so no import may withdraw them.
-pub fn move_copies(
-    db: &mut Connection,
-    library: LibraryId,
-    (from, to): (RecordId, RecordId),
-    ids: &[CopyId],
-    are_all: bool,
-) -> Result<()> {
-    for ids in ids.chunks(CHUNK) {
-        let columns = (copies::record_id.eq(to), copies::is_from_file.eq(false));
+pub fn move_copies(db: &mut Connection, library: LibraryId, moved: &CopyMove<'_>) -> Result<()> {
+    for ids in moved.copies.chunks(CHUNK) {
+        let columns = (copies::record_id.eq(moved.to), copies::is_from_file.eq(false));
         diesel::update(copies::table.filter(copies::id.eq_any(ids))).set(columns).execute(db)?;
     }
-    reservations::follow_copies(db, library, &CopyMove { from, to, copies: ids, are_all })?;
-    classes::reclassify(db, library, &[to])
+    reservations::follow_copies(db, library, moved)?;
+    classes::reclassify(db, library, &[moved.to])
 }
 
 /// Sets the order in which a record's copies are listed and exported.

@@ -3,7 +3,7 @@
 use super::accession_book::{self, Range};
 use super::checks::MAX_AT_ONCE;
 use super::copies::{self, Copy};
-use super::numbers::Finder;
+use super::numbers::CopyFinder;
 use super::refusal::Refusal;
 use super::text::line;
 use crate::db::{Connection, CopyId, LibraryId};
@@ -39,7 +39,7 @@ pub fn copies_to_label(
 ) -> Result<Vec<Labelled>, Refusal> {
     let lines = numbers.lines().map(str::trim).filter(|typed| !typed.is_empty());
     let single_numbers = lines.clone().filter(|typed| !typed.contains("..") && line("numbers", typed).is_ok());
-    let finder = Finder::load(db, library, single_numbers.take(MAX_AT_ONCE + 1))?;
+    let finder = CopyFinder::load(db, library, single_numbers.take(MAX_AT_ONCE + 1))?;
 
     let mut wanted: Vec<(CopyId, Option<Unit>)> = ticked.iter().map(|&id| (id, None)).collect();
     for typed in lines {

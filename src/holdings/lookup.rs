@@ -10,7 +10,7 @@ use crate::support::message::message;
 
 /// A record that the library has or may take over: its own, or one of the union catalogue.
 pub fn find_title(db: &mut Connection, library: LibraryId, id: RecordId) -> Result<Title, Refusal> {
-    let mut holders = records::presence(db, &[id], None)?.into_values().flatten();
+    let mut holders = records::local_records(db, &[id], None)?.into_values().flatten();
     let is_visible = holders.any(|local| local.in_union || local.library_id == library);
     match records::titles(db, &[id])?.pop() {
         Some(title) if is_visible => Ok(title),
@@ -20,7 +20,7 @@ pub fn find_title(db: &mut Connection, library: LibraryId, id: RecordId) -> Resu
 
 /// The library's own row for a record, which holds its 998.
 pub fn local_record(db: &mut Connection, library: LibraryId, record: RecordId) -> anyhow::Result<Option<LocalRecord>> {
-    Ok(records::presence(db, &[record], Some(library))?.into_values().flatten().next())
+    Ok(records::local_records(db, &[record], Some(library))?.into_values().flatten().next())
 }
 
 /// The library's copies of a record, with their loans.

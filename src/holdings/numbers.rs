@@ -56,11 +56,11 @@ struct Numbered {
 }
 
 /// Looks up many scanned or typed names at once. The copies that it gives are without their loans.
-pub struct Finder {
+pub struct CopyFinder {
     by_number: HashMap<String, Numbered>,
 }
 
-impl Finder {
+impl CopyFinder {
     pub fn load<'a>(db: &mut Connection, library: LibraryId, names: impl IntoIterator<Item = &'a str>) -> Result<Self> {
         // A name with a comma may be an imported number as a whole, or a number followed by an issue.
         let numbers: Vec<_> =

@@ -7,6 +7,7 @@ use super::coverage::{latest_year, years_held};
 use super::edits;
 use super::lookup::copies_of_record;
 use super::reports::{blank_report, own_reports, put_own_reports};
+use crate::catalogue::local_edits;
 use crate::db::schema::volumes;
 use crate::db::{CopyId, RecordId, in_chunks};
 use crate::formats::marc::FieldBuf;
@@ -45,7 +46,7 @@ pub fn note_receipt(tx: &mut Transaction<'_>, record: RecordId, arrives: bool) -
     }
     if reports != stored {
         put_own_reports(tx, record, &reports)?;
-        edits::settle(tx.db, tx.library, &[record].into())?;
+        edits::refresh_records(tx.db, tx.library, &[record].into())?;
     }
     Ok(())
 }
@@ -60,9 +61,9 @@ pub fn note_on_order(tx: &mut Transaction<'_>, record: RecordId, subfields: &[(c
     for &(code, value) in subfields {
         reports[0] = reports[0].with_one(code, value);
     }
-    edits::adopt(tx.db, tx.library.id, record, true)?;
+    local_edits::add_to_library(tx.db, tx.library.id, record, true)?;
     put_own_reports(tx, record, &reports)?;
-    edits::settle(tx.db, tx.library, &[record].into())
+    edits::refresh_records(tx.db, tx.library, &[record].into())
 }
 
 /// A title that was on order no longer is, and so no longer arrives.

@@ -8,11 +8,11 @@ use super::refusal::Refusal;
 use super::retention::{MAX_RETENTION_YEARS, set_retention};
 use super::text::{check_version, stored_date};
 use crate::audit::Action;
-use crate::catalogue::{LocalRecord, records};
+use crate::catalogue::{LocalRecord, local_edits, records};
 use crate::db::RecordId;
 use crate::formats::marc::FieldBuf;
 use crate::libraries::{Library, Transaction};
-use crate::rules::Kind;
+use crate::rules::RecordKind;
 use crate::support::message::{excerpt, message};
 
 pub struct ReportChange<'a> {
@@ -42,7 +42,7 @@ pub fn save_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportCha
     let stored = local_record(tx.db, owner.id, record)?;
     let is_own = owner.id == library;
     let has_other_reporter = stored.as_ref().and_then(|local| local.reported_by).is_some_and(|id| id != library);
-    if !is_own && (owner.profile.member || title.facts.kind != Kind::Serial || has_other_reporter) {
+    if !is_own && (owner.profile.member || title.facts.kind != RecordKind::Serial || has_other_reporter) {
         return Err(message!("report-not-yours").into());
     }
     check_version(stored.as_ref().and_then(|local| local.report.as_deref()).unwrap_or_default(), seen_version)?;
@@ -52,9 +52,9 @@ pub fn save_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportCha
         reports.push(report.with_one('a', stored_date(tx.today)).with_one('b', sigla(owner)));
         reports.extend(stored.iter().flat_map(LocalRecord::reports).skip(1));
     }
-    edits::adopt(tx.db, library, record, true)?;
-    edits::put_reports(tx.db, owner.id, library, record, &reports)?;
-    edits::settle(tx.db, tx.libraries.get(owner.id)?, &[record].into())?;
+    local_edits::add_to_library(tx.db, library, record, true)?;
+    local_edits::put_reports(tx.db, owner.id, library, record, &reports)?;
+    edits::refresh_records(tx.db, tx.libraries.get(owner.id)?, &[record].into())?;
     let written = reports.first().map_or("✕".to_owned(), |report| report.as_field().content.replace('\u{1f}', " $"));
     tx.log(Action::ReportSaved, &format!("#{record}, {}: {}", owner.code(), excerpt(&written)))?;
 
@@ -69,15 +69,15 @@ pub fn save_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportCha
 /// Moves the library's own 998, and those that it reports for others. One that the new record already has stays.
 pub(super) fn transfer_reports(tx: &mut Transaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
     let library = tx.library.id;
-    let mut holders = records::presence(tx.db, &[from, to], None)?;
+    let mut holders = records::local_records(tx.db, &[from, to], None)?;
     let at_target = holders.remove(&to).unwrap_or_default();
     for local in holders.into_values().flatten().filter(|local| local.reported_by == Some(library)) {
         let owner = local.library_id;
         if !at_target.iter().any(|known| known.library_id == owner && known.report.is_some()) {
-            edits::put_reports(tx.db, owner, library, to, &local.reports())?;
+            local_edits::put_reports(tx.db, owner, library, to, &local.reports())?;
         }
-        edits::put_reports(tx.db, owner, library, from, &[])?;
-        edits::settle(tx.db, tx.libraries.get(owner)?, &[from, to].into())?;
+        local_edits::put_reports(tx.db, owner, library, from, &[])?;
+        edits::refresh_records(tx.db, tx.libraries.get(owner)?, &[from, to].into())?;
     }
     Ok(())
 }
@@ -89,7 +89,7 @@ pub(super) fn own_reports(tx: &mut Transaction<'_>, record: RecordId) -> Result<
 /// Stores the library's own fields 998 with today's date.
 pub(super) fn put_own_reports(tx: &mut Transaction<'_>, record: RecordId, reports: &[FieldBuf]) -> Result<()> {
     let dated: Vec<_> = reports.iter().map(|report| report.with_one('a', stored_date(tx.today))).collect();
-    edits::put_reports(tx.db, tx.library.id, tx.library.id, record, &dated)
+    local_edits::put_reports(tx.db, tx.library.id, tx.library.id, record, &dated)
 }
 
 pub(super) fn blank_report(library: &Library) -> FieldBuf {

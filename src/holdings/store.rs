@@ -12,7 +12,7 @@ use super::receipt::follow_last_volume;
 use super::refusal::Refusal;
 use super::text::stored_date;
 use crate::audit::Action;
-use crate::catalogue::Title;
+use crate::catalogue::{Title, local_edits};
 use crate::db::{CopyId, Counter, RecordId};
 use crate::formats::marc::FieldBuf;
 use crate::libraries::{CopyRights, Transaction};
@@ -86,7 +86,7 @@ pub fn store_copies(tx: &mut Transaction<'_>, action: Action, mut all: Vec<Edit>
     let mut records = BTreeMap::new();
     for &id in &record_ids {
         let title = find_title(tx.db, library, id)?;
-        edits::adopt(tx.db, library, id, true)?;
+        local_edits::add_to_library(tx.db, library, id, true)?;
         records.insert(id, EditedRecord { title, years_before: years_held(tx.db, library, id)? });
     }
     // All numbers are freed first, so that two copies can swap theirs.
@@ -113,7 +113,7 @@ pub fn store_copies(tx: &mut Transaction<'_>, action: Action, mut all: Vec<Edit>
     for record in lost_a_volume {
         follow_last_volume(tx, record)?;
     }
-    edits::settle(tx.db, tx.library, &record_ids)?;
+    edits::refresh_records(tx.db, tx.library, &record_ids)?;
     Ok(stored)
 }
 

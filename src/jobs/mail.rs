@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::circulation::letters::Letter;
+use crate::circulation::letters::LetterText;
 use crate::circulation::notices::{self, Digest};
 use crate::db::Connection;
 use crate::libraries::Library;
@@ -40,7 +40,7 @@ fn send_letter(db: &mut Connection, mailer: &Mailer, library: &Library, letter: 
 
 fn send_digest(db: &mut Connection, mailer: &Mailer, t: &Messages, library: &Library, digest: &Digest) -> Result<()> {
     let closing = closing_paragraphs(db, mailer, t, digest)?;
-    let letter = Letter::of(t, library, digest, closing);
+    let letter = LetterText::of(t, library, digest, closing);
     let email = Email {
         name: Some(&digest.member.name),
         address: &digest.member.email,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::formats::marc::{Field, FieldBuf, Flavour};
-use crate::rules::{Loan, LoanStatus, Policy, UnitState};
+use crate::rules::{DatedStatus, LoanStatus, Policy, UnitState};
 use crate::support::date::parse_date;
 
 /// What a library changes in the mapping of one field. A source is subfield codes; an empty one means none.
@@ -207,7 +207,7 @@ impl Mapping {
         let date = parse_date(&due);
         let is_lent = !due.is_empty() && !due.starts_with("0000");
         let state = UnitState {
-            loan: is_lent.then_some(Loan { status: LoanStatus::Home, date }),
+            loan: is_lent.then_some(DatedStatus { status: LoanStatus::Home, date }),
             at: self.visited_department(field, policy),
         };
         Some(Item {

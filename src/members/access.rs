@@ -70,13 +70,13 @@ impl Secret {
 
 /// A member who is signed in.
 #[derive(Clone)]
-pub struct Reader {
+pub struct MemberSession {
     pub member: Member,
     /// What a form must send back, which another site cannot know.
     pub form_token: String,
 }
 
-impl Reader {
+impl MemberSession {
     pub fn of(db: &mut Connection, secret: &str) -> Result<Option<Self>> {
         Ok(Secret::SignIn.owner(db, secret)?.map(|member| Self { member, form_token: secrets::hash("form", secret) }))
     }

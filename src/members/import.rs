@@ -14,7 +14,7 @@ use crate::support::date::parse_date;
 use crate::support::i18n::Language;
 use crate::support::table::{Table, TableRow};
 
-pub const FILE_LIMIT: u64 = 256 << 20;
+pub const MAX_FILE_BYTES: u64 = 256 << 20;
 const COLUMNS: [&str; 7] = ["card", "name", "email", "category", "expires", "phone", "language"];
 
 type Cells = [String; COLUMNS.len()];

@@ -3,7 +3,7 @@
 use strum::IntoStaticStr;
 
 use super::codes::{P, Q};
-use super::copy::{CopyFacts, Marks};
+use super::copy::{CopyCodes, CopyFacts};
 use super::period::Term;
 use super::policy::{Material, Policy};
 use super::pq::Cell;
@@ -53,7 +53,7 @@ pub enum Verdict {
     Row {
         number: usize,
         element: Element,
-        marks: Marks,
+        marks: CopyCodes,
     },
 }
 

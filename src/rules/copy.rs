@@ -5,7 +5,7 @@ use super::period::PeriodOverride;
 
 /// Subfields p, q and u, parsed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Marks {
+pub struct CopyCodes {
     pub p: P,
     pub q: Q,
     pub u: PeriodOverride,
@@ -25,8 +25,8 @@ pub struct CopyFacts {
 
 impl CopyFacts {
     /// Fails with the code of the first subfield that cannot be read.
-    pub fn marks(&self) -> Result<Marks, char> {
-        Ok(Marks {
+    pub fn marks(&self) -> Result<CopyCodes, char> {
+        Ok(CopyCodes {
             p: P::parse(&self.p).ok_or('p')?,
             q: Q::parse(&self.q).ok_or('q')?,
             u: PeriodOverride::parse(&self.u).ok_or('u')?,

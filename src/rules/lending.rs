@@ -4,7 +4,7 @@ use strum::{EnumString, IntoStaticStr};
 
 use super::annex_a::{Audience, Verdict};
 use super::codes::{P, Q};
-use super::copy::{CopyFacts, Marks};
+use super::copy::{CopyCodes, CopyFacts};
 use super::period::{Period, Term};
 use super::policy::{Material, Policy};
 use super::pq::Mode;
@@ -44,7 +44,7 @@ impl Purpose {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LendingBar {
+pub enum LendingBlock {
     NoCirculation,
     WrittenOff,
     Unreadable,
@@ -58,7 +58,7 @@ pub enum LendingBar {
 pub struct Terms {
     /// Never `Barred`.
     pub mode: Mode,
-    pub marks: Marks,
+    pub marks: CopyCodes,
     /// `None` for a loan that ends on the same day.
     pub period: Option<Period>,
     /// `None` when it cannot be renewed.
@@ -74,28 +74,28 @@ const BLOCKED_MATERIAL_ROW: usize = 8;
 const BLOCKED_BY_U_ROW: usize = 9;
 
 impl Policy {
-    pub fn lending(&self, material: Material, copy: &CopyFacts, purpose: Purpose) -> Result<Terms, LendingBar> {
+    pub fn lending(&self, material: Material, copy: &CopyFacts, purpose: Purpose) -> Result<Terms, LendingBlock> {
         if !self.circulates_in(self.department_at(copy.location.as_deref())) {
-            return Err(LendingBar::NoCirculation);
+            return Err(LendingBlock::NoCirculation);
         }
         let (row, marks) = match self.judge_for(Audience::Desk, material, copy) {
             Verdict::Row { number, marks, .. } => (number, marks),
-            Verdict::WrittenOff => return Err(LendingBar::WrittenOff),
-            _ => return Err(LendingBar::Unreadable),
+            Verdict::WrittenOff => return Err(LendingBlock::WrittenOff),
+            _ => return Err(LendingBlock::Unreadable),
         };
         let cell = self.cell(marks.p, marks.q);
         let strictness = |mode: &Mode| (*mode == Mode::Barred, !mode.lends_freely());
         let mode = match (row, purpose) {
             (READING_ROOM_ROW, Purpose::ReadingRoom) => Mode::Unconditional,
-            (READING_ROOM_ROW | BLOCKED_MATERIAL_ROW, _) => return Err(LendingBar::Material),
-            (BLOCKED_BY_U_ROW, _) => return Err(LendingBar::SubfieldU),
+            (READING_ROOM_ROW | BLOCKED_MATERIAL_ROW, _) => return Err(LendingBlock::Material),
+            (BLOCKED_BY_U_ROW, _) => return Err(LendingBlock::SubfieldU),
             (FIRST_BARRED_ROW.., _) => Mode::Barred,
             (_, Purpose::Home | Purpose::Routing) => cell.home,
             (_, Purpose::ReadingRoom) => cell.reading_room,
             (_, Purpose::Interlibrary) => std::cmp::min_by_key(cell.home, cell.reading_room, strictness),
         };
         if mode == Mode::Barred {
-            return Err(LendingBar::Table(marks.p, marks.q));
+            return Err(LendingBlock::Table(marks.p, marks.q));
         }
         let leaves_the_library = purpose != Purpose::ReadingRoom;
         let renewal = marks.u.renewal.or_else(|| Some(self.periods_for(material)?.renewal));

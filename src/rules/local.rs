@@ -8,8 +8,8 @@ use super::comment::Comment;
 use super::copy::CopyFacts;
 use super::issues::Unit;
 use super::policy::{Department, Policy};
-use super::record::{Kind, RecordFacts};
-use super::reservation::{Bar, Channel};
+use super::record::{RecordFacts, RecordKind};
+use super::reservation::{Channel, ReservationBlock};
 use super::status::{Headline, Shelf, Status, UnitState, Whereabouts};
 
 /// A field 996 or 997 with what circulation knows about it.
@@ -54,13 +54,13 @@ pub struct Row<'a, C> {
     pub is_textbook: bool,
     pub status: Status,
     pub whereabouts: Option<Whereabouts>,
-    pub bar: Option<Bar>,
+    pub bar: Option<ReservationBlock>,
 }
 
 /// Whether a library lists a record under "vse gradivo (tudi e-viri)".
 pub fn listed_locally(record: &RecordFacts, has_holdings: bool) -> bool {
-    record.kind != Kind::PerformedWork
-        && (has_holdings || record.online || record.in_print || record.kind == Kind::Article)
+    record.kind != RecordKind::PerformedWork
+        && (has_holdings || record.online || record.in_print || record.kind == RecordKind::Article)
 }
 
 /// Works out what one audience is shown of a library's copies of a record. `C` is the caller's type for a copy.
@@ -104,8 +104,8 @@ impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
     /// `has_manual_counts` is element 7: holdings of a serial that have no 997.
     pub fn comment(&self, has_manual_counts: bool) -> LocalComment {
         match self.record.kind {
-            Kind::Article => return LocalComment::SeeHost,
-            Kind::Serial if has_manual_counts || !self.copies.is_empty() => return LocalComment::SeeVolumes,
+            RecordKind::Article => return LocalComment::SeeHost,
+            RecordKind::Serial if has_manual_counts || !self.copies.is_empty() => return LocalComment::SeeVolumes,
             _ => {}
         }
         let rows = self.copies.iter().flat_map(|&(copy, verdict)| self.grouped_rows(copy, verdict));
@@ -117,7 +117,7 @@ impl<'a, C: AsRef<Holding>> LocalHoldings<'a, C> {
     /// "Statusi v izposoji", the most favourable first. A serial's volumes are not among them.
     pub fn copy_rows(&self) -> Vec<Row<'a, C>> {
         let listed =
-            self.copies.iter().filter(|(copy, _)| self.record.kind != Kind::Serial || !copy.as_ref().is_volume);
+            self.copies.iter().filter(|(copy, _)| self.record.kind != RecordKind::Serial || !copy.as_ref().is_volume);
         let mut rows: Vec<_> = listed.flat_map(|&(copy, verdict)| self.grouped_rows(copy, verdict)).collect();
         rows.sort_by_key(|row| (self.goes_last(row.copy), row.status.row_headline().rank()));
         rows

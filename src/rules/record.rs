@@ -4,7 +4,7 @@ use super::comment::Comment;
 use super::policy::Material;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum RecordKind {
     /// Integrating resources too, even when their holdings are in 997.
     #[default]
     Monograph,
@@ -15,7 +15,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct RecordFacts {
-    pub kind: Kind,
+    pub kind: RecordKind,
     pub material: Material,
     pub online: bool,
     pub in_print: bool,
@@ -43,7 +43,7 @@ impl Absence {
 
 impl RecordFacts {
     pub fn absence(&self) -> Absence {
-        if self.kind == Kind::PerformedWork {
+        if self.kind == RecordKind::PerformedWork {
             Absence::PerformedWork
         } else if self.online {
             Absence::Online
@@ -56,7 +56,7 @@ impl RecordFacts {
 
     /// Whether the union catalogue lists it under "vse gradivo (tudi e-viri)".
     pub fn listed_in_union(&self) -> bool {
-        self.kind != Kind::PerformedWork
+        self.kind != RecordKind::PerformedWork
     }
 
     /// How element 9 reads, which depends on whether any other element is filled.

@@ -7,10 +7,10 @@ use super::copy::CopyFacts;
 use super::lending::Purpose;
 use super::period::Term;
 use super::policy::{Department, Material, Policy};
-use super::status::{Loan, LoanStatus};
+use super::status::{DatedStatus, LoanStatus};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bar {
+pub enum ReservationBlock {
     NoCirculation,
     NoWebReservations,
     BlockedByCopy,
@@ -42,13 +42,13 @@ impl Policy {
         channel: Channel,
         material: Material,
         copy: &CopyFacts,
-        loan: Option<Loan>,
-    ) -> Option<Bar> {
+        loan: Option<DatedStatus>,
+    ) -> Option<ReservationBlock> {
         let audience = if channel == Channel::Web { Audience::Reader } else { Audience::Desk };
         let (element, marks) = match self.judge_for(audience, material, copy) {
             Verdict::Row { element, marks, .. } => (element, marks),
-            Verdict::Textbook => return Some(Bar::Textbook),
-            _ => return Some(Bar::NotLentFreely),
+            Verdict::Textbook => return Some(ReservationBlock::Textbook),
+            _ => return Some(ReservationBlock::NotLentFreely),
         };
         let cell = self.cell(marks.p, marks.q);
         let department = self.department_at(copy.location.as_deref());
@@ -60,13 +60,16 @@ impl Policy {
         };
         let is_on_web = self.web_reservations && department.is_none_or(|department| department.web_reservations);
         let bars = [
-            (Bar::NoCirculation, !self.circulates_in(department)),
-            (Bar::BlockedByCopy, marks.u.blocks_loan()),
-            (Bar::NotLentFreely, !lent_freely),
-            (Bar::NoWebReservations, channel == Channel::Web && !is_on_web),
-            (Bar::MaterialNotReservable, self.periods_for(material).is_none_or(|row| row.reservation == Term::Blocked)),
-            (Bar::OpenEndedLoan, loan.is_some_and(|loan| loan.is_open_ended())),
-            (Bar::Lost, loan.is_some_and(|loan| loan.status == LoanStatus::Lost)),
+            (ReservationBlock::NoCirculation, !self.circulates_in(department)),
+            (ReservationBlock::BlockedByCopy, marks.u.blocks_loan()),
+            (ReservationBlock::NotLentFreely, !lent_freely),
+            (ReservationBlock::NoWebReservations, channel == Channel::Web && !is_on_web),
+            (
+                ReservationBlock::MaterialNotReservable,
+                self.periods_for(material).is_none_or(|row| row.reservation == Term::Blocked),
+            ),
+            (ReservationBlock::OpenEndedLoan, loan.is_some_and(|loan| loan.is_open_ended())),
+            (ReservationBlock::Lost, loan.is_some_and(|loan| loan.status == LoanStatus::Lost)),
         ];
         bars.into_iter().find_map(|(bar, applies)| applies.then_some(bar))
     }

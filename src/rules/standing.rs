@@ -12,7 +12,7 @@ use super::status::{Shelf, Status, Whereabouts};
 
 /// Equal for two copies exactly when their rows read the same and offer the same.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Standing {
+pub struct ShelfAvailability {
     pub status: Status,
     pub whereabouts: Option<Whereabouts>,
     pub is_reservable: bool,
@@ -26,7 +26,7 @@ impl Policy {
         material: Material,
         is_volume: bool,
         facts: &CopyFacts,
-    ) -> Option<Standing> {
+    ) -> Option<ShelfAvailability> {
         let copies = [Holding { facts: facts.clone(), units: vec![Unit::default()], ..Holding::default() }];
         let record = RecordFacts { material, ..RecordFacts::default() };
         let row = LocalHoldings::new(self, audience, record, &copies, None).copy_rows().pop()?;
@@ -48,7 +48,7 @@ impl Policy {
             taken => taken,
         };
         let is_offered = self.offers_reservation(material, is_volume);
-        Some(Standing { status, whereabouts: row.whereabouts, is_reservable: is_offered && row.bar.is_none() })
+        Some(ShelfAvailability { status, whereabouts: row.whereabouts, is_reservable: is_offered && row.bar.is_none() })
     }
 
     /// Whether the list that shows such a copy has the column "Rezervacija".

@@ -7,7 +7,7 @@ use super::issues::{Binding, Issues, MAX_UNITS, combines, distance, key, range, 
 
 /// How an issue follows the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sequel {
+pub enum Continuity {
     /// Nothing is absent between them.
     Directly,
     /// Something was not received.
@@ -20,19 +20,19 @@ pub enum Sequel {
 
 /// An issue that the library has.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Held {
+pub struct HeldIssue {
     /// The issue's number as written, with its chronology.
     pub label: String,
-    pub sequel: Sequel,
+    pub sequel: Continuity,
     /// It is bound together with the issue before it.
     pub is_bound: bool,
     /// Its notes, with their angle brackets.
     pub notes: String,
 }
 
-impl Held {
+impl HeldIssue {
     pub fn new(label: &str) -> Self {
-        Self { label: label.to_owned(), sequel: Sequel::Apart, is_bound: false, notes: String::new() }
+        Self { label: label.to_owned(), sequel: Continuity::Apart, is_bound: false, notes: String::new() }
     }
 
     pub fn key(&self) -> String {
@@ -80,7 +80,7 @@ pub struct Statement {
     pub caption: String,
     /// The notes before the first issue.
     pub opening: String,
-    pub held: Vec<Held>,
+    pub held: Vec<HeldIssue>,
 }
 
 /// Outside brackets, these divide a statement.
@@ -120,7 +120,7 @@ impl Statement {
             }
         }
         statement.push_issues(sign, label, notes, binding)?;
-        let mut keys: Vec<_> = statement.held.iter().map(Held::key).collect();
+        let mut keys: Vec<_> = statement.held.iter().map(HeldIssue::key).collect();
         keys.sort_unstable();
         let is_distinct = keys.array_windows().all(|[one, other]| one != other);
         (depth == 0 && is_distinct && Issues::parse(text, binding).is_readable).then_some(statement)
@@ -139,13 +139,13 @@ impl Statement {
             None => vec![label.trim().to_owned()],
         };
         let sequel = match sign {
-            ',' => Sequel::AfterGap,
-            ';' => Sequel::AfterBreak,
-            '-' => Sequel::Directly,
-            _ if before.is_some_and(|before| Held::follows(&before.key, &key(&label))) => Sequel::Directly,
-            _ => Sequel::Apart,
+            ',' => Continuity::AfterGap,
+            ';' => Continuity::AfterBreak,
+            '-' => Continuity::Directly,
+            _ if before.is_some_and(|before| HeldIssue::follows(&before.key, &key(&label))) => Continuity::Directly,
+            _ => Continuity::Apart,
         };
-        self.held.extend(labels.into_iter().map(|label| Held { label, sequel, is_bound, notes: String::new() }));
+        self.held.extend(labels.into_iter().map(|label| HeldIssue { label, sequel, is_bound, notes: String::new() }));
         self.held.last_mut()?.notes = notes;
         (self.held.len() <= MAX_UNITS).then_some(())
     }
@@ -177,10 +177,10 @@ impl Statement {
 
     /// How many issues from this one on can be written as a range.
     fn range_length(&self, start: usize, binding: Binding) -> usize {
-        let joins = |(offset, [before, held]): &(usize, &[Held; 2])| {
+        let joins = |(offset, [before, held]): &(usize, &[HeldIssue; 2])| {
             let is_inner = *offset > 0;
             let is_plain = before.notes.is_empty() && before.label == before.key();
-            let is_next = held.sequel == Sequel::Directly && Held::follows(&before.key(), &held.key());
+            let is_next = held.sequel == Continuity::Directly && HeldIssue::follows(&before.key(), &held.key());
             let is_alike = before.key().contains('/') == held.key().contains('/');
             is_next && is_alike && (held.is_bound || binding == Binding::Unbound) && (is_plain || !is_inner)
         };
@@ -214,10 +214,10 @@ impl fmt::Display for Statement {
             let sign = match first.sequel {
                 _ if start == 0 => "",
                 _ if binding == Binding::PartlyBound && !first.is_bound => "+",
-                Sequel::AfterGap => ",",
-                Sequel::AfterBreak => ";",
-                Sequel::Directly | Sequel::Apart if first.is_bound => "_",
-                Sequel::Directly | Sequel::Apart => "+",
+                Continuity::AfterGap => ",",
+                Continuity::AfterBreak => ";",
+                Continuity::Directly | Continuity::Apart if first.is_bound => "_",
+                Continuity::Directly | Continuity::Apart => "+",
             };
             write!(out, "{sign}{}{}", first.label, first.notes)?;
             let length = self.range_length(start, binding);

@@ -5,7 +5,7 @@ use strum::{EnumString, IntoStaticStr};
 
 use super::codes::{P, Q};
 use super::comment::Comment;
-use super::copy::Marks;
+use super::copy::CopyCodes;
 use super::period::Period;
 use super::policy::{Material, Policy};
 use super::pq::Mode;
@@ -60,13 +60,13 @@ impl LoanStatus {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Loan {
+pub struct DatedStatus {
     pub status: LoanStatus,
     /// The due date, the last day of waiting for pick-up, or the day of the loss.
     pub date: Option<NaiveDate>,
 }
 
-impl Loan {
+impl DatedStatus {
     /// 31.12.9999 stands for a loan without end.
     pub const NO_END: Option<NaiveDate> = NaiveDate::from_ymd_opt(9999, 12, 31);
 
@@ -82,7 +82,7 @@ impl Loan {
 /// What circulation knows about one unit. The default is free, in its own department.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct UnitState {
-    pub loan: Option<Loan>,
+    pub loan: Option<DatedStatus>,
     /// The department where it now is, if not its own.
     pub at: Option<String>,
 }
@@ -102,7 +102,7 @@ pub enum Status {
     OnShelf(Shelf),
     /// In a library or department that records no loans, so nobody knows whether it is free.
     WithoutCirculation(Shelf),
-    Taken(Loan),
+    Taken(DatedStatus),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -167,7 +167,7 @@ impl Status {
     /// Like [`Self::row_headline`], except that status B reads "v pripravi" in a hit list though lent in its row.
     pub fn hit_headline(self) -> Headline {
         match self {
-            Self::Taken(Loan { status: LoanStatus::HeldForPreparation, .. }) => {
+            Self::Taken(DatedStatus { status: LoanStatus::HeldForPreparation, .. }) => {
                 Headline::OnShelf(Comment::InPreparation)
             }
             _ => self.row_headline(),
@@ -202,7 +202,7 @@ pub enum PeriodSource {
 
 impl Policy {
     /// The period of a loan home and the rule that gave it, by points 2.1 to 4 of section 6.2.
-    pub fn loan_period(&self, material: Material, marks: Marks) -> Option<(Period, PeriodSource)> {
+    pub fn loan_period(&self, material: Material, marks: CopyCodes) -> Option<(Period, PeriodSource)> {
         let by_level = match (marks.p, self.p1_loan_period) {
             _ if self.cell(marks.p, marks.q).home == Mode::DeskOnly => None,
             (P::UP_TO_7_DAYS, Some(period)) => Some((period, PeriodSource::P1Setting)),

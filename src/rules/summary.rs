@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::annex_a::Element;
 use super::comment::Comment;
-use super::record::{Kind, RecordFacts};
+use super::record::{RecordFacts, RecordKind};
 
 impl Element {
     pub fn goes_home(self) -> bool {
@@ -77,14 +77,14 @@ impl ManualCounts {
 
 /// One line of "Namenjeno izposoji" or "Preostala zaloga".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Counted {
+pub struct SummaryLine {
     pub comment: Comment,
     pub count: u32,
     /// Volumes of a serial rather than copies.
     pub in_volumes: bool,
 }
 
-impl Counted {
+impl SummaryLine {
     pub fn is_intended_for_loan(&self) -> bool {
         matches!(self.comment, Comment::Home | Comment::ReadingRoom)
     }
@@ -128,22 +128,26 @@ impl Summary {
     }
 
     /// The lines of this library's row under a union record, the most favourable first.
-    pub fn lines(&self, record: &RecordFacts) -> Vec<Counted> {
+    pub fn lines(&self, record: &RecordFacts) -> Vec<SummaryLine> {
         let mut lines: Vec<_> = self.counted(record, record.element_9_comment(self.has_only_element_9())).collect();
         lines.sort_by_key(|line| line.comment);
         lines
     }
 
-    pub(super) fn counted(&self, record: &RecordFacts, element_9_comment: Comment) -> impl Iterator<Item = Counted> {
-        let in_volumes = record.kind == Kind::Serial;
-        let computed = Element::ALL.map(|element| Counted {
+    pub(super) fn counted(
+        &self,
+        record: &RecordFacts,
+        element_9_comment: Comment,
+    ) -> impl Iterator<Item = SummaryLine> {
+        let in_volumes = record.kind == RecordKind::Serial;
+        let computed = Element::ALL.map(|element| SummaryLine {
             comment: element.comment(element_9_comment),
             count: self.counts[element.index()],
             in_volumes,
         });
         let manual = [
-            Counted { comment: Comment::Home, count: self.manual.home, in_volumes: false },
-            Counted { comment: Comment::ReadingRoom, count: self.manual.reading_room, in_volumes: false },
+            SummaryLine { comment: Comment::Home, count: self.manual.home, in_volumes: false },
+            SummaryLine { comment: Comment::ReadingRoom, count: self.manual.reading_room, in_volumes: false },
         ];
         computed.into_iter().chain(manual).filter(|line| line.count > 0)
     }

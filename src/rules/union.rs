@@ -2,7 +2,7 @@
 
 use super::comment::Comment;
 use super::policy::Policy;
-use super::record::{Kind, RecordFacts};
+use super::record::{RecordFacts, RecordKind};
 use super::summary::Summary;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub enum UnionComment {
 
 /// `holders` has each library in which the record has a 998c.
 pub fn union_comment(record: &RecordFacts, holders: &[(&Policy, Summary)]) -> UnionComment {
-    if record.kind == Kind::Article {
+    if record.kind == RecordKind::Article {
         return UnionComment::SeeHost;
     }
     let element_9_comment = record.element_9_comment(holders.iter().all(|(_, summary)| summary.has_only_element_9()));

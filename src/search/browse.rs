@@ -8,7 +8,7 @@ use super::schema::{HeadingKind, KEY_END};
 use super::searcher::CatalogueSearcher;
 use super::term_scan::{TermMatches, TermScan};
 use crate::support::alphabet::Alphabet;
-use crate::support::fold::spelled;
+use crate::support::fold::normalise;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BrowseList {
@@ -65,7 +65,7 @@ pub(super) fn merge_spellings(list: BrowseList, terms: BTreeMap<String, TermMatc
     let mut groups: Vec<HeadingGroup> = Vec::new();
     for (term, &TermMatches { count, .. }) in &terms {
         let Some((_, text)) = term.split_once(KEY_END) else { continue };
-        let normalised = spelled(text);
+        let normalised = normalise(text);
         // Spellings of one heading have the same key, so they stand close together.
         match groups.iter_mut().rev().take(8).find(|group| group.normalised == normalised) {
             Some(group) => {

@@ -22,7 +22,7 @@ use crate::formats::marc::{self, AccessPoints, Description, Role};
 use crate::holdings::copies::{self, IndexedCopy};
 use crate::rules::{Audience, listed_locally};
 use crate::support::alphabet::{Alphabet, with_numbers_in_order};
-use crate::support::fold::{fold, fold_into, spelled};
+use crate::support::fold::{fold, fold_into, normalise};
 
 /// Only so many bytes of a title or a name decide its place in a sorted list.
 const MAX_SORT_KEY_LENGTH: usize = 80;
@@ -42,7 +42,7 @@ impl Document {
         fields: &'a Fields,
         ids: &[RecordId],
     ) -> Result<impl Iterator<Item = Self> + use<'a>> {
-        let local_records = records::presence(db, ids, None)?;
+        let local_records = records::local_records(db, ids, None)?;
         let copies = copies::for_index(db, ids)?;
         let departments = departments::of_records(db, ids)?;
         let document = move |(id, marc)| {
@@ -244,10 +244,10 @@ impl DocumentBuilder<'_> {
             .chain(description.subjects.iter().map(|subject| (Facet::Subject, subject.as_str())));
         let mut seen = rustc_hash::FxHashSet::default();
         for (facet, text) in values.filter(|(_, text)| text.len() <= MAX_HEADING_LENGTH) {
-            let spelled = spelled(text);
-            let value = facet.pack(fingerprint(&spelled));
+            let normalised = normalise(text);
+            let value = facet.pack(fingerprint(&normalised));
             let is_new = seen.insert(value);
-            if !is_new || spelled.is_empty() && facet != Facet::Online {
+            if !is_new || normalised.is_empty() && facet != Facet::Online {
                 continue;
             }
             self.add_number(self.fields.facets, value);
@@ -257,11 +257,11 @@ impl DocumentBuilder<'_> {
                 Facet::Subject => HeadingKind::Subjects,
                 _ => continue,
             };
-            if Alphabet::all_agree_on(&spelled) {
-                self.add_browse_heading(kind(None), Alphabet::English, &spelled, text);
+            if Alphabet::all_agree_on(&normalised) {
+                self.add_browse_heading(kind(None), Alphabet::English, &normalised, text);
             } else {
                 for alphabet in Alphabet::ALL {
-                    self.add_browse_heading(kind(Some(alphabet)), alphabet, &spelled, text);
+                    self.add_browse_heading(kind(Some(alphabet)), alphabet, &normalised, text);
                 }
             }
         }
@@ -277,11 +277,11 @@ impl DocumentBuilder<'_> {
         }
     }
 
-    fn add_browse_heading(&mut self, kind: HeadingKind, alphabet: Alphabet, spelled: &str, text: &str) {
+    fn add_browse_heading(&mut self, kind: HeadingKind, alphabet: Alphabet, normalised: &str, text: &str) {
         let mut term = std::mem::take(&mut self.scratch);
         term.clear();
         term.push_str(&kind.start());
-        alphabet.push_key(spelled, &mut term);
+        alphabet.push_key(normalised, &mut term);
         term.push(KEY_END);
         term.push_str(text);
         self.add_text(self.fields.headings, &term);
@@ -289,19 +289,19 @@ impl DocumentBuilder<'_> {
     }
 
     fn add_sort_keys(&mut self, description: &Description, points: &AccessPoints<'_>) {
-        let mut title = spelled(points.filing_title);
+        let mut title = normalise(points.filing_title);
         // The volumes of one work differ only by a number in the subtitle.
         if !title.is_empty() && description.subtitle.contains(|character: char| character.is_ascii_digit()) {
-            title = format!("{title}{KEY_END}{}", spelled(&description.subtitle));
+            title = format!("{title}{KEY_END}{}", normalise(&description.subtitle));
         }
         self.add_sort_key(self.fields.title_keys, &title);
 
         let author = description.names.iter().find(|name| name.role == Role::Author).or(description.names.first());
-        self.add_sort_key(self.fields.author_keys, &spelled(author.map_or("", |name| &name.heading)));
+        self.add_sort_key(self.fields.author_keys, &normalise(author.map_or("", |name| &name.heading)));
     }
 
-    fn add_sort_key(&mut self, fields: [Field; 3], spelled: &str) {
-        let text = with_numbers_in_order(spelled);
+    fn add_sort_key(&mut self, fields: [Field; 3], normalised: &str) {
+        let text = with_numbers_in_order(normalised);
         for alphabet in Alphabet::ALL {
             self.scratch.clear();
             alphabet.push_key(&text, &mut self.scratch);

@@ -17,8 +17,8 @@ use super::searcher::CatalogueSearcher;
 use super::stem::{hardened_stem, softened_forms, stem};
 use super::syntax::{Expression, Prefix, Text, years};
 use crate::db::{Connection, RecordId};
-use crate::holdings::numbers::Finder;
-use crate::support::fold::{fold, spelled};
+use crate::holdings::numbers::CopyFinder;
+use crate::support::fold::{fold, normalise};
 
 /// How many words a `*` at the end of a phrase may stand for. Outside a phrase there is no limit.
 const MAX_PHRASE_EXPANSIONS: u32 = 5000;
@@ -128,7 +128,7 @@ impl CatalogueSearcher<'_> {
     /// Copies' numbers are not in the index, so the database is asked.
     fn record_of_copy(&self, db: &mut Connection, prefix: Prefix, number: &str) -> Result<Option<RecordId>> {
         let Some(library) = self.within.library() else { return Ok(None) };
-        let finder = Finder::load(db, library, [number])?;
+        let finder = CopyFinder::load(db, library, [number])?;
         let Ok((copy, _)) = finder.find(number, "") else { return Ok(None) };
         let is_accession_number = copy.accession_number() == Some(number);
         Ok((is_accession_number == (prefix == Prefix::AccessionNumber)).then_some(copy.record_id))
@@ -266,7 +266,7 @@ fn whole_or_start(text: Term, is_truncated: bool) -> BoxedQuery {
 }
 
 fn has_value(fields: &Fields, facet: Facet, text: &str) -> BoxedQuery {
-    starting_with(fields.heading(&Facet::term_start(facet.pack(fingerprint(&spelled(text))))))
+    starting_with(fields.heading(&Facet::term_start(facet.pack(fingerprint(&normalise(text))))))
 }
 
 fn in_years(fields: &Fields, years: RangeInclusive<u16>) -> BoxedQuery {

@@ -11,7 +11,7 @@ use crate::db::LibraryId;
 use crate::formats::marc;
 use crate::rules::Audience;
 use crate::support::alphabet::Alphabet;
-use crate::support::fold::{fold, serbian_latin, spelled};
+use crate::support::fold::{fold, normalise, serbian_latin};
 
 /// Raise it whenever the same record would be indexed differently; indexes then rebuild themselves.
 pub const FORMAT: u32 = 4;
@@ -224,7 +224,7 @@ pub fn folded_spellings(text: &str) -> Vec<Spelling> {
     for piece in text.split_whitespace().filter(|piece| !is_plain(piece)) {
         let piece = piece.trim_end_matches([',', '.', ':']);
         let signs = piece.strip_prefix(piece.trim_end_matches(['+', '#'])).unwrap_or_default();
-        let exact = spelled(piece) + signs;
+        let exact = normalise(piece) + signs;
         for word in exact.split(' ') {
             let folded = fold(word);
             let folded = folded.trim_end();

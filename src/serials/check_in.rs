@@ -9,7 +9,7 @@ use crate::holdings::accession::{AccessionRequest, Source, accession_copies, che
 use crate::holdings::counters::{self, Target};
 use crate::holdings::{self, Copy, Edit, Refusal};
 use crate::libraries::{CopyRights, Transaction};
-use crate::rules::{Held, Q, Statement};
+use crate::rules::{HeldIssue, Q, Statement};
 use crate::support::message::message;
 
 const MAX_LABEL_LENGTH: usize = 60;
@@ -110,7 +110,7 @@ fn accession_if_possible(tx: &mut Transaction<'_>, copy: &Copy) -> Result<(), Re
 
 fn add_loan_number(tx: &mut Transaction<'_>, volume: CopyId, label: &str, loan_number: &str) -> Result<(), Refusal> {
     let copy = holdings::find_copy(tx.db, tx.library.id, volume)?;
-    let added = format!("{loan_number}#{}", Held::new(label).key());
+    let added = format!("{loan_number}#{}", HeldIssue::new(label).key());
     let numbers: Vec<_> = copy.field.as_field().values('9').chain([added.as_str()]).collect();
     holdings::store_copies(tx, Action::CopyChanged, vec![Edit::change(&copy, copy.field.with('9', &numbers))])?;
     Ok(())

@@ -6,7 +6,7 @@ use super::issue::{Issue, IssueState};
 use super::volume::Volume;
 use crate::audit::Action;
 use crate::holdings::Refusal;
-use crate::rules::Held;
+use crate::rules::HeldIssue;
 use crate::support::message::message;
 
 /// In one volume.
@@ -49,7 +49,7 @@ impl Event {
 
 /// `label` may have chronology in brackets.
 pub(super) fn apply_event(volume: &mut Volume, label: &str, event: &Event, today: NaiveDate) -> Result<(), Refusal> {
-    let key = Held::new(label).key();
+    let key = HeldIssue::new(label).key();
     let index = match volume.index_of(&key) {
         Some(index) => index,
         None if matches!(event, Event::Noted(_) | Event::ClaimWithdrawn) => {
@@ -132,9 +132,9 @@ fn add_unexpected(volume: &mut Volume, key: &str) -> Result<usize, Refusal> {
     if issues.len() >= MAX_ISSUES {
         return Err(message!("volume-full", limit = MAX_ISSUES).into());
     }
-    let index = match issues.iter().rposition(|issue| Held::precedes(&issue.label, key)) {
+    let index = match issues.iter().rposition(|issue| HeldIssue::precedes(&issue.label, key)) {
         Some(earlier) => earlier + 1,
-        None => issues.iter().position(|issue| Held::precedes(key, &issue.label)).unwrap_or(issues.len()),
+        None => issues.iter().position(|issue| HeldIssue::precedes(key, &issue.label)).unwrap_or(issues.len()),
     };
     issues.insert(index, Issue::new(key.to_owned(), IssueState::Expected));
     Ok(index)
@@ -149,7 +149,7 @@ fn add_to_statement(volume: &mut Volume, index: usize, label: &str) -> Result<()
         Some(position) => statement.unit_of(position).end() + 1,
         None => 0,
     };
-    statement.held.insert(place, Held::new(label));
+    statement.held.insert(place, HeldIssue::new(label));
     Ok(())
 }
 

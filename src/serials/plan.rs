@@ -8,7 +8,7 @@ use crate::catalogue::Title;
 use crate::db::schema::volumes;
 use crate::holdings::Copy;
 use crate::rules::patterns::{self, Frequency, Pattern};
-use crate::rules::{Held, Statement};
+use crate::rules::{HeldIssue, Statement};
 use crate::support::i18n::Messages;
 use crate::support::message::{Message, message};
 
@@ -60,7 +60,7 @@ impl Plan {
         let seasons = [21, 22, 23, 24].map(|season| t.get(format!("season-{season}")));
         let mut issues: Vec<Issue> = Vec::new();
         for predicted in &predictions {
-            let label = Held::new(&pattern.label(predicted, seasons)).key();
+            let label = HeldIssue::new(&pattern.label(predicted, seasons)).key();
             if !Statement::is_one_issue(&label) || issues.iter().any(|known| known.label == label) {
                 return Err(message!("pattern-labels", label = label));
             }

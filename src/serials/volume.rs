@@ -6,7 +6,7 @@ use super::issue::{Issue, IssueState};
 use super::plan::Plan;
 use crate::formats::marc::FieldBuf;
 use crate::holdings::{Copy, Refusal};
-use crate::rules::{Binding, Department, Held, LoanNumber, Policy, Sequel, Statement, Unit, years_of};
+use crate::rules::{Binding, Continuity, Department, HeldIssue, LoanNumber, Policy, Statement, Unit, years_of};
 use crate::support::message::message;
 
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ impl Volume {
         self.issues.iter().find(|issue| issue.label == label)
     }
 
-    pub fn held(&self, label: &str) -> Option<&Held> {
+    pub fn held(&self, label: &str) -> Option<&HeldIssue> {
         self.statement.as_ref()?.held.iter().find(|held| held.key() == label)
     }
 
@@ -79,7 +79,7 @@ impl Volume {
     /// Makes the list agree with 997m, which may have been edited or imported since the list was stored.
     fn follow_statement(&mut self) {
         let Some(statement) = &self.statement else { return };
-        let held_labels: Vec<_> = statement.held.iter().map(Held::key).collect();
+        let held_labels: Vec<_> = statement.held.iter().map(HeldIssue::key).collect();
         for issue in &mut self.issues {
             issue.state = match issue.state {
                 _ if held_labels.contains(&issue.label) => IssueState::Held,
@@ -105,7 +105,7 @@ impl Volume {
         let doubles = self.issues.iter().filter(|issue| came_itself(issue) && issue.label.contains('/'));
         let doubles: Vec<_> = doubles.map(|issue| issue.label.clone()).collect();
         for issue in self.issues.iter_mut().filter(|issue| !came_itself(issue)) {
-            if doubles.iter().any(|double| Held::combines(double, &issue.label)) {
+            if doubles.iter().any(|double| HeldIssue::combines(double, &issue.label)) {
                 issue.state = IssueState::Combined;
             } else if issue.state == IssueState::Combined {
                 issue.state = IssueState::Expected;
@@ -142,7 +142,9 @@ impl Volume {
         let current = &self.issues[index];
         let absent: Vec<_> = self.issues[previous_index + 1..index]
             .iter()
-            .filter(|issue| issue.is_predicted && current.is_predicted || Held::are_alike(&issue.label, &current.label))
+            .filter(|issue| {
+                issue.is_predicted && current.is_predicted || HeldIssue::are_alike(&issue.label, &current.label)
+            })
             .map(|issue| issue.state)
             .filter(|state| *state != IssueState::Combined)
             .collect();
@@ -150,11 +152,11 @@ impl Volume {
         let Some(held) = statement.held.iter_mut().find(|held| held.key() == current.label) else { return };
         let are_predicted = previous.is_predicted && current.is_predicted;
         held.sequel = match absent.as_slice() {
-            [] if are_predicted || Held::follows(&previous.label, &current.label) => Sequel::Directly,
-            [] if !Held::are_alike(&previous.label, &current.label) => Sequel::Apart,
-            [] if held.sequel == Sequel::AfterBreak => Sequel::AfterBreak,
-            [_, ..] if absent.iter().all(|state| *state == IssueState::Unpublished) => Sequel::AfterBreak,
-            _ => Sequel::AfterGap,
+            [] if are_predicted || HeldIssue::follows(&previous.label, &current.label) => Continuity::Directly,
+            [] if !HeldIssue::are_alike(&previous.label, &current.label) => Continuity::Apart,
+            [] if held.sequel == Continuity::AfterBreak => Continuity::AfterBreak,
+            [_, ..] if absent.iter().all(|state| *state == IssueState::Unpublished) => Continuity::AfterBreak,
+            _ => Continuity::AfterGap,
         };
     }
 
@@ -207,5 +209,5 @@ fn issues_in_unit(copy: &Copy, unit: &Unit) -> Option<Vec<String>> {
     let index = copy.holding.units.iter().position(|other| other == unit)?;
     let held = copy.statement()?.held;
     let bound_together = held.chunk_by(|_, next| next.is_bound).nth(index)?;
-    Some(bound_together.iter().map(Held::key).collect())
+    Some(bound_together.iter().map(HeldIssue::key).collect())
 }

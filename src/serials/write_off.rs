@@ -12,7 +12,7 @@ use crate::db::schema::{issues, retentions, volumes};
 use crate::db::{Connection, CopyId, LibraryId, RecordId};
 use crate::holdings::{self, Copy, Edit, MAX_AT_ONCE, Refusal};
 use crate::libraries::Transaction;
-use crate::rules::{Held, Q, years_of};
+use crate::rules::{HeldIssue, Q, years_of};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
 
@@ -84,7 +84,7 @@ fn last_issue_before(volume: &Volume, day: NaiveDate) -> Option<String> {
         date.is_none_or(|date| date < day)
     };
     let (_newest, older) = held.split_last()?;
-    older.iter().map(Held::key).take_while(is_old).last()
+    older.iter().map(HeldIssue::key).take_while(is_old).last()
 }
 
 /// Writes off each of these issues, and all that are before it in its volume.

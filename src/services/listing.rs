@@ -7,12 +7,13 @@ use anyhow::Result;
 use chrono::NaiveDate;
 
 use super::catalogue_view::CatalogueView;
-use crate::catalogue::records::{self, Hosts};
+use crate::catalogue::hosts::Hosts;
+use crate::catalogue::records;
 use crate::catalogue::{LocalRecord, Title};
 use crate::db::{Connection, LibraryId, RecordId};
 use crate::holdings::{Copy, copies};
 use crate::libraries::Library;
-use crate::rules::{Kind, LoanStatus, LocalComment, LocalHoldings, Row, Status, UnionComment, union_comment};
+use crate::rules::{LoanStatus, LocalComment, LocalHoldings, RecordKind, Row, Status, UnionComment, union_comment};
 
 pub struct Listing<'a> {
     pub view: CatalogueView<'a>,
@@ -33,7 +34,7 @@ pub enum TitleStatus {
 impl<'a> Listing<'a> {
     pub fn load(db: &mut Connection, view: &CatalogueView<'a>, ids: &[RecordId]) -> Result<Self> {
         let library = view.library.map(|library| library.id);
-        let presence = records::presence(db, ids, library)?;
+        let presence = records::local_records(db, ids, library)?;
         let mut titles = records::titles(db, ids)?;
         titles.retain(|title| presence.get(&title.id).into_iter().flatten().any(|local| view.includes(local)));
         let copies = match library {
@@ -72,7 +73,7 @@ impl<'a> Listing<'a> {
     pub fn all_rows(&self, title: &Title) -> Vec<Row<'_, Copy>> {
         let Some(holdings) = self.holdings(title) else { return Vec::new() };
         let mut rows = holdings.copy_rows();
-        if title.facts.kind == Kind::Serial {
+        if title.facts.kind == RecordKind::Serial {
             for volume in holdings.copies().filter(|copy| copy.holding.is_volume) {
                 rows.extend(holdings.rows_of(volume, None));
             }

@@ -11,7 +11,7 @@ use crate::db::schema::{copies, copy_classes};
 use crate::db::{ClassId, Connection, CopyId, RecordId};
 use crate::holdings::{self, Copy, classes};
 use crate::libraries::Library;
-use crate::rules::{Audience, Policy, Standing};
+use crate::rules::{Audience, Policy, ShelfAvailability};
 
 /// Of each move.
 const MAX_EXAMPLES: usize = 3;
@@ -26,8 +26,8 @@ pub struct Preview {
 
 /// Copies that go from one status to another. `None` is "not in the public catalogue".
 pub struct Move {
-    pub from: Option<Standing>,
-    pub to: Option<Standing>,
+    pub from: Option<ShelfAvailability>,
+    pub to: Option<ShelfAvailability>,
     pub copies: usize,
     /// Those of them that are lent or reserved, and so show the new status once they are back.
     pub taken: usize,

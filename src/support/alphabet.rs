@@ -2,7 +2,7 @@
 //!
 //! ICU's collator orders our names the same way, but is several times slower, and the index needs many keys a record.
 
-use super::fold::{fold, spelled};
+use super::fold::{fold, normalise};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Alphabet {
@@ -20,14 +20,14 @@ impl Alphabet {
 
     pub fn key(self, text: &str) -> String {
         let mut key = String::new();
-        self.push_key(&spelled(text), &mut key);
+        self.push_key(&normalise(text), &mut key);
         key
     }
 
-    /// Takes what [`spelled`] gives. `{` and `|` come after every letter, so `c{` is between `cz` and `d`.
-    pub fn push_key(self, spelled: &str, key: &mut String) {
+    /// Takes what [`normalise`] gives. `{` and `|` come after every letter, so `c{` is between `cz` and `d`.
+    pub fn push_key(self, normalise: &str, key: &mut String) {
         let mut previous = ' ';
-        for letter in spelled.chars() {
+        for letter in normalise.chars() {
             match (self, previous, letter) {
                 (Self::Serbian, 'l' | 'n', 'j') | (Self::Serbian, 'd', 'ž') => key.push('{'),
                 (_, _, ..='\u{7f}') => key.push(letter),
@@ -46,11 +46,11 @@ impl Alphabet {
         }
     }
 
-    /// Whether a text from [`spelled`] has the same key in every alphabet.
-    pub fn all_agree_on(spelled: &str) -> bool {
-        !spelled.contains("lj")
-            && !spelled.contains("nj")
-            && (spelled.is_ascii() || !spelled.contains(['č', 'ć', 'đ', 'š', 'ž']))
+    /// Whether a text from [`normalise`] has the same key in every alphabet.
+    pub fn all_agree_on(normalise: &str) -> bool {
+        !normalise.contains("lj")
+            && !normalise.contains("nj")
+            && (normalise.is_ascii() || !normalise.contains(['č', 'ć', 'đ', 'š', 'ž']))
     }
 }
 

@@ -109,7 +109,7 @@ pub fn serbian_latin(text: &str) -> String {
 
 /// Words with their accents, in one case and script, with a space between them: what an exact
 /// spelling is compared by.
-pub fn spelled(text: &str) -> String {
+pub fn normalise(text: &str) -> String {
     let mut words = String::with_capacity(text.len());
     let mut push = |letter: char| match letter {
         'ð' => words.push('đ'),

@@ -8,7 +8,7 @@ use super::http::access_rule::AccessRule::{self, Anyone, Member, Staff};
 use super::http::answer::{answer, refuse};
 use super::http::context::RequestContext;
 use super::http::error::HttpError;
-use super::http::form::{FORM_LIMIT, Form};
+use super::http::form::{Form, MAX_FORM_BYTES};
 use super::http::reply::Handler::{self, Action, Page};
 use super::http::reply::{HandlerOf, Reply};
 use super::http::{assets, health, metrics, upload};
@@ -29,7 +29,7 @@ pub fn configure(config: &mut ServiceConfig) {
         config.route(&format!("{}{path}", api::ROOT), if is_post { post_as(api::read, rule, handler) } else { get(rule, Action(handler)) });
     }
     config
-        .app_data(PayloadConfig::new(FORM_LIMIT))
+        .app_data(PayloadConfig::new(MAX_FORM_BYTES))
         .route("/static/{name}", read().to(assets::serve))
         .route("/healthz", read().to(health::alive))
         .route("/metrics", read().to(metrics::show))
@@ -132,14 +132,14 @@ pub fn configure(config: &mut ServiceConfig) {
         .route("/staff/lib/{code}/settings/{section}", get(LIBRARIAN, Page(staff::settings::editor::show)))
         .route("/staff/lib/{code}/settings/{section}", post(LIBRARY_ADMIN, staff::settings::editor::submit))
         .route("/staff/lib/{code}/look", get(LIBRARIAN, Page(staff::branding::show)))
-        .route("/staff/lib/{code}/look", post_file(LIBRARY_ADMIN, staff::branding::LOGO_LIMIT, staff::branding::submit))
+        .route("/staff/lib/{code}/look", post_file(LIBRARY_ADMIN, staff::branding::MAX_LOGO_BYTES, staff::branding::submit))
         .route("/staff/lib/{code}/labels", get(LIBRARIAN, Page(admin::labels::show)))
         .route("/staff/lib/{code}/users", get(LIBRARY_ADMIN, Page(admin::users::list)))
         .route("/staff/lib/{code}/users", post(LIBRARY_ADMIN, admin::users::add))
         .route("/staff/lib/{code}/users/{id}", get(LIBRARY_ADMIN, Page(admin::users::show)))
         .route("/staff/lib/{code}/users/{id}", post(LIBRARY_ADMIN, admin::users::submit))
         .route("/staff/lib/{code}/imports", get(LIBRARY_ADMIN, Page(staff::imports::list)))
-        .route("/staff/lib/{code}/imports", post_file(LIBRARY_ADMIN, upload::UPLOAD_LIMIT, staff::imports::start))
+        .route("/staff/lib/{code}/imports", post_file(LIBRARY_ADMIN, upload::MAX_UPLOAD_BYTES, staff::imports::start))
         .route("/staff/lib/{code}/imports/{id}", get(LIBRARY_ADMIN, Page(staff::imports::show)))
         .route("/staff/lib/{code}/imports/{id}/rejects", get(LIBRARY_ADMIN, Action(staff::imports::rejects)))
         .route("/staff/lib/{code}/audit", get(LIBRARY_ADMIN, Page(admin::audit::show)))
@@ -258,7 +258,7 @@ fn get_or_post(action: HandlerOf<Reply>) -> Route {
             let request = RequestContext::new(&http_request, app);
             match body {
                 Ok(body) => answer(request.with_parameters(&body), Anyone, Action(action)).await,
-                Err(_) => refuse(request, &HttpError::TooLarge(FORM_LIMIT)),
+                Err(_) => refuse(request, &HttpError::TooLarge(MAX_FORM_BYTES)),
             }
         },
     )
@@ -271,7 +271,7 @@ fn post_as(
 ) -> Route {
     web::post().to(move |http_request: HttpRequest, app, body: actix_web::Result<Bytes>| async move {
         let request = RequestContext::new(&http_request, app);
-        match body.map_err(|_| HttpError::TooLarge(FORM_LIMIT)).and_then(|body| read(&request, &body)) {
+        match body.map_err(|_| HttpError::TooLarge(MAX_FORM_BYTES)).and_then(|body| read(&request, &body)) {
             Ok(form) => answer(request.with_form(form), rule, Action(action)).await,
             Err(failure) => refuse(request, &failure),
         }

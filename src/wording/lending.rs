@@ -5,7 +5,7 @@ use super::statuses::{Worded, bar, row, status};
 use crate::circulation::{Alert, Item, Reason};
 use crate::libraries::Library;
 use crate::libraries::labels::CodeLabels;
-use crate::rules::{Audience, LendingBar, Money, Status};
+use crate::rules::{Audience, LendingBlock, Money, Status};
 use crate::support::i18n::Messages;
 
 pub fn money(t: &Messages, library: &Library, amount: Money) -> String {
@@ -29,7 +29,7 @@ pub fn reason(t: &Messages, labels: &CodeLabels, library: &Library, reason: &Rea
         Reason::Expired(date) | Reason::Shortens(date) => t.date(*date),
         Reason::Debt(amount) => money(t, library, *amount),
         Reason::LoanLimit(limit) | Reason::RenewalLimit(limit) | Reason::ReservationLimit(limit) => limit.to_string(),
-        Reason::Conditional(p, q) | Reason::Barred(LendingBar::Table(p, q)) => {
+        Reason::Conditional(p, q) | Reason::Barred(LendingBlock::Table(p, q)) => {
             let named = explanation_of(t, labels, *q, *p).join("; ");
             if named.is_empty() { t.get("settings-pq").to_owned() } else { named }
         }

@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::codes::period;
 use crate::rules::{
-    Absence, Audience, Bar, Comment, Counted, Department, Headline, Loan, LoanStatus, LocalComment, Q, Row, RowLabel,
-    Shelf, Status, UnionComment, Whereabouts,
+    Absence, Audience, Comment, DatedStatus, Department, Headline, LoanStatus, LocalComment, Q, ReservationBlock, Row,
+    RowLabel, Shelf, Status, SummaryLine, UnionComment, Whereabouts,
 };
 use crate::services::listing::TitleStatus;
 use crate::support::i18n::Messages;
@@ -161,7 +161,7 @@ fn union_comment(t: &Messages, comment: UnionComment) -> Worded {
 }
 
 /// One count in a library's row of the union catalogue. Without circulation it has no coloured mark.
-pub fn counted(t: &Messages, line: Counted, circulates: bool) -> Worded {
+pub fn counted(t: &Messages, line: SummaryLine, circulates: bool) -> Worded {
     let count = t.count(if line.in_volumes { "count-volumes" } else { "count-copies" }, line.count as usize);
     let worded = union_comment(t, UnionComment::Best(line.comment)).followed_by(": ", &count);
     Worded { tone: if circulates { worded.tone } else { Tone::Plain }, ..worded }
@@ -226,7 +226,7 @@ pub fn status(t: &Messages, status: Status, whereabouts: Option<&Whereabouts>) -
     }
 }
 
-fn taken(t: &Messages, main: Worded, loan: Loan) -> Worded {
+fn taken(t: &Messages, main: Worded, loan: DatedStatus) -> Worded {
     let date = loan.known_date().map(|date| t.date(date));
     if loan.status.is_reservation() {
         return match date {
@@ -279,7 +279,7 @@ pub fn row<C>(t: &Messages, row: &Row<'_, C>, audience: Audience) -> Worded {
         }
         None => public.before.clone(),
     };
-    let dated = |worded: Worded, separator, message, loan: Loan| match loan.known_date() {
+    let dated = |worded: Worded, separator, message, loan: DatedStatus| match loan.known_date() {
         Some(date) => worded.followed_by(separator, &t.with(message, "date", t.date(date))),
         None => worded,
     };
@@ -308,16 +308,16 @@ pub fn issue<'a>(t: &'a Messages, label: RowLabel<'a>) -> &'a str {
     }
 }
 
-pub fn bar(t: &Messages, bar: Bar) -> &str {
+pub fn bar(t: &Messages, bar: ReservationBlock) -> &str {
     t.get(match bar {
-        Bar::NoCirculation => "bar-no-circulation",
-        Bar::NoWebReservations => "bar-no-web-reservations",
-        Bar::BlockedByCopy => "bar-blocked-by-copy",
-        Bar::OpenEndedLoan => "bar-open-ended-loan",
-        Bar::MaterialNotReservable => "bar-material",
-        Bar::NotLentFreely => "bar-not-lent-freely",
-        Bar::Lost => "bar-lost",
-        Bar::Textbook => "textbook-fund",
+        ReservationBlock::NoCirculation => "bar-no-circulation",
+        ReservationBlock::NoWebReservations => "bar-no-web-reservations",
+        ReservationBlock::BlockedByCopy => "bar-blocked-by-copy",
+        ReservationBlock::OpenEndedLoan => "bar-open-ended-loan",
+        ReservationBlock::MaterialNotReservable => "bar-material",
+        ReservationBlock::NotLentFreely => "bar-not-lent-freely",
+        ReservationBlock::Lost => "bar-lost",
+        ReservationBlock::Textbook => "textbook-fund",
     })
 }
 

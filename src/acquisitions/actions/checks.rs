@@ -8,7 +8,7 @@ use crate::acquisitions::{closed_years, invoices, order_lines, orders, suppliers
 use crate::db::{InvoiceId, OrderLineId, RecordId};
 use crate::holdings::{self, Refusal};
 use crate::libraries::Transaction;
-use crate::rules::{Kind, Money};
+use crate::rules::{Money, RecordKind};
 use crate::support::message::message;
 
 /// A line that has ended cannot be changed once its order, its receipts and its funds all lie in closed years.
@@ -75,7 +75,7 @@ fn copy_description(tx: &mut Transaction<'_>, line: &mut OrderLine, record: Reco
         Err(Refusal::Because(..)) => return Err(Refusal::of("record", message!("missing-record"))),
         found => found?,
     };
-    if line.is_serial() != (title.facts.kind == Kind::Serial) && line.kind != LineKind::Series {
+    if line.is_serial() != (title.facts.kind == RecordKind::Serial) && line.kind != LineKind::Series {
         return Err(Refusal::of("kind", message!("item-kind")));
     }
     let description = title.description;

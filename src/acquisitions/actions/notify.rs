@@ -3,7 +3,7 @@
 use crate::acquisitions::proposals::{self, Proposal};
 use crate::acquisitions::{acquired_copies, order_lines};
 use crate::audit::Action;
-use crate::circulation::letters::Letter;
+use crate::circulation::letters::LetterText;
 use crate::db::{Connection, CopyId, OrderLineId, ProposalId};
 use crate::holdings::Refusal;
 use crate::libraries::{Library, Transaction};
@@ -25,7 +25,7 @@ pub struct Notice {
     pub proposer: String,
     /// The proposer's email address, which may be empty.
     pub address: String,
-    pub letter: Letter,
+    pub letter: LetterText,
     pub can_be_mailed: bool,
 }
 
@@ -47,9 +47,9 @@ pub fn notice(
         t.get("proposal-letter").to_owned(),
         title,
         t.get(format!("proposal-news-{}", proposal.news(&line).name())).to_owned(),
-        Letter::signature(library),
+        LetterText::signature(library),
     ];
-    let letter = Letter { subject: t.get("proposal-subject").to_owned(), paragraphs };
+    let letter = LetterText { subject: t.get("proposal-subject").to_owned(), paragraphs };
     Ok(Notice { proposer, can_be_mailed: notifier.has_mail_server && !address.is_empty(), address, letter })
 }
 

@@ -13,7 +13,7 @@ use crate::audit::Action;
 use crate::db::{OrderLineId, RecordId};
 use crate::holdings::{self, Refusal};
 use crate::libraries::Transaction;
-use crate::rules::Kind;
+use crate::rules::RecordKind;
 use crate::support::i18n::Messages;
 use crate::support::message::message;
 
@@ -81,7 +81,7 @@ fn check_kind(tx: &mut Transaction<'_>, line: &OrderLine, part: &str, book: Opti
         LineKind::Serial => Err(message!("receive-serial").into()),
         LineKind::MultiPart if part.is_empty() => Err(Refusal::of("part", message!("receive-part"))),
         LineKind::Series => match book.map(|record| holdings::find_title(tx.db, tx.library.id, record)) {
-            Some(Ok(title)) if title.facts.kind == Kind::Monograph => Ok(()),
+            Some(Ok(title)) if title.facts.kind == RecordKind::Monograph => Ok(()),
             Some(Err(failure @ Refusal::Failed(_))) => Err(failure),
             _ => Err(Refusal::of("book", message!("receive-book"))),
         },

@@ -9,7 +9,7 @@ use crate::db::{Connection, CopyId, LibraryId, OrderLineId, RecordId};
 use crate::formats::marc::FieldBuf;
 use crate::holdings::{self, CallNumber, Copy, Edit, Refusal, copies};
 use crate::libraries::{CopyRights, Library, Transaction};
-use crate::rules::Kind;
+use crate::rules::RecordKind;
 use crate::support::message::message;
 
 /// Those that still exist, in the order of the ordered copies.
@@ -39,7 +39,7 @@ pub fn blank_field(
     record: RecordId,
 ) -> Result<FieldBuf, Refusal> {
     let call_number = CallNumber("").with('l', location(tx.library, ordered));
-    if holdings::find_title(tx.db, tx.library.id, record)?.facts.kind != Kind::Serial {
+    if holdings::find_title(tx.db, tx.library.id, record)?.facts.kind != RecordKind::Serial {
         return Ok(FieldBuf::new("996", " 1", [('d', call_number.as_str())]));
     }
     let year = line.subscription.as_ref().map_or(tx.today.year(), |subscription| subscription.year).to_string();

@@ -8,7 +8,7 @@ use crate::audit::Actor;
 use crate::circulation;
 use crate::db::Connection;
 use crate::exchange::import::{Import, Options};
-use crate::formats::marc::{Entry, FieldBuf, Place, Record};
+use crate::formats::marc::{Entry, FieldBuf, FilePosition, Record};
 use crate::libraries::{LibraryCache, Operator};
 
 /// The code of the town library, the only one with members.
@@ -91,7 +91,7 @@ impl Stock {
                 self.code,
                 Entry {
                     ordinal,
-                    place: Place::Line(ordinal),
+                    place: FilePosition::Line(ordinal),
                     record: Ok(record),
                     warnings: Vec::new(),
                     raw: Vec::new(),

@@ -94,7 +94,7 @@ impl<'b, 'a> Batch<'b, 'a> {
             candidates,
             last_id: RecordId(Counter::RecordIds.get(db)?),
             stored,
-            holders: records::presence(db, &stored_ids, None)?,
+            holders: records::local_records(db, &stored_ids, None)?,
             seen: seen::records_among(db, &involved)?,
             copies,
             record_changes: RecordChanges::new(now),

@@ -5,9 +5,10 @@ use anyhow::Result;
 use super::context::ImportContext;
 use super::incoming::Deletion;
 use super::withdraw;
+use crate::availability::reservations::CopyMove;
 use crate::catalogue::{LocalRecord, local_edits, record_edits, records};
 use crate::db::{Connection, LibraryId, RecordId, outbox};
-use crate::holdings::numbers::Finder;
+use crate::holdings::numbers::CopyFinder;
 use crate::holdings::{Copy, copies, edits, summaries};
 use crate::libraries::Transaction;
 use crate::support::message::message;
@@ -56,7 +57,7 @@ fn warn_of_unknown_copies(
     context: &mut ImportContext<'_>,
     deletion: &Deletion,
 ) -> Result<()> {
-    let finder = Finder::load(tx.db, tx.library.id, deletion.numbers.iter().map(String::as_str))?;
+    let finder = CopyFinder::load(tx.db, tx.library.id, deletion.numbers.iter().map(String::as_str))?;
     for number in deletion.numbers.iter().filter(|number| finder.find(number, "").is_err()) {
         context.warn(Some(&deletion.origin), message!("import-copy-on-deleted", copy = number));
     }
@@ -78,7 +79,7 @@ fn delete(
         if !records::holders(tx.db, replacement)?.is_empty() {
             local_edits::add_to_library(tx.db, library, replacement, local.in_union)?;
             let ids: Vec<_> = copies.iter().map(|copy| copy.id).collect();
-            edits::move_copies(tx.db, library, (id, replacement), &ids, true)?;
+            edits::move_copies(tx.db, library, &CopyMove { from: id, to: replacement, copies: &ids, are_all: true })?;
             local_edits::remove_from_library(tx.db, library, id)?;
             return Ok(vec![id, replacement]);
         }

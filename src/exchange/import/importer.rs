@@ -14,7 +14,7 @@ use super::splitter::Splitter;
 use super::{deletions, seen, withdraw};
 use crate::audit::{self, Action, Actor};
 use crate::db::{CHUNK, Connection, Counter, RecordId};
-use crate::formats::marc::{Entry, Purpose};
+use crate::formats::marc::{Entry, RecordType};
 use crate::libraries::{LibraryCache, Operator, Profile, Transaction, library_file};
 use crate::settings;
 use crate::support::message::message;
@@ -111,13 +111,13 @@ impl<'a> Import<'a> {
             }
         };
         match record.purpose() {
-            Purpose::Authority => self.context.totals.authorities += 1,
-            Purpose::Holdings => self.context.totals.holdings += 1,
-            Purpose::Deletion => match self.splitter.deletion(&origin, &record) {
+            RecordType::Authority => self.context.totals.authorities += 1,
+            RecordType::Holdings => self.context.totals.holdings += 1,
+            RecordType::Deletion => match self.splitter.deletion(&origin, &record) {
                 Ok(deletion) => self.queue_deletion(deletion)?,
                 Err(cause) => self.context.reject(origin, cause, &entry.raw),
             },
-            Purpose::Bibliographic => match self.splitter.split(&origin, &record) {
+            RecordType::Bibliographic => match self.splitter.split(&origin, &record) {
                 Ok(incoming) => self.queue(Incoming { raw: entry.raw, ..incoming })?,
                 Err(cause) => self.context.reject(origin, cause, &entry.raw),
             },

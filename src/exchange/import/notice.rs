@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::marc::{Entry, Place};
+use crate::formats::marc::{Entry, FilePosition};
 use crate::support::i18n::Messages;
 use crate::support::message::{Message, excerpt, message};
 
@@ -11,7 +11,7 @@ use crate::support::message::{Message, excerpt, message};
 pub struct Origin {
     file: String,
     ordinal: u64,
-    place: Place,
+    place: FilePosition,
     number: Option<String>,
 }
 
@@ -24,8 +24,8 @@ impl Origin {
 
     pub fn text(&self, t: &Messages) -> String {
         let place = t.message(&match self.place {
-            Place::Byte(offset) => message!("import-at-byte", record = self.ordinal, offset = offset),
-            Place::Line(line) => message!("import-at-line", record = self.ordinal, line = line),
+            FilePosition::Byte(offset) => message!("import-at-byte", record = self.ordinal, offset = offset),
+            FilePosition::Line(line) => message!("import-at-line", record = self.ordinal, line = line),
         });
         match &self.number {
             Some(number) => format!("{}: {place} (id {number})", self.file),

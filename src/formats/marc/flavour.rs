@@ -11,7 +11,7 @@ pub enum Flavour {
 
 /// What a record in a file is for. Only the first kind belongs in a catalogue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
+pub enum RecordType {
     Bibliographic,
     Authority,
     Holdings,
@@ -32,16 +32,16 @@ impl Record {
         }
     }
 
-    pub fn purpose(&self) -> Purpose {
+    pub fn purpose(&self) -> RecordType {
         let flavour = self.flavour();
         match (flavour, self.leader_at(6)) {
-            (Flavour::Marc21, 'u' | 'v' | 'x' | 'y') => Purpose::Holdings,
-            (Flavour::Unimarc, 'u' | 'v' | 'x' | 'y') if self.field("852").is_some() => Purpose::Holdings,
-            (_, 'x' | 'y' | 'z') => Purpose::Authority,
+            (Flavour::Marc21, 'u' | 'v' | 'x' | 'y') => RecordType::Holdings,
+            (Flavour::Unimarc, 'u' | 'v' | 'x' | 'y') if self.field("852").is_some() => RecordType::Holdings,
+            (_, 'x' | 'y' | 'z') => RecordType::Authority,
             // Koha leaves the leader of an authority blank; 152 is the rules that its heading follows.
-            (Flavour::Unimarc, ' ') if self.field("152").is_some() => Purpose::Authority,
-            _ if self.status(flavour) == 'd' => Purpose::Deletion,
-            _ => Purpose::Bibliographic,
+            (Flavour::Unimarc, ' ') if self.field("152").is_some() => RecordType::Authority,
+            _ if self.status(flavour) == 'd' => RecordType::Deletion,
+            _ => RecordType::Bibliographic,
         }
     }
 

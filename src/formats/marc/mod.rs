@@ -17,8 +17,8 @@ mod write;
 
 pub use access::AccessPoints;
 pub use description::{Description, Host, Level, Link, Medium, Name, Relation, Role};
-pub use flavour::{Flavour, Purpose};
-pub use read::{Entry, Place, Records, Reopen};
+pub use flavour::{Flavour, RecordType};
+pub use read::{Entry, FilePosition, Records, Reopen};
 pub use record::{Field, FieldBuf, Record};
 pub use text::{isbn, issn, year};
 pub use write::{Format, Writer, embedded_xml, xml_text};

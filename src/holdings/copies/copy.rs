@@ -70,7 +70,7 @@ impl Copy {
     }
 
     /// The call number as on the spine, if it says more than the location.
-    pub fn shelf_mark(&self) -> Option<String> {
+    pub fn call_number_label(&self) -> Option<String> {
         let number = self.call_number()?;
         Some(number.label()).filter(|label| !label.is_empty() && Some(label.as_str()) != number.location())
     }

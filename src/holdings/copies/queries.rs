@@ -123,7 +123,7 @@ pub fn for_index(db: &mut Connection, ids: &[RecordId]) -> Result<HashMap<Record
     for HeldCopy { library, class, copy } in in_all_libraries(db, ids)? {
         let Holding { units, states, .. } = &copy.holding;
         let is_free = units.iter().any(|unit| states.get(&unit.key).is_none_or(|state| state.loan.is_none()));
-        let call_number = copy.shelf_mark();
+        let call_number = copy.call_number_label();
         by_record.entry(copy.record_id).or_default().push(IndexedCopy { library, class, is_free, call_number });
     }
     Ok(by_record)

@@ -8,7 +8,7 @@ use super::error::{ErrorCode, OaiError};
 use super::format::MetadataFormat;
 use super::list_request::ListRequest;
 use super::verb::Verb;
-use crate::catalogue::harvest::{self, Stamp};
+use crate::catalogue::harvest::{self, RecordHeader};
 use crate::catalogue::records;
 use crate::db::{Connection, Counter, LibraryId, RecordId};
 use crate::protocols::message::{Request, TIMESTAMP};
@@ -81,23 +81,23 @@ impl Repository<'_> {
 
     fn get_record(&self, db: &mut Connection, xml: &mut Xml) -> Result<(), OaiError> {
         let format = MetadataFormat::requested(self.request)?;
-        let stamp = self.requested_record(db)?;
-        self.write_records(db, xml, stamp.as_slice(), format, None)
+        let header = self.requested_record(db)?;
+        self.write_records(db, xml, header.as_slice(), format, None)
     }
 
     fn list(&self, db: &mut Connection, xml: &mut Xml, verb: Verb) -> Result<(), OaiError> {
         let list = ListRequest::read(self.request, self.view.libraries, Counter::IndexGeneration.get(db)?)?;
-        let mut stamps = harvest::list(db, &list.selection, RECORDS_IN_A_RESPONSE + 1)?;
-        let has_more = stamps.len() > RECORDS_IN_A_RESPONSE;
-        stamps.truncate(RECORDS_IN_A_RESPONSE);
-        let last = stamps.last().ok_or_else(|| ErrorCode::NoRecordsMatch.because("No record matches."))?;
+        let mut headers = harvest::list(db, &list.selection, RECORDS_IN_A_RESPONSE + 1)?;
+        let has_more = headers.len() > RECORDS_IN_A_RESPONSE;
+        headers.truncate(RECORDS_IN_A_RESPONSE);
+        let last = headers.last().ok_or_else(|| ErrorCode::NoRecordsMatch.because("No record matches."))?;
 
         let set = list.selection.library;
         if verb == Verb::ListRecords {
-            self.write_records(db, xml, &stamps, list.format, set)?;
+            self.write_records(db, xml, &headers, list.format, set)?;
         } else {
-            for stamp in &stamps {
-                self.write_header(xml, stamp, set);
+            for header in &headers {
+                self.write_header(xml, header, set);
             }
         }
         if has_more {
@@ -115,42 +115,43 @@ impl Repository<'_> {
     }
 
     /// `None` when the request has no `identifier`.
-    fn requested_record(&self, db: &mut Connection) -> Result<Option<Stamp>, OaiError> {
+    fn requested_record(&self, db: &mut Connection) -> Result<Option<RecordHeader>, OaiError> {
         let Some(identifier) = self.request.parameter("identifier") else { return Ok(None) };
         let missing = || ErrorCode::IdDoesNotExist.because("The union catalogue has no such record.");
         let id = identifier.strip_prefix(&self.identifier_prefix()).and_then(RecordId::parse).ok_or_else(missing)?;
-        Ok(Some(harvest::stamp(db, id)?.ok_or_else(missing)?))
+        Ok(Some(harvest::header(db, id)?.ok_or_else(missing)?))
     }
 
     fn write_records(
         &self,
         db: &mut Connection,
         xml: &mut Xml,
-        stamps: &[Stamp],
+        headers: &[RecordHeader],
         format: MetadataFormat,
         set: Option<LibraryId>,
     ) -> Result<(), OaiError> {
-        let live: Vec<_> = stamps.iter().filter(|stamp| !is_deleted(stamp, set)).map(|stamp| stamp.record).collect();
+        let live: Vec<_> =
+            headers.iter().filter(|header| !is_deleted(header, set)).map(|header| header.record).collect();
         let mut stored: HashMap<_, _> = records::stored(db, &live)?.into_iter().collect();
-        for stamp in stamps {
+        for header in headers {
             xml.element("record", &[], |xml| {
-                self.write_header(xml, stamp, set);
-                if let Some(record) = stored.remove(&stamp.record) {
-                    let link = self.request.site.permanent_link(None, stamp.record);
-                    xml.element("metadata", &[], |xml| xml.embed(&format.write(stamp.record, record, &link)));
+                self.write_header(xml, header, set);
+                if let Some(record) = stored.remove(&header.record) {
+                    let link = self.request.site.permanent_link(None, header.record);
+                    xml.element("metadata", &[], |xml| xml.embed(&format.write(header.record, record, &link)));
                 }
             });
         }
         Ok(())
     }
 
-    fn write_header(&self, xml: &mut Xml, stamp: &Stamp, set: Option<LibraryId>) {
-        let is_deleted = is_deleted(stamp, set);
+    fn write_header(&self, xml: &mut Xml, header: &RecordHeader, set: Option<LibraryId>) {
+        let is_deleted = is_deleted(header, set);
         let attributes: &[_] = if is_deleted { &[("status", "deleted")] } else { &[] };
-        let holders = if is_deleted { &stamp.former_holders } else { &stamp.holders };
+        let holders = if is_deleted { &header.former_holders } else { &header.holders };
         xml.element("header", attributes, |xml| {
-            xml.leaf("identifier", format!("{}{}", self.identifier_prefix(), stamp.record));
-            xml.leaf("datestamp", stamp.changed_at.format(TIMESTAMP).to_string());
+            xml.leaf("identifier", format!("{}{}", self.identifier_prefix(), header.record));
+            xml.leaf("datestamp", header.changed_at.format(TIMESTAMP).to_string());
             for &library in holders {
                 xml.leaf("setSpec", self.view.library_code(library));
             }
@@ -159,6 +160,6 @@ impl Repository<'_> {
 }
 
 /// A record that has left a set is deleted for that set's harvester, though other libraries may still hold it.
-fn is_deleted(stamp: &Stamp, set: Option<LibraryId>) -> bool {
-    set.map_or(stamp.holders.is_empty(), |set| !stamp.holders.contains(&set))
+fn is_deleted(header: &RecordHeader, set: Option<LibraryId>) -> bool {
+    set.map_or(header.holders.is_empty(), |set| !header.holders.contains(&set))
 }

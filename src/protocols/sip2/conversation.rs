@@ -11,7 +11,7 @@ use crate::availability::LoanChannel;
 use crate::circulation::Desk;
 use crate::db::{Connection, UserId};
 use crate::formats::charset::Charset;
-use crate::formats::sip2::{Answer, Ending, MAX_MESSAGE_LENGTH, Request};
+use crate::formats::sip2::{Answer, MAX_MESSAGE_LENGTH, Request, Trailer};
 use crate::services::Services;
 use crate::support::fold::serbian_latin;
 
@@ -61,7 +61,7 @@ impl<'a> Conversation<'a> {
         let (request, ending) = Request::parse(message);
         let fits = message.len() <= MAX_MESSAGE_LENGTH;
         let ask_again = || Response {
-            bytes: Answer::new("96").sealed(Ending { sequence: None, ..ending }, |text| text.into()),
+            bytes: Answer::new("96").sealed(Trailer { sequence: None, ..ending }, |text| text.into()),
             keeps_connection: fits,
         };
         let Some(request) = request.filter(|_| fits) else { return ask_again() };

@@ -80,7 +80,7 @@ fn search(
     let hits = catalogue.search_as(db, &search, query.sort.mode, wanted.start.min(MAX_POSITION) - 1, wanted.count)?;
 
     // The index may be a moment behind a deletion, or a record's leaving the union catalogue.
-    let presence = records::presence(db, &hits.ids, view.library.map(|library| library.id))?;
+    let presence = records::local_records(db, &hits.ids, view.library.map(|library| library.id))?;
     let mut ids = hits.ids;
     ids.retain(|id| presence.get(id).into_iter().flatten().any(|local| view.includes(local)));
     Ok(Results { total: hits.total, records: records::stored(db, &ids)? })

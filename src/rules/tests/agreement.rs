@@ -30,14 +30,14 @@ fn any_holding() -> impl Strategy<Value = Holding> {
     let status = prop::option::weighted(0.3, select(LoanStatus::ALL.to_vec()));
     (prop::bool::weighted(0.7), location, p, q, code(vec!["", "0d", "1m", ",0d"]), status).prop_map(
         |(numbered, location, p, q, u, status)| {
-            let loan = status.filter(|_| numbered).map(|status| Loan { status, date: None });
+            let loan = status.filter(|_| numbered).map(|status| DatedStatus { status, date: None });
             holding(CopyFacts { numbered, location, p, q, u }, UnitState { loan, at: None })
         },
     )
 }
 
 fn any_record() -> impl Strategy<Value = RecordFacts> {
-    (select(vec![Kind::Monograph, Kind::PerformedWork]), any::<bool>(), any::<bool>())
+    (select(vec![RecordKind::Monograph, RecordKind::PerformedWork]), any::<bool>(), any::<bool>())
         .prop_map(|(kind, online, in_print)| RecordFacts { kind, material: Material::Book, online, in_print })
 }
 

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::rules::{Binding, Held, Issues, Sequel, Statement};
+use crate::rules::{Binding, Continuity, HeldIssue, Issues, Statement};
 
 #[test]
 fn the_specifications_examples_are_written_as_they_were_read() {
@@ -21,12 +21,14 @@ fn the_specifications_examples_are_written_as_they_were_read() {
 }
 
 fn statements() -> impl Strategy<Value = Statement> {
-    let sequel = prop::sample::select(&[Sequel::Directly, Sequel::Directly, Sequel::AfterGap, Sequel::AfterBreak][..]);
+    let sequel = prop::sample::select(
+        &[Continuity::Directly, Continuity::Directly, Continuity::AfterGap, Continuity::AfterBreak][..],
+    );
     let issue = (sequel, 0..8_u8, any::<bool>(), r"(<[a-č ,+-]{1,5}>|<<x-y>>|||)");
     (prop::collection::vec(issue, 0..25), 0..3_u8).prop_map(|(issues, binding)| {
         let mut number = 0;
         let held = issues.into_iter().enumerate().map(|(index, (sequel, shape, is_bound, notes))| {
-            number += if sequel == Sequel::Directly { 1 } else { 2 };
+            number += if sequel == Continuity::Directly { 1 } else { 2 };
             let label = match shape {
                 0 => format!("pril{number}"),
                 1 => format!("{number}(1-2, maj)"),
@@ -36,7 +38,7 @@ fn statements() -> impl Strategy<Value = Statement> {
                 }
                 _ => number.to_string(),
             };
-            Held { label, sequel, is_bound: index > 0 && [false, is_bound, true][usize::from(binding)], notes }
+            HeldIssue { label, sequel, is_bound: index > 0 && [false, is_bound, true][usize::from(binding)], notes }
         });
         Statement { caption: "št.".into(), opening: String::new(), held: held.collect() }
     })
@@ -52,9 +54,9 @@ let binding = statement.binding();
         let read = Statement::parse(&text, binding).unwrap();
         let facts = |statement: &Statement| {
             // Between physical units there is only `+`, which cannot tell of a gap.
-            let gap = |(index, held): (usize, &Held)| {
+            let gap = |(index, held): (usize, &HeldIssue)| {
                 let is_told = index > 0 && (held.is_bound || binding == Binding::Unbound);
-                (is_told && [Sequel::AfterGap, Sequel::AfterBreak].contains(&held.sequel)).then_some(held.sequel)
+                (is_told && [Continuity::AfterGap, Continuity::AfterBreak].contains(&held.sequel)).then_some(held.sequel)
             };
             let issues = statement.held.iter().map(|held| (held.label.clone(), held.is_bound, held.notes.clone()));
             issues.zip(statement.held.iter().enumerate().map(gap)).collect::<Vec<_>>()

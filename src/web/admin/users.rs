@@ -13,7 +13,7 @@ use crate::web::http::error::HttpError;
 use crate::web::http::form::{Form, checkbox, present};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::credentials::CredentialTable;
 use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_account_error;
@@ -236,6 +236,6 @@ fn kiosk_controls(request: &RequestContext) -> Vec<Control> {
     vec![
         Control::select("charset", t.get("upload-encoding"), charsets),
         Control::select("language", t.get("language"), languages),
-        Control::new("needs_pin", t.get("kiosk-needs-pin"), Kind::Switch),
+        Control::new("needs_pin", t.get("kiosk-needs-pin"), ControlKind::Switch),
     ]
 }

@@ -14,7 +14,7 @@ use crate::circulation::{self, CheckOut, Desk, Item, Overrides, Reason, Refusal,
 use crate::db::{Connection, ReservationId};
 use crate::libraries::{Library, Transaction};
 use crate::members::{self, Member};
-use crate::rules::{self, Channel, Purpose};
+use crate::rules::{Channel, DatedStatus, Purpose};
 use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -221,7 +221,7 @@ impl<'a> Call<'a> {
     }
 
     fn until(&self) -> Result<Option<NaiveDate>, HttpError> {
-        let is_allowed = |day: &NaiveDate| self.desk.is_staffed() && Some(*day) <= rules::Loan::NO_END;
+        let is_allowed = |day: &NaiveDate| self.desk.is_staffed() && Some(*day) <= DatedStatus::NO_END;
         self.optional("until", &self.fields.until, |text| text.parse().ok().filter(is_allowed))
     }
 

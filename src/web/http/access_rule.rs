@@ -5,7 +5,7 @@ use super::error::HttpError;
 use super::scope::Scope;
 use crate::accounts::{Role, credentials, secrets};
 use crate::db::Connection;
-use crate::members::access::Reader;
+use crate::members::access::MemberSession;
 use crate::rules::Audience;
 
 const FORM_TOKEN: &str = "csrf";
@@ -32,7 +32,7 @@ impl AccessRule {
             Self::Anyone => {}
             Self::Member => {
                 let secret = request.client.member_secret.as_ref().ok_or(HttpError::NotSignedIn)?;
-                request.reader = Some(Reader::of(db, secret)?.ok_or(HttpError::NotSignedIn)?);
+                request.reader = Some(MemberSession::of(db, secret)?.ok_or(HttpError::NotSignedIn)?);
             }
             Self::Staff | Self::AtLeast(_) => {
                 let secret = request.client.staff_secret.as_ref().ok_or(HttpError::NotSignedIn)?;

@@ -17,7 +17,7 @@ use crate::accounts::credentials::Session;
 use crate::audit::Actor;
 use crate::db::{Connection, LibraryId, RecordId};
 use crate::libraries::{CopyRights, Operator, Transaction};
-use crate::members::access::Reader;
+use crate::members::access::MemberSession;
 use crate::protocols::message;
 use crate::services::links::Site;
 use crate::support::clock;
@@ -52,7 +52,7 @@ pub struct RequestContext {
     /// The member of staff, once a route's rule has checked the client's secret.
     pub session: Option<Session>,
     /// The member, once a route's rule has checked the client's secret.
-    pub reader: Option<Reader>,
+    pub reader: Option<MemberSession>,
 }
 
 /// A code that a parameter sets and a cookie keeps.
@@ -154,7 +154,7 @@ impl RequestContext {
         self.session.as_ref().ok_or(HttpError::NotSignedIn)
     }
 
-    pub fn reader(&self) -> Result<&Reader, HttpError> {
+    pub fn reader(&self) -> Result<&MemberSession, HttpError> {
         self.reader.as_ref().ok_or(HttpError::NotSignedIn)
     }
 

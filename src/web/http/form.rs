@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer};
 use super::address::decoded_pairs;
 
 /// Bytes. The largest form, a library's whole settings, is far smaller.
-pub const FORM_LIMIT: usize = 2 << 20;
+pub const MAX_FORM_BYTES: usize = 2 << 20;
 
 #[derive(Clone, Debug, Default)]
 pub struct Form {

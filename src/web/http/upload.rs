@@ -15,7 +15,7 @@ use super::form::Form;
 use super::uploaded_file::UploadedFile;
 
 /// Bytes. Larger exports go as gzip, or through the command line.
-pub const UPLOAD_LIMIT: usize = 1 << 30;
+pub const MAX_UPLOAD_BYTES: usize = 1 << 30;
 const MAX_VALUE_LENGTH: usize = 1000;
 const MAX_FIELDS: usize = 50;
 

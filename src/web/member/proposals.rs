@@ -9,7 +9,7 @@ use crate::acquisitions::proposals::{self, Proposal, ProposedLine};
 use crate::db::{Connection, RecordId};
 use crate::holdings::{Refusal, line};
 use crate::members::Member;
-use crate::rules::Kind;
+use crate::rules::RecordKind;
 use crate::services::listing::Listing;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -56,7 +56,7 @@ fn chosen(home: &Scope<'_>, db: &mut Connection, record: &str) -> Result<Option<
         None => Listing::load(db, home, &[record])?.titles.pop(),
     };
     Ok(title.map(|title| OrderLine {
-        kind: if title.facts.kind == Kind::Serial { LineKind::Serial } else { LineKind::Book },
+        kind: if title.facts.kind == RecordKind::Serial { LineKind::Serial } else { LineKind::Book },
         record: Some(title.id),
         author: title.description.byline(),
         title: title.description.title,

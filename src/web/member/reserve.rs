@@ -125,7 +125,7 @@ fn render(
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let library = MemberContext::new(request, scope)?.library;
-    if records::presence(db, &[request.record_id()?], Some(library.id))?.is_empty() {
+    if records::local_records(db, &[request.record_id()?], Some(library.id))?.is_empty() {
         return Err(HttpError::NotFound("missing-record"));
     }
     let sent: Vec<_> = request.parameters("copy").collect();

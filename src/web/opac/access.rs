@@ -2,7 +2,7 @@
 
 use crate::catalogue::Title;
 use crate::formats::marc::Description;
-use crate::rules::Kind;
+use crate::rules::RecordKind;
 use crate::services::links::followable;
 use crate::web::http::context::RequestContext;
 use crate::web::http::scope::Scope;
@@ -75,7 +75,7 @@ fn percent_encoded(text: &str) -> String {
 /// An OpenURL 1.0 request, for a record with an identifier that a resolver can use.
 fn open_url(base: &str, title: &Title) -> Option<String> {
     let description = &title.description;
-    let host = description.host.as_ref().filter(|_| title.facts.kind == Kind::Article);
+    let host = description.host.as_ref().filter(|_| title.facts.kind == RecordKind::Article);
     let identifiers = [
         ("rft.issn", description.issn.clone().or_else(|| host?.issn.clone())),
         ("rft.isbn", description.isbns.first().cloned()),
@@ -83,8 +83,8 @@ fn open_url(base: &str, title: &Title) -> Option<String> {
     ];
     let identifiers: Vec<_> = identifiers.into_iter().filter_map(|(key, value)| Some((key, value?))).collect();
     let (format, title_key) = match title.facts.kind {
-        Kind::Article => ("journal", "rft.atitle"),
-        Kind::Serial => ("journal", "rft.jtitle"),
+        RecordKind::Article => ("journal", "rft.atitle"),
+        RecordKind::Serial => ("journal", "rft.jtitle"),
         _ => ("book", "rft.btitle"),
     };
     let query = form_urlencoded::Serializer::new(String::new())

@@ -6,7 +6,7 @@ use crate::catalogue::{LocalRecord, Title};
 use crate::db::Connection;
 use crate::holdings::{Copy, copies};
 use crate::libraries::Library;
-use crate::rules::{Audience, Counted, Coverage, Kind, LocalHoldings, years_of};
+use crate::rules::{Audience, Coverage, LocalHoldings, RecordKind, SummaryLine, years_of};
 use crate::services::catalogue_view::Holder;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
@@ -63,7 +63,7 @@ impl<'a> HolderTable<'a> {
         rows.sort_by_cached_key(|row| {
             (!row.is_preferred, request.language.alphabet().key(&row.library.profile.name), row.library.id)
         });
-        Ok(Some(Self { t: request.messages(), has_years: record.facts.kind == Kind::Serial, rows }))
+        Ok(Some(Self { t: request.messages(), has_years: record.facts.kind == RecordKind::Serial, rows }))
     }
 }
 
@@ -72,7 +72,7 @@ impl<'a> HolderRow<'a> {
         let t = request.messages();
         let library = holder.library;
         let policy = library.policy();
-        let is_serial = record.facts.kind == Kind::Serial;
+        let is_serial = record.facts.kind == RecordKind::Serial;
         let is_preferred = scope.preferred(request).is_some_and(|preferred| preferred.id == library.id);
         let href = scope.of_library(library).record(record.id).with_optional("year", request.parameter("year"));
 
@@ -84,8 +84,8 @@ impl<'a> HolderRow<'a> {
         let live_comment = (!is_serial && library.profile.member)
             .then(|| LocalHoldings::new(policy, Audience::Reader, record.facts, copies, None).comment(false));
         let (intended, remaining) =
-            holder.summary.lines(&record.facts).into_iter().partition(Counted::is_intended_for_loan);
-        let worded = |lines: Vec<Counted>| {
+            holder.summary.lines(&record.facts).into_iter().partition(SummaryLine::is_intended_for_loan);
+        let worded = |lines: Vec<SummaryLine>| {
             lines.into_iter().map(|line| wording::counted(t, line, policy.circulates())).collect()
         };
         Self {

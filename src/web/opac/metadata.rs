@@ -7,7 +7,7 @@ use crate::catalogue::Title;
 use crate::formats::marc::Medium;
 use crate::libraries::Library;
 use crate::protocols::json::without_blanks;
-use crate::rules::{Comment, Headline, Kind};
+use crate::rules::{Comment, Headline, RecordKind};
 use crate::services::links::Site;
 use crate::services::listing::Listing;
 
@@ -55,9 +55,9 @@ impl Metadata {
 
 fn schema_org_type(title: &Title) -> &'static str {
     match (title.facts.kind, title.description.medium) {
-        (Kind::Serial, _) => "Periodical",
-        (Kind::Article, _) => "Article",
-        (Kind::Monograph, Medium::Text) => "Book",
+        (RecordKind::Serial, _) => "Periodical",
+        (RecordKind::Article, _) => "Article",
+        (RecordKind::Monograph, Medium::Text) => "Book",
         (_, Medium::Map) => "Map",
         _ => "CreativeWork",
     }

@@ -12,7 +12,7 @@ use super::volumes::Volumes;
 use crate::catalogue::{Title, records};
 use crate::db::Connection;
 use crate::formats::marc;
-use crate::rules::{CirculationNotice, Department, Kind, Policy};
+use crate::rules::{CirculationNotice, Department, Policy, RecordKind};
 use crate::services::catalogue_view::Holder;
 use crate::services::links::followable;
 use crate::services::listing::Listing;
@@ -106,7 +106,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     };
     match listing.holdings(record) {
         // An article has no holdings of its own; its host has.
-        _ if record.facts.kind == Kind::Article => {}
+        _ if record.facts.kind == RecordKind::Article => {}
         Some(holdings) => {
             page.volumes = Volumes::new(request, scope, record, &holdings, presence.first())?;
             page.shelf = Shelf::load(db, request, scope, &listing, record, &holdings)?;
@@ -138,7 +138,7 @@ fn notes<'a>(t: &'a Messages, scope: &Scope<'a>, record: &Title, holders: &[Hold
     let mut notes = Vec::new();
     match scope.library {
         Some(library) => notes.extend(circulation_note(t, library.policy(), scope.department)),
-        None if holders.is_empty() && record.facts.kind != Kind::Article => {
+        None if holders.is_empty() && record.facts.kind != RecordKind::Article => {
             notes.push(Note { text: wording::absence(t, record.facts.absence()), items: Vec::new() });
         }
         None => {}

@@ -43,7 +43,7 @@ impl<'a> Shelf<'a> {
         record: &Title,
         holdings: &LocalHoldings<'_, Copy>,
     ) -> Result<Option<Self>, HttpError> {
-        let Some(call_number) = holdings.copies().find_map(Copy::shelf_mark) else { return Ok(None) };
+        let Some(call_number) = holdings.copies().find_map(Copy::call_number_label) else { return Ok(None) };
         let t = request.messages();
         let mut places = scope.index(request, db)?.neighbours(&call_number, NEIGHBOURS_ON_EACH_SIDE + 1)?;
         // The record stands there once: the index may give its other copies, or leave it out among equal call numbers.
@@ -59,7 +59,8 @@ impl<'a> Shelf<'a> {
             let title = listing.titles.iter().find(|title| title.id == *id)?;
             // The index also has the call numbers of written-off copies, which are not among these.
             let holdings = listing.holdings(title)?;
-            let call_number = holdings.copies().filter_map(Copy::shelf_mark).find(|mark| shelf_key(mark) == *key)?;
+            let call_number =
+                holdings.copies().filter_map(Copy::call_number_label).find(|mark| shelf_key(mark) == *key)?;
             Some(Spine {
                 link: Link::new(shown_title(t, title), scope.record(*id)),
                 byline: title.description.byline(),

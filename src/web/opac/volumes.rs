@@ -8,7 +8,7 @@ use super::copies::CopyTable;
 use super::holders;
 use crate::catalogue::{LocalRecord, Title};
 use crate::holdings::Copy;
-use crate::rules::{Kind, LocalHoldings, years_of};
+use crate::rules::{LocalHoldings, RecordKind, years_of};
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
@@ -58,7 +58,7 @@ impl<'a> Volumes<'a> {
         holdings: &LocalHoldings<'a, Copy>,
         local: Option<&LocalRecord>,
     ) -> Result<Option<Self>, HttpError> {
-        let Some(local) = local.filter(|_| record.facts.kind == Kind::Serial) else { return Ok(None) };
+        let Some(local) = local.filter(|_| record.facts.kind == RecordKind::Serial) else { return Ok(None) };
         let t = request.messages();
         let mut volumes: Vec<_> = holdings.copies().filter(|copy| copy.holding.is_volume).collect();
         volumes.sort_by_cached_key(|volume| Reverse((numbers(year_of(volume)), year_of(volume))));

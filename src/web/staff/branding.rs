@@ -20,7 +20,7 @@ use crate::web::views::layout::Layout;
 use crate::web::views::nav::NavLink;
 
 /// Bytes.
-pub const LOGO_LIMIT: usize = 1 << 20;
+pub const MAX_LOGO_BYTES: usize = 1 << 20;
 /// Polica's own, as in the stylesheet.
 const DEFAULT_COLOUR: i64 = 0x0f_4c4a;
 

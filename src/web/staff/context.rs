@@ -10,7 +10,7 @@ use crate::catalogue::Title;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{self, Copy, Refusal};
 use crate::libraries::{CopyRights, Library, Operator, Transaction};
-use crate::rules::{AmountError, Kind, Money};
+use crate::rules::{AmountError, Money, RecordKind};
 use crate::support::clock;
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
@@ -121,7 +121,7 @@ impl<'a> StaffContext<'a> {
     }
 
     /// The outcome's value, or `None` after adding the refusal to the form's errors.
-    pub fn noted<T>(&self, form: &mut Form, outcome: Result<T, Refusal>) -> Result<Option<T>, HttpError> {
+    pub fn or_form_error<T>(&self, form: &mut Form, outcome: Result<T, Refusal>) -> Result<Option<T>, HttpError> {
         match outcome {
             Ok(value) => Ok(Some(value)),
             Err(Refusal::Failed(error)) => Err(error.into()),
@@ -147,7 +147,7 @@ impl<'a> StaffContext<'a> {
     pub fn head_of(&self, title: &Title, current: &str) -> (Layout<'a>, Head) {
         let Title { id, description, .. } = title;
         let mut pages = vec![self.tab("copy-list", &format!("/holdings/{id}"), current)];
-        if title.facts.kind == Kind::Serial {
+        if title.facts.kind == RecordKind::Serial {
             pages.push(self.tab("check-in", &format!("/serials/{id}"), current));
             pages.push(self.tab("pattern", &format!("/serials/{id}/pattern"), current));
         }

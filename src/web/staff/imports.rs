@@ -19,7 +19,7 @@ use crate::web::http::error::HttpError;
 use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::http::upload::UPLOAD_LIMIT;
+use crate::web::http::upload::MAX_UPLOAD_BYTES;
 use crate::web::views::layout::Layout;
 
 #[derive(Template)]
@@ -160,7 +160,7 @@ fn render_list(
         layout: Layout::new(request, scope, t.get("imports")),
         path: request.path(),
         form,
-        max_megabytes: UPLOAD_LIMIT >> 20,
+        max_megabytes: MAX_UPLOAD_BYTES >> 20,
         imports: jobs.into_iter().map(|job| JobView::new(request, job)).collect::<Result<_, _>>()?,
     };
     Ok(page.render()?)

@@ -8,10 +8,10 @@ use super::reasons::{self, Reason};
 use crate::availability::{Cardholder, stored_units};
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, CopyId, RecordId};
-use crate::holdings::numbers::{self, Finder, MAX_ENTRY_LENGTH};
+use crate::holdings::numbers::{self, CopyFinder, MAX_ENTRY_LENGTH};
 use crate::holdings::{Copy, copies};
 use crate::libraries::Library;
-use crate::rules::{Audience, Bar, LocalHoldings, Row, RowLabel, Unit, Verdict};
+use crate::rules::{Audience, LocalHoldings, ReservationBlock, Row, RowLabel, Unit, Verdict};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -79,7 +79,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         }
         None if entered.is_empty() => return Ok(page.render()?),
         None if entered.chars().count() > MAX_ENTRY_LENGTH => Err(t.count("miss-too-long", MAX_ENTRY_LENGTH)),
-        None => Finder::load(db, library.id, [entered])?
+        None => CopyFinder::load(db, library.id, [entered])?
             .find(entered, "")
             .map(|(copy, unit)| Wanted {
                 record: copy.record_id,
@@ -159,7 +159,7 @@ fn statuses(t: &Messages, library: &Library, title: &Title, row: &Row<'_, Copy>)
     let refusal = match row.bar {
         _ if !policy.takes_reservations() => Some(t.get("bar-library")),
         _ if !policy.offers_reservation(title.facts.material, row.copy.holding.is_volume) => Some(t.get("bar-serials")),
-        Some(Bar::NotLentFreely) => Some(t.get("bar-not-lent-freely-at-desk")),
+        Some(ReservationBlock::NotLentFreely) => Some(t.get("bar-not-lent-freely-at-desk")),
         bar => bar.map(|bar| wording::bar(t, bar)),
     };
     let is_part =

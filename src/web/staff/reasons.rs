@@ -2,7 +2,7 @@
 
 use crate::holdings::Copy;
 use crate::libraries::Library;
-use crate::rules::{Audience, Cell, Element, Marks, Material, PeriodSource, Policy, Row, Status, Term, Verdict};
+use crate::rules::{Audience, Cell, CopyCodes, Element, Material, PeriodSource, Policy, Row, Status, Term, Verdict};
 use crate::support::i18n::Messages;
 use crate::web::http::scope::Scope;
 use crate::wording;
@@ -74,7 +74,7 @@ fn decision(t: &Messages, policy: &Policy, copy: &Copy, verdict: Verdict) -> Vec
     }
 }
 
-fn cell(t: &Messages, scope: &Scope<'_>, policy: &Policy, Marks { p, q, .. }: Marks) -> Vec<String> {
+fn cell(t: &Messages, scope: &Scope<'_>, policy: &Policy, CopyCodes { p, q, .. }: CopyCodes) -> Vec<String> {
     let cell = policy.cell(p, q);
     let position = wording::position(t, &scope.libraries.labels, p, q);
     let origin = if !policy.circulates() {
@@ -87,7 +87,7 @@ fn cell(t: &Messages, scope: &Scope<'_>, policy: &Policy, Marks { p, q, .. }: Ma
     vec![t.format("why-cell-is", &[("position", position.into()), ("cell", wording::cell(t, cell).into())]), origin]
 }
 
-fn period(t: &Messages, policy: &Policy, material: Material, marks: Marks, element: Element) -> Vec<String> {
+fn period(t: &Messages, policy: &Policy, material: Material, marks: CopyCodes, element: Element) -> Vec<String> {
     let kind = t.get(format!("material-{}", material.name())).to_owned();
     let table = match policy.periods_for(material).map(|row| row.loan) {
         None => t.get("why-period-no-table").to_owned(),
@@ -109,7 +109,7 @@ fn period(t: &Messages, policy: &Policy, material: Material, marks: Marks, eleme
     [table].into_iter().chain(used).collect()
 }
 
-fn subfield_u(t: &Messages, written: &str, marks: Marks) -> Vec<String> {
+fn subfield_u(t: &Messages, written: &str, marks: CopyCodes) -> Vec<String> {
     if written.is_empty() {
         return vec![t.get("why-u-absent").to_owned()];
     }

@@ -4,7 +4,7 @@ pub struct Control {
     pub name: String,
     pub label: String,
     pub hint: String,
-    pub kind: Kind,
+    pub kind: ControlKind,
 }
 
 /// Controls under one heading.
@@ -13,7 +13,7 @@ pub struct Group<'a> {
     pub controls: Vec<Control>,
 }
 
-pub enum Kind {
+pub enum ControlKind {
     Text,
     /// Text, with values to pick from and what they mean.
     Suggesting(Vec<(String, String)>),
@@ -24,19 +24,19 @@ pub enum Kind {
     Switch,
 }
 
-impl Kind {
+impl ControlKind {
     pub fn suggesting(values: impl IntoIterator<Item = impl ToString>) -> Self {
         Self::Suggesting(values.into_iter().map(|value| (value.to_string(), String::new())).collect())
     }
 }
 
 impl Control {
-    pub fn new(name: impl ToString, label: impl Into<String>, kind: Kind) -> Self {
+    pub fn new(name: impl ToString, label: impl Into<String>, kind: ControlKind) -> Self {
         Self { name: name.to_string(), label: label.into(), hint: String::new(), kind }
     }
 
     pub fn text(name: impl ToString, label: impl Into<String>) -> Self {
-        Self::new(name, label, Kind::Text)
+        Self::new(name, label, ControlKind::Text)
     }
 
     pub fn select<V: ToString, L: ToString>(
@@ -45,7 +45,7 @@ impl Control {
         options: impl IntoIterator<Item = (V, L)>,
     ) -> Self {
         let options = options.into_iter().map(|(value, label)| (value.to_string(), label.to_string()));
-        Self::new(name, label, Kind::Select(options.collect()))
+        Self::new(name, label, ControlKind::Select(options.collect()))
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
@@ -54,7 +54,7 @@ impl Control {
 
     /// Whether a stored value is none of the choices. It is then offered too, so that saving the form keeps it.
     pub fn lacks(&self, value: &str) -> bool {
-        let Kind::Select(options) = &self.kind else { return false };
+        let ControlKind::Select(options) = &self.kind else { return false };
         !value.is_empty() && options.iter().all(|(option, _)| option != value)
     }
 }

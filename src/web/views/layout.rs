@@ -2,7 +2,7 @@
 
 use super::menu::Menu;
 use crate::accounts::Role;
-use crate::members::access::Reader;
+use crate::members::access::MemberSession;
 use crate::search::MAX_QUERY_LENGTH;
 use crate::support::i18n::Language;
 use crate::web::http::address::Address;
@@ -22,7 +22,7 @@ pub struct Layout<'a> {
     pub form: SearchForm<'a>,
     pub menu: Option<Menu<'a>>,
     /// Only on the member's own pages.
-    pub reader: Option<&'a Reader>,
+    pub reader: Option<&'a MemberSession>,
     /// For an administrator, until there is a record: the next step.
     pub first_step: Option<Link>,
     /// What the last request did.

@@ -1,7 +1,7 @@
 //! How lists of records word and link each one.
 
 use crate::catalogue::Title;
-use crate::rules::{Kind, LocalComment};
+use crate::rules::{LocalComment, RecordKind};
 use crate::services::listing::{Listing, TitleStatus};
 use crate::support::i18n::Messages;
 use crate::web::http::scope::Scope;
@@ -21,7 +21,7 @@ impl Availability {
         let title_status = listing.status(title);
         let status = wording::title_status(t, title_status);
         let host_href = host_href(listing, title);
-        if title.facts.kind == Kind::Article {
+        if title.facts.kind == RecordKind::Article {
             return Self { status, href: host_href, series_href: None };
         }
         let points_to_volumes = matches!(title_status, TitleStatus::Local(LocalComment::SeeVolumes));

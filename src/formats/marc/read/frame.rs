@@ -10,14 +10,14 @@ use crate::support::message::Message;
 pub const MAX_RECORD_LENGTH: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Place {
+pub enum FilePosition {
     Byte(u64),
     Line(u64),
 }
 
 /// One record's bytes, cut out of the file before anything in them is trusted.
 pub struct Frame {
-    pub place: Place,
+    pub place: FilePosition,
     pub bytes: Vec<u8>,
     /// Why it cannot be parsed, if cutting it out has shown that already.
     pub damage: Option<Message>,

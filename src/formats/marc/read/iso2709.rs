@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead};
 
-use super::frame::{Frame, Place, read_bounded};
+use super::frame::{FilePosition, Frame, read_bounded};
 use crate::formats::charset::Charset;
 use crate::formats::marc::record::Record;
 use crate::support::message::{Message, message};
@@ -49,7 +49,7 @@ impl Framer {
                 bytes.drain(..padding);
             }
             let damage = (!is_terminated).then(|| message!("read-cut-off"));
-            return Ok(Some(Frame { place: Place::Byte(start + padding as u64), bytes, damage }));
+            return Ok(Some(Frame { place: FilePosition::Byte(start + padding as u64), bytes, damage }));
         }
     }
 }

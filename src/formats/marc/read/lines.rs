@@ -3,7 +3,7 @@
 use std::io::{self, BufRead};
 use std::mem;
 
-use super::frame::{Frame, MAX_RECORD_LENGTH, Place, read_bounded};
+use super::frame::{FilePosition, Frame, MAX_RECORD_LENGTH, read_bounded};
 use super::mnemonics;
 use crate::formats::marc::delimiters::SUBFIELD_START;
 use crate::formats::marc::notation::{
@@ -130,7 +130,7 @@ impl Framer {
     }
 
     pub(super) fn next_frame(&mut self, input: &mut impl BufRead) -> io::Result<Option<Frame>> {
-        let mut frame = Frame { place: Place::Line(0), bytes: Vec::new(), damage: None };
+        let mut frame = Frame { place: FilePosition::Line(0), bytes: Vec::new(), damage: None };
         let mut has_fields = false;
         let mut has_001 = false;
         let mut has_leader = false;
@@ -144,7 +144,7 @@ impl Framer {
                 self.lines += 1;
             }
             if self.dialect == Dialect::Delimited && bytes.iter().any(|&byte| byte > b' ') {
-                return Ok(Some(Frame { place: Place::Line(self.lines), bytes, damage: None }));
+                return Ok(Some(Frame { place: FilePosition::Line(self.lines), bytes, damage: None }));
             }
             let text = String::from_utf8_lossy(&bytes);
             let line = self.dialect.line(&text);
@@ -166,7 +166,7 @@ impl Framer {
                 if matches!(line, Line::Blank | Line::Other) {
                     continue;
                 }
-                frame.place = Place::Line(self.lines);
+                frame.place = FilePosition::Line(self.lines);
             }
             has_fields |= matches!(line, Line::Field(..));
             has_001 |= matches!(line, Line::Field("001", _));

@@ -11,6 +11,6 @@ mod records;
 mod tests;
 mod xml;
 
-pub use frame::Place;
+pub use frame::FilePosition;
 pub use input::Reopen;
 pub use records::{Entry, Records};

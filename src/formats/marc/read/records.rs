@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::decoder::{Decoder, Encodings};
-use super::frame::{Frame, MAX_RECORD_LENGTH, Place};
+use super::frame::{FilePosition, Frame, MAX_RECORD_LENGTH};
 use super::input::{Input, Reopen};
 use super::{iso2709, lines, xml};
 use crate::formats::charset::Charset;
@@ -17,7 +17,7 @@ pub(super) const MAX_FIELDS: usize = 100_000;
 pub struct Entry {
     /// Its number in the file, from 1.
     pub ordinal: u64,
-    pub place: Place,
+    pub place: FilePosition,
     pub record: Result<Record, Message>,
     /// Faults that did not keep the record from being read.
     pub warnings: Vec<Message>,
@@ -101,9 +101,9 @@ impl<'a> Records<'a> {
         };
         self.has_failed = true;
         let place = match &self.format {
-            Format::Iso2709(framer) => Place::Byte(framer.offset),
-            Format::Xml(framer) => Place::Line(framer.lines + 1),
-            Format::Lines(framer) => Place::Line(framer.lines + 1),
+            Format::Iso2709(framer) => FilePosition::Byte(framer.offset),
+            Format::Xml(framer) => FilePosition::Line(framer.lines + 1),
+            Format::Lines(framer) => FilePosition::Line(framer.lines + 1),
         };
         Some(Frame { place, bytes: Vec::new(), damage: Some(message!("read-failed", cause = error)) })
     }

@@ -72,7 +72,7 @@ fn damage_has_a_place_and_spoils_no_other_record() {
     .concat();
     assert_eq!(outcomes(&file), ["Ena", "read-not-utf8", "read-directory", "Tri", "read-cut-off"]);
     let entry = &read(&file)[1];
-    assert_eq!((entry.ordinal, entry.place, &entry.raw[..]), (2, Place::Byte(60), &file[60..123]));
+    assert_eq!((entry.ordinal, entry.place, &entry.raw[..]), (2, FilePosition::Byte(60), &file[60..123]));
     assert_eq!(outcomes([b"\x01junk\x1d".to_vec(), iso("Dve")].concat()), ["read-directory", "Dve"]);
     assert_eq!(outcomes([iso("Ena")[..59].to_vec(), iso("Dve")].concat()), ["read-directory"], "a lost terminator");
 }
@@ -115,7 +115,7 @@ fn ill_formed_or_cut_off_xml_is_placed() {
     let first = read(&file).remove(0);
     assert_eq!(
         (first.place, first.record),
-        (Place::Line(2), Err(message!("read-xml", line = 3, cause = "unknown entity &nbsp;")))
+        (FilePosition::Line(2), Err(message!("read-xml", line = 3, cause = "unknown entity &nbsp;")))
     );
 }
 

@@ -7,7 +7,7 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesEnd, BytesStart, Event};
 
-use super::frame::{Frame, MAX_RECORD_LENGTH, Place, read_bounded};
+use super::frame::{FilePosition, Frame, MAX_RECORD_LENGTH, read_bounded};
 use crate::formats::marc::delimiters::SUBFIELD_START;
 use crate::formats::marc::record::Record;
 use crate::support::message::{Message, message};
@@ -34,7 +34,7 @@ struct OpenRecord {
 
 impl OpenRecord {
     fn frame(self, damage: Option<Message>) -> Frame {
-        Frame { place: Place::Line(self.line), bytes: self.bytes, damage }
+        Frame { place: FilePosition::Line(self.line), bytes: self.bytes, damage }
     }
 }
 
@@ -124,8 +124,8 @@ fn newlines(bytes: &[u8]) -> u64 {
     bytes.iter().filter(|&&byte| byte == b'\n').count() as u64
 }
 
-pub fn parse(text: &str, place: Place) -> Result<Record, Message> {
-    let (Place::Line(first) | Place::Byte(first)) = place;
+pub fn parse(text: &str, place: FilePosition) -> Result<Record, Message> {
+    let (FilePosition::Line(first) | FilePosition::Byte(first)) = place;
     let line_at = |offset: u64| first + newlines(&text.as_bytes()[..text.len().min(offset as usize)]);
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;

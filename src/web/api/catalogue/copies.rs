@@ -10,7 +10,7 @@ use crate::catalogue::Title;
 use crate::db::Connection;
 use crate::holdings::Copy;
 use crate::libraries::Library;
-use crate::rules::{Audience, Kind, Row};
+use crate::rules::{Audience, RecordKind, Row};
 use crate::services::listing::{Listing, taken_until};
 use crate::support::i18n::Messages;
 use crate::web::api::operation::{Field, Type};
@@ -82,7 +82,7 @@ pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
 fn all_copies(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Vec<CopyRow>, HttpError> {
     let listing = Listing::load(db, scope, &[request.record_id()?])?;
     let title = listing.titles.first().ok_or(HttpError::NotFound("missing-record"))?;
-    let year = request.parameter("year").filter(|_| title.facts.kind == Kind::Serial);
+    let year = request.parameter("year").filter(|_| title.facts.kind == RecordKind::Serial);
     let mut copies = Vec::new();
     listing.for_each_library(db, |_, library, local| {
         let rows = match year.zip(local.holdings(title)) {

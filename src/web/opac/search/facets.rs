@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::parameters::{FACETS, SearchParameters, USES, name_of, place_code};
 use crate::search::{Facet, FacetCount, FacetCounts, HoldingPlace};
-use crate::support::fold::spelled;
+use crate::support::fold::normalise;
 use crate::support::i18n::Messages;
 use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
@@ -126,7 +126,7 @@ impl<'a> FacetLinks<'a> {
         let is_flag = matches!(parameter, "free" | "online");
         let takes_one_value = is_flag || matches!(parameter, "year" | "at" | "use");
         let is_this = |given: &&str| {
-            if is_flag { !given.is_empty() } else { *given == value || spelled(given) == spelled(value) }
+            if is_flag { !given.is_empty() } else { *given == value || normalise(given) == normalise(value) }
         };
         let chosen = self.request.parameters(parameter).find(is_this);
         let href = match chosen {

@@ -17,7 +17,7 @@ use crate::acquisitions::{funds, order_lines, orders, suppliers, templates};
 use crate::catalogue::Title;
 use crate::db::{Connection, OrderId, OrderLineId, RecordId};
 use crate::holdings::{self, Refusal, line};
-use crate::rules::{Kind, Percent};
+use crate::rules::{Percent, RecordKind};
 use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -164,7 +164,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<S
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let staff = &StaffContext::new(request, scope)?;
     let chosen = page::parameter(staff, "record").map(|id| staff.title(db, RecordId(id))).transpose()?;
-    let is_serial = chosen.as_ref().is_some_and(|title| title.facts.kind == Kind::Serial);
+    let is_serial = chosen.as_ref().is_some_and(|title| title.facts.kind == RecordKind::Serial);
     let mut line = match stored_line(staff, db)? {
         Some(stored) => stored,
         None => blank_line(staff, db, is_serial)?,

@@ -109,7 +109,7 @@ pub fn respond(
     render: fn(&StaffContext<'_>, &mut Connection, Form) -> Result<String, HttpError>,
 ) -> Result<Reply, HttpError> {
     let mut form = staff.request.sent();
-    Ok(match staff.noted(&mut form, outcome)? {
+    Ok(match staff.or_form_error(&mut form, outcome)? {
         Some(Next { path: None, done }) => Reply::done(staff.request.path(), done),
         Some(Next { path: Some(path), done }) => {
             let separator = if path.contains('?') { '&' } else { '?' };

@@ -10,7 +10,7 @@ use crate::db::{Connection, CopyId};
 use crate::holdings::accession::{AccessionRequest, Source, accession_copies, blank_copy, check_accession};
 use crate::holdings::counters::{self, Counter, Target};
 use crate::holdings::{Copy, Part, Refusal};
-use crate::rules::Kind as RecordKind;
+use crate::rules::RecordKind;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -18,7 +18,7 @@ use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{Head, StaffContext, typed_count, typed_date};
-use crate::web::views::control::{Control, Group, Kind};
+use crate::web::views::control::{Control, ControlKind, Group};
 use crate::web::views::layout::Layout;
 
 /// In a list of counters, the value of "whichever suits".
@@ -62,7 +62,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let mut form = request.sent();
     let outcome = read_request(&staff, &request.read_form()?, &form)
         .and_then(|accession| staff.write(db, |tx| accession_copies(tx, record, &accession)));
-    let Some(copies) = staff.noted(&mut form, outcome)? else {
+    let Some(copies) = staff.or_form_error(&mut form, outcome)? else {
         return Ok(Reply::invalid(render(&staff, db, Some(form))?));
     };
     let ids: Vec<_> = copies.iter().map(|copy| copy.id).collect();
@@ -124,7 +124,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, sent: Option<Form>) -> 
         numbers.push(Control::text("new_copies", t.get("accession-more")));
     }
     numbers.extend(Target::ALL.map(|target| source_control(t, &counters, target)));
-    numbers.push(Control::new("date", t.get("subfield-o"), Kind::Date));
+    numbers.push(Control::new("date", t.get("subfield-o"), ControlKind::Date));
     let control = |part| subfields::control(staff, Some(&title), part);
     let refusal = copies.iter().chain([&blank_copy(title.id)]).find_map(|copy| check_accession(&title, copy).err());
     let (layout, head) = staff.head_of(&title, "copy-list");

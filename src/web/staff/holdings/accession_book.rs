@@ -17,7 +17,7 @@ use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext, typed_date};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::{Layout, Link};
 use crate::web::views::pager::{Pager, Paging};
 use crate::wording;
@@ -55,7 +55,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let range = read_range(&form);
     let mut total = 0;
     let mut ids = Vec::new();
-    if let Some(range) = staff.noted(&mut form, range)? {
+    if let Some(range) = staff.or_form_error(&mut form, range)? {
         total = accession_book::count(db, staff.library.id, &range)?;
         ids = accession_book::page(db, staff.library.id, &range, paging.offset(), paging.size)?;
     }
@@ -66,8 +66,8 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         head,
         form,
         controls: vec![
-            Control::new("first_day", t.get("book-first-day"), Kind::Date),
-            Control::new("last_day", t.get("book-last-day"), Kind::Date),
+            Control::new("first_day", t.get("book-first-day"), ControlKind::Date),
+            Control::new("last_day", t.get("book-last-day"), ControlKind::Date),
             Control::text("first_number", t.get("book-first-number")),
             Control::text("last_number", t.get("book-last-number")),
         ],

@@ -21,7 +21,7 @@ use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext, typed_date};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::{Layout, Link};
 
 #[derive(Template)]
@@ -92,7 +92,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let staff = StaffContext::new(request, scope)?;
     let sent: BatchForm = request.read_form()?;
     let mut form = request.sent();
-    let Some(changed) = staff.noted(&mut form, run(&staff, db, &sent))? else {
+    let Some(changed) = staff.or_form_error(&mut form, run(&staff, db, &sent))? else {
         return Ok(Reply::invalid(render(&staff, form, Vec::new(), false)?));
     };
     if sent.apply {
@@ -196,7 +196,7 @@ fn controls(staff: &StaffContext<'_>, kind: ChangeKind) -> Vec<Control> {
     let t = staff.t;
     let subfield = |code| subfields::control(staff, None, Part::Subfield(code));
     match kind {
-        ChangeKind::Status => vec![subfield('q'), subfield('t'), Control { kind: Kind::Text, ..subfield('r') }],
+        ChangeKind::Status => vec![subfield('q'), subfield('t'), Control { kind: ControlKind::Text, ..subfield('r') }],
         ChangeKind::Level => vec![subfield('p')],
         ChangeKind::LoanNumber => Vec::new(),
         ChangeKind::Other => {

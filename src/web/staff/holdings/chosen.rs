@@ -18,7 +18,7 @@ use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{Head, StaffContext};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::Layout;
 
 /// Copies that stay ticked after an action. More would not fit an address.
@@ -112,7 +112,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         Task::Move => move_copies(&staff, db, &selection, &sent),
         Task::Delete => delete(&staff, db, record),
     };
-    match staff.noted(&mut form, outcome)? {
+    match staff.or_form_error(&mut form, outcome)? {
         Some(redirect) => Ok(redirect),
         None => Ok(Reply::invalid(render(&staff, db, form)?)),
     }
@@ -172,8 +172,8 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
         form.set("source", source.id);
     }
     let sources =
-        all.iter().map(|copy| (copy.id, format!("{} {}", copy.name(), copy.shelf_mark().unwrap_or_default())));
-    let switch = |part| Control::new(switch_name(part), subfields::label(staff, part), Kind::Switch);
+        all.iter().map(|copy| (copy.id, format!("{} {}", copy.name(), copy.call_number_label().unwrap_or_default())));
+    let switch = |part| Control::new(switch_name(part), subfields::label(staff, part), ControlKind::Switch);
     let shown = if task == Task::Move && ticked.is_empty() { &all } else { &ticked };
     let (layout, head) = staff.head_of(&title, "copy-list");
     let page = ChosenPage {

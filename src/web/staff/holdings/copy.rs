@@ -92,7 +92,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         return Ok(Reply::page(editor.render(&sent, form)?));
     }
     let outcome = editor.save(db, &sent, &form);
-    match editor.staff.noted(&mut form, outcome)? {
+    match editor.staff.or_form_error(&mut form, outcome)? {
         Some(ids) => Ok(chosen::back_to_title(&editor.staff, editor.title.id, &ids, "saved")),
         None => Ok(Reply::invalid(editor.render(&sent, form)?)),
     }

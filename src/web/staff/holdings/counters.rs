@@ -16,7 +16,7 @@ use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::Layout;
 
 #[derive(Template)]
@@ -95,7 +95,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let outcome =
         sent.settings().and_then(|settings| staff.write(db, |tx| counters::save_counter(tx, edited, &settings)));
     let mut form = request.sent();
-    match staff.noted(&mut form, outcome)? {
+    match staff.or_form_error(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "saved")),
         None => Ok(Reply::invalid(render(&staff, db, Some(form))?)),
     }
@@ -154,7 +154,7 @@ fn controls(t: &Messages) -> Vec<Control> {
             t.get("counter-material"),
             [("", t.get("filter-any"))].into_iter().chain(materials),
         ),
-        Control::new("is_active", t.get("counter-active"), Kind::Switch),
+        Control::new("is_active", t.get("counter-active"), ControlKind::Switch),
     ]
 }
 

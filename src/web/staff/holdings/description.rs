@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use super::find::{self, Found};
 use super::short_form;
+use crate::catalogue::title::isbns;
 use crate::catalogue::{LocalRecord, Title, records};
 use crate::db::{Connection, RecordId};
 use crate::formats::marc::{Description, Record};
@@ -17,7 +18,7 @@ use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::{Layout, Link};
 
 const BLANK_RECORD: &str = "LDR 00000nam  2200000   450\n001 ## $an$ba$cm";
@@ -71,7 +72,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     } else {
         Err(message!("record-known").into())
     };
-    let Some(id) = editor.staff.noted(&mut form, outcome)? else {
+    let Some(id) = editor.staff.or_form_error(&mut form, outcome)? else {
         return Ok(Reply::invalid(editor.render(db, form, duplicates)?));
     };
     request.app.index.wait_briefly(db)?;
@@ -112,7 +113,7 @@ impl<'a> Editor<'a> {
 
     fn with_same_number(&self, db: &mut Connection, marc: &Record) -> Result<Vec<Found>, HttpError> {
         let description = Description::brief(marc);
-        let isbns = records::isbns(&description).into_iter().take(MAX_ISBNS_COMPARED);
+        let isbns = isbns(&description).into_iter().take(MAX_ISBNS_COMPARED);
         let mut terms: Vec<_> = isbns.map(|isbn| format!("BN={isbn}")).collect();
         terms.extend(description.issn.iter().map(|issn| format!("SP={issn}")));
         if terms.is_empty() {
@@ -125,7 +126,7 @@ impl<'a> Editor<'a> {
         let Some(title) = &self.title else { return Ok(0) };
         // A library without a fingerprint has only a 998 that another reported for it.
         let is_other = |local: &&LocalRecord| local.library_id != self.staff.library.id && local.fingerprint.is_some();
-        Ok(records::presence(db, &[title.id], None)?.values().flatten().filter(is_other).count())
+        Ok(records::local_records(db, &[title.id], None)?.values().flatten().filter(is_other).count())
     }
 
     fn render(&self, db: &mut Connection, mut form: Form, duplicates: Vec<Found>) -> Result<String, HttpError> {
@@ -136,15 +137,15 @@ impl<'a> Editor<'a> {
             form.set("version", holdings::version(self.marc.stored()));
         }
         let mut controls = if self.shows_all_fields {
-            vec![Control::new("fields", t.get("record-fields"), Kind::Lines).hint(t.get("record-fields-advice"))]
+            vec![Control::new("fields", t.get("record-fields"), ControlKind::Lines).hint(t.get("record-fields-advice"))]
         } else {
             short_form::controls(t, &self.marc)
         };
         if self.title.is_none() {
-            controls.push(Control::new("local_only", t.get("record-local-only"), Kind::Switch));
+            controls.push(Control::new("local_only", t.get("record-local-only"), ControlKind::Switch));
         }
         if !duplicates.is_empty() {
-            controls.push(Control::new("is_distinct", t.get("record-is-distinct"), Kind::Switch));
+            controls.push(Control::new("is_distinct", t.get("record-is-distinct"), ControlKind::Switch));
         }
         let views = vec![
             (Link::new(t.get("record-short"), "?"), !self.shows_all_fields),

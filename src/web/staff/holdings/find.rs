@@ -4,7 +4,7 @@ use askama::Template;
 
 use crate::catalogue::{Title, records};
 use crate::db::{Connection, RecordId};
-use crate::holdings::numbers::Finder;
+use crate::holdings::numbers::CopyFinder;
 use crate::search::syntax::Expression;
 use crate::search::{Facet, Filters, SearchRequest, SearchScope, SortOrder};
 use crate::support::i18n::Messages;
@@ -59,7 +59,7 @@ pub fn typed(request: &RequestContext) -> Result<&str, HttpError> {
 
 /// The record of the copy that has this number.
 pub fn by_number(staff: &StaffContext<'_>, db: &mut Connection, text: &str) -> Result<Option<RecordId>, HttpError> {
-    let finder = Finder::load(db, staff.library.id, [text])?;
+    let finder = CopyFinder::load(db, staff.library.id, [text])?;
     Ok(finder.find(text, "").ok().map(|(copy, _)| copy.record_id))
 }
 
@@ -84,7 +84,7 @@ pub fn search(
             }
         }
     }
-    let held = records::presence(db, &ids, Some(library))?;
+    let held = records::local_records(db, &ids, Some(library))?;
     let found = |title: Title| Found {
         id: title.id,
         link: Link::new(shown_title(staff.t, &title), href(title.id)),

@@ -17,7 +17,7 @@ use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext, typed_count};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::Layout;
 
 const LABELS_ON_A_SHEET: usize = 24;
@@ -89,7 +89,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let sent: LabelsForm = request.read_form()?;
     let mut form = request.sent();
     let outcome = db.snapshot(|db| labels(&staff, db, &sent));
-    let labels = staff.noted(&mut form, outcome)?;
+    let labels = staff.or_form_error(&mut form, outcome)?;
     let kinds = ["both", "barcode", "spine"].map(|kind| (kind, t.get(format!("labels-{kind}"))));
     let (layout, head) = staff.head(HOLDINGS, "copy-labels");
     let page = LabelsPage {
@@ -98,7 +98,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         head,
         form,
         controls: vec![
-            Control::new("numbers", t.get("batch-numbers"), Kind::Lines).hint(t.get("labels-numbers-advice")),
+            Control::new("numbers", t.get("batch-numbers"), ControlKind::Lines).hint(t.get("labels-numbers-advice")),
             Control::select("kind", t.get("labels-kind"), kinds),
             Control::text("used", t.get("labels-used")).hint(t.get("labels-used-advice")),
         ],

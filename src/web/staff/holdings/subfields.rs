@@ -6,7 +6,7 @@ use crate::holdings::{Copy, Part, Refusal, line, stored_date};
 use crate::rules::{P, Q};
 use crate::web::http::form::Form;
 use crate::web::staff::context::{StaffContext, typed_date};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::wording;
 
 pub fn label(staff: &StaffContext<'_>, part: Part) -> String {
@@ -24,30 +24,30 @@ pub fn control(staff: &StaffContext<'_>, title: Option<&Title>, part: Part) -> C
     let mut hint = t.find(&format!("subfield-advice-{}", part.name())).unwrap_or_default().to_owned();
     let kind = match part {
         Part::Subfield('p') => {
-            Kind::Select(P::all().map(|p| option(p.code(), &wording::p_label(t, labels, p))).collect())
+            ControlKind::Select(P::all().map(|p| option(p.code(), &wording::p_label(t, labels, p))).collect())
         }
         Part::Subfield('q') => {
-            Kind::Select(Q::all().map(|q| option(q.code(), &wording::q_label(t, labels, q))).collect())
+            ControlKind::Select(Q::all().map(|q| option(q.code(), &wording::q_label(t, labels, q))).collect())
         }
         Part::Subfield('v') => {
             let methods = ["a", "b", "c", "d"].map(|code| option(code, t.get(format!("method-{code}"))));
-            Kind::Select([option("", t.get("not-set"))].into_iter().chain(methods).collect())
+            ControlKind::Select([option("", t.get("not-set"))].into_iter().chain(methods).collect())
         }
-        Part::Subfield('o' | 't') => Kind::Date,
-        Part::Subfield('9' | 'n' | 'r') => Kind::Lines,
+        Part::Subfield('o' | 't') => ControlKind::Date,
+        Part::Subfield('9' | 'n' | 'r') => ControlKind::Lines,
         Part::Element('l') => {
             let mut locations = Vec::new();
             for department in &staff.library.policy().departments {
                 locations
                     .extend(department.locations.iter().map(|location| (location.clone(), department.name.clone())));
             }
-            Kind::Suggesting(locations)
+            ControlKind::Suggesting(locations)
         }
         Part::Element('u') if !udc.is_empty() => {
             hint = t.with("udc-of-record", "udc", udc.join("; "));
-            Kind::suggesting(udc)
+            ControlKind::suggesting(udc)
         }
-        _ => Kind::Text,
+        _ => ControlKind::Text,
     };
     Control::new(part.name(), label(staff, part), kind).hint(hint)
 }
@@ -62,9 +62,9 @@ fn option(code: &str, name: &str) -> (String, String) {
 pub fn control_for(staff: &StaffContext<'_>, title: &Title, copy: &Copy, part: Part) -> Control {
     let control = control(staff, Some(title), part);
     match (part, &control.kind) {
-        _ if part.of(copy).len() > 1 => Control { kind: Kind::Lines, ..control },
-        (Part::Subfield(code), Kind::Date) if copy.date(code).is_none() && copy.value(code).is_some() => {
-            Control { kind: Kind::Text, ..control }
+        _ if part.of(copy).len() > 1 => Control { kind: ControlKind::Lines, ..control },
+        (Part::Subfield(code), ControlKind::Date) if copy.date(code).is_none() && copy.value(code).is_some() => {
+            Control { kind: ControlKind::Text, ..control }
         }
         _ => control,
     }

@@ -10,7 +10,7 @@ use crate::formats::marc::FieldBuf;
 use crate::holdings::reports::{ReportChange, Retention, save_report};
 use crate::holdings::{self, Part, Refusal, line};
 use crate::libraries::Library;
-use crate::rules::{Kind as RecordKind, ManualCounts, Summary};
+use crate::rules::{ManualCounts, RecordKind, Summary};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -18,7 +18,7 @@ use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{Head, StaffContext, typed_count};
-use crate::web::views::control::{Control, Group, Kind};
+use crate::web::views::control::{Control, ControlKind, Group};
 use crate::web::views::layout::{Layout, Link};
 use crate::wording::{self, Worded};
 
@@ -70,7 +70,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let editor = Editor::open(request, scope, db)?;
     let mut form = request.sent();
     let outcome = editor.save(db, &request.read_form()?, &form);
-    match editor.staff.noted(&mut form, outcome)? {
+    match editor.staff.or_form_error(&mut form, outcome)? {
         Some(()) => Ok(Reply::Redirect(request.address().with("done", "saved").to_string())),
         None => Ok(Reply::invalid(editor.render(db, form)?)),
     }
@@ -243,7 +243,7 @@ impl<'a> Editor<'a> {
 
     fn keeping_controls(&self) -> Vec<Control> {
         let t = self.staff.t;
-        let mut controls = vec![Control { kind: Kind::Text, ..self.subfield_control('d') }];
+        let mut controls = vec![Control { kind: ControlKind::Text, ..self.subfield_control('d') }];
         if self.is_serial() && self.is_own() {
             controls.push(Control::text("retention", t.get("retention")).hint(t.get("retention-advice")));
         }

@@ -9,7 +9,7 @@ use super::rows::CopyRow;
 use super::subfields;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{self, Copy, Part, SORT_ORDERS};
-use crate::rules::{Kind, Q};
+use crate::rules::{Q, RecordKind};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
 use crate::web::http::context::RequestContext;
@@ -72,7 +72,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         None => Err(message!("bad-form").into()),
     };
     let mut form = request.sent();
-    match staff.noted(&mut form, outcome)? {
+    match staff.or_form_error(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "saved")),
         None => Ok(Reply::invalid(render(&staff, db, form)?)),
     }
@@ -93,7 +93,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<S
         form,
         record: title.id,
         path: staff.holdings_path(title.id),
-        is_serial: title.facts.kind == Kind::Serial,
+        is_serial: title.facts.kind == RecordKind::Serial,
         in_catalogue: is_held.then(|| staff.scope.record(title.id).to_string()),
         total: copies.len(),
         rows: shown.map(|copy| CopyRow::new(staff, &title, copy)).collect(),

@@ -14,7 +14,7 @@ use crate::db::{Connection, MemberId, ReservationId};
 use crate::holdings::numbers::{MAX_ENTRY_LENGTH, NumberError};
 use crate::libraries::Library;
 use crate::members::{self, Member};
-use crate::rules::{self, Channel, Department};
+use crate::rules::{Channel, DatedStatus, Department};
 use crate::support::date::parse_date;
 use crate::support::i18n::Messages;
 use crate::web::http::context::{DESK, RequestContext};
@@ -167,7 +167,7 @@ impl<'a> DeskState<'a> {
         let Command { mode, unit } = command;
         let typed_date = self.form.until.trim();
         let until =
-            if self.form.open_ended && *mode != Mode::Withhold { rules::Loan::NO_END } else { parse_date(typed_date) };
+            if self.form.open_ended && *mode != Mode::Withhold { DatedStatus::NO_END } else { parse_date(typed_date) };
         if until.is_none() && !typed_date.is_empty() {
             return self.refuse(db, command, Feedback::refusal(self.t, self.t.get("flaw-date")));
         }

@@ -3,7 +3,7 @@
 use askama::Template;
 use serde::Deserialize;
 
-use crate::circulation::letters::Letter;
+use crate::circulation::letters::LetterText;
 use crate::circulation::notices::{Digest, digests};
 use crate::db::Connection;
 use crate::mail::notices;
@@ -24,7 +24,7 @@ struct NoticesPage<'a> {
     layout: Layout<'a>,
     members: String,
     has_mail: bool,
-    letters: Vec<(Digest, Letter)>,
+    letters: Vec<(Digest, LetterText)>,
     /// Of the notices shown, so that one queued meanwhile is not taken for printed.
     ids: String,
     queued: Vec<Digest>,
@@ -44,7 +44,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let to_mail = if has_mail { notices::to_mail(db, library.id, NOTICES_ON_A_PAGE)? } else { Vec::new() };
     let ids: Vec<_> = to_print.iter().map(|notice| notice.id.to_string()).collect();
     let with_letter = |digest: Digest| {
-        let letter = Letter::of(request.app.messages(digest.member.language()), library, &digest, Vec::new());
+        let letter = LetterText::of(request.app.messages(digest.member.language()), library, &digest, Vec::new());
         (digest, letter)
     };
     let page = NoticesPage {

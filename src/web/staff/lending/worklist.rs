@@ -58,7 +58,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         // In the order in which one walks the shelves.
         items.sort_by_cached_key(|item| {
             let department = item.department(policy).map(|department| &department.code);
-            (department, item.copy.shelf_mark().as_deref().map(shelf_key))
+            (department, item.copy.call_number_label().as_deref().map(shelf_key))
         });
     }
     let member_ids: Vec<_> = items.iter().filter_map(Item::member_id).collect();

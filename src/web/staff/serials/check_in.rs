@@ -101,7 +101,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let sent: CheckInForm = request.read_form()?;
     let mut form = request.sent();
     let outcome = record_event(&staff, db, &sent, &ticked_volumes(&form));
-    if staff.noted(&mut form, outcome)?.is_none() {
+    if staff.or_form_error(&mut form, outcome)?.is_none() {
         return Ok(Reply::invalid(render(&staff, db, form)?));
     }
     let address = match sent.act {

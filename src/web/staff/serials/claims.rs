@@ -78,7 +78,7 @@ impl Arrears {
         let mut ids: Vec<_> = volumes.iter().map(|volume| volume.copy.record_id).collect();
         ids.dedup();
         let mut suppliers = HashMap::new();
-        for local in records::presence(db, &ids, Some(staff.library.id))?.into_values().flatten() {
+        for local in records::local_records(db, &ids, Some(staff.library.id))?.into_values().flatten() {
             if let Some(supplier) = local.reports().first().and_then(|report| report.as_field().value('2')) {
                 suppliers.insert(local.record_id, supplier.to_owned());
             }
@@ -101,7 +101,7 @@ pub fn claim(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -
     let staff = StaffContext::new(request, scope)?;
     let mut form = request.sent();
     let outcome = staff.write(db, |tx| serials::claim_issues(tx, &ticked_issues(&form)));
-    match staff.noted(&mut form, outcome)? {
+    match staff.or_form_error(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(staff.path("/claims"), "claimed")),
         None => Ok(Reply::invalid(render_late(&staff, db, form)?)),
     }

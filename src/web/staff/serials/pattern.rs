@@ -93,7 +93,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let sent: PatternForm = request.read_form()?;
     let mut form = request.sent();
     if sent.take {
-        let Some(pattern) = staff.noted(&mut form, editor.taken_pattern(db, &sent))? else {
+        let Some(pattern) = staff.or_form_error(&mut form, editor.taken_pattern(db, &sent))? else {
             return Ok(Reply::invalid(editor.render(db, form)?));
         };
         pattern_form::fill_pattern(&mut form, &pattern);
@@ -104,7 +104,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         return Ok(Reply::page(editor.render(db, form)?));
     }
     let outcome = editor.save(db, &form);
-    match staff.noted(&mut form, outcome)? {
+    match staff.or_form_error(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(staff.path(format!("/serials/{}", editor.title.id)), "pattern")),
         None => Ok(Reply::invalid(editor.render(db, form)?)),
     }

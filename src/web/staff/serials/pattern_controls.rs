@@ -7,7 +7,7 @@ use crate::rules::Calendar;
 use crate::rules::patterns::{Frequency, WEEKDAYS};
 use crate::support::i18n::Messages;
 use crate::web::http::form::Form;
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 
 /// Blank rows after the last exception.
 const SPARE_EXCEPTIONS: usize = 2;
@@ -17,7 +17,7 @@ pub fn timing(t: &Messages) -> Vec<Control> {
     let chronologies = Chronology::VARIANTS.iter().map(|chronology| chronology.name());
     vec![
         Control::select("frequency", t.get("record-frequency"), options(t, "frequency", frequencies)),
-        Control::new("starts_on", t.get("pattern-starts"), Kind::Date),
+        Control::new("starts_on", t.get("pattern-starts"), ControlKind::Date),
         Control::select("chronology", t.get("pattern-chronology"), options(t, "chronology", chronologies)),
         Control::text("change", t.get("pattern-change")).hint(t.get("pattern-change-advice")),
     ]
@@ -32,7 +32,7 @@ pub fn levels(t: &Messages, form: &Form) -> Vec<Vec<Control>> {
 fn level(t: &Messages, code: char) -> Vec<Control> {
     let label = t.with("pattern-caption", "level", level_number(code).to_string());
     let mut controls = vec![
-        Control::new(format!("caption-{code}"), label, Kind::suggesting(t.get("captions").split(", "))),
+        Control::new(format!("caption-{code}"), label, ControlKind::suggesting(t.get("captions").split(", "))),
         Control::text(format!("first-{code}"), t.get("pattern-first")),
     ];
     // The top level of a numbering has no level above it to fill.
@@ -46,7 +46,7 @@ fn level(t: &Messages, code: char) -> Vec<Control> {
 
 pub fn weekdays(t: &Messages) -> Vec<Control> {
     let days = WEEKDAYS.into_iter().zip(Calendar::WEEKDAYS);
-    days.map(|(code, name)| Control::new(code, t.get(format!("weekday-{name}")), Kind::Switch)).collect()
+    days.map(|(code, name)| Control::new(code, t.get(format!("weekday-{name}")), ControlKind::Switch)).collect()
 }
 
 pub fn exceptions(t: &Messages, form: &Form) -> Vec<Vec<Control>> {

@@ -18,7 +18,7 @@ use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{Head, StaffContext};
 use crate::web::staff::holdings::rows::CopyRow;
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::Layout;
 
 #[derive(Template)]
@@ -82,7 +82,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let sent: VolumeForm = request.read_form()?;
     let mut form = request.sent();
     let outcome = run(&staff, db, copy.id, &sent, &ticked_volumes(&form));
-    if staff.noted(&mut form, outcome)?.is_none() {
+    if staff.or_form_error(&mut form, outcome)?.is_none() {
         return Ok(Reply::invalid(render(&staff, db, form)?));
     }
     Ok(match sent.act {
@@ -135,7 +135,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
     if held.len() > 1 && volume.copy.binding() != Binding::Bound && !is_written_off {
         let issues =
             |name, message| Control::select(name, t.get(message), held.iter().map(|issue| (issue.key(), &issue.label)));
-        let numbers = Kind::suggesting(volume.copy.loan_numbers().map(|loan| loan.number));
+        let numbers = ControlKind::suggesting(volume.copy.loan_numbers().map(|loan| loan.number));
         let loan_number = Control::new("loan_number", t.get("subfield-9"), numbers).hint(t.get("bind-number-advice"));
         binding = vec![issues("first", "bind-first"), issues("last", "bind-last"), loan_number];
         writing_off = vec![issues("until", "write-off-until")];

@@ -18,7 +18,7 @@ use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{Head, SERIALS, StaffContext, typed_date};
-use crate::web::views::control::{Control, Kind};
+use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::{Layout, Link};
 
 #[derive(Template)]
@@ -69,7 +69,7 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         WriteOffAction::Issues => write_off::write_off_issues(tx, &ticked_issues(&form), staff.t),
         WriteOffAction::Volumes => write_off::write_off_volumes(tx, &ticked_volumes(&form)),
     });
-    match staff.noted(&mut form, outcome)? {
+    match staff.or_form_error(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "written-off")),
         None => Ok(Reply::invalid(render(&staff, db, form)?)),
     }
@@ -81,7 +81,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
         form.set(name, staff.request.parameter(name).unwrap_or_default());
     }
     let before = typed_date("before", form.value("before"));
-    let before = staff.noted(&mut form, before)?.flatten();
+    let before = staff.or_form_error(&mut form, before)?.flatten();
     let mut expired = write_off::past_retention(db, staff.library.id, staff.today)?;
     expired.truncate(MAX_AT_ONCE);
     let old = match before {
@@ -144,6 +144,6 @@ fn filters(staff: &StaffContext<'_>) -> Vec<Control> {
     }
     vec![
         Control::select("department", t.get("search-department"), departments),
-        Control::new("before", t.get("write-off-before"), Kind::Date),
+        Control::new("before", t.get("write-off-before"), ControlKind::Date),
     ]
 }

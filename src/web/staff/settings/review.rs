@@ -9,7 +9,7 @@ use crate::accounts::Role;
 use crate::db::Connection;
 use crate::holdings::Copy;
 use crate::libraries::{history, needs_system_administrator};
-use crate::rules::Standing;
+use crate::rules::ShelfAvailability;
 use crate::settings::Draft;
 use crate::settings::preview::{Move, Preview};
 use crate::settings::requests::Request;
@@ -147,11 +147,12 @@ fn conflict<'a>(
 }
 
 fn move_row(t: &Messages, scope: &Scope<'_>, preview: &Preview, change: &Move) -> MoveRow {
-    let worded = |standing: &Option<Standing>| match standing {
+    let worded = |standing: &Option<ShelfAvailability>| match standing {
         Some(standing) => wording::status(t, standing.status, standing.whereabouts.as_ref()),
         None => Worded::plain(t.get("not-shown")),
     };
-    let is_reservable = |standing: &Option<Standing>| standing.as_ref().is_some_and(|standing| standing.is_reservable);
+    let is_reservable =
+        |standing: &Option<ShelfAvailability>| standing.as_ref().is_some_and(|standing| standing.is_reservable);
     let reservation = match (is_reservable(&change.from), is_reservable(&change.to)) {
         (false, true) => Some(t.get("move-reservable").to_owned()),
         (true, false) => Some(t.get("move-not-reservable").to_owned()),
