@@ -4,7 +4,7 @@
 use diesel::prelude::*;
 use strum::IntoStaticStr;
 
-use super::Connection;
+use super::connection::Connection;
 use super::schema::counters;
 
 #[derive(Clone, Copy, Debug, IntoStaticStr)]

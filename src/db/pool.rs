@@ -9,7 +9,8 @@ use diesel::connection::{InstrumentationEvent, SimpleConnection};
 use diesel::r2d2::{Error, ManageConnection, Pool, PooledConnection, R2D2Connection};
 use diesel::{Connection as _, PgConnection, SqliteConnection};
 
-use super::{Connection, migrate, on_either};
+use super::connection::{Connection, on_either};
+use super::migrate;
 
 pub const MAX_CONNECTIONS: u32 = 16;
 const QUERY_LOG: &str = "polica::sql";

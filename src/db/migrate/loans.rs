@@ -4,7 +4,7 @@ use anyhow::Result;
 use diesel::prelude::*;
 use serde::Deserialize;
 
-use crate::db::Connection;
+use crate::db::connection::Connection;
 
 diesel::table! {
     libraries {

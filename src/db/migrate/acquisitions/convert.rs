@@ -6,7 +6,7 @@ use serde_json::json;
 use super::released::{Document, Fund, Order, Proposal, Supplier, Template};
 use super::rows::{NewRows, Old};
 use super::{deleted, invoices, lines};
-use crate::db::Connection;
+use crate::db::connection::Connection;
 use crate::support::fold::fold;
 
 pub fn convert(db: &mut Connection, version: &str) -> Result<()> {

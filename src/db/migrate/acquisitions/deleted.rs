@@ -4,7 +4,7 @@
 use anyhow::Result;
 use diesel::connection::SimpleConnection;
 
-use crate::db::Connection;
+use crate::db::connection::Connection;
 
 pub fn add_rows(db: &mut Connection) -> Result<()> {
     let in_advances = |column: &str| {

@@ -9,7 +9,8 @@ use serde_json::json;
 
 use super::released::Invoice;
 use super::rows::{self, NewRows, Old};
-use crate::db::{Connection, in_chunks};
+use crate::db::chunks::in_chunks;
+use crate::db::connection::Connection;
 use crate::support::fold::fold;
 
 diesel::table! {

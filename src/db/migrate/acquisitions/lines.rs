@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::released::{Item, Subscription};
 use super::rows::{NewRows, Old};
-use crate::db::Connection;
+use crate::db::connection::Connection;
 use crate::support::fold::fold;
 
 const MAX_WORD_LENGTH: usize = 100;

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::released::Share;
-use crate::db::{Connection, on_either};
+use crate::db::connection::{Connection, on_either};
 
 const BATCH_SIZE: usize = 200;
 
