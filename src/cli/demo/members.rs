@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow};
 use chrono::{Days, NaiveDate};
 
-use super::shelving::roll;
+use super::dice::roll;
 use crate::audit::Actor;
 use crate::availability::LoanChannel;
 use crate::circulation::{self, CheckOut, Desk, Item, Outcome, Refusal, Reserve};

@@ -4,6 +4,7 @@ mod acquisitions;
 mod books;
 mod catalogue;
 pub mod command;
+mod dice;
 mod holdings;
 mod members;
 mod shelving;

@@ -1,6 +1,7 @@
 //! Deals ordinary copies and loans out to the libraries, the same way on every run.
 
 use super::books::Book;
+use super::dice::roll;
 use super::stock::{LoanRow, Stock, Stocks};
 use crate::formats::marc::Record;
 
@@ -80,12 +81,6 @@ fn condition(mut rolled: u32) -> Condition {
         rolled -= condition.percent;
     }
     Condition::default()
-}
-
-/// A number below `sides` that depends only on `seed`.
-pub fn roll(seed: &str, sides: u32) -> u32 {
-    // The multiplication spreads out what a checksum leaves alike in similar seeds.
-    (crc32fast::hash(seed.as_bytes()).wrapping_mul(0x9e37_79b9) >> 12) % sides
 }
 
 pub fn copy_field(book: &Book, location: &str, number: &str, subfields: &str) -> String {
