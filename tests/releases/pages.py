@@ -1,4 +1,4 @@
-"""pages.py ADDRESS TOKEN SQLITE_FILE DAY: prints, as JSON, the demonstration's pages of statuses, accounts and money."""
+"""pages.py ADDRESS TOKEN SQLITE_FILE DAY: the demonstration's pages of statuses, accounts and money, as JSON."""
 
 import json
 import re
