@@ -158,9 +158,16 @@ pub fn renew(db: &mut Connection, loan: &mut Loan, renewal: &Renewal) -> Result<
     notices::withdraw_for_loans(db, &[loan.id])
 }
 
-/// Gives a loan the due date that a file reports. Its reminders begin anew.
+/// Gives a loan the due date that a file reports. Its reminders, its fine and its limit of renewals begin anew.
 pub(super) fn redate(db: &mut Connection, loan: LoanId, due_on: Option<NaiveDate>, is_from_item: bool) -> Result<()> {
-    let columns = (loans::due_on.eq(due_on), loans::reminded.eq(0), loans::is_from_item.eq(is_from_item));
+    let columns = (
+        loans::due_on.eq(due_on),
+        loans::renewed_on.eq(None::<NaiveDate>),
+        loans::renewals.eq(0),
+        loans::reminded.eq(0),
+        loans::fined.eq(0),
+        loans::is_from_item.eq(is_from_item),
+    );
     diesel::update(loans::table.find(loan)).set(columns).execute(db)?;
     notices::withdraw_for_loans(db, &[loan])
 }

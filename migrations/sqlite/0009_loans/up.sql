@@ -61,7 +61,8 @@ CREATE INDEX loans_by_member ON loans (member_id, ended_on) WHERE member_id IS N
 CREATE INDEX loans_by_unknown_card ON loans (library_id, unknown_card) WHERE unknown_card IS NOT NULL;
 CREATE INDEX loans_by_day ON loans (library_id, lent_on) WHERE lent_on IS NOT NULL;
 
--- Format 1 kept only a loan's number of renewals, so `loans.renewals` may count more than these.
+-- Statistics count these. `loans.renewals` is the count that limits a loan, which a file's new due date resets.
+-- Format 1 kept the day of only the last renewal of each open loan.
 CREATE TABLE renewals (
     id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL,
     loan_id BIGINT NOT NULL REFERENCES loans (id),

@@ -126,3 +126,15 @@ fn a_loan_has_one_reminder_at_a_time_which_a_renewal_or_a_return_withdraws() {
         assert_eq!(library.rows("loan_id", "outgoing_mail").len(), 0);
     });
 }
+
+#[test]
+fn a_loans_file_lets_a_loan_be_renewed_anew_but_its_renewals_still_count() {
+    with_library(|library| {
+        library.lend(CENE, 1).unwrap();
+        library.renew(1).unwrap();
+        assert_eq!(blocks(library.renew(1)), "renewal-limit renewed-today?");
+        import::import(library.tx, "copy,status,date,patron\n1,C,2026-04-20,cene", false).unwrap();
+        assert_eq!(library.renew(1).unwrap().item.due(), Some(april(25)));
+        assert_eq!(library.rows("loan_id", "renewals"), ["[1]", "[1]"]);
+    });
+}
