@@ -218,9 +218,12 @@ impl Ending {
     }
 }
 
+/// What was fined is forgotten too, since it could be matched with a charge in the ledger.
 pub(super) fn end(db: &mut Connection, ids: &[LoanId], ending: &Ending) -> Result<()> {
     for ids in ids.chunks(CHUNK) {
-        diesel::update(loans::table.filter(loans::id.eq_any(ids))).set(ending).execute(db)?;
+        diesel::update(loans::table.filter(loans::id.eq_any(ids)))
+            .set((ending, loans::reminded.eq(0), loans::fined.eq(0)))
+            .execute(db)?;
     }
     notices::withdraw_for_loans(db, ids)
 }
@@ -242,8 +245,15 @@ pub(super) fn assign_card(
 
 /// Takes the member off the loans that have ended, which stay for statistics.
 pub fn anonymise_history(db: &mut Connection, member: MemberId) -> Result<()> {
+    // Only a history has a title, so one that stayed would set these loans apart from everyone else's.
+    let history = (
+        loans::member_id.eq(None::<MemberId>),
+        loans::record_id.eq(None::<RecordId>),
+        loans::part_label.eq(None::<String>),
+        loans::history_position.eq(None::<i64>),
+    );
     diesel::update(loans::table.filter(loans::member_id.eq(member).and(loans::ended_on.is_not_null())))
-        .set((loans::member_id.eq(None::<MemberId>), loans::history_position.eq(None::<i64>)))
+        .set(history)
         .execute(db)?;
     Ok(())
 }

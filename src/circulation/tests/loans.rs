@@ -39,7 +39,10 @@ fn a_history_is_kept_on_request_and_ending_it_or_erasing_the_member_changes_no_f
         }
         assert_eq!(library.rows("member_id", "loans ORDER BY id"), ["[null]", "[2]"]);
         assert!(privacy::erase(library.tx, BOR).unwrap());
-        assert_eq!(library.rows("member_id, member_category", "loans"), [r#"[null,"adult"]"#; 2]);
+        assert_eq!(
+            library.rows("member_id, record_id, part_label, member_category", "loans"),
+            [r#"[null,null,null,"adult"]"#; 2]
+        );
         assert_eq!(library.rows("member_category", "active_months"), [r#"["adult"]"#]);
     });
 }

@@ -43,6 +43,7 @@ fn a_loans_fine_is_capped_across_its_renewals() {
         library.tx.today = chrono::NaiveDate::from_ymd_opt(2026, 6, 1).unwrap();
         library.check_in(1).unwrap();
         assert_eq!(library.debt(ANA), 200);
+        assert_eq!(library.rows("fined", "loans"), ["[0]"]);
     });
 }
 
