@@ -1,6 +1,7 @@
 //! The things of acquisitions and their money, as pure functions.
 
 mod balance;
+mod billing;
 mod exchange_rate;
 mod invoice;
 mod order;
@@ -12,6 +13,7 @@ mod subscription;
 mod tests;
 
 pub use balance::Balance;
+pub use billing::SuggestedBilling;
 pub use exchange_rate::ExchangeRate;
 pub use invoice::{Charge, Invoice, InvoiceLine, InvoiceState};
 pub use order::{Order, OrderState};

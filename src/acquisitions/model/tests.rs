@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::balance::Balance;
+use super::billing::SuggestedBilling;
 use super::exchange_rate::ExchangeRate;
 use super::invoice::{Invoice, InvoiceLine, InvoiceState, UnfundedError};
 use super::order::Order;
@@ -206,4 +207,20 @@ proptest! {
         prop_assert_eq!(invoice.expenditure().into_values().sum::<Money>(), line.cost());
         prop_assert_eq!(encumbered(&line, &[invoice]), 0);
     }
+}
+
+#[test]
+fn an_invoice_is_offered_what_has_arrived_in_its_own_currency() {
+    let mut line = OrderLine { exchange: dollars("0,9"), ..ordered(3, price(1000), &ALL_FROM_BOOKS) };
+    let suggested = |line: &OrderLine, invoice: &Invoice, invoiced: &[i64]| {
+        let billing = SuggestedBilling::of(line, invoice, &invoiced.iter().copied().map(OrderedCopyId).collect());
+        (billing.quantity, billing.unit_price.map(|price| price.0), billing.is_partial)
+    };
+    let at_home = Invoice::default();
+    let in_pounds = Invoice { exchange: ExchangeRate::parse("GBP".to_owned(), "1,2").unwrap(), ..Invoice::default() };
+    assert_eq!(suggested(&line, &at_home, &[]), (3, Some(900), false));
+    assert_eq!(suggested(&line, &in_pounds, &[1]), (2, None, false));
+    line.receipts.push(receipt(2));
+    assert_eq!(suggested(&line, &at_home, &[1]), (1, Some(900), false));
+    assert_eq!(suggested(&line, &at_home, &[1, 2, 3]), (3, Some(900), true));
 }

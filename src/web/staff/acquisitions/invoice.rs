@@ -9,7 +9,7 @@ use crate::acquisitions::documents::{self, Document, Subject};
 use crate::acquisitions::funds::Funds;
 use crate::acquisitions::invoices::{self, InvoiceSummary};
 use crate::acquisitions::limits::money;
-use crate::acquisitions::model::{Amounts, Invoice, InvoiceLine, InvoiceState, LineKind, OrderLine, by_fund};
+use crate::acquisitions::model::{Amounts, Invoice, InvoiceLine, InvoiceState, OrderLine, SuggestedBilling, by_fund};
 use crate::acquisitions::{advances, order_lines, suppliers};
 use crate::db::{Connection, OrderLineId};
 use crate::rules::{Money, Price};
@@ -71,25 +71,16 @@ fn billable(
     let invoiced = invoices::invoiced_copies(db, &ids)?;
     let mut rows = Vec::new();
     for line in lines {
-        let uninvoiced = line.uninvoiced(&invoiced);
-        let arrived = uninvoiced.iter().filter(|&&copy| line.has_arrived(copy)).count();
-        let quantity = [arrived, uninvoiced.len()].into_iter().find(|&count| count > 0).unwrap_or(line.copies.len());
-        let amount = if invoice.exchange.currency == line.exchange.currency {
-            line.price.amount
-        } else if invoice.exchange.currency.is_empty() {
-            line.exchange.to_own(line.price.amount)
-        } else {
-            Money::ZERO
-        };
+        let suggested = SuggestedBilling::of(&line, invoice, &invoiced);
+        let amount = suggested.unit_price.unwrap_or(Money::ZERO);
         let suffix = format!("-{}", line.id);
         fields::prefill_price(staff.t, form, &suffix, Price { amount, ..line.price });
-        page::prefill(form, &format!("count{suffix}"), quantity);
+        page::prefill(form, &format!("count{suffix}"), suggested.quantity);
         if form.value("act") != "bill" {
-            let comes_in_parts = matches!(line.kind, LineKind::MultiPart | LineKind::Series);
-            form.switch(format!("partial{suffix}"), uninvoiced.is_empty() || comes_in_parts);
+            form.switch(format!("partial{suffix}"), suggested.is_partial);
         }
         // A price that cannot be converted must be typed, so its row is not ticked unseen.
-        let is_priced = amount != Money::ZERO || line.price.amount == Money::ZERO;
+        let is_priced = suggested.unit_price.is_some();
         rows.push(BillableRow { is_ticked: is_priced && (Some(line.id) == named || line.order == order), line });
     }
     Ok(rows)
