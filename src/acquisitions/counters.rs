@@ -67,7 +67,7 @@ pub struct LastNumber {
     pub number: String,
 }
 
-/// Of every counter.
+/// The last number that each document counter has given.
 pub fn last_numbers(db: &mut Connection, library: LibraryId) -> Result<Vec<LastNumber>> {
     let stored: Vec<LastNumber> = document_counters::table
         .filter(document_counters::library_id.eq(library))

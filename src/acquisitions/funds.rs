@@ -71,8 +71,8 @@ impl Funds {
         for share in shares {
             let name = self.find(share.fund).map(|fund| &fund.name);
             let namesakes = self.0.iter().filter(|fund| Some(&fund.name) == name);
-            if let Some(namesake) = namesakes.max_by_key(|fund| (fund.year == year, fund.year)) {
-                share.fund = namesake.id;
+            if let Some(existing) = namesakes.max_by_key(|fund| (fund.year == year, fund.year)) {
+                share.fund = existing.id;
             }
         }
     }

@@ -121,7 +121,7 @@ pub fn export(db: &mut Connection, member: &Member) -> Result<serde_json::Value>
     Ok(exported.collect())
 }
 
-/// As made today.
+/// Stores a proposal, dated today.
 pub(super) fn insert(tx: &mut Transaction<'_>, proposal: &Proposal) -> Result<()> {
     let row = (
         proposals::library_id.eq(tx.library.id),

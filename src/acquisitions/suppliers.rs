@@ -65,13 +65,13 @@ pub(super) fn selling(tx: &mut Transaction<'_>, id: SupplierId, is_serial: bool)
 pub fn save(tx: &mut Transaction<'_>, supplier: &Supplier) -> Result<SupplierId, Refusal> {
     check_name("name", &supplier.name)?;
     check_email(&supplier.email)?;
-    let namesake: Option<SupplierId> = suppliers::table
+    let existing: Option<SupplierId> = suppliers::table
         .filter(suppliers::library_id.eq(tx.library.id))
         .filter(suppliers::name.eq(&supplier.name))
         .select(suppliers::id)
         .first(tx.db)
         .optional()?;
-    if namesake.is_some_and(|id| id != supplier.id) {
+    if existing.is_some_and(|id| id != supplier.id) {
         return Err(Refusal::of("name", message!("name-taken", name = supplier.name)));
     }
     let columns = (

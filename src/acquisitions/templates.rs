@@ -65,7 +65,7 @@ pub fn save(tx: &mut Transaction<'_>, name: &str, copies: &[OrderedCopy]) -> Res
     check_name("template_name", name)?;
     Funds::load(tx.db, tx.library.id)?.check_copies(copies)?;
     let id = match all(tx.db, tx.library.id)?.into_iter().find(|template| template.name == name) {
-        Some(namesake) => namesake.id,
+        Some(existing) => existing.id,
         None => diesel::insert_into(order_line_templates::table)
             .values((order_line_templates::library_id.eq(tx.library.id), order_line_templates::name.eq(name)))
             .returning(order_line_templates::id)

@@ -8,7 +8,7 @@ use crate::rules::{Department, Policy};
 #[derive(Clone, Copy)]
 pub enum Overrides<'a> {
     None,
-    /// Their codes, with spaces between.
+    /// The codes of the blocks that the librarian accepted, separated by spaces.
     Codes(&'a str),
     All,
 }

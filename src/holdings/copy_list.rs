@@ -6,7 +6,7 @@ use diesel::sql_types::BigInt;
 
 use super::classes::CountedClass;
 use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId, on_either};
-use crate::rules::{Audience, Headline, Policy};
+use crate::rules::{Audience, Headline, LoanStatus, Policy};
 
 /// A status at the desk, without period, date or place. A volume is in the group of each unit that
 /// is taken, and in that of its shelf only while none is.
@@ -106,9 +106,13 @@ impl<'a> Selection<'a> {
     pub fn query(&self, group: Option<Group>) -> Query {
         let units = match group {
             Some(Group::Shown(Headline::Lent)) => Units::Lent,
-            Some(Group::Shown(Headline::Reserved)) => Units::WithStatus("'O', 'W', 'U'"),
-            Some(Group::Withheld) => Units::WithStatus("'B'"),
-            Some(Group::Lost) => Units::WithStatus("'L'"),
+            Some(Group::Shown(Headline::Reserved)) => Units::WithStatus(&[
+                LoanStatus::Reserved,
+                LoanStatus::ReadyForPickUp,
+                LoanStatus::ReservedForReadingRoom,
+            ]),
+            Some(Group::Withheld) => Units::WithStatus(&[LoanStatus::HeldForPreparation]),
+            Some(Group::Lost) => Units::WithStatus(&[LoanStatus::Lost]),
             Some(group) if group.shows_loans() => Units::AllFree,
             _ => Units::Any,
         };
@@ -126,10 +130,10 @@ enum Units {
     #[default]
     Any,
     AllFree,
-    /// At least one of them.
+    /// At least one unit is on loan.
     Lent,
-    /// At least one has one of these codes, written as SQL.
-    WithStatus(&'static str),
+    /// At least one unit has one of these statuses.
+    WithStatus(&'static [LoanStatus]),
 }
 
 /// The default finds nothing.
@@ -175,7 +179,10 @@ impl Query {
                  AND NOT EXISTS (SELECT 1 FROM unit_states WHERE copy_id = copies.id AND status IS NOT NULL) ORDER BY id"
             ),
             Units::Lent => taken("loans", "ended_on IS NULL".to_owned()),
-            Units::WithStatus(codes) => taken("unit_states", format!("status IN ({codes})")),
+            Units::WithStatus(statuses) => {
+                let codes: Vec<_> = statuses.iter().map(|status| format!("'{}'", status.code())).collect();
+                taken("unit_states", format!("status IN ({})", codes.join(", ")))
+            }
         };
         let page = format!("{query} LIMIT {limit} OFFSET {offset}");
         Ok(on_either!(db, |db| diesel::sql_query(page).load(db))?)

@@ -13,9 +13,9 @@ use crate::support::clock;
 /// Which subfields of a copy may be changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CopyRights {
-    /// All but its status, and what an order has set.
+    /// May change a copy, except its status and the subfields that an order set.
     Basic,
-    /// Its status too.
+    /// May also change a copy's status.
     Status,
     /// An order also owns the copies that it made, and their subfields of acquisition.
     Order,

@@ -30,7 +30,6 @@ pub struct Hits {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SearchMode {
     WithFacets,
-    /// Without facets.
     WithoutFacets,
     /// Without facets, and from the other end of the order.
     Reversed,

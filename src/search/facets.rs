@@ -14,7 +14,7 @@ pub enum Facet {
     Subject,
     /// The value is the year itself, not a fingerprint.
     Year,
-    /// Its only value is the empty text.
+    /// A yes-or-no facet, stored with an empty value.
     Online,
 }
 

@@ -16,7 +16,7 @@ pub struct Highlighter {
     stems: Vec<String>,
     /// Softened forms, which are matched exactly.
     forms: Vec<String>,
-    /// Of truncated words.
+    /// The prefixes of the query's truncated words.
     starts: Vec<String>,
 }
 

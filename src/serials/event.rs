@@ -9,7 +9,7 @@ use crate::holdings::Refusal;
 use crate::rules::HeldIssue;
 use crate::support::message::message;
 
-/// In one volume.
+/// The most issues that a volume may have.
 const MAX_ISSUES: usize = 2000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use crate::holdings::{self, Copy, classes};
 use crate::libraries::Library;
 use crate::rules::{Audience, Policy, ShelfAvailability};
 
-/// Of each move.
+/// The most example copies shown for each change of status.
 const MAX_EXAMPLES: usize = 3;
 const MAX_MOVES_WITH_EXAMPLES: usize = 30;
 

@@ -61,8 +61,8 @@ fn carry_funds_over(tx: &mut Transaction<'_>, year: i32, carries_available: bool
     let all = Funds::load(tx.db, tx.library.id)?;
     let mut successors = HashMap::new();
     for fund in all.of_year(year) {
-        let namesake = all.of_year(year + 1).find(|next| next.name == fund.name).cloned();
-        let mut successor = namesake.unwrap_or_else(|| Fund { id: FundId::default(), year: year + 1, ..fund.clone() });
+        let existing = all.of_year(year + 1).find(|next| next.name == fund.name).cloned();
+        let mut successor = existing.unwrap_or_else(|| Fund { id: FundId::default(), year: year + 1, ..fund.clone() });
         funds::store(tx, &mut successor)?;
         let amount = ledger::totals(tx.db, fund.id)?.balance.carried_over(carries_available);
         if amount > Money::ZERO {

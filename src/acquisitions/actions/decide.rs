@@ -18,7 +18,7 @@ pub fn decide(tx: &mut Transaction<'_>, t: &Messages, ids: &[OrderLineId], state
     Ok(())
 }
 
-/// They stay approved, or wanted.
+/// Takes lines off their draft order. Each stays approved or wanted.
 pub fn take_off_order(tx: &mut Transaction<'_>, t: &Messages, ids: &[OrderLineId]) -> Result<(), Refusal> {
     check_count(ids.len())?;
     for &id in ids {

@@ -26,7 +26,7 @@ pub(super) fn draft_of(tx: &mut Transaction<'_>, supplier: SupplierId, is_serial
     }
 }
 
-/// Its lines become proposals again.
+/// Deletes a draft order, whose lines become proposals again.
 pub fn delete_order(tx: &mut Transaction<'_>, t: &Messages, id: OrderId) -> Result<(), Refusal> {
     let order = orders::get(tx.db, tx.library.id, id)?;
     orders::check_draft(&order)?;

@@ -70,7 +70,7 @@ pub fn notify(tx: &mut Transaction<'_>, notifier: Notifier<'_>, id: ProposalId) 
     Ok(can_be_mailed)
 }
 
-pub(super) fn announce_arrival(
+pub(super) fn notify_of_arrival(
     tx: &mut Transaction<'_>,
     notifier: Notifier<'_>,
     line: OrderLineId,
@@ -92,12 +92,12 @@ pub fn check_in_issue(
 ) -> Result<(), Refusal> {
     serials::check_in_with_note(tx, volumes, label, event, note)?;
     if matches!(event, Event::Received(_)) {
-        announce_first_issue(tx, notifier, volumes)?;
+        notify_of_first_issue(tx, notifier, volumes)?;
     }
     Ok(())
 }
 
-fn announce_first_issue(tx: &mut Transaction<'_>, notifier: Notifier<'_>, volumes: &[CopyId]) -> Result<(), Refusal> {
+fn notify_of_first_issue(tx: &mut Transaction<'_>, notifier: Notifier<'_>, volumes: &[CopyId]) -> Result<(), Refusal> {
     let lines = acquired_copies::lines_of(tx.db, volumes)?;
     for proposal in proposals::of_lines(tx.db, &lines)?.into_iter().filter(|proposal| !proposal.has_first_issue) {
         proposals::mark_first_issue(tx, proposal.id)?;

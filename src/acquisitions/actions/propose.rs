@@ -12,7 +12,7 @@ use crate::members::Member;
 use crate::support::i18n::Messages;
 use crate::support::message::message;
 
-/// Of one member's proposals.
+/// The most proposals that one member may have waiting for a decision.
 const MAX_UNDECIDED: usize = 20;
 const OPEN_STATES: [LineState; 4] = [LineState::Proposed, LineState::Approved, LineState::Wanted, LineState::Ordered];
 /// The code of 996 $v for a purchase.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 
 use super::checks::changeable_line;
-use super::notify::{Notifier, announce_arrival};
+use super::notify::{Notifier, notify_of_arrival};
 use crate::acquisitions::limits::{MAX_AT_ONCE, check_count, check_stage};
 use crate::acquisitions::model::{LineKind, LineState, OrderLine, Receipt};
 use crate::acquisitions::{order_lines, settle};
@@ -112,7 +112,7 @@ fn add_receipt(
     }
     settle::line(tx, notifier.t, &mut line)?;
     if line.receipts.len() == 1 {
-        announce_arrival(tx, notifier, line.id)?;
+        notify_of_arrival(tx, notifier, line.id)?;
     }
     Ok(tx.log(Action::ItemReceived, subject.trim_end_matches([' ', '×']))?)
 }

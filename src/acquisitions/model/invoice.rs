@@ -21,7 +21,7 @@ pub enum InvoiceState {
     /// Closed by staff, so that its lines are fixed.
     #[strum(serialize = "checked")]
     Checked,
-    /// To accounting.
+    /// Sent to the accounting department.
     #[strum(serialize = "sent")]
     Sent,
     #[strum(serialize = "paid")]
@@ -136,7 +136,7 @@ impl Invoice {
         self.exchange.to_own(self.lines.iter().map(InvoiceLine::tax).sum())
     }
 
-    /// What the funds bear.
+    /// The total that is charged to the funds.
     pub fn cost(&self) -> Money {
         self.parts().iter().map(|part| part.cost).sum()
     }
@@ -187,7 +187,7 @@ impl Invoice {
         Ok(charges)
     }
 
-    /// What it must have expended from each fund.
+    /// The invoice's charges, summed by fund.
     pub fn expenditure(&self) -> Amounts {
         by_fund(self.charges.iter().map(|charge| (charge.fund, charge.amount)))
     }

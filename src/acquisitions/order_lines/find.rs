@@ -18,7 +18,7 @@ use crate::db::{Connection, LibraryId, MultiBackend, OrderId, OrderLineId, Recor
 use crate::formats::marc::issn;
 
 const MAX_SUGGESTIONS: i64 = 200;
-/// Of earlier lines, and of later ones.
+/// The most earlier lines, and the most later ones, that are followed from one line.
 const MAX_CHAIN_LENGTH: usize = 50;
 
 type Query = order_lines::BoxedQuery<'static, MultiBackend>;

@@ -14,7 +14,7 @@ use crate::rules::Q;
 use crate::serials;
 use crate::support::i18n::Messages;
 
-/// For one ordered copy of a subscription.
+/// The most volumes that one ordered copy of a subscription gets.
 const MAX_VOLUMES: usize = 24;
 
 pub fn shelve(tx: &mut Transaction<'_>, t: &Messages, line: &mut OrderLine) -> Result<(), Refusal> {

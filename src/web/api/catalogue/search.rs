@@ -75,23 +75,23 @@ fn facets(scope: &Scope<'_>, counts: &FacetCounts) -> BTreeMap<&'static str, Vec
             facets.entry(parameter).or_default().push(Count { value: value.to_owned(), count });
         }
     };
-    for tally in &counts.values {
-        let (facet, value) = &tally.value;
+    for facet_count in &counts.values {
+        let (facet, value) = &facet_count.value;
         if let Some(parameter) = name_of(&FACETS, *facet) {
-            add(parameter, value, tally.count);
+            add(parameter, value, facet_count.count);
         }
     }
-    for tally in &counts.years {
-        add("year", &tally.value.to_string(), tally.count);
+    for facet_count in &counts.years {
+        add("year", &facet_count.value.to_string(), facet_count.count);
     }
-    for tally in &counts.places {
-        if let Some(code) = place_code(scope, tally.value) {
-            add("at", code, tally.count);
+    for facet_count in &counts.places {
+        if let Some(code) = place_code(scope, facet_count.value) {
+            add("at", code, facet_count.count);
         }
     }
-    for tally in &counts.uses {
-        if let Some(name) = name_of(&USES, tally.value) {
-            add("use", name, tally.count);
+    for facet_count in &counts.uses {
+        if let Some(name) = name_of(&USES, facet_count.value) {
+            add("use", name, facet_count.count);
         }
     }
     add("free", "1", counts.free_now);

@@ -86,8 +86,10 @@ impl<'a> FacetLinks<'a> {
 
     fn availability(&self, counts: &FacetCounts) -> Vec<FacetValue> {
         let flag = |name, count| (count > 0).then(|| self.link(name, "1", count));
-        let uses =
-            counts.uses.iter().filter_map(|tally| Some(self.link("use", name_of(&USES, tally.value)?, tally.count)));
+        let uses = counts
+            .uses
+            .iter()
+            .filter_map(|facet_count| Some(self.link("use", name_of(&USES, facet_count.value)?, facet_count.count)));
         flag("free", counts.free_now).into_iter().chain(uses).chain(flag("online", counts.online)).collect()
     }
 
@@ -102,9 +104,10 @@ impl<'a> FacetLinks<'a> {
     fn places(&self, counts: &FacetCounts) -> Vec<FacetValue> {
         let preferred = self.scope.preferred(self.request).map(|library| HoldingPlace::Library(library.id));
         let mut places: Vec<_> = counts.places.iter().collect();
-        places.sort_by_key(|tally| Some(tally.value) != preferred);
-        let link =
-            |tally: &FacetCount<HoldingPlace>| Some(self.link("at", place_code(self.scope, tally.value)?, tally.count));
+        places.sort_by_key(|facet_count| Some(facet_count.value) != preferred);
+        let link = |facet_count: &FacetCount<HoldingPlace>| {
+            Some(self.link("at", place_code(self.scope, facet_count.value)?, facet_count.count))
+        };
         places.into_iter().filter_map(link).collect()
     }
 

@@ -17,7 +17,7 @@ use crate::web::http::form::{Form, checkbox};
 
 /// Earlier lines, or related titles.
 const MAX_LINKS: usize = 50;
-/// For one copy.
+/// The most funds that can share the cost of one copy.
 pub const MAX_FUNDS: usize = 10;
 
 /// All but the price and the grid of copies.
@@ -58,7 +58,7 @@ fn or_empty(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-/// Of the grid, empty ones included.
+/// How many rows of copies the form has, including empty ones.
 pub fn row_count(form: &Form) -> usize {
     (0..=MAX_AT_ONCE).take_while(|row| form.has(&format!("count-{row}"))).count()
 }

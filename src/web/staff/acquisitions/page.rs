@@ -44,7 +44,7 @@ pub fn path_id<Id: FromStr + Unsaved>(staff: &StaffContext<'_>) -> Result<Id, Ht
     id.filter(|id| !id.is_unsaved()).ok_or(HttpError::NotFound("missing-thing"))
 }
 
-/// One that cannot be read counts as absent.
+/// A query parameter, or `None` if it is absent or cannot be parsed.
 pub fn parameter<T: FromStr>(staff: &StaffContext<'_>, name: &str) -> Option<T> {
     staff.request.parameter(name)?.parse().ok()
 }

@@ -43,7 +43,7 @@ pub struct Feedback<'a> {
     unknown_card: Option<String>,
     lines: Vec<String>,
     links: Vec<Link>,
-    /// To choose from.
+    /// The members who match a typed name.
     members: Vec<Member>,
 }
 
