@@ -21,14 +21,14 @@ pub struct Proposal {
     pub id: ProposalId,
     pub order_line_id: OrderLineId,
     pub member_id: Option<MemberId>,
-    /// Of a proposer who is no member.
+    /// The name of a proposer who is no member.
     pub name: String,
-    /// Of a proposer who is no member.
+    /// The address of a proposer who is no member.
     pub email: String,
     pub priority: String,
     pub reason: String,
     pub made_on: NaiveDate,
-    /// By mail, when the title arrives.
+    /// The proposer asked for a mail when the title arrives.
     pub wants_notice: bool,
     pub notified_on: Option<NaiveDate>,
     /// A serial's line has no receipts that would tell this.

@@ -67,7 +67,7 @@ fn material_name(t: &Messages, material: Material) -> &str {
     t.get(format!("material-{}", material.name()))
 }
 
-/// By the day of payment.
+/// What the invoices paid on these days charged.
 pub fn spending(
     db: &mut Connection,
     library: &Library,

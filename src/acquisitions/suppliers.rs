@@ -21,7 +21,7 @@ pub struct Supplier {
     pub address: String,
     pub email: String,
     pub note: String,
-    /// For order lines that state none.
+    /// The discount of order lines that state none.
     #[diesel(deserialize_as = i64)]
     pub discount: Percent,
     pub sells_books: bool,

@@ -94,7 +94,7 @@ impl Document {
 struct DocumentBuilder<'a> {
     fields: &'a Fields,
     content: TantivyDocument,
-    /// Of every value added, in order.
+    /// A checksum of every value added, in order.
     hasher: crc32fast::Hasher,
     /// Gathered with spaces between them, and added as one text at the end.
     typed_terms: String,

@@ -113,7 +113,7 @@ pub fn find(db: &mut Connection, library: LibraryId, id: i64) -> Result<Option<R
     Ok(settings_requests::table.find(id).filter(settings_requests::library_id.eq(library)).first(db).optional()?)
 }
 
-/// Of all libraries.
+/// Counts the open requests of all libraries.
 pub fn count_open(db: &mut Connection) -> Result<usize> {
     let count: i64 =
         settings_requests::table.filter(settings_requests::state.eq(RequestState::Open)).count().get_result(db)?;

@@ -72,7 +72,7 @@ fn claim_late_issues(tx: &mut Transaction<'_>, line: &OrderLine) -> Result<Vec<S
     Ok(labels)
 }
 
-/// As invoiced, or else as ordered.
+/// The line's price as invoiced, or else as ordered.
 fn price(line: &OrderLine, invoices: &[Invoice]) -> Money {
     if invoices.is_empty() {
         return line.cost();

@@ -14,7 +14,7 @@ use crate::{mail, members};
 /// How notices are worded, and whether they can be mailed.
 #[derive(Clone, Copy)]
 pub struct Notifier<'a> {
-    /// For a proposer who is no member.
+    /// The language for a proposer who is no member.
     pub t: &'a Messages,
     /// A member gets the notice in their own language, if it is among these.
     pub languages: &'a [Messages],

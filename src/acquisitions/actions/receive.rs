@@ -22,7 +22,7 @@ pub struct Delivery {
     pub delivery_note: String,
     /// The copies that came, as the line's page counts them, from 0.
     pub positions: BTreeSet<usize>,
-    /// Of a work in several parts.
+    /// Which part has come, for a work in several parts.
     pub part: String,
     /// The record of a book in a series.
     pub book: Option<RecordId>,

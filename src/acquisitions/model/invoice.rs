@@ -51,9 +51,9 @@ pub struct InvoiceLine {
     /// Nothing more will be invoiced for these copies.
     pub is_final: bool,
     pub price: Price,
-    /// Of an indirect cost.
+    /// Only an indirect cost has a description.
     pub description: String,
-    /// Of an indirect cost.
+    /// The funds that pay an indirect cost. An order line's copies have their own.
     pub shares: Vec<Share>,
 }
 

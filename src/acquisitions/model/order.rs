@@ -44,7 +44,7 @@ pub struct Order {
     pub is_serial: bool,
     pub made_on: NaiveDate,
     pub issued_on: Option<NaiveDate>,
-    /// It stands on the document.
+    /// Printed on the order's document.
     pub note: String,
 }
 

@@ -128,7 +128,7 @@ pub struct OrderedCopy {
     /// The department's code.
     pub department: String,
     pub purpose: String,
-    /// Of a gift or an exchange.
+    /// Who gets the copy, if it is for a gift or an exchange.
     pub recipient: String,
     pub shares: Vec<Share>,
     pub acquired: Vec<AcquiredCopy>,
@@ -157,16 +157,16 @@ pub struct Receipt {
     pub received_on: NaiveDate,
     pub delivery_note: String,
     pub copies: BTreeSet<OrderedCopyId>,
-    /// Of a work in several parts.
+    /// Which part came, for a work in several parts.
     pub part: String,
-    /// Of a book in a series.
+    /// The record of the book that came, for a series.
     pub record: Option<RecordId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Claim {
     pub claimed_on: NaiveDate,
-    /// Of its document.
+    /// The number of the claim's document.
     pub number: String,
 }
 

@@ -27,12 +27,12 @@ const TABS: Tabs = &[
     ("acquisition-settings", "/acquisition-settings"),
 ];
 
-/// Of a tab's own page.
+/// The top of a tab's own page.
 pub fn tab_head<'a>(staff: &StaffContext<'a>, tab: &str) -> (Layout<'a>, Head) {
     staff.head(TABS, tab)
 }
 
-/// Of a page below a tab.
+/// The top of a page below a tab.
 pub fn titled_head<'a>(staff: &StaffContext<'a>, tab: &str, title: impl Into<String>) -> (Layout<'a>, Head) {
     let (mut layout, head) = staff.head(TABS, tab);
     layout.title = title.into();

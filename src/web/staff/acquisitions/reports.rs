@@ -26,7 +26,7 @@ use crate::web::staff::context::{Head, StaffContext};
 use crate::web::views::layout::Layout;
 
 struct Report {
-    /// Or else accessions.
+    /// False for a report of accessions.
     is_spending: bool,
     grouping: Grouping,
     days: RangeInclusive<NaiveDate>,

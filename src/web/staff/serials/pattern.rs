@@ -42,7 +42,7 @@ struct PatternPage<'a> {
     /// For taking over another title's pattern, or a pasted one.
     taking: Vec<Control>,
     targets: Vec<TargetChoice>,
-    /// Or why the form gives no pattern.
+    /// The error says why the form gives no pattern.
     preview: Result<Preview, String>,
 }
 
