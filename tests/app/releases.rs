@@ -19,8 +19,35 @@ const HOOKS: &str = "[data-field=status], [data-field=desk-status], [data-field=
 
 /// Tables whose rows a migration has carried into others, and the columns that have become tables. The pages show
 /// that their data arrived.
-const REPLACED: &[&str] =
-    &["notices", "past_loans", "unit_states", "reservations.part", "issues.claims", "number_counters.locations"];
+const REPLACED: &[&str] = &[
+    "acquired_copies.item_id",
+    "advances.hundredths",
+    "documents.subject",
+    "documents.details",
+    "fund_entries.kind",
+    "fund_entries.source_id",
+    "fund_entries.granted",
+    "fund_entries.reserved",
+    "fund_entries.spent",
+    "funds.details",
+    "invoice_items",
+    "invoices.details",
+    "item_links",
+    "item_templates",
+    "local_records.departments",
+    "local_records.desk_departments",
+    "order_items",
+    "orders.details",
+    "proposals.item_id",
+    "proposals.details",
+    "suppliers.details",
+    "notices",
+    "past_loans",
+    "unit_states",
+    "reservations.part",
+    "issues.claims",
+    "number_counters.locations",
+];
 
 /// What the release itself showed, as `tests/releases/record.sh` kept it.
 #[derive(Deserialize)]
