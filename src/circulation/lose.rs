@@ -5,15 +5,17 @@ use super::outcome::{Action, Outcome};
 use super::refusal::Refusal;
 use super::{blocks, fines, queue, state};
 use crate::availability::loans::LoanOutcome;
-use crate::availability::{UnitId, uncollected};
+use crate::availability::{Cardholder, UnitId, uncollected};
 use crate::libraries::Transaction;
-use crate::rules::LoanStatus;
+use crate::rules::{DatedStatus, LoanStatus};
 
 /// A borrower is charged, and a reservation that had the unit gets another.
 pub fn declare_lost(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Outcome, Refusal> {
     let mut item = Item::get(tx.db, tx.library.id, unit)?;
     blocks::check_circulating(tx.library, &item)?;
     let mut alerts = Vec::new();
+    // An unknown card cannot be charged, so its number is all that says who lost the unit.
+    let unknown_card = item.loan.as_ref().and_then(|loan| loan.unknown_card.clone()).map(Cardholder::UnknownCard);
     if item.is_on_loan() {
         let borrower = item.member(tx.db, tx.library.id)?;
         let borrower = borrower.as_ref();
@@ -21,7 +23,9 @@ pub fn declare_lost(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Outcome, 
         alerts.extend(fines::alert(fines::charge_loss(tx, &item, borrower)?, borrower));
         state::end_loan(tx, &mut item, borrower, LoanOutcome::Lost)?;
     }
-    state::mark(tx, &mut item, LoanStatus::Lost, tx.today)?;
+    let lost = DatedStatus { status: LoanStatus::Lost, date: Some(tx.today) };
+    let place = item.department(tx.library.policy());
+    state::set(tx, &mut item, Some(lost), unknown_card, place)?;
     uncollected::remove(tx.db, unit)?;
     queue::serve(tx, item.record(), None)?;
     Ok(Outcome { action: Action::Lost, item, alerts })

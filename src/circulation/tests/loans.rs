@@ -97,6 +97,17 @@ fn a_loan_on_an_unknown_card_waits_for_its_member_and_a_new_due_date_is_the_same
 }
 
 #[test]
+fn a_copy_lost_on_an_unknown_card_still_shows_the_card() {
+    with_library(|library| {
+        import::import(library.tx, "copy,status,date,patron\n3,C,2026-04-20,dana", false).unwrap();
+        circulation::declare_lost(library.tx, &copy(3)).unwrap();
+        assert_eq!(library.statuses(), "--L");
+        assert_eq!(library.item(3).unknown_card(), Some("dana"));
+        assert_eq!(library.rows("outcome, unknown_card", "loans"), [r#"["lost",null]"#]);
+    });
+}
+
+#[test]
 fn a_transferred_copy_is_away_only_while_it_is_free_and_goes_home_after_its_loan() {
     with_library(|library| {
         let mut away = Vec::new();
