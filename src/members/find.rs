@@ -51,13 +51,17 @@ pub fn search(db: &mut Connection, library: LibraryId, text: &str, offset: usize
     let words = fold(text);
     let matching = || {
         let mut query = members::table.into_boxed();
-        if text.contains('@') {
-            return query.filter(members::library_id.eq(library).and(lower(members::email).eq(lower(text.trim()))));
-        }
-        if words.trim().is_empty() {
+        if words.trim().is_empty() && !text.contains('@') {
             return query.filter(members::library_id.eq(library));
         }
-        // The library is named only with the words, or SQLite would walk all of its members in the order of their names.
+        // The library is named only in the subqueries, or SQLite would walk all of its members in the order of their names.
+        if text.contains('@') {
+            let addressed = diesel::alias!(members as addressed);
+            let with_address = addressed
+                .filter(addressed.field(members::library_id).eq(library))
+                .filter(lower(addressed.field(members::email)).eq(lower(text.trim())));
+            return query.filter(members::id.eq_any(with_address.select(addressed.field(members::id))));
+        }
         for start in words.split_whitespace().take(MAX_SEARCHED_WORDS) {
             let with_word = member_words::table
                 .filter(member_words::library_id.eq(library))
