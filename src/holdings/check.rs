@@ -3,7 +3,6 @@
 use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
-use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::classes::{Class, Classes};
@@ -69,27 +68,27 @@ fn record_columns(db: &mut Connection, ids: &[RecordId]) -> Result<HashMap<Recor
 /// What is stored beside a copy's field.
 struct CopyColumns {
     class: ClassId,
-    accessioned_on: Option<NaiveDate>,
     numbers: BTreeSet<Number>,
 }
 
 fn copy_columns(db: &mut Connection, library: &Library, ids: &[RecordId]) -> Result<HashMap<CopyId, CopyColumns>> {
     use crate::db::schema::{copies, copy_numbers};
     let of_records = || copies::library_id.eq(library.id).and(copies::record_id.eq_any(ids));
-    let rows: Vec<(CopyId, ClassId, Option<NaiveDate>)> =
-        copies::table.filter(of_records()).select((copies::id, copies::class_id, copies::accessioned_on)).load(db)?;
+    let rows: Vec<(CopyId, ClassId)> =
+        copies::table.filter(of_records()).select((copies::id, copies::class_id)).load(db)?;
     let mut by_copy = HashMap::new();
-    for (id, class, accessioned_on) in rows {
-        by_copy.insert(id, CopyColumns { class, accessioned_on, numbers: BTreeSet::new() });
+    for (id, class) in rows {
+        by_copy.insert(id, CopyColumns { class, numbers: BTreeSet::new() });
     }
-    let numbers: Vec<(CopyId, String, Option<String>, bool)> = copy_numbers::table
+    let number = (copy_numbers::number, copy_numbers::unit, copy_numbers::is_accession, copy_numbers::accessioned_on);
+    let numbers: Vec<(CopyId, Number)> = copy_numbers::table
         .inner_join(copies::table)
         .filter(of_records())
-        .select((copy_numbers::copy_id, copy_numbers::number, copy_numbers::unit, copy_numbers::is_accession))
+        .select((copy_numbers::copy_id, number))
         .load(db)?;
-    for (id, text, unit, is_accession) in numbers {
+    for (id, number) in numbers {
         if let Some(columns) = by_copy.get_mut(&id) {
-            columns.numbers.insert(Number { text, unit, is_accession });
+            columns.numbers.insert(number);
         }
     }
     Ok(by_copy)
@@ -117,9 +116,6 @@ fn check_copies(
         let class = materials.get(&copy.record_id).map(|&material| Class::of(&copy, material));
         if stored.and_then(|stored| classes.get(stored.class)) != class.as_ref() {
             report(copy.record_id, format!("the stored class of copy {name} is not its field's"));
-        }
-        if stored.and_then(|stored| stored.accessioned_on) != copy.date('o') {
-            report(copy.record_id, format!("the stored accession date of copy {name} is not its field's"));
         }
         let numbers: BTreeSet<_> = copy.numbers().into_iter().collect();
         if stored.is_none_or(|stored| stored.numbers != numbers) {

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result};
-use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::copies::{Copy, of_records};
@@ -92,7 +91,6 @@ pub(super) struct CopyRow {
     pub record_id: RecordId,
     pub class_id: ClassId,
     pub is_from_file: bool,
-    pub accessioned_on: Option<NaiveDate>,
     pub field: String,
 }
 
@@ -124,7 +122,6 @@ pub(super) fn rows(db: &mut Connection, library_id: LibraryId, copies: &[&Copy])
             record_id: copy.record_id,
             class_id,
             is_from_file: true,
-            accessioned_on: copy.date('o'),
             field: copy.field.stored().to_owned(),
         });
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use anyhow::Result;
+use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::classes::{self, CopyRow};
@@ -31,11 +32,13 @@ pub struct NumberRow {
     copy_id: CopyId,
     unit: Option<String>,
     is_accession: bool,
+    accessioned_on: Option<NaiveDate>,
 }
 
 impl NumberRow {
     pub fn new(library_id: LibraryId, copy_id: CopyId, number: Number) -> Self {
-        Self { library_id, number: number.text, copy_id, unit: number.unit, is_accession: number.is_accession }
+        let Number { text, unit, is_accession, accessioned_on } = number;
+        Self { library_id, number: text, copy_id, unit, is_accession, accessioned_on }
     }
 }
 
@@ -69,11 +72,7 @@ pub fn owner_of(db: &mut Connection, library: LibraryId, number: &str) -> Result
 pub fn put_copy(db: &mut Connection, library: LibraryId, copy: &Copy) -> Result<()> {
     for row in classes::rows(db, library, &[copy])? {
         class_counts::recounting(db, &[copy.id], |db| {
-            let columns = (
-                copies::class_id.eq(row.class_id),
-                copies::accessioned_on.eq(row.accessioned_on),
-                copies::field.eq(&row.field),
-            );
+            let columns = (copies::class_id.eq(row.class_id), copies::field.eq(&row.field));
             let updated = diesel::update(copies::table.find(copy.id)).set(columns).execute(db)?;
             if updated == 0 {
                 diesel::insert_into(copies::table).values(CopyRow { is_from_file: false, ..row }).execute(db)?;

@@ -22,6 +22,7 @@ const HOOKS: &str = "[data-field=status], [data-field=desk-status], [data-field=
 const REPLACED: &[&str] = &[
     "acquired_copies.item_id",
     "advances.hundredths",
+    "copies.accessioned_on",
     "documents.subject",
     "documents.details",
     "fund_entries.kind",

@@ -59,6 +59,10 @@ CREATE INDEX issues_by_state ON issues (copy_id, state, expected_on, received_on
 
 -- The accession book, in its order and by its dates.
 CREATE INDEX copy_numbers_in_book ON copy_numbers (library_id, is_accession, length(number), number, copy_id);
-DROP INDEX copies_by_accession;
-CREATE INDEX copies_by_accession ON copies (library_id, accessioned_on, deleted_at, class_id)
+ALTER TABLE copy_numbers ADD COLUMN accessioned_on DATE;
+UPDATE copy_numbers SET accessioned_on = copies.accessioned_on FROM copies
+WHERE copies.id = copy_numbers.copy_id AND copy_numbers.is_accession AND copies.accessioned_on IS NOT NULL;
+CREATE INDEX copy_numbers_by_day ON copy_numbers (library_id, accessioned_on, number, copy_id)
 WHERE accessioned_on IS NOT NULL;
+DROP INDEX copies_by_accession;
+ALTER TABLE copies DROP COLUMN accessioned_on;

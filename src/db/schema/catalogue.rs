@@ -91,7 +91,6 @@ diesel::table! {
         is_from_file -> Bool,
         field -> Text,
         position -> Nullable<BigInt>,
-        accessioned_on -> Nullable<Date>,
     }
 }
 
@@ -102,6 +101,7 @@ diesel::table! {
         copy_id -> BigInt,
         unit -> Nullable<Text>,
         is_accession -> Bool,
+        accessioned_on -> Nullable<Date>,
     }
 }
 

@@ -28,12 +28,14 @@ impl AsRef<Holding> for Copy {
 }
 
 /// A number that finds a copy at the desk.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, diesel::Queryable)]
 pub struct Number {
     pub text: String,
     /// The key of one unit, for a loan number that names it.
     pub unit: Option<String>,
     pub is_accession: bool,
+    /// Only an accession number has a day.
+    pub accessioned_on: Option<NaiveDate>,
 }
 
 impl Copy {
@@ -111,13 +113,14 @@ impl Copy {
     /// The accession number first. A copy without one cannot be lent, so it has none at all.
     pub fn numbers(&self) -> Vec<Number> {
         let Some(accession) = self.accession_number() else { return Vec::new() };
-        let mut numbers = vec![Number { text: accession.to_owned(), unit: None, is_accession: true }];
+        let mut numbers =
+            vec![Number { text: accession.to_owned(), unit: None, is_accession: true, accessioned_on: self.date('o') }];
         for loan in self.loan_numbers() {
             let unit = loan.unit.and_then(|name| Unit::find(&self.holding.units, name));
             let names_unknown_unit = loan.unit.is_some() && unit.is_none();
             if !names_unknown_unit && numbers.iter().all(|known| known.text != loan.number) {
                 let unit = unit.map(|unit| unit.key.clone());
-                numbers.push(Number { text: loan.number.to_owned(), unit, is_accession: false });
+                numbers.push(Number { text: loan.number.to_owned(), unit, is_accession: false, accessioned_on: None });
             }
         }
         numbers
