@@ -25,6 +25,7 @@ mod invoices;
 mod items;
 mod json_api;
 mod kiosk;
+mod layout;
 mod lending;
 mod lending_api;
 mod lending_dates;
