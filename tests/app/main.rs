@@ -35,6 +35,7 @@ mod loans;
 mod local_pages;
 mod members;
 mod my_library;
+mod plain_sql;
 mod plain_text;
 mod preview;
 mod releases;
