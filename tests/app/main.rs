@@ -38,6 +38,7 @@ mod my_library;
 mod plain_sql;
 mod plain_text;
 mod preview;
+mod query_counts;
 mod releases;
 mod reservations;
 mod search;

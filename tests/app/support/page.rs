@@ -54,6 +54,10 @@ impl Page {
             .collect()
     }
 
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
     }
