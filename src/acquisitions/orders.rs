@@ -68,16 +68,12 @@ pub fn list(
     window: Window,
 ) -> Result<Page<OrderSummary>> {
     let words = search_words(text);
-    let ids: Vec<OrderId> = matching(library, states, &words)
-        .order(orders::id.desc())
-        .limit(window.limit)
-        .offset(window.offset)
-        .select(orders::id)
-        .load(db)?;
-    let total = if words.is_empty() {
-        list_counts::total(db, library, List::Orders, states)?
+    let newest = matching(library, states, &words).order(orders::id.desc()).select(orders::id);
+    let Page { rows: ids, total } = if words.is_empty() {
+        let rows: Vec<OrderId> = newest.limit(window.limit).offset(window.offset).load(db)?;
+        Page { rows, total: list_counts::total(db, library, List::Orders, states)?.try_into()? }
     } else {
-        matching(library, states, &words).count().get_result(db)?
+        window.cut(newest.load(db)?)?
     };
 
     let lines: Vec<(Option<OrderId>, LineState, i64)> = order_lines::table
@@ -93,7 +89,7 @@ pub fn list(
         let costs = costs.remove(&Some(order.id)).unwrap_or_default();
         rows.push(OrderSummary { order, line_count: costs.len(), total: costs.into_iter().sum() });
     }
-    Ok(Page { rows, total: total.try_into()? })
+    Ok(Page { rows, total })
 }
 
 fn matching(library: LibraryId, states: &[OrderState], words: &[String]) -> orders::BoxedQuery<'static, MultiBackend> {

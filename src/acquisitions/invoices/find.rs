@@ -85,20 +85,16 @@ pub fn list(
     window: Window,
 ) -> Result<Page<InvoiceSummary>> {
     let words = search_words(text);
-    let ids: Vec<InvoiceId> = matching(library, states, &words)
-        .order(invoices::id.desc())
-        .limit(window.limit)
-        .offset(window.offset)
-        .select(invoices::id)
-        .load(db)?;
-    let total = if words.is_empty() {
-        list_counts::total(db, library, List::Invoices, states)?
+    let newest = matching(library, states, &words).order(invoices::id.desc()).select(invoices::id);
+    let Page { rows: ids, total } = if words.is_empty() {
+        let rows: Vec<InvoiceId> = newest.limit(window.limit).offset(window.offset).load(db)?;
+        Page { rows, total: list_counts::total(db, library, List::Invoices, states)?.try_into()? }
     } else {
-        matching(library, states, &words).count().get_result(db)?
+        window.cut(newest.load(db)?)?
     };
     let mut rows = summaries(db, &ids)?;
     rows.reverse();
-    Ok(Page { rows, total: total.try_into()? })
+    Ok(Page { rows, total })
 }
 
 fn matching(

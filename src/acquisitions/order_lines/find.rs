@@ -76,22 +76,25 @@ impl Filter<'_> {
         query
     }
 
-    fn count(&self, db: &mut Connection, library: LibraryId) -> Result<i64> {
-        if self.record.is_some() || self.subscription_year.is_some() || !search_words(self.text).is_empty() {
-            return Ok(self.query(library).count().get_result(db)?);
-        }
-        let list = if self.is_on_no_order { List::Proposals } else { List::OrderLines };
-        list_counts::total(db, library, list, self.states)
+    /// `list_counts` has the total of any other.
+    fn is_search(&self) -> bool {
+        self.record.is_some() || self.subscription_year.is_some() || !search_words(self.text).is_empty()
     }
 }
 
 /// The newest first.
 pub fn list(db: &mut Connection, library: LibraryId, filter: &Filter<'_>, window: Window) -> Result<Page<LineSummary>> {
-    let newest = filter.query(library).order(order_lines::id.desc());
-    let ids: Vec<OrderLineId> = newest.limit(window.limit).offset(window.offset).select(order_lines::id).load(db)?;
+    let newest = filter.query(library).order(order_lines::id.desc()).select(order_lines::id);
+    let Page { rows: ids, total } = if filter.is_search() {
+        window.cut(newest.load(db)?)?
+    } else {
+        let list = if filter.is_on_no_order { List::Proposals } else { List::OrderLines };
+        let rows: Vec<OrderLineId> = newest.limit(window.limit).offset(window.offset).load(db)?;
+        Page { rows, total: list_counts::total(db, library, list, filter.states)?.try_into()? }
+    };
     let mut rows = summaries(db, &ids)?;
     rows.reverse();
-    Ok(Page { rows, total: filter.count(db, library)?.try_into()? })
+    Ok(Page { rows, total })
 }
 
 /// The oldest first.
