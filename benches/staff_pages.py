@@ -1,4 +1,4 @@
-"""What each staff page costs in a large library, against one a hundredth of its size. The aim is three times.
+"""What each staff page costs in a large library, against one a hundredth of its size. Fails above three times.
 
 Both are served at once and asked in turn, so that whatever else the machine does falls on both.
 """
@@ -47,9 +47,7 @@ PAGES = [
     *["/serials", "/late-issues", "/claims", "/write-offs", "/labels", "/look", "/users", "/imports", "/audit"],
     "/items?record=10",
     *[f"/settings/{section}" for section in SETTINGS],
-]
-# These miss the aim: they count or sum all that a search or a period holds, which is a hundred times as much.
-KNOWN_MISSES = [
+    # These count or sum all that a search or a period holds.
     *["/members?find=ana+novak", "/items?find=gozd", "/orders?find=0007", "/invoices?find=0007", "/search?q=in"],
     "/reports?by=material",
     *[f"/reports?of=accessions&by={grouping}" for grouping in ["fund", "supplier", "department", "material"]],
@@ -118,7 +116,7 @@ def stock(polica: Polica, size: Size) -> dict[str, str]:
     with closing(sqlite3.connect(polica.folder / "data/polica.sqlite")) as db:
         buying = acquisitions_data.fill(db, 1, size.orders, size.lines, size.invoices)
     polica.run("check")
-    return {path or "/": path for path in PAGES} | buying | {path: path for path in KNOWN_MISSES}
+    return {path or "/": path for path in PAGES} | buying
 
 
 def wait_for_reminders(client: Client) -> None:
@@ -178,8 +176,8 @@ def main() -> None:
 
     above = [name for name, ratio in ratios.items() if ratio > MAX_RATIO]
     print(f"{len(ratios)} pages: median ratio {statistics.median(ratios.values()):.2f}, {len(above)} above {MAX_RATIO}")
-    if new_misses := [name for name in above if name not in KNOWN_MISSES]:
-        raise SystemExit(f"above {MAX_RATIO}: {new_misses}")
+    if above:
+        raise SystemExit(f"above {MAX_RATIO}: {above}")
 
 
 if __name__ == "__main__":
