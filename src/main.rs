@@ -7,6 +7,7 @@ mod acquisitions;
 mod audit;
 mod availability;
 mod catalogue;
+mod cataloguing;
 mod circulation;
 mod cli;
 mod config;

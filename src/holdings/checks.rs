@@ -64,7 +64,7 @@ pub(super) fn check_copy(
     Ok(())
 }
 
-pub(super) fn check_fits_title(title: &Title, copy: &Copy) -> Result<(), Message> {
+pub fn check_fits_title(title: &Title, copy: &Copy) -> Result<(), Message> {
     match title.facts.kind {
         RecordKind::Article | RecordKind::PerformedWork => Err(message!("copy-of-part")),
         RecordKind::Monograph if copy.holding.is_volume => Err(message!("volume-of-monograph")),

@@ -29,7 +29,7 @@ pub fn version(stored: &str) -> String {
     format!("{:08x}", crc32fast::hash(stored.as_bytes()))
 }
 
-pub(super) fn check_version(stored: &str, seen_version: &str) -> Result<(), Refusal> {
+pub fn check_version(stored: &str, seen_version: &str) -> Result<(), Refusal> {
     if version(stored) != seen_version {
         return Err(Refusal::of("version", message!("changed-meanwhile")));
     }

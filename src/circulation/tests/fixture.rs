@@ -5,6 +5,7 @@ use diesel::prelude::*;
 
 use crate::audit::Actor;
 use crate::availability::{LoanChannel, UnitId, class_counts};
+use crate::cataloguing;
 use crate::circulation::{self, CheckOut, Desk, Item, Outcome, Refusal, Renew, Reserve};
 use crate::db::{CopyId, Database, Location, MemberId};
 use crate::formats::marc::{FieldBuf, Record};
@@ -58,7 +59,7 @@ pub fn with_library(test: impl FnOnce(&mut Library<'_, '_>)) {
 }
 
 fn stock(tx: &mut Transaction<'_>) {
-    let record = holdings::add_record(tx, Record::from_lines("001 ## $an$ba$cm\n200 1# $aKnjiga"), true).unwrap();
+    let record = cataloguing::add_record(tx, Record::from_lines("001 ## $an$ba$cm\n200 1# $aKnjiga"), true).unwrap();
     for copy in ["$dlP$f1", "$dlP$f2", "$dlM$f3"] {
         holdings::add_copies(tx, record, &FieldBuf::from_line(&format!("996 #1 {copy}")), 1).unwrap();
     }

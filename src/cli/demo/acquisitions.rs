@@ -21,6 +21,7 @@ use crate::acquisitions::model::{InvoiceLine, LineKind, LineState, OrderLine, Or
 use crate::acquisitions::proposals::Proposal;
 use crate::acquisitions::suppliers::{self, Supplier};
 use crate::acquisitions::{order_lines, templates};
+use crate::cataloguing;
 use crate::db::{Connection, FundId, InvoiceId, MemberId, OrderId, OrderLineId, RecordId, SupplierId};
 use crate::formats::marc::Record;
 use crate::holdings::accession::{AccessionRequest, Source, accession_copies};
@@ -115,7 +116,7 @@ fn add_book(
     let fields = format!(
         "001 ## $an$ba$cm\n101 0# $aslv\n200 1# $a{title}$f{forename} {surname}\n210 ## $aVrbovje$cLipa\n700 #1 $a{surname}$b{forename}"
     );
-    let record = holdings::add_record(tx, Record::from_lines(&fields), true)?;
+    let record = cataloguing::add_record(tx, Record::from_lines(&fields), true)?;
     let line = add_line(tx, t, purchase(tx.library, record, *price, shares), order)?;
     add_proposer(tx, &Proposal { order_line_id: line, member_id: Some(PROPOSER), ..Proposal::default() })?;
     Ok(line)
@@ -179,7 +180,7 @@ fn shelve(tx: &mut Transaction<'_>, line: OrderLineId) -> Result<(), Refusal> {
 
 fn subscribe(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, fund: FundId) -> Result<(), Refusal> {
     let today = tx.today;
-    let record = holdings::add_record(tx, Record::from_lines(QUARTERLY), true)?;
+    let record = cataloguing::add_record(tx, Record::from_lines(QUARTERLY), true)?;
     let subscription = Subscription {
         cancel_by: NaiveDate::from_ymd_opt(today.year(), 11, 30),
         medium: "tisk".to_owned(),

@@ -2,6 +2,7 @@
 
 use chrono::{Datelike, Days, NaiveDate};
 
+use crate::cataloguing;
 use crate::db::{CopyId, RecordId};
 use crate::formats::marc::{FieldBuf, Record};
 use crate::holdings::counters::{CounterSettings, Target, save_counter};
@@ -30,9 +31,9 @@ const PATTERN: &str = "$aLetn.$bšt.$u12$vr$i(year)$j(month)$wm$x01$ycm07/08$yce
 
 pub fn add(tx: &mut Transaction<'_>, t: &Messages) -> Result<(), Refusal> {
     add_counters(tx)?;
-    let book = holdings::add_record(tx, Record::from_lines(BOOK), true)?;
+    let book = cataloguing::add_record(tx, Record::from_lines(BOOK), true)?;
     holdings::add_copies(tx, book, &FieldBuf::from_line("996 #1 $q2$vc"), 2)?;
-    let monthly = holdings::add_record(tx, Record::from_lines(MONTHLY), true)?;
+    let monthly = cataloguing::add_record(tx, Record::from_lines(MONTHLY), true)?;
     subscribe(tx, t, monthly)
 }
 

@@ -7,6 +7,7 @@ use super::find::{self, Found};
 use super::short_form;
 use crate::catalogue::title::isbns;
 use crate::catalogue::{LocalRecord, Title, records};
+use crate::cataloguing;
 use crate::db::{Connection, RecordId};
 use crate::formats::marc::{Description, Record};
 use crate::holdings::{self, Refusal};
@@ -105,9 +106,9 @@ impl<'a> Editor<'a> {
 
     fn save(&self, db: &mut Connection, sent: &RecordForm, marc: Record) -> Result<RecordId, Refusal> {
         let Some(title) = &self.title else {
-            return self.staff.write(db, |tx| holdings::add_record(tx, marc, !sent.local_only));
+            return self.staff.write(db, |tx| cataloguing::add_record(tx, marc, !sent.local_only));
         };
-        self.staff.write(db, |tx| holdings::change_record(tx, title.id, &sent.version, marc))?;
+        self.staff.write(db, |tx| cataloguing::change_record(tx, title.id, &sent.version, marc))?;
         Ok(title.id)
     }
 

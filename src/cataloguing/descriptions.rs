@@ -1,14 +1,10 @@
 //! Adds and corrects bibliographic records.
 
-use super::checks::check_fits_title;
-use super::lookup::{find_title, local_record};
-use super::refusal::Refusal;
-use super::text::check_version;
-use super::{copies, edits};
 use crate::audit::Action;
 use crate::catalogue::{Title, record_edits};
 use crate::db::RecordId;
 use crate::formats::marc::{FieldBuf, Record, RecordType};
+use crate::holdings::{Refusal, check_fits_title, check_version, copies, edits, find_title, local_record};
 use crate::libraries::Transaction;
 use crate::support::message::{Message, excerpt, message};
 
