@@ -6,6 +6,7 @@ use diesel::prelude::*;
 use super::model::{AcquiredCopy, OrderLine};
 use crate::db::schema::acquired_copies;
 use crate::db::{Connection, CopyId, OrderLineId, OrderedCopyId, ReceiptId, in_chunks};
+use crate::holdings::accession_counts;
 use crate::libraries::Transaction;
 
 /// Those that stand for an ordered copy of these lines.
@@ -47,14 +48,19 @@ pub fn add(tx: &mut Transaction<'_>, line: OrderLineId, copy: CopyId) -> Result<
     Ok(())
 }
 
+pub fn ids(db: &mut Connection, line: OrderLineId) -> Result<Vec<CopyId>> {
+    let of_line = acquired_copies::table.filter(acquired_copies::order_line_id.eq(line));
+    Ok(of_line.select(acquired_copies::copy_id).load(db)?)
+}
+
 pub fn release(tx: &mut Transaction<'_>, copy: CopyId) -> Result<()> {
+    accession_counts::subtract(tx.db, &[copy])?;
     diesel::delete(acquired_copies::table.find(copy)).execute(tx.db)?;
-    Ok(())
+    accession_counts::add(tx.db, &[copy])
 }
 
 pub fn release_all(tx: &mut Transaction<'_>, line: OrderLineId) -> Result<()> {
-    diesel::delete(acquired_copies::table.filter(acquired_copies::order_line_id.eq(line))).execute(tx.db)?;
-    Ok(())
+    ids(tx.db, line)?.into_iter().try_for_each(|copy| release(tx, copy))
 }
 
 /// Stores which ordered copy and receipt each of a line's copies stands for.

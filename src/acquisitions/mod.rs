@@ -19,6 +19,7 @@ pub mod ledger;
 pub mod limits;
 mod list_counts;
 pub mod listing;
+pub mod material_spending;
 pub mod model;
 pub mod order_lines;
 pub mod orders;

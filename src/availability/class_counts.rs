@@ -7,7 +7,7 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use crate::db::schema::{class_counts, copy_classes};
-use crate::db::{CHUNK, ClassId, Connection, CopyId, LibraryId, on_either};
+use crate::db::{CHUNK, ClassId, Connection, CopyId, LibraryId, id_lists, on_either};
 
 /// A volume counts once in each number that one of its units belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Queryable, QueryableByName, Selectable)]
@@ -29,10 +29,9 @@ pub fn recounting<T>(
     copies: &[CopyId],
     change: impl FnOnce(&mut Connection) -> Result<T>,
 ) -> Result<T> {
-    let copies: BTreeSet<_> = copies.iter().collect();
-    let copies: Vec<_> = copies.into_iter().map(CopyId::to_string).collect();
+    let lists = id_lists(copies);
     let add_copies = |db: &mut Connection, sign| {
-        copies.chunks(CHUNK).try_for_each(|ids| add(db, &counting(&format!("id IN ({})", ids.join(",")), sign)))
+        lists.iter().try_for_each(|ids| add(db, &counting(&format!("id IN ({ids})"), sign)))
     };
     add_copies(db, -1)?;
     let changed = change(db)?;

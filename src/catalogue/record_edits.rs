@@ -34,13 +34,21 @@ pub struct RecordChanges {
     now: NaiveDateTime,
     added: Vec<RecordRow>,
     replaced: Vec<RecordRow>,
+    with_new_material: Vec<RecordId>,
     old_isbns: Vec<IsbnRow>,
     new_isbns: Vec<IsbnRow>,
 }
 
 impl RecordChanges {
     pub fn new(now: NaiveDateTime) -> Self {
-        Self { now, added: Vec::new(), replaced: Vec::new(), old_isbns: Vec::new(), new_isbns: Vec::new() }
+        Self {
+            now,
+            added: Vec::new(),
+            replaced: Vec::new(),
+            with_new_material: Vec::new(),
+            old_isbns: Vec::new(),
+            new_isbns: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, id: RecordId, marc: &Record, description: &Description) {
@@ -50,8 +58,15 @@ impl RecordChanges {
 
     pub fn replace(&mut self, id: RecordId, before: &Description, marc: &Record, description: &Description) {
         self.replaced.push(self.row(id, marc, description));
+        if facts(before).material != facts(description).material {
+            self.with_new_material.push(id);
+        }
         self.old_isbns.extend(isbn_rows(id, before));
         self.new_isbns.extend(isbn_rows(id, description));
+    }
+
+    pub fn with_new_material(&self) -> &[RecordId] {
+        &self.with_new_material
     }
 
     fn row(&self, id: RecordId, marc: &Record, description: &Description) -> RecordRow {

@@ -1,11 +1,14 @@
 //! Adds and corrects bibliographic records.
 
+use super::store::store_descriptions;
 use crate::audit::Action;
-use crate::catalogue::{Title, record_edits};
-use crate::db::RecordId;
+use crate::catalogue::record_edits::RecordChanges;
+use crate::catalogue::{Title, record_edits, records};
+use crate::db::{Connection, RecordId, outbox};
 use crate::formats::marc::{FieldBuf, Record, RecordType};
-use crate::holdings::{Refusal, check_fits_title, check_version, copies, edits, find_title, local_record};
-use crate::libraries::Transaction;
+use crate::holdings::{Refusal, check_fits_title, check_version, classes, copies, find_title, local_record, summaries};
+use crate::libraries::{Libraries, Transaction};
+use crate::support::clock;
 use crate::support::message::{Message, excerpt, message};
 
 const MAX_RECORD_LENGTH: usize = 1 << 19;
@@ -36,12 +39,26 @@ pub fn change_record(tx: &mut Transaction<'_>, id: RecordId, seen_version: &str,
             check_fits_title(&after, copy)?;
         }
     }
-    edits::replace_record(tx.db, tx.libraries, &before, &after)?;
+    replace_record(tx.db, tx.libraries, &before, &after)?;
 
     let old_lines = before.marc.lines();
     let new_lines = after.marc.lines();
     let changes = [lines_only_in(&old_lines, &new_lines, '−'), lines_only_in(&new_lines, &old_lines, '+')].concat();
     Ok(tx.log(Action::RecordChanged, &format!("#{id}: {}", changes.join("; ")))?)
+}
+
+/// Changes a description. If its material changes, so do the classes of its copies and its 998c in every library.
+fn replace_record(db: &mut Connection, libraries: &Libraries, before: &Title, after: &Title) -> anyhow::Result<()> {
+    let mut changes = RecordChanges::new(clock::now());
+    changes.replace(after.id, &before.description, &after.marc, &after.description);
+    store_descriptions(db, &changes)?;
+    if before.facts.material != after.facts.material {
+        for local in records::holders(db, after.id)? {
+            classes::reclassify(db, local.library_id, &[after.id])?;
+            summaries::refresh(db, libraries.get(local.library_id)?, &[after.id])?;
+        }
+    }
+    outbox::enqueue_reindex(db, &[after.id].into())
 }
 
 fn check_record(before: Option<&Record>, after: &Title) -> Result<(), Message> {

@@ -7,13 +7,16 @@ use clap::Args;
 
 use super::console::{exit_code, say};
 use super::indexing::update_index;
+use crate::acquisitions::material_spending;
 use crate::availability::class_counts;
 use crate::config::Config;
-use crate::db::Connection;
-use crate::holdings::{classes, summaries};
+use crate::db::{Connection, Totals};
+use crate::holdings::{accession_counts, classes, summaries};
 use crate::libraries::Libraries;
 use crate::services::storage;
 use crate::{acquisitions, holdings, search};
+
+const TOTALS: [Totals; 2] = [accession_counts::TOTALS, material_spending::TOTALS];
 
 #[derive(Args)]
 pub struct Arguments {
@@ -41,6 +44,12 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
                 differences += 1;
                 say(format_args!("{}: class {class}: its counts of copies are wrong", library.code()));
             }
+            for totals in TOTALS {
+                if !totals.are_right(db, library.id)? {
+                    differences += 1;
+                    say(format_args!("{}: the sums in {} are wrong", library.code(), totals.table));
+                }
+            }
             acquisitions::check::library(db, library.id, |difference| {
                 differences += 1;
                 say(format_args!("{}: {difference}", library.code()));
@@ -67,6 +76,7 @@ fn repair(db: &mut Connection) -> Result<()> {
                 summaries::refresh(db, library, ids).map(drop)
             })?;
             class_counts::rebuild(db, library.id)?;
+            TOTALS.iter().try_for_each(|totals| totals.rebuild(db, library.id))?;
         }
         search::request_rebuild(db)
     })

@@ -1,5 +1,7 @@
 //! Lists of any length, within both databases' limits on bound values.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 
 /// Values in one `IN` list, or rows in one `INSERT`: well within both databases' bind limits.
@@ -27,4 +29,11 @@ pub fn in_chunks<K, T>(keys: &[K], mut query: impl FnMut(&[K]) -> diesel::QueryR
         rows.append(&mut query(chunk)?);
     }
     Ok(rows)
+}
+
+/// The contents of `IN` lists for plain SQL, such as `3,4,9`. No id is in two of them.
+pub fn id_lists<Id: Copy + Into<i64>>(ids: &[Id]) -> Vec<String> {
+    let distinct: BTreeSet<i64> = ids.iter().map(|&id| id.into()).collect();
+    let texts: Vec<_> = distinct.iter().map(i64::to_string).collect();
+    texts.chunks(CHUNK).map(|ids| ids.join(",")).collect()
 }

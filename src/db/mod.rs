@@ -10,12 +10,14 @@ mod migrate;
 pub mod outbox;
 mod pool;
 pub mod schema;
+mod totals;
 
 pub(crate) use chunks::insert_all;
-pub use chunks::{CHUNK, in_chunks};
+pub use chunks::{CHUNK, id_lists, in_chunks};
 pub(crate) use connection::on_either;
 pub use connection::{Connection, MultiBackend};
 pub use counters::Counter;
 pub(crate) use enums::stored_as_text;
 pub use ids::*;
 pub use pool::{Database, Location, MAX_CONNECTIONS, is_disk_full};
+pub use totals::Totals;

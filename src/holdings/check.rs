@@ -80,7 +80,13 @@ fn copy_columns(db: &mut Connection, library: &Library, ids: &[RecordId]) -> Res
     for (id, class) in rows {
         by_copy.insert(id, CopyColumns { class, numbers: BTreeSet::new() });
     }
-    let number = (copy_numbers::number, copy_numbers::unit, copy_numbers::is_accession, copy_numbers::accessioned_on);
+    let number = (
+        copy_numbers::number,
+        copy_numbers::unit,
+        copy_numbers::is_accession,
+        copy_numbers::accessioned_on,
+        copy_numbers::supplier,
+    );
     let numbers: Vec<(CopyId, Number)> = copy_numbers::table
         .inner_join(copies::table)
         .filter(of_records())

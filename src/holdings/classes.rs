@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use anyhow::{Context, Result};
 use diesel::prelude::*;
 
+use super::accession_counts;
 use super::copies::{Copy, of_records};
 use crate::availability::class_counts::{self, ClassCount};
 use crate::catalogue::records;
@@ -148,6 +149,7 @@ pub fn reclassify(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> 
     let stored: Vec<_> = stored.values().flatten().collect();
     let rows = rows(db, library, &stored)?;
     let copy_ids: Vec<_> = rows.iter().map(|row| row.id).collect();
+    accession_counts::subtract(db, &copy_ids)?;
     class_counts::recounting(db, &copy_ids, |db| {
         for row in &rows {
             diesel::update(copies::table.find(row.id).filter(copies::class_id.ne(row.class_id)))
@@ -155,7 +157,8 @@ pub fn reclassify(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> 
                 .execute(db)?;
         }
         Ok(())
-    })
+    })?;
+    accession_counts::add(db, &copy_ids)
 }
 
 /// A class with how many copies it has.

@@ -8,14 +8,12 @@ use diesel::prelude::*;
 
 use super::classes::{self, CopyRow};
 use super::copies::{Copy, Number};
-use super::summaries;
+use super::{accession_counts, summaries};
 use crate::availability::reservations::{self, CopyMove};
 use crate::availability::{self, class_counts};
-use crate::catalogue::record_edits::RecordChanges;
-use crate::catalogue::{Title, records};
 use crate::db::schema::{copies, copy_numbers};
 use crate::db::{CHUNK, Connection, CopyId, LibraryId, RecordId, insert_all, outbox};
-use crate::libraries::{Libraries, Library};
+use crate::libraries::Library;
 use crate::support::clock;
 
 /// Recomputes these records' 998c, and has them indexed again.
@@ -33,22 +31,26 @@ pub struct NumberRow {
     unit: Option<String>,
     is_accession: bool,
     accessioned_on: Option<NaiveDate>,
+    supplier: Option<String>,
 }
 
 impl NumberRow {
     pub fn new(library_id: LibraryId, copy_id: CopyId, number: Number) -> Self {
-        let Number { text, unit, is_accession, accessioned_on } = number;
-        Self { library_id, number: text, copy_id, unit, is_accession, accessioned_on }
+        let Number { text, unit, is_accession, accessioned_on, supplier } = number;
+        Self { library_id, number: text, copy_id, unit, is_accession, accessioned_on, supplier }
     }
 }
 
 /// The numbers must be free.
 pub fn add_numbers(db: &mut Connection, rows: &[NumberRow]) -> Result<()> {
-    Ok(insert_all!(db, copy_numbers::table, rows)?)
+    insert_all!(db, copy_numbers::table, rows)?;
+    let dated: Vec<_> = rows.iter().filter(|row| row.accessioned_on.is_some()).map(|row| row.copy_id).collect();
+    accession_counts::add(db, &dated)
 }
 
 /// Frees all numbers of these copies, so that they can be given anew.
 pub fn free_numbers(db: &mut Connection, ids: &[CopyId]) -> Result<()> {
+    accession_counts::subtract(db, ids)?;
     for ids in ids.chunks(CHUNK) {
         diesel::delete(copy_numbers::table.filter(copy_numbers::copy_id.eq_any(ids))).execute(db)?;
     }
@@ -59,7 +61,11 @@ pub fn free_numbers(db: &mut Connection, ids: &[CopyId]) -> Result<()> {
 pub fn revoke_numbers(db: &mut Connection, library: LibraryId, numbers: &[String]) -> Result<()> {
     for numbers in numbers.chunks(CHUNK) {
         let is_revoked = copy_numbers::library_id.eq(library).and(copy_numbers::number.eq_any(numbers));
-        diesel::delete(copy_numbers::table.filter(is_revoked)).execute(db)?;
+        let revoked = copy_numbers::table.filter(is_revoked);
+        let dated = revoked.clone().filter(copy_numbers::accessioned_on.is_not_null());
+        let uncounted: Vec<CopyId> = dated.select(copy_numbers::copy_id).load(db)?;
+        accession_counts::subtract(db, &uncounted)?;
+        diesel::delete(revoked).execute(db)?;
     }
     Ok(())
 }
@@ -90,13 +96,13 @@ pub fn put_imported(db: &mut Connection, library: LibraryId, changed: &[&Copy], 
     let rows = classes::rows(db, library, &[changed, added].concat())?;
     let (changed_rows, added_rows) = rows.split_at(changed.len());
     let changed_ids: Vec<_> = changed.iter().map(|copy| copy.id).collect();
+    free_numbers(db, &changed_ids)?;
     class_counts::recounting(db, &changed_ids, |db| {
         for row in changed_rows {
             diesel::update(copies::table.find(row.id)).set(row).execute(db)?;
         }
         Ok(())
     })?;
-    free_numbers(db, &changed_ids)?;
     for copy in changed {
         if copy.states_without_unit().next().is_some() {
             forget_units(db, copy.id, &unit_keys(copy))?;
@@ -141,20 +147,6 @@ pub fn delete_copies(db: &mut Connection, ids: &[CopyId]) -> Result<()> {
         }
         Ok(())
     })
-}
-
-/// Changes a description. If its material changes, so do the classes of its copies and its 998c in every library.
-pub fn replace_record(db: &mut Connection, libraries: &Libraries, before: &Title, after: &Title) -> Result<()> {
-    let mut changes = RecordChanges::new(clock::now());
-    changes.replace(after.id, &before.description, &after.marc, &after.description);
-    changes.write(db)?;
-    if before.facts.material != after.facts.material {
-        for local in records::holders(db, after.id)? {
-            classes::reclassify(db, local.library_id, &[after.id])?;
-            summaries::refresh(db, libraries.get(local.library_id)?, &[after.id])?;
-        }
-    }
-    outbox::enqueue_reindex(db, &[after.id].into())
 }
 
 /// Gives copies to another record, with their loans and the reservations that have them. When they are all of the

@@ -3,6 +3,7 @@
 
 pub mod accession;
 pub mod accession_book;
+pub mod accession_counts;
 mod acquired;
 mod arrange;
 pub mod batch;

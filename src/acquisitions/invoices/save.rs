@@ -7,6 +7,7 @@ use super::load::by_ids;
 use super::row::InvoiceRow;
 use crate::acquisitions::fund_shares::{self, Owner};
 use crate::acquisitions::list_counts::{self, List};
+use crate::acquisitions::material_spending::{self, Charges};
 use crate::acquisitions::model::{Invoice, InvoiceLine};
 use crate::acquisitions::spending;
 use crate::db::schema::{invoice_charges, invoice_line_copies, invoice_lines, invoices};
@@ -16,6 +17,9 @@ use crate::libraries::Transaction;
 /// Gives an id to the invoice, and to each of its lines, that has none. Of a stored line only the shares can change.
 pub fn save(tx: &mut Transaction<'_>, invoice: &mut Invoice) -> Result<()> {
     let stored = if invoice.id.is_unsaved() { None } else { by_ids(tx.db, tx.library.id, &[invoice.id])?.pop() };
+    if stored.as_ref().is_some_and(Invoice::is_paid) {
+        material_spending::subtract(tx.db, Charges::OfInvoice(invoice.id))?;
+    }
     let row = InvoiceRow::new(tx.library.id, invoice);
     if invoice.id.is_unsaved() {
         invoice.id = diesel::insert_into(invoices::table).values(row).returning(invoices::id).get_result(tx.db)?;
@@ -41,6 +45,9 @@ pub fn save(tx: &mut Transaction<'_>, invoice: &mut Invoice) -> Result<()> {
         save_charges(tx, invoice)?;
         spending::subtract(tx, &stored)?;
         spending::add(tx, invoice)?;
+    }
+    if invoice.is_paid() {
+        material_spending::add(tx.db, Charges::OfInvoice(invoice.id))?;
     }
     Ok(())
 }

@@ -8,6 +8,7 @@ use super::rows::LineRow;
 use super::words::save_words;
 use crate::acquisitions::fund_shares::{self, Owner};
 use crate::acquisitions::list_counts::{self, List};
+use crate::acquisitions::material_spending::{self, Charges};
 use crate::acquisitions::model::{OrderLine, OrderedCopy};
 use crate::acquisitions::{acquired_copies, orders};
 use crate::db::schema::{
@@ -15,6 +16,7 @@ use crate::db::schema::{
     subscription_related_titles, subscriptions,
 };
 use crate::db::{OrderLineId, Unsaved};
+use crate::holdings::accession_counts;
 use crate::libraries::Transaction;
 
 /// Gives an id to the line, and to each of its copies and receipts, that has none.
@@ -26,6 +28,10 @@ pub fn save(tx: &mut Transaction<'_>, line: &mut OrderLine) -> Result<()> {
     let row = LineRow::new(tx.library.id, line);
     if line.id.is_unsaved() {
         line.id = diesel::insert_into(order_lines::table).values(row).returning(order_lines::id).get_result(tx.db)?;
+    } else if stored.as_ref().is_some_and(|stored| stored.record != line.record || stored.kind != line.kind) {
+        material_spending::subtract(tx.db, Charges::OfLine(line.id))?;
+        diesel::update(order_lines::table.find(line.id)).set(row).execute(tx.db)?;
+        material_spending::add(tx.db, Charges::OfLine(line.id))?;
     } else {
         diesel::update(order_lines::table.find(line.id)).set(row).execute(tx.db)?;
     }
@@ -33,12 +39,15 @@ pub fn save(tx: &mut Transaction<'_>, line: &mut OrderLine) -> Result<()> {
 
     let stored = stored.unwrap_or_default();
     save_words(tx, &stored, line)?;
+    let recounted = if stored.copies == line.copies { Vec::new() } else { acquired_copies::ids(tx.db, line.id)? };
+    accession_counts::subtract(tx.db, &recounted)?;
     save_copies(tx, &stored, line)?;
     add_receipts(tx, line)?;
     if stored.copies != line.copies {
         acquired_copies::link(tx, line)?;
     }
     delete_removed(tx, &stored, line)?;
+    accession_counts::add(tx.db, &recounted)?;
     if stored.claims != line.claims {
         save_claims(tx, line)?;
     }

@@ -1,5 +1,6 @@
 //! Brings a database up to this version's schema.
 
+mod accessions;
 mod acquisitions;
 mod loans;
 
@@ -48,10 +49,11 @@ pub fn run_until(db: &mut Connection, version: &str) -> Result<()> {
 /// What a migration leaves to Rust, right after its SQL. A conversion is as frozen as that SQL: it has its own
 /// structs and `table!`s, and calls nothing that a later version may change.
 fn convert(db: &mut Connection, version: &str) -> Result<()> {
-    if version == "0009" {
-        loans::add_departments(db)?;
+    match version {
+        "0009" => loans::add_departments(db),
+        "0016" => accessions::add_suppliers(db),
+        _ => acquisitions::convert(db, version),
     }
-    acquisitions::convert(db, version)
 }
 
 /// PostgreSQL alters no table that still has such checks to make.

@@ -328,6 +328,16 @@ diesel::table! {
 }
 
 diesel::table! {
+    material_spending (library_id, paid_on, material) {
+        library_id -> BigInt,
+        paid_on -> Date,
+        material -> Text,
+        amount -> BigInt,
+        row_count -> BigInt,
+    }
+}
+
+diesel::table! {
     spending_totals (library_id, dimension, paid_on, subject) {
         library_id -> BigInt,
         dimension -> Text,

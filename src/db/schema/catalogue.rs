@@ -102,6 +102,17 @@ diesel::table! {
         unit -> Nullable<Text>,
         is_accession -> Bool,
         accessioned_on -> Nullable<Date>,
+        supplier -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    accession_counts (library_id, dimension, accessioned_on, subject) {
+        library_id -> BigInt,
+        dimension -> Text,
+        accessioned_on -> Date,
+        subject -> Text,
+        row_count -> BigInt,
     }
 }
 

@@ -16,6 +16,7 @@ use crate::catalogue::local_edits::LocalChanges;
 use crate::catalogue::record_edits::RecordChanges;
 use crate::catalogue::title::facts;
 use crate::catalogue::{LocalRecord, records};
+use crate::cataloguing::store_descriptions;
 use crate::db::{Connection, CopyId, Counter, LibraryId, RecordId, outbox};
 use crate::formats::marc::{Description, Record};
 use crate::holdings::{classes, summaries};
@@ -292,7 +293,7 @@ impl<'b, 'a> Batch<'b, 'a> {
     }
 
     fn write(mut self, tx: &mut Transaction<'_>) -> Result<()> {
-        self.record_changes.write(tx.db)?;
+        store_descriptions(tx.db, &self.record_changes)?;
         Counter::RecordIds.set(tx.db, self.last_id.0)?;
         self.local_changes.write(tx.db)?;
         seen::add_records(tx.db, &self.newly_seen)?;

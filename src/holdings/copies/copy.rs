@@ -27,8 +27,11 @@ impl AsRef<Holding> for Copy {
     }
 }
 
+/// Characters. PostgreSQL cannot index a key of any length.
+const MAX_SUPPLIER_LENGTH: usize = 200;
+
 /// A number that finds a copy at the desk.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, diesel::Queryable)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, diesel::Queryable)]
 pub struct Number {
     pub text: String,
     /// The key of one unit, for a loan number that names it.
@@ -36,6 +39,8 @@ pub struct Number {
     pub is_accession: bool,
     /// Only an accession number has a day.
     pub accessioned_on: Option<NaiveDate>,
+    /// Only beside a day, for the report of accessions.
+    pub supplier: Option<String>,
 }
 
 impl Copy {
@@ -113,14 +118,16 @@ impl Copy {
     /// The accession number first. A copy without one cannot be lent, so it has none at all.
     pub fn numbers(&self) -> Vec<Number> {
         let Some(accession) = self.accession_number() else { return Vec::new() };
+        let accessioned_on = self.date('o');
+        let supplier = accessioned_on.and(self.value('2')).map(|name| name.chars().take(MAX_SUPPLIER_LENGTH).collect());
         let mut numbers =
-            vec![Number { text: accession.to_owned(), unit: None, is_accession: true, accessioned_on: self.date('o') }];
+            vec![Number { text: accession.to_owned(), unit: None, is_accession: true, accessioned_on, supplier }];
         for loan in self.loan_numbers() {
             let unit = loan.unit.and_then(|name| Unit::find(&self.holding.units, name));
             let names_unknown_unit = loan.unit.is_some() && unit.is_none();
             if !names_unknown_unit && numbers.iter().all(|known| known.text != loan.number) {
                 let unit = unit.map(|unit| unit.key.clone());
-                numbers.push(Number { text: loan.number.to_owned(), unit, is_accession: false, accessioned_on: None });
+                numbers.push(Number { text: loan.number.to_owned(), unit, ..Number::default() });
             }
         }
         numbers
