@@ -7,7 +7,7 @@ use super::{blocks, fines, queue, state};
 use crate::availability::loans::LoanOutcome;
 use crate::availability::{Cardholder, UnitId, uncollected};
 use crate::libraries::Transaction;
-use crate::rules::{DatedStatus, LoanStatus};
+use crate::rules::LoanStatus;
 
 /// A borrower is charged, and a reservation that had the unit gets another.
 pub fn declare_lost(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Outcome, Refusal> {
@@ -23,9 +23,7 @@ pub fn declare_lost(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Outcome, 
         alerts.extend(fines::alert(fines::charge_loss(tx, &item, borrower)?, borrower));
         state::end_loan(tx, &mut item, borrower, LoanOutcome::Lost)?;
     }
-    let lost = DatedStatus { status: LoanStatus::Lost, date: Some(tx.today) };
-    let place = item.department(tx.library.policy());
-    state::set(tx, &mut item, Some(lost), unknown_card, place)?;
+    state::mark(tx, &mut item, LoanStatus::Lost, tx.today, unknown_card)?;
     uncollected::remove(tx.db, unit)?;
     queue::serve(tx, item.record(), None)?;
     Ok(Outcome { action: Action::Lost, item, alerts })

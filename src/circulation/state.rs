@@ -32,10 +32,16 @@ pub fn free(tx: &mut Transaction<'_>, item: &mut Item) -> Result<()> {
     set(tx, item, None, None, place)
 }
 
-/// The item stays where it is, on nobody's card.
-pub fn mark(tx: &mut Transaction<'_>, item: &mut Item, status: LoanStatus, date: NaiveDate) -> Result<()> {
+/// The item stays where it is.
+pub fn mark(
+    tx: &mut Transaction<'_>,
+    item: &mut Item,
+    status: LoanStatus,
+    date: NaiveDate,
+    cardholder: Option<Cardholder>,
+) -> Result<()> {
     let place = item.department(tx.library.policy());
-    set(tx, item, Some(DatedStatus { status, date: Some(date) }), None, place)
+    set(tx, item, Some(DatedStatus { status, date: Some(date) }), cardholder, place)
 }
 
 pub fn set_aside(

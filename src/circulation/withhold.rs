@@ -27,7 +27,7 @@ pub fn withhold(
     if item.is_set_aside() {
         desk.check_overrides(vec![Reason::SetAside])?;
     }
-    state::mark(tx, &mut item, LoanStatus::HeldForPreparation, until)?;
+    state::mark(tx, &mut item, LoanStatus::HeldForPreparation, until, None)?;
     uncollected::remove(tx.db, unit)?;
     queue::serve(tx, item.record(), None)?;
     Ok(Outcome { action: Action::Withheld, item, alerts: Vec::new() })
