@@ -11,6 +11,7 @@ pub mod outbox;
 mod pool;
 pub mod schema;
 mod totals;
+mod words;
 
 pub(crate) use chunks::insert_all;
 pub use chunks::{CHUNK, id_lists, in_chunks};
@@ -21,3 +22,4 @@ pub(crate) use enums::stored_as_text;
 pub use ids::*;
 pub use pool::{Database, Location, MAX_CONNECTIONS, is_disk_full};
 pub use totals::Totals;
+pub use words::words_from;

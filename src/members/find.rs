@@ -7,7 +7,7 @@ use diesel::prelude::*;
 
 use super::details::Member;
 use crate::db::schema::{member_words, members};
-use crate::db::{Connection, LibraryId, MemberId, in_chunks};
+use crate::db::{Connection, LibraryId, MemberId, MultiBackend, in_chunks, words_from};
 use crate::support::fold::fold;
 
 const MAX_SEARCHED_WORDS: usize = 10;
@@ -48,29 +48,32 @@ pub fn search(db: &mut Connection, library: LibraryId, text: &str, offset: usize
     if let Some(member) = by_card(db, library, text)? {
         return Ok(Matches { members: vec![member], total: 1 });
     }
-    let words = fold(text);
-    let matching = || {
-        let mut query = members::table.into_boxed();
-        if words.trim().is_empty() && !text.contains('@') {
-            return query.filter(members::library_id.eq(library));
-        }
-        // The library is named only in the subqueries, or SQLite would walk all of its members in the order of their names.
-        if text.contains('@') {
-            let addressed = diesel::alias!(members as addressed);
-            let with_address = addressed
-                .filter(addressed.field(members::library_id).eq(library))
-                .filter(lower(addressed.field(members::email)).eq(lower(text.trim())));
-            return query.filter(members::id.eq_any(with_address.select(addressed.field(members::id))));
-        }
-        for start in words.split_whitespace().take(MAX_SEARCHED_WORDS) {
-            let with_word = member_words::table
-                .filter(member_words::library_id.eq(library))
-                .filter(member_words::word.between(start.to_owned(), format!("{start}{}", char::MAX)));
-            query = query.filter(members::id.eq_any(with_word.select(member_words::member_id)));
-        }
-        query
-    };
-    let total: i64 = matching().count().get_result(db)?;
-    let page = matching().order((members::name_key, members::id)).limit(limit.try_into()?).offset(offset.try_into()?);
+    let total: i64 = matching(library, text).count().get_result(db)?;
+    let in_order = matching(library, text).order((members::name_key, members::id));
+    let page = in_order.limit(limit.try_into()?).offset(offset.try_into()?);
     Ok(Matches { members: page.select(Member::as_select()).load(db)?, total: total.try_into()? })
+}
+
+/// A search names the library only in its subqueries, or SQLite would walk all members in the order of their names.
+fn matching(library: LibraryId, text: &str) -> members::BoxedQuery<'_, MultiBackend> {
+    let mut query = members::table.into_boxed();
+    if text.contains('@') {
+        let addressed = diesel::alias!(members as addressed);
+        let with_address = addressed
+            .filter(addressed.field(members::library_id).eq(library))
+            .filter(lower(addressed.field(members::email)).eq(lower(text.trim())));
+        return query.filter(members::id.eq_any(with_address.select(addressed.field(members::id))));
+    }
+    let words = fold(text);
+    if words.trim().is_empty() {
+        return query.filter(members::library_id.eq(library));
+    }
+    for start in words.split_whitespace().take(MAX_SEARCHED_WORDS) {
+        let (first, last) = words_from(start).into_inner();
+        let with_word = member_words::table
+            .filter(member_words::library_id.eq(library))
+            .filter(member_words::word.between(first, last));
+        query = query.filter(members::id.eq_any(with_word.select(member_words::member_id)));
+    }
+    query
 }
