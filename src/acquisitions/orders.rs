@@ -10,6 +10,7 @@ use super::limits::missing;
 use super::list_counts::{self, List};
 use super::listing::{Page, Window, search_words};
 use super::model::{LineState, Order, OrderState};
+use super::suppliers::named_like;
 use crate::db::schema::{order_lines, orders, suppliers};
 use crate::db::{Connection, LibraryId, MultiBackend, OrderId, SupplierId};
 use crate::holdings::Refusal;
@@ -101,10 +102,7 @@ fn matching(library: LibraryId, states: &[OrderState], words: &[String]) -> orde
     };
     for word in words {
         let pattern = format!("%{word}%");
-        let named = suppliers::table
-            .filter(suppliers::library_id.eq(library))
-            .filter(suppliers::search_key.like(pattern.clone()))
-            .select(suppliers::id);
+        let named = named_like(library, pattern.clone());
         query = query.filter(orders::supplier_id.eq_any(named).or(orders::search_key.like(pattern)));
     }
     query

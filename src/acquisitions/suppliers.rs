@@ -54,6 +54,15 @@ pub fn names(db: &mut Connection, library: LibraryId, t: &Messages) -> Result<Ve
     Ok(names)
 }
 
+/// Those whose folded name is like `pattern`, as a subquery.
+#[diesel::dsl::auto_type(no_type_alias)]
+pub(super) fn named_like(library: LibraryId, pattern: String) -> _ {
+    suppliers::table
+        .filter(suppliers::library_id.eq(library))
+        .filter(suppliers::search_key.like(pattern))
+        .select(suppliers::id)
+}
+
 /// Refuses one that does not sell this kind of publication.
 pub(super) fn selling(tx: &mut Transaction<'_>, id: SupplierId, is_serial: bool) -> Result<Supplier, Refusal> {
     let found = by_ids(tx.db, tx.library.id, &[id])?.pop();

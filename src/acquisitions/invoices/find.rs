@@ -10,6 +10,7 @@ use super::load::ids_of_lines;
 use crate::acquisitions::list_counts::{self, List};
 use crate::acquisitions::listing::{Page, Window, search_words};
 use crate::acquisitions::model::{Invoice, InvoiceState};
+use crate::acquisitions::suppliers::named_like;
 use crate::db::schema::{invoice_line_copies, invoice_lines, invoices, suppliers};
 use crate::db::{Connection, InvoiceId, LibraryId, MultiBackend, OrderLineId, OrderedCopyId, SupplierId, in_chunks};
 use crate::rules::Money;
@@ -110,10 +111,7 @@ fn matching(
     };
     for word in words {
         let pattern = format!("%{word}%");
-        let named = suppliers::table
-            .filter(suppliers::library_id.eq(library))
-            .filter(suppliers::search_key.like(pattern.clone()))
-            .select(suppliers::id);
+        let named = named_like(library, pattern.clone());
         query = query.filter(invoices::supplier_id.eq_any(named).or(invoices::search_key.like(pattern)));
     }
     query
