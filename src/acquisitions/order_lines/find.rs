@@ -8,12 +8,12 @@ use diesel::sql_types::BigInt;
 
 use super::load::by_ids;
 use super::summary::{LineSummary, summaries};
-use super::words::shortened;
+use super::words;
 use crate::acquisitions::limits::MAX_AT_ONCE;
 use crate::acquisitions::list_counts::{self, List};
 use crate::acquisitions::listing::{Page, Window, search_words};
 use crate::acquisitions::model::{Invoice, LineKind, LineState, OrderLine};
-use crate::db::schema::{order_line_predecessors, order_line_words, order_lines, subscriptions};
+use crate::db::schema::{order_line_predecessors, order_lines, subscriptions};
 use crate::db::{Connection, LibraryId, MultiBackend, OrderId, OrderLineId, RecordId, in_chunks, on_either};
 use crate::formats::marc::issn;
 
@@ -65,15 +65,19 @@ impl Filter<'_> {
             query = query.filter(order_lines::id.eq_any(of_year));
         }
         for word in words {
-            let first = shortened(&word);
-            let last = format!("{first}{}", char::MAX);
-            let with_word = order_line_words::table
-                .filter(order_line_words::library_id.eq(library))
-                .filter(order_line_words::word.between(first, last))
-                .select(order_line_words::order_line_id);
-            query = query.filter(order_lines::id.eq_any(with_word));
+            query = query.filter(order_lines::id.eq_any(words::starting_with(library, &word)));
         }
         query
+    }
+
+    /// The one word that is searched for, if nothing else is asked.
+    fn only_word(&self) -> Option<String> {
+        let asks_more = self.states != LineState::LISTED
+            || self.is_on_no_order
+            || self.record.is_some()
+            || self.subscription_year.is_some();
+        let mut words = search_words(self.text);
+        if asks_more || words.len() > 1 { None } else { words.pop() }
     }
 
     /// `list_counts` has the total of any other.
@@ -85,7 +89,9 @@ impl Filter<'_> {
 /// The newest first.
 pub fn list(db: &mut Connection, library: LibraryId, filter: &Filter<'_>, window: Window) -> Result<Page<LineSummary>> {
     let newest = filter.query(library).order(order_lines::id.desc()).select(order_lines::id);
-    let Page { rows: ids, total } = if filter.is_search() {
+    let Page { rows: ids, total } = if let Some(word) = filter.only_word() {
+        window.cut(words::lines_with(db, library, &word)?)?
+    } else if filter.is_search() {
         window.cut(newest.load(db)?)?
     } else {
         let list = if filter.is_on_no_order { List::Proposals } else { List::OrderLines };

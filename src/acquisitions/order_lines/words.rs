@@ -7,14 +7,14 @@ use diesel::prelude::*;
 
 use crate::acquisitions::model::OrderLine;
 use crate::db::schema::order_line_words;
-use crate::db::{Connection, OrderLineId};
+use crate::db::{Connection, LibraryId, OrderLineId, words_from};
 use crate::libraries::Transaction;
 use crate::support::fold::fold;
 
 /// Characters. PostgreSQL cannot index a key of any length.
 const MAX_WORD_LENGTH: usize = 100;
 
-pub(super) fn shortened(word: &str) -> String {
+fn shortened(word: &str) -> String {
     word.chars().take(MAX_WORD_LENGTH).collect()
 }
 
@@ -22,6 +22,26 @@ pub fn words(line: &OrderLine) -> BTreeSet<String> {
     let bare_number = line.standard_number.replace('-', "");
     let texts = [&line.title, &line.author, &line.imprint, &line.standard_number, &bare_number, &line.vendor_code];
     fold(&texts.map(String::as_str).join(" ")).split_whitespace().map(shortened).collect()
+}
+
+/// The lines with a word that begins so, as a subquery.
+#[diesel::dsl::auto_type(no_type_alias)]
+pub(super) fn starting_with(library: LibraryId, start: &str) -> _ {
+    let range = words_from(&shortened(start));
+    let first: String = range.start().clone();
+    let last: String = range.end().clone();
+    order_line_words::table
+        .filter(order_line_words::library_id.eq(library))
+        .filter(order_line_words::word.between(first, last))
+        .select(order_line_words::order_line_id)
+}
+
+/// The lines with a word that begins so, the newest first. Reads no line, and a deleted one has no words.
+pub(super) fn lines_with(db: &mut Connection, library: LibraryId, start: &str) -> Result<Vec<OrderLineId>> {
+    let mut lines: Vec<OrderLineId> = starting_with(library, start).load(db)?;
+    lines.sort_unstable_by(|one, other| other.cmp(one));
+    lines.dedup();
+    Ok(lines)
 }
 
 pub fn stored_words(db: &mut Connection, lines: &[OrderLineId]) -> Result<HashMap<OrderLineId, BTreeSet<String>>> {
