@@ -37,6 +37,9 @@ SELECT library_id, dimension,
 FROM invoice_charges JOIN invoices ON invoices.id = invoice_id,
     (SELECT 'fund' AS dimension UNION SELECT 'supplier' UNION SELECT 'department')
 WHERE library_id = :library GROUP BY 2, 3, 4;
+INSERT INTO material_spending
+SELECT library_id, paid_on, 'book', sum(amount), count(*)
+FROM invoice_charges JOIN invoices ON invoices.id = invoice_id WHERE library_id = :library GROUP BY paid_on;
 INSERT INTO acquisition_counts
 SELECT :library, list, state, count(*) FROM (
     SELECT library_id, 'order-lines' AS list, state FROM order_lines

@@ -45,10 +45,6 @@ pub fn count(db: &mut Connection, library: LibraryId, range: &Range) -> Result<u
     Ok(usize::try_from(count)?)
 }
 
-pub fn entries(db: &mut Connection, library: LibraryId, range: &Range) -> Result<Vec<CopyId>> {
-    Ok(in_order(db, library, range).select(copy_numbers::copy_id).load(db)?)
-}
-
 pub fn page(
     db: &mut Connection,
     library: LibraryId,

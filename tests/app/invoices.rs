@@ -126,6 +126,29 @@ fn copies_without_an_order_count_as_accessions_and_not_as_spending() {
     assert_eq!(rows("first=2026-04-11"), "");
     let chart = library.staff_page("/reports?of=accessions&by=material");
     assert_eq!((chart.cents("[data-figure]"), chart.attributes("rect", "width")), (vec![4], vec!["100%".into()]));
+    assert_eq!(rows("of=accessions&by=department&lang=en"), "Mladina,2 Odrasli,2");
+    assert_eq!(rows("of=accessions&by=supplier&lang=en"), "Ena,3 Not stated,1");
+    library.assert_consistent();
+}
+
+#[test]
+fn reports_follow_a_material_that_is_corrected_after_payment() {
+    let library = ordered(&[("amount", "10"), ("count-0", "2")]);
+    library.fill("/items/1", "Prejmi označene", &[]).was_done();
+    library.invoice(1, "R1", &[]).was_done();
+    library.pay(1);
+    library.fill("/holdings/1/accession", "Inventariziraj", &[]).was_done();
+    let rows = |of: &str| {
+        let report = library.staff_page(&format!("/reports.csv?of={of}&by=material&lang=en"));
+        report.body.lines().skip(1).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!([rows("spending"), rows("accessions")], ["book,20.00", "book,2"]);
+    library.fill("/records/1", "Shrani", &[("medium", "g")]).was_done();
+    assert_eq!([rows("spending"), rows("accessions")], ["video,20.00", "video,2"]);
+    library.assert_consistent();
+    library.send("/invoices/1", &[("act", "unpay")]).was_done();
+    assert_eq!(rows("spending"), "");
+    library.assert_consistent();
 }
 
 #[test]
