@@ -4,7 +4,8 @@ use anyhow::Result;
 use diesel::prelude::*;
 use diesel::sql_types::BigInt;
 
-use super::{Connection, LibraryId, on_either};
+use super::connection::{Connection, on_either};
+use super::ids::LibraryId;
 
 /// Whoever changes the summed rows subtracts them first and adds them afterwards. A total of no rows stays, as zero.
 pub struct Totals {

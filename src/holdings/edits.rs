@@ -61,11 +61,10 @@ pub fn free_numbers(db: &mut Connection, ids: &[CopyId]) -> Result<()> {
 pub fn revoke_numbers(db: &mut Connection, library: LibraryId, numbers: &[String]) -> Result<()> {
     for numbers in numbers.chunks(CHUNK) {
         let is_revoked = copy_numbers::library_id.eq(library).and(copy_numbers::number.eq_any(numbers));
-        let revoked = copy_numbers::table.filter(is_revoked);
-        let dated = revoked.clone().filter(copy_numbers::accessioned_on.is_not_null());
+        let dated = copy_numbers::table.filter(is_revoked.clone()).filter(copy_numbers::accessioned_on.is_not_null());
         let uncounted: Vec<CopyId> = dated.select(copy_numbers::copy_id).load(db)?;
         accession_counts::subtract(db, &uncounted)?;
-        diesel::delete(revoked).execute(db)?;
+        diesel::delete(copy_numbers::table.filter(is_revoked)).execute(db)?;
     }
     Ok(())
 }

@@ -146,7 +146,7 @@ fn reports_follow_a_material_that_is_corrected_after_payment() {
     library.fill("/records/1", "Shrani", &[("medium", "g")]).was_done();
     assert_eq!([rows("spending"), rows("accessions")], ["video,20.00", "video,2"]);
     library.assert_consistent();
-    library.send("/invoices/1", &[("act", "unpay")]).was_done();
+    assert_eq!(library.send("/invoices/1", &[("act", "unpay")]).status, 303);
     assert_eq!(rows("spending"), "");
     library.assert_consistent();
 }
