@@ -48,10 +48,17 @@ pub fn search(db: &mut Connection, library: LibraryId, text: &str, offset: usize
     if let Some(member) = by_card(db, library, text)? {
         return Ok(Matches { members: vec![member], total: 1 });
     }
-    let total: i64 = matching(library, text).count().get_result(db)?;
     let in_order = matching(library, text).order((members::name_key, members::id));
-    let page = in_order.limit(limit.try_into()?).offset(offset.try_into()?);
-    Ok(Matches { members: page.select(Member::as_select()).load(db)?, total: total.try_into()? })
+    if text.trim().is_empty() {
+        let total: i64 = matching(library, text).count().get_result(db)?;
+        let page = in_order.limit(limit.try_into()?).offset(offset.try_into()?);
+        return Ok(Matches { members: page.select(Member::as_select()).load(db)?, total: total.try_into()? });
+    }
+    // A query for the page and one for the total would search twice.
+    let found: Vec<MemberId> = in_order.select(members::id).load(db)?;
+    let shown: Vec<_> = found.iter().copied().skip(offset).take(limit).collect();
+    let mut members = by_ids(db, &shown)?;
+    Ok(Matches { members: shown.iter().filter_map(|id| members.remove(id)).collect(), total: found.len() })
 }
 
 /// A search names the library only in its subqueries, or SQLite would walk all members in the order of their names.
