@@ -12,6 +12,7 @@ use crate::circulation::Desk;
 use crate::db::{Connection, UserId};
 use crate::formats::charset::Charset;
 use crate::formats::sip2::{Answer, MAX_MESSAGE_LENGTH, Request, Trailer};
+use crate::libraries::Library;
 use crate::services::Services;
 use crate::support::fold::serbian_latin;
 
@@ -33,6 +34,8 @@ pub struct Conversation<'a> {
 struct SignIn {
     user: UserId,
     /// The location code that the kiosk gave, which may be a department's.
+    /// Its code, by which the kiosk waits for its turn to write.
+    library: String,
     location: String,
 }
 
@@ -92,7 +95,7 @@ impl<'a> Conversation<'a> {
     fn answer(&mut self, request: &Request<'_>) -> Result<Option<Answer>> {
         let services = self.services;
         let _turn = if WRITING_REQUESTS.contains(&request.code) {
-            Some(services.writers.wait_for_turn().context("too many writers wait")?)
+            Some(services.writers.wait_for_turn(self.sign_in.as_ref().map_or("", |sign_in| &sign_in.library))?)
         } else {
             None
         };
@@ -131,7 +134,11 @@ impl<'a> Conversation<'a> {
         let password = self.kiosk.charset.decode(request.field("CO"));
         let location = self.kiosk.charset.decode(request.field("CP")).into_owned();
         self.sign_in = match users::verify(db, &name, &password, &self.address) {
-            Ok(user) if user.role == Role::Kiosk => Some(SignIn { user: user.id, location }),
+            Ok(user) if user.role == Role::Kiosk => {
+                let libraries = self.services.libraries.current(db)?;
+                let library = user.library.map(|id| libraries.get(id)).transpose()?;
+                Some(SignIn { user: user.id, library: library.map_or("", Library::code).to_owned(), location })
+            }
             Err(AccountError::Failed(error)) => return Err(error),
             _ => None,
         };

@@ -35,7 +35,7 @@ pub async fn answer(request: RequestContext, rule: AccessRule, handler: Handler)
 fn handle(request: &mut RequestContext, rule: AccessRule, handler: Handler) -> Result<Reply, HttpError> {
     let app = request.app.clone();
     let _turn = match request.form {
-        Some(_) => Some(app.writers.wait_for_turn().ok_or(HttpError::Busy)?),
+        Some(_) => Some(app.writers.wait_for_turn(request.segment("code").unwrap_or_default())?),
         None => None,
     };
     let db = &mut *app.database.connect().map_err(HttpError::Unavailable)?;

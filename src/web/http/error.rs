@@ -2,7 +2,7 @@
 
 use actix_web::http::StatusCode;
 
-use crate::db::is_disk_full;
+use crate::db::{is_busy, is_disk_full};
 use crate::support::i18n::Messages;
 
 #[derive(Debug)]
@@ -22,7 +22,7 @@ pub enum HttpError {
     TooLong(usize),
     /// The client has used up its allowance of requests.
     TooOften,
-    /// Too many requests wait.
+    /// Too many requests wait, or this one has waited too long for a lock.
     Busy,
     /// The database cannot be reached.
     Unavailable(anyhow::Error),
@@ -31,7 +31,8 @@ pub enum HttpError {
 
 impl<E: Into<anyhow::Error>> From<E> for HttpError {
     fn from(error: E) -> Self {
-        Self::Internal(error.into())
+        let error = error.into();
+        if is_busy(&error) { Self::Busy } else { Self::Internal(error) }
     }
 }
 
