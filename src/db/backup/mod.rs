@@ -4,8 +4,10 @@
 mod heading;
 mod layout;
 mod restore;
+mod rows;
+mod scratch;
 mod write;
 
 pub use restore::{is_backup, restore};
-
+pub use scratch::ScratchSource;
 pub use write::write;

@@ -5,12 +5,12 @@ use std::io::{BufRead, BufReader, Read};
 use anyhow::{Context, Result, bail, ensure};
 use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
-use diesel::sql_types::Text;
 use flate2::read::MultiGzDecoder;
 
 use super::heading::Heading;
-use super::layout::{self, Column, Table};
-use crate::db::{Connection, Counter, migrate, on_either};
+use super::layout::{self, Table};
+use super::rows::insert;
+use crate::db::{Connection, Counter, Turn, copy_ids, migrate};
 
 /// In bytes. The longest row, an import's rejected records, is far shorter.
 const MAX_LINE_LENGTH: u64 = 256 << 20;
@@ -53,7 +53,7 @@ pub fn restore(db: &mut Connection, input: impl Read, overwrites: bool) -> Resul
     let (schema, mut lines) = open(input)?;
     let latest = migrate::latest()?;
     ensure!(schema <= latest, "the backup was made by a newer Polica (it has migration {schema}); upgrade this one");
-    db.change(|db| {
+    db.change_as(Turn::Step, |db| {
         if matches!(db, Connection::Postgres(_)) {
             // Every request reads this table first, so it waits here and holds no lock on a table about to be dropped.
             db.batch_execute("LOCK TABLE counters IN ACCESS EXCLUSIVE MODE")?;
@@ -76,6 +76,7 @@ pub fn restore(db: &mut Connection, input: impl Read, overwrites: bool) -> Resul
         Counter::IndexGeneration.set(db, generation)?;
         Counter::LibraryChanges.add(db, library_changes + 1)?;
         migrate::run_until(db, &latest)?;
+        copy_ids::resume(db)?;
         Counter::Restores.set(db, restores + 1)?;
         Ok(rows)
     })
@@ -126,22 +127,4 @@ fn set_last_id(db: &mut Connection, table: &str, last: i64) -> QueryResult<()> {
         ),
     };
     db.batch_execute(&statement)
-}
-
-/// `rows` is a JSON array of rows. No name or text from the file becomes SQL.
-fn insert(db: &mut Connection, table: &Table, rows: &str) -> Result<()> {
-    let is_postgres = matches!(db, Connection::Postgres(_));
-    let value = |(index, Column { sql_type, .. }): (usize, &Column)| match (sql_type.as_str(), is_postgres) {
-        ("BLOB", true) => format!("decode(value ->> {index}, 'hex')"),
-        ("BLOB", false) => format!("unhex(value ->> {index})"),
-        ("INTEGER", true) => format!("(value ->> {index})::BIGINT"),
-        (_, true) => format!("(value ->> {index})::{sql_type}"),
-        (_, false) => format!("value ->> {index}"),
-    };
-    let values = table.columns.iter().enumerate().map(value).collect::<Vec<_>>().join(", ");
-    let names = table.column_names().join(r#"", ""#);
-    let source = if is_postgres { "jsonb_array_elements($1::jsonb)" } else { "json_each(?)" };
-    let statement = format!(r#"INSERT INTO {} ("{names}") SELECT {values} FROM {source}"#, table.name);
-    on_either!(db, |db| diesel::sql_query(statement).bind::<Text, _>(rows).execute(db))?;
-    Ok(())
 }

@@ -10,22 +10,9 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::heading::Heading;
-use super::layout::{self, Column, Line, Table};
+use super::layout::{self, Line};
+use super::rows::select_rows;
 use crate::db::{Connection, Counter, migrate};
-
-/// A query for the rows as JSON arrays. Both databases give a value alike: a boolean as 0 or 1, bytes in hexadecimal,
-/// and a time as SQLite keeps it.
-fn select_rows(table: &Table, is_postgres: bool) -> String {
-    let values = table.columns.iter().map(|Column { name, sql_type }| match (sql_type.as_str(), is_postgres) {
-        ("BOOLEAN", true) => format!(r#""{name}"::int"#),
-        ("TIMESTAMP", true) => format!(r#"to_char("{name}", 'YYYY-MM-DD HH24:MI:SS')"#),
-        ("BLOB", true) => format!(r#"upper(encode("{name}", 'hex'))"#),
-        ("BLOB", false) => format!(r#"iif("{name}" IS NULL, NULL, hex("{name}"))"#),
-        _ => format!(r#""{name}""#),
-    });
-    let array = if is_postgres { "json_build_array" } else { "json_array" };
-    format!("SELECT CAST({array}({}) AS TEXT) AS line FROM {}", values.collect::<Vec<_>>().join(", "), table.name)
-}
 
 fn last_id(db: &mut Connection, name: &str) -> Result<i64> {
     let last = match db {
@@ -42,7 +29,7 @@ pub fn write(db: &mut Connection, output: impl Write) -> Result<u64> {
     let mut checksum = crc32fast::Hasher::new();
     db.snapshot(|db| {
         // A snapshot from before a restore would see the restored tables empty.
-        Counter::CatalogueLock.get(db).context("the database holds no catalogue, or is being restored")?;
+        Counter::RecordChanges.get(db).context("the database holds no catalogue, or is being restored")?;
         ensure!(layout::is_in_use(db)?, "the database has no library and no account; is it the right one?");
         let schema = layout::lines(db, "SELECT max(version) AS line FROM __diesel_schema_migrations")?.concat();
         ensure!(schema <= migrate::latest()?, "the database was written by a newer Polica; upgrade this one");
