@@ -6,7 +6,7 @@ use diesel::prelude::*;
 
 use super::changes::set_state;
 use super::unit::UnitId;
-use crate::db::schema::{record_changes, reservations};
+use crate::db::schema::{availability_changes, record_changes, reservations};
 use crate::db::{Connection, CopyId, LibraryId, MemberId, RecordId, ReservationId, in_chunks};
 use crate::rules::{Channel, CopyFacts, Department, Material, Policy, UnitState};
 
@@ -176,5 +176,17 @@ pub fn queues_changed_after(db: &mut Connection, sequence: i64) -> Result<Vec<(L
         .filter(reservations::record_id.eq_any(changed))
         .select((reservations::library_id, reservations::record_id))
         .distinct()
+        .load(db)?)
+}
+
+/// The queues in which a unit has changed its status after this sequence number.
+pub fn queues_with_availability_after(db: &mut Connection, sequence: i64) -> Result<Vec<(LibraryId, RecordId)>> {
+    let is_its_queue = reservations::library_id
+        .eq(availability_changes::library_id)
+        .and(reservations::record_id.eq(availability_changes::record_id));
+    Ok(availability_changes::table
+        .filter(availability_changes::sequence.gt(sequence))
+        .filter(diesel::dsl::exists(reservations::table.filter(is_its_queue)))
+        .select((availability_changes::library_id, availability_changes::record_id))
         .load(db)?)
 }

@@ -9,7 +9,7 @@ use diesel::prelude::*;
 use diesel::sql_types::{Nullable, Text};
 
 use crate::db::schema::{copies, loans, local_records, unit_states};
-use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, on_either};
+use crate::db::{Connection, CopyId, LibraryId, RecordId, id_lists, in_chunks, on_either};
 use crate::rules::{DatedStatus, LoanStatus, Purpose, UnitState};
 
 /// By copy, and then by the key of its unit. A unit that is free and in its own department has none.
@@ -63,6 +63,33 @@ pub fn of_records_everywhere(db: &mut Connection, ids: &[RecordId]) -> Result<St
     let held = || local_records::table.inner_join(copies::table.on(is_held));
     let rows = in_chunks(ids, |ids| load_rows!(db, held().filter(local_records::record_id.eq_any(ids))))?;
     Ok(merge(rows))
+}
+
+/// The libraries' records of which some unit has a state: among these records, or else all.
+pub fn records_with_any(db: &mut Connection, among: Option<&[RecordId]>) -> Result<Vec<(LibraryId, RecordId)>> {
+    #[derive(QueryableByName)]
+    #[diesel(table_name = copies)]
+    struct Held {
+        library_id: LibraryId,
+        record_id: RecordId,
+    }
+    // Through the libraries that have each record, since copies are indexed by library first.
+    let of_records = |ids: String| {
+        format!(
+            "SELECT DISTINCT library_id, record_id FROM local_records JOIN copies USING (library_id, record_id)
+            WHERE record_id IN ({ids}) AND (EXISTS (SELECT 1 FROM loans WHERE copy_id = copies.id AND ended_on IS NULL)
+                OR EXISTS (SELECT 1 FROM unit_states WHERE copy_id = copies.id))"
+        )
+    };
+    let all = "SELECT DISTINCT library_id, record_id FROM copies
+        WHERE id IN (SELECT copy_id FROM loans WHERE ended_on IS NULL UNION ALL SELECT copy_id FROM unit_states)";
+    let queries = among.map_or(vec![all.to_owned()], |ids| id_lists(ids).into_iter().map(of_records).collect());
+    let mut found = Vec::new();
+    for query in queries {
+        let rows: Vec<Held> = on_either!(db, |db| diesel::sql_query(query).load(db))?;
+        found.extend(rows.into_iter().map(|row| (row.library_id, row.record_id)));
+    }
+    Ok(found)
 }
 
 fn merge(rows: Vec<Row>) -> States {

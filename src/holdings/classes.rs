@@ -10,7 +10,7 @@ use super::copies::{Copy, of_records};
 use crate::availability::class_counts::{self, ClassCount};
 use crate::catalogue::records;
 use crate::db::schema::{copies, copy_classes};
-use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId};
+use crate::db::{ClassId, Connection, CopyId, LibraryId, RecordId, in_chunks};
 use crate::rules::{Audience, CopyFacts, Material, Policy, ShelfAvailability};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -56,10 +56,20 @@ impl From<ClassRow> for Class {
     }
 }
 
-/// The classes of every library that were added after this one.
+/// The classes of every library with a higher id than this one.
 pub fn after(db: &mut Connection, last: ClassId) -> Result<Vec<(ClassId, LibraryId, Class)>> {
     let later = copy_classes::table.filter(copy_classes::id.gt(last));
     let rows: Vec<(ClassId, ClassRow)> = later.select((copy_classes::id, ClassRow::as_select())).load(db)?;
+    Ok(rows.into_iter().map(|(id, row)| (id, row.library_id, row.into())).collect())
+}
+
+pub fn by_ids(db: &mut Connection, ids: &[ClassId]) -> Result<Vec<(ClassId, LibraryId, Class)>> {
+    let rows: Vec<(ClassId, ClassRow)> = in_chunks(ids, |ids| {
+        copy_classes::table
+            .filter(copy_classes::id.eq_any(ids))
+            .select((copy_classes::id, ClassRow::as_select()))
+            .load(db)
+    })?;
     Ok(rows.into_iter().map(|(id, row)| (id, row.library_id, row.into())).collect())
 }
 

@@ -9,6 +9,8 @@ use super::facets::{FacetCount, FacetCounts, HoldingPlace, Usage};
 use super::packed::{HoldingEntry, HoldingKind};
 use super::request::Filters;
 use super::scope::SearchScope;
+use super::taken::TakenClass;
+use crate::db::ClassId;
 use crate::libraries::Libraries;
 use crate::rules::Audience;
 
@@ -64,8 +66,10 @@ pub struct AvailabilityFilter<'a> {
     /// The position of the department chosen beside the search box.
     department: Option<usize>,
     filters: &'a Filters<'a>,
-    /// By packed entry. Few are distinct, so each is worked out only once.
+    /// By packed entry, with one more bit for being taken. Few are distinct, so each is worked out only once.
     known_entries: FxHashMap<u64, Option<MatchingCopy>>,
+    /// Those that hits have and `classes` lacks.
+    pub unknown_classes: Vec<ClassId>,
     places: Vec<PlaceCounter>,
     uses: UsageCounters,
     free_now: HitCounter,
@@ -93,6 +97,7 @@ impl<'a> AvailabilityFilter<'a> {
             department,
             filters,
             known_entries: FxHashMap::default(),
+            unknown_classes: Vec::new(),
             places: Vec::new(),
             uses: UsageCounters::default(),
             free_now: HitCounter::default(),
@@ -101,11 +106,13 @@ impl<'a> AvailabilityFilter<'a> {
     }
 
     /// Counts one record by its packed holdings. Returns whether it passes the filters.
-    pub fn count_hit(&mut self, holdings: &[u64]) -> bool {
+    pub fn count_hit(&mut self, holdings: &[u64], taken: &[TakenClass]) -> bool {
         self.hit += 1;
         let mut has_matching_copy = false;
         for &packed in holdings {
-            let Some(copy) = self.lookup(packed) else { continue };
+            let is_taken =
+                taken.iter().any(|taken| HoldingEntry::unpacked(packed).kind == HoldingKind::Copy(taken.class));
+            let Some(copy) = self.lookup(packed, is_taken) else { continue };
             has_matching_copy = true;
             if copy.is_free {
                 self.free_now.add(self.hit);
@@ -121,22 +128,27 @@ impl<'a> AvailabilityFilter<'a> {
         has_matching_copy || !filters_by_copy
     }
 
-    fn lookup(&mut self, packed: u64) -> Option<MatchingCopy> {
-        if let Some(&known) = self.known_entries.get(&packed) {
+    fn lookup(&mut self, packed: u64, is_taken: bool) -> Option<MatchingCopy> {
+        let key = packed << 1 | u64::from(is_taken);
+        if let Some(&known) = self.known_entries.get(&key) {
             return known;
         }
-        let copy = self.evaluate(HoldingEntry::unpacked(packed));
-        self.known_entries.insert(packed, copy);
+        let copy = self.evaluate(HoldingEntry::unpacked(packed), is_taken);
+        self.known_entries.insert(key, copy);
         copy
     }
 
-    fn evaluate(&mut self, entry: HoldingEntry) -> Option<MatchingCopy> {
+    fn evaluate(&mut self, entry: HoldingEntry, is_taken: bool) -> Option<MatchingCopy> {
         let audience = match *self.within {
             SearchScope::Library(_, audience, _) => audience,
             SearchScope::Union(_) => Audience::Reader,
         };
         let class = match entry.kind {
-            HoldingKind::Copy { class, .. } => self.classes.get(class, audience)?,
+            HoldingKind::Copy(class) if !self.classes.knows(class) => {
+                self.unknown_classes.push(class);
+                return None;
+            }
+            HoldingKind::Copy(class) => self.classes.get(class, audience)?,
             HoldingKind::Reported(library) => {
                 ClassAvailability { library, department: None, usage: None, can_be_free: false }
             }
@@ -153,7 +165,7 @@ impl<'a> AvailabilityFilter<'a> {
             SearchScope::Union(_) => Some(HoldingPlace::Library(class.library)),
             SearchScope::Library(..) => class.department.map(HoldingPlace::Department),
         };
-        let is_free = class.can_be_free && matches!(entry.kind, HoldingKind::Copy { is_free: true, .. });
+        let is_free = class.can_be_free && !is_taken;
         let passes = (self.filters.place.is_none() || self.filters.place == place)
             && (self.filters.usage.is_none() || self.filters.usage == class.usage)
             && (is_free || !self.filters.free_now);

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use anyhow::{Result, ensure};
 use diesel::prelude::*;
 
+use super::checkpoint::Checkpoint;
 use super::document::Document;
-use super::index::{Checkpoint, SearchIndex};
+use super::index::SearchIndex;
 use super::schema::{CHECKSUM, ID};
 use crate::db::schema::{record_changes, records};
 use crate::db::{CHUNK, Connection, RecordId};

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use anyhow::Result;
 
+use tantivy::columnar::Column;
 use tantivy::{COLLECT_BLOCK_BUFFER_LEN, DocId, DocSet, SegmentReader, TERMINATED};
 
 use super::availability::AvailabilityFilter;
@@ -15,6 +16,7 @@ use super::request::{SearchRequest, SortOrder};
 use super::schema::{FACETS, HOLDINGS, ID};
 use super::searcher::CatalogueSearcher;
 use super::sort::SortKey;
+use super::taken::TakenCopies;
 use crate::db::{Connection, RecordId};
 
 const BLOCK_LENGTH: usize = 2048;
@@ -50,6 +52,7 @@ struct SegmentHit {
 
 struct Collector<'a> {
     availability: AvailabilityFilter<'a>,
+    taken: &'a TakenCopies,
     total: usize,
     /// The page's offset plus its length.
     top_count: usize,
@@ -83,6 +86,7 @@ impl CatalogueSearcher<'_> {
         let classes = self.copy_classes.current(db, self.libraries)?;
         let mut collector = Collector {
             availability: AvailabilityFilter::new(&classes, self.libraries, &self.within, search.filters),
+            taken: self.taken,
             total: 0,
             top_count: offset + limit,
             mode,
@@ -103,6 +107,9 @@ impl CatalogueSearcher<'_> {
             Ok(())
         })?;
 
+        if self.copy_classes.add_late(db, self.libraries, &collector.availability.unknown_classes)? {
+            return self.search_as(db, search, mode, offset, limit);
+        }
         collector.top_hits.sort_unstable_by(|one, other| {
             let by_key = if mode == SearchMode::Reversed { other.key.cmp(&one.key) } else { one.key.cmp(&other.key) };
             by_key.then(other.id.cmp(&one.id))
@@ -137,7 +144,7 @@ impl Collector<'_> {
             fill_block(matches, &mut block);
             block.retain(|&document| !segment.is_deleted(document));
             block_holdings.load(&holdings, &block);
-            self.filter_by_availability(&mut block, &block_holdings);
+            self.filter_by_availability(&mut block, &block_holdings, &ids);
             self.total += block.len();
             if self.mode == SearchMode::WithFacets {
                 count_facets(&facets, &block);
@@ -166,13 +173,19 @@ impl Collector<'_> {
     }
 
     /// Keeps the documents whose copies pass the filters, and counts them.
-    fn filter_by_availability(&mut self, block: &mut Vec<DocId>, holdings: &BlockValues) {
+    fn filter_by_availability(&mut self, block: &mut Vec<DocId>, holdings: &BlockValues, ids: &Column<i64>) {
+        let taken = self.taken.read();
+        let mut records = vec![None; block.len()];
+        if !taken.is_empty() {
+            ids.first_vals(block, &mut records);
+        }
         let mut kept = 0;
         let mut start = 0;
-        for index in 0..block.len() {
+        for (index, record) in records.into_iter().enumerate() {
             let document = block[index];
             let end = start + holdings.documents[start..].iter().take_while(|&&owner| owner == document).count();
-            let passes = self.availability.count_hit(&holdings.values[start..end]);
+            let taken = record.and_then(|id| taken.get(&RecordId(id))).map_or(&[][..], Vec::as_slice);
+            let passes = self.availability.count_hit(&holdings.values[start..end], taken);
             if passes {
                 block[kept] = document;
                 kept += 1;

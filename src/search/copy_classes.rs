@@ -1,6 +1,6 @@
 //! What each class of copies offers a reader.
 //!
-//! The index holds only each copy's class and whether it is taken. The rules are applied to the classes when
+//! The index holds only each copy's class. The rules are applied to the classes when
 //! searching, so a changed pq table counts at once, with nothing to index again.
 
 use std::sync::{Arc, Mutex, PoisonError};
@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::facets::Usage;
 use crate::db::{ClassId, Connection, LibraryId};
 use crate::holdings::classes::{self, Class};
-use crate::libraries::Libraries;
+use crate::libraries::{Libraries, Library};
 use crate::rules::{Audience, Comment, Policy, Status};
 
 #[derive(Clone, Copy)]
@@ -62,6 +62,10 @@ pub struct ClassTable {
 }
 
 impl ClassTable {
+    pub fn knows(&self, class: ClassId) -> bool {
+        self.by_class.contains_key(&class)
+    }
+
     pub fn get(&self, class: ClassId, audience: Audience) -> Option<ClassAvailability> {
         let entry = self.by_class.get(&class)?;
         match audience {
@@ -77,26 +81,45 @@ pub struct ClassCache(Mutex<Arc<ClassTable>>);
 impl ClassCache {
     /// The cached table with any new classes added, or a new one if a library's settings have changed.
     pub fn current(&self, db: &mut Connection, libraries: &Libraries) -> Result<Arc<ClassTable>> {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut table = Arc::clone(&lock());
-        if table.version != libraries.version() {
-            table = Arc::default();
-        }
-        // Classes never change, and are added in the order of their ids.
+        let table = self.cached(libraries);
+        // Classes never change.
         let new_classes = classes::after(db, ClassId(table.last_class))?;
-        if new_classes.is_empty() {
-            return Ok(table);
+        Ok(if new_classes.is_empty() { table } else { self.extend(table, libraries, new_classes) })
+    }
+
+    /// On PostgreSQL a class may be committed after one with a higher id. Returns whether any of these was added.
+    pub fn add_late(&self, db: &mut Connection, libraries: &Libraries, ids: &[ClassId]) -> Result<bool> {
+        let found = classes::by_ids(db, ids)?;
+        let is_any_new = found.iter().any(|(_, library, _)| libraries.get(*library).is_ok());
+        if is_any_new {
+            let table = self.current(db, libraries)?;
+            self.extend(table, libraries, found);
         }
+        Ok(is_any_new)
+    }
+
+    fn cached(&self, libraries: &Libraries) -> Arc<ClassTable> {
+        let table = Arc::clone(&self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        if table.version == libraries.version() { table } else { Arc::default() }
+    }
+
+    fn extend(
+        &self,
+        mut table: Arc<ClassTable>,
+        libraries: &Libraries,
+        classes: Vec<(ClassId, LibraryId, Class)>,
+    ) -> Arc<ClassTable> {
         let updated = Arc::make_mut(&mut table);
         updated.version = libraries.version();
-        for (id, library, class) in new_classes {
-            let policy = libraries.get(library)?.policy();
+        for (id, library, class) in classes {
+            // The library may be newer than this request.
+            let Ok(policy) = libraries.get(library).map(Library::policy) else { continue };
             let reader = ClassAvailability::of(library, policy, &class, Audience::Reader);
             let desk = ClassAvailability::of(library, policy, &class, Audience::Desk);
             updated.by_class.insert(id, ByAudience { reader, desk });
             updated.last_class = updated.last_class.max(id.0);
         }
-        *lock() = Arc::clone(&table);
-        Ok(table)
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Arc::clone(&table);
+        table
     }
 }

@@ -325,7 +325,7 @@ impl DocumentBuilder<'_> {
                 holdings.push(HoldingEntry { kind: HoldingKind::Reported(library), in_union }.packed());
             }
             for copy in copies.iter().filter(|copy| copy.library == library) {
-                let kind = HoldingKind::Copy { class: copy.class, is_free: copy.is_free };
+                let kind = HoldingKind::Copy(copy.class);
                 holdings.push(HoldingEntry { kind, in_union }.packed());
                 call_numbers.extend(copy.call_number.as_deref().map(|label| (library, label)));
             }

@@ -7,42 +7,19 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use serde::{Deserialize, Serialize};
 use tantivy::directory::MmapDirectory;
 
 use tantivy::{Index, IndexReader, ReloadPolicy, Searcher};
 
+use super::checkpoint::{Checkpoint, Position};
 use super::copy_classes::ClassCache;
-use super::schema::{FORMAT, Fields};
+use super::schema::Fields;
 use super::scope::SearchScope;
 use super::searcher::CatalogueSearcher;
-use crate::db::{Connection, Counter};
+use super::taken::TakenCopies;
+use crate::db::Connection;
 use crate::libraries::Libraries;
 use crate::support::alphabet::Alphabet;
-
-/// How far an index has followed the database. Each commit of the index carries one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Checkpoint {
-    pub format: u32,
-    pub generation: i64,
-    pub sequence: i64,
-}
-
-impl Checkpoint {
-    pub fn of_database(db: &mut Connection) -> Result<Self> {
-        let generation = Counter::IndexGeneration.get(db)?;
-        let sequence = Counter::RecordChanges.get(db)?;
-        Ok(Self { format: FORMAT, generation, sequence })
-    }
-
-    pub fn is_same_build(self, other: Self) -> bool {
-        (self.format, self.generation) == (other.format, other.generation)
-    }
-
-    pub fn has_reached(self, other: Self) -> bool {
-        self.is_same_build(other) && self.sequence >= other.sequence
-    }
-}
 
 pub struct SearchIndex {
     pub(super) index: Index,
@@ -51,6 +28,7 @@ pub struct SearchIndex {
     reader: IndexReader,
     loaded: Mutex<Checkpoint>,
     copy_classes: ClassCache,
+    taken: TakenCopies,
 }
 
 impl SearchIndex {
@@ -79,6 +57,7 @@ impl SearchIndex {
             reader,
             loaded: Mutex::default(),
             copy_classes: ClassCache::default(),
+            taken: TakenCopies::default(),
         })
     }
 
@@ -131,8 +110,20 @@ impl SearchIndex {
     }
 
     pub fn is_caught_up(&self, db: &mut Connection) -> Result<bool> {
-        let wanted = Checkpoint::of_database(db)?;
+        let wanted = self.follow_availability(db)?;
         self.has_reached(wanted)
+    }
+
+    /// Each search does this itself. Doing it in the background too leaves the searches little to do.
+    pub fn keep_availability_current(&self, db: &mut Connection) -> Result<()> {
+        self.follow_availability(db).map(drop)
+    }
+
+    /// Returns the checkpoint that the index should be at.
+    fn follow_availability(&self, db: &mut Connection) -> Result<Checkpoint> {
+        let wanted = Position::of_database(db)?;
+        self.taken.catch_up(db, wanted)?;
+        Ok(wanted.checkpoint())
     }
 
     fn has_reached(&self, wanted: Checkpoint) -> Result<bool> {
@@ -159,9 +150,8 @@ impl SearchIndex {
         all_records: bool,
         alphabet: Alphabet,
     ) -> Result<CatalogueSearcher<'a>> {
-        let (searcher, _) = self.latest(Checkpoint::of_database(db)?)?;
-        let fields = &self.fields;
-        let copy_classes = &self.copy_classes;
-        Ok(CatalogueSearcher { searcher, fields, copy_classes, libraries, within, all_records, alphabet })
+        let (searcher, _) = self.latest(self.follow_availability(db)?)?;
+        let Self { fields, copy_classes, taken, .. } = self;
+        Ok(CatalogueSearcher { searcher, fields, copy_classes, taken, libraries, within, all_records, alphabet })
     }
 }

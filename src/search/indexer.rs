@@ -7,8 +7,9 @@ use anyhow::Result;
 use tantivy::directory::error::LockError;
 use tantivy::{Index, IndexWriter, TantivyError, Term};
 
+use super::checkpoint::Checkpoint;
 use super::document::Document;
-use super::index::{Checkpoint, SearchIndex};
+use super::index::SearchIndex;
 use crate::db::{Connection, Counter, Database, outbox};
 
 const WRITER_MEMORY: usize = 96 << 20;

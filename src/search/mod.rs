@@ -3,6 +3,7 @@
 mod availability;
 mod browse;
 mod check;
+mod checkpoint;
 mod collect;
 mod columns;
 mod copy_classes;
@@ -25,6 +26,7 @@ mod spelling;
 mod stem;
 mod suggest;
 pub mod syntax;
+mod taken;
 mod term_scan;
 
 pub use browse::{BrowseList, Heading};

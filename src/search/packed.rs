@@ -11,12 +11,9 @@ pub struct HoldingEntry {
     pub in_union: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum HoldingKind {
-    Copy {
-        class: ClassId,
-        is_free: bool,
-    },
+    Copy(ClassId),
     /// A serial that a library has by its 998 alone.
     Reported(LibraryId),
 }
@@ -24,14 +21,12 @@ pub enum HoldingKind {
 impl HoldingEntry {
     // The id of the class or the library stands above these flags.
     const IN_UNION: u64 = 1;
-    const FREE: u64 = 2;
-    const REPORTED: u64 = 4;
-    const FLAG_BITS: u32 = 3;
+    const REPORTED: u64 = 2;
+    const FLAG_BITS: u32 = 2;
 
     pub fn packed(self) -> u64 {
         let (id, flags) = match self.kind {
-            HoldingKind::Copy { class, is_free: true } => (class.0, Self::FREE),
-            HoldingKind::Copy { class, is_free: false } => (class.0, 0),
+            HoldingKind::Copy(class) => (class.0, 0),
             HoldingKind::Reported(library) => (library.0, Self::REPORTED),
         };
         let union_flag = if self.in_union { Self::IN_UNION } else { 0 };
@@ -41,7 +36,7 @@ impl HoldingEntry {
     pub fn unpacked(value: u64) -> Self {
         let id = (value >> Self::FLAG_BITS) as i64;
         let kind = if value & Self::REPORTED == 0 {
-            HoldingKind::Copy { class: ClassId(id), is_free: value & Self::FREE != 0 }
+            HoldingKind::Copy(ClassId(id))
         } else {
             HoldingKind::Reported(LibraryId(id))
         };

@@ -14,7 +14,7 @@ use crate::support::alphabet::Alphabet;
 use crate::support::fold::{fold, normalise, serbian_latin};
 
 /// Raise it whenever the same record would be indexed differently; indexes then rebuild themselves.
-pub const FORMAT: u32 = 4;
+pub const FORMAT: u32 = 5;
 
 // The names of the fast fields, as stored in the index.
 pub const ID: &str = "id";

@@ -7,6 +7,7 @@ use tantivy::query::{EnableScoring, Query, Weight};
 use super::copy_classes::ClassCache;
 use super::schema::Fields;
 use super::scope::SearchScope;
+use super::taken::TakenCopies;
 use crate::libraries::Libraries;
 use crate::support::alphabet::Alphabet;
 
@@ -15,6 +16,7 @@ pub struct CatalogueSearcher<'a> {
     pub(super) searcher: Searcher,
     pub(super) fields: &'a Fields,
     pub(super) copy_classes: &'a ClassCache,
+    pub(super) taken: &'a TakenCopies,
     pub(super) libraries: &'a Libraries,
     pub(super) within: SearchScope<'a>,
     pub(super) all_records: bool,

@@ -29,28 +29,48 @@ impl StoredCopy {
     fn into_copy(self) -> Copy {
         Copy::new(self.id, self.record_id, FieldBuf::from_stored(self.field))
     }
+
+    fn into_held(self) -> HeldCopy {
+        HeldCopy { library: self.library_id, class: self.class_id, copy: self.into_copy() }
+    }
 }
 
 /// A library's copies of each record, in the order in which they were added or sorted. Two queries for up to a
 /// thousand records, however many copies they have.
 pub fn of_records(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<HashMap<RecordId, Vec<Copy>>> {
+    let mut by_record: HashMap<_, Vec<_>> = HashMap::new();
+    for HeldCopy { copy, .. } in with_loans(db, library, ids)? {
+        by_record.entry(copy.record_id).or_default().push(copy);
+    }
+    Ok(by_record)
+}
+
+/// Each of these records with each class of which the library has copies of it, but no free one.
+pub fn taken_classes(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<Vec<(RecordId, ClassId)>> {
+    let mut has_free: HashMap<_, bool> = HashMap::new();
+    for HeldCopy { class, copy, .. } in with_loans(db, library, ids)? {
+        let Holding { units, states, .. } = &copy.holding;
+        let is_free = units.iter().any(|unit| states.get(&unit.key).is_none_or(|state| state.loan.is_none()));
+        *has_free.entry((copy.record_id, class)).or_default() |= is_free;
+    }
+    Ok(has_free.into_iter().filter(|(_, has_free)| !has_free).map(|(taken, _)| taken).collect())
+}
+
+fn with_loans(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<Vec<HeldCopy>> {
     let in_library = copies::library_id.eq(library).and(copies::deleted_at.is_null());
     let mut rows: Vec<StoredCopy> = in_chunks(ids, |ids| {
         copies::table.filter(in_library).filter(copies::record_id.eq_any(ids)).select(StoredCopy::as_select()).load(db)
     })?;
     if rows.is_empty() {
-        return Ok(HashMap::new());
+        return Ok(Vec::new());
     }
     rows.sort_unstable_by_key(|row| (row.position.unwrap_or(row.id), row.id));
     let mut states = states::of_records(db, library, ids)?;
-
-    let mut by_record: HashMap<_, Vec<_>> = HashMap::new();
-    for row in rows {
-        let mut copy = row.into_copy();
+    let mut held: Vec<_> = rows.into_iter().map(StoredCopy::into_held).collect();
+    for HeldCopy { copy, .. } in &mut held {
         copy.holding.states = states.remove(&copy.id).unwrap_or_default();
-        by_record.entry(copy.record_id).or_default().push(copy);
     }
-    Ok(by_record)
+    Ok(held)
 }
 
 /// Those of these copies that the library has, without their loans.
@@ -76,7 +96,7 @@ struct HeldCopy {
     copy: Copy,
 }
 
-/// The copies of some records in every library, with their loans.
+/// The copies of some records in every library, without their loans.
 fn in_all_libraries(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<HeldCopy>> {
     // Through the libraries that have each record, since copies are indexed by library first.
     let is_held = copies::library_id
@@ -87,23 +107,15 @@ fn in_all_libraries(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<HeldCop
         let held = local_records::table.inner_join(copies::table.on(is_held));
         held.filter(local_records::record_id.eq_any(ids)).select(StoredCopy::as_select()).load(db)
     })?;
-    if rows.is_empty() {
-        return Ok(Vec::new());
-    }
-    let mut states = states::of_records_everywhere(db, ids)?;
-    let mut copies = Vec::with_capacity(rows.len());
-    for row in rows {
-        let mut held = HeldCopy { library: row.library_id, class: row.class_id, copy: row.into_copy() };
-        held.copy.holding.states = states.remove(&held.copy.id).unwrap_or_default();
-        copies.push(held);
-    }
-    Ok(copies)
+    Ok(rows.into_iter().map(StoredCopy::into_held).collect())
 }
 
 /// One record's copies, library by library.
 pub fn by_library(db: &mut Connection, record: RecordId) -> Result<HashMap<LibraryId, Vec<Copy>>> {
     let mut by_library: HashMap<_, Vec<_>> = HashMap::new();
-    for held in in_all_libraries(db, &[record])? {
+    let mut states = states::of_records_everywhere(db, &[record])?;
+    for mut held in in_all_libraries(db, &[record])? {
+        held.copy.holding.states = states.remove(&held.copy.id).unwrap_or_default();
         by_library.entry(held.library).or_default().push(held.copy);
     }
     Ok(by_library)
@@ -113,18 +125,14 @@ pub fn by_library(db: &mut Connection, record: RecordId) -> Result<HashMap<Libra
 pub struct IndexedCopy {
     pub library: LibraryId,
     pub class: ClassId,
-    /// Some unit of it is not lent, reserved, withheld or lost.
-    pub is_free: bool,
     pub call_number: Option<String>,
 }
 
 pub fn for_index(db: &mut Connection, ids: &[RecordId]) -> Result<HashMap<RecordId, Vec<IndexedCopy>>> {
     let mut by_record: HashMap<_, Vec<_>> = HashMap::new();
     for HeldCopy { library, class, copy } in in_all_libraries(db, ids)? {
-        let Holding { units, states, .. } = &copy.holding;
-        let is_free = units.iter().any(|unit| states.get(&unit.key).is_none_or(|state| state.loan.is_none()));
         let call_number = copy.call_number_label();
-        by_record.entry(copy.record_id).or_default().push(IndexedCopy { library, class, is_free, call_number });
+        by_record.entry(copy.record_id).or_default().push(IndexedCopy { library, class, call_number });
     }
     Ok(by_record)
 }
