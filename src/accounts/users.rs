@@ -11,7 +11,7 @@ use super::user::{User, normalise_name};
 use super::{credentials, throttle};
 use crate::audit::{self, Action, Actor};
 use crate::db::schema::users;
-use crate::db::{Connection, LibraryId, UserId};
+use crate::db::{Connection, LibraryId, Lock, Turn, UserId};
 
 pub fn add(
     db: &mut Connection,
@@ -45,7 +45,7 @@ pub fn add(
 /// Makes the system administrator of an empty installation. `None` if there is a user already.
 pub fn add_first(db: &mut Connection, name: &str, password: &str) -> Result<Option<User>, AccountError> {
     // Under the lock, two people who try at once cannot both find the table empty.
-    db.change_catalogue(|db| {
+    db.write(Lock::Shared, Turn::Single, |db, _| {
         if any_exist(db)? {
             return Ok(None);
         }

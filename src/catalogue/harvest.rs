@@ -8,7 +8,7 @@ use diesel::prelude::*;
 use super::records;
 use crate::db::outbox::RecordChange;
 use crate::db::schema::{former_holders, local_records, record_changes};
-use crate::db::{Connection, LibraryId, RecordId, in_chunks};
+use crate::db::{Connection, LibraryId, RecordId, in_chunks, on_either};
 
 /// When a record last changed, and which libraries have or had it: what an OAI-PMH header says.
 pub struct RecordHeader {
@@ -29,12 +29,14 @@ pub struct Selection {
     pub after: i64,
 }
 
-/// To be called before any library's row for this record is deleted or taken out of the union catalogue.
-pub(super) fn note_holders(db: &mut Connection, record: RecordId) -> Result<()> {
-    for local in records::holders(db, record)?.into_iter().filter(|local| local.in_union) {
-        diesel::delete(former_holders::table.find((record, local.library_id))).execute(db)?;
-        let row = (former_holders::record_id.eq(record), former_holders::library_id.eq(local.library_id));
-        diesel::insert_into(former_holders::table).values(row).execute(db)?;
+/// To be called before a library's row for this record is deleted or taken out of the union catalogue.
+pub(super) fn note_holder(db: &mut Connection, record: RecordId, library: LibraryId) -> Result<()> {
+    if records::local_records(db, &[record], Some(library))?.values().flatten().any(|local| local.in_union) {
+        let row = (former_holders::record_id.eq(record), former_holders::library_id.eq(library));
+        on_either!(db, |db| diesel::insert_into(former_holders::table)
+            .values(row)
+            .on_conflict_do_nothing()
+            .execute(db))?;
     }
     Ok(())
 }

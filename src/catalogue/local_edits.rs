@@ -1,10 +1,10 @@
-//! Writes `local_records`. The caller holds the catalogue's lock, and afterwards refreshes 998c and the index.
+//! Writes `local_records`. The caller holds the lock of each row's library, and afterwards refreshes 998c and the index.
 
 use anyhow::Result;
 use diesel::prelude::*;
 
 use super::digest::Digest;
-use super::harvest::note_holders;
+use super::harvest::note_holder;
 use super::local_record::LocalRecord;
 use super::records;
 use super::title::Title;
@@ -39,7 +39,7 @@ impl LocalChanges {
         insert_all!(db, local_records::table, self.added)?;
         let outside_union = self.changed.iter().filter(|local| !local.in_union);
         for local in outside_union.chain(&self.deleted) {
-            note_holders(db, local.record_id)?;
+            note_holder(db, local.record_id, local.library_id)?;
         }
         for local in &self.changed {
             diesel::update(local_records::table.find((local.record_id, local.library_id))).set(local).execute(db)?;
@@ -81,7 +81,11 @@ pub fn add_to_library(db: &mut Connection, library: LibraryId, record: RecordId,
 
 /// Takes a record out of a library's catalogue, together with the fields 998 that the library sent for others.
 pub fn remove_from_library(db: &mut Connection, library: LibraryId, record: RecordId) -> Result<()> {
-    note_holders(db, record)?;
+    for local in records::holders(db, record)? {
+        if local.library_id == library || local.reported_by == Some(library) {
+            note_holder(db, record, local.library_id)?;
+        }
+    }
     diesel::delete(local_records::table.find((record, library))).execute(db)?;
     let is_reported = local_records::record_id.eq(record).and(local_records::reported_by.eq(library));
     diesel::delete(local_records::table.filter(is_reported.and(local_records::fingerprint.is_null()))).execute(db)?;
@@ -107,7 +111,7 @@ pub fn put_reports(
         .set((local_records::report.eq(&report), local_records::reported_by.eq(reported_by)))
         .execute(db)?;
     if report.is_none() {
-        note_holders(db, record)?;
+        note_holder(db, record, library)?;
         diesel::delete(local_records::table.find(key).filter(local_records::fingerprint.is_null())).execute(db)?;
     } else if updated == 0 {
         let local = LocalRecord { report, reported_by, ..LocalRecord::new(record, library, clock::now()) };

@@ -48,6 +48,11 @@ impl LocalRecord {
         }
     }
 
+    /// Whether its 998 comes from this other library.
+    pub fn is_reported_for_it_by(&self, reporter: LibraryId) -> bool {
+        self.reported_by == Some(reporter) && self.library_id != reporter
+    }
+
     pub fn summary(&self) -> Option<Summary> {
         Summary::parse(self.summary.as_deref()?)
     }

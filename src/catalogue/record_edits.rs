@@ -1,4 +1,4 @@
-//! Writes records, their ISBNs and their replacements. The caller holds the catalogue's lock.
+//! Writes records, their ISBNs and their replacements. The caller holds the lock of the shared records.
 
 use anyhow::Result;
 use chrono::NaiveDateTime;
@@ -7,7 +7,7 @@ use diesel::prelude::*;
 use super::local_edits;
 use super::title::{Title, facts, isbns};
 use crate::db::schema::{record_isbns, records, replaced_records};
-use crate::db::{Connection, Counter, LibraryId, RecordId, insert_all, outbox};
+use crate::db::{Connection, Counter, LibraryId, RecordId, insert_all};
 use crate::formats::marc::{Description, Record};
 use crate::rules::Material;
 use crate::support::clock;
@@ -103,7 +103,6 @@ pub fn add_record(db: &mut Connection, library: LibraryId, marc: Record, in_unio
     changes.add(title.id, &title.marc, &title.description);
     changes.write(db)?;
     local_edits::add_for_new_record(db, library, &title, in_union)?;
-    outbox::enqueue_reindex(db, &[title.id].into())?;
     Ok(title)
 }
 

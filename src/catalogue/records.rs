@@ -74,6 +74,16 @@ pub fn holders(db: &mut Connection, record: RecordId) -> Result<Vec<LocalRecord>
     Ok(local_records::table.filter(local_records::record_id.eq(record)).load(db)?)
 }
 
+/// Whether a library has sent another's 998 for any of these records.
+pub fn has_reported_for_others(db: &mut Connection, library: LibraryId, ids: &[RecordId]) -> Result<bool> {
+    let is_for_another = local_records::reported_by.eq(library).and(local_records::library_id.ne(library));
+    let found: Vec<RecordId> = in_chunks(ids, |ids| {
+        let reported = local_records::table.filter(local_records::record_id.eq_any(ids)).filter(is_for_another);
+        reported.select(local_records::record_id).limit(1).load(db)
+    })?;
+    Ok(!found.is_empty())
+}
+
 /// The records that a library's files know by these keys.
 pub fn by_source_key(db: &mut Connection, library: LibraryId, keys: &[&str]) -> Result<HashMap<String, RecordId>> {
     let rows: Vec<(String, RecordId)> = in_chunks(keys, |keys| {

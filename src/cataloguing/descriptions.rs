@@ -4,10 +4,10 @@ use super::store::store_descriptions;
 use crate::audit::Action;
 use crate::catalogue::record_edits::RecordChanges;
 use crate::catalogue::{Title, record_edits, records};
-use crate::db::{Connection, RecordId, outbox};
+use crate::db::RecordId;
 use crate::formats::marc::{FieldBuf, Record, RecordType};
 use crate::holdings::{Refusal, check_fits_title, check_version, classes, copies, find_title, local_record, summaries};
-use crate::libraries::{Libraries, Transaction};
+use crate::libraries::{SharedTransaction, Transaction};
 use crate::support::clock;
 use crate::support::message::{Message, excerpt, message};
 
@@ -15,18 +15,26 @@ const MAX_RECORD_LENGTH: usize = 1 << 19;
 /// Removed lines that the log lists for one change, and as many added ones.
 const MAX_LOGGED_LINES: usize = 20;
 
-pub fn add_record(tx: &mut Transaction<'_>, marc: Record, in_union: bool) -> Result<RecordId, Refusal> {
-    let title = record_edits::add_record(tx.db, tx.library.id, marc, in_union)?;
+pub fn add_record(tx: &mut SharedTransaction<'_>, marc: Record, in_union: bool) -> Result<RecordId, Refusal> {
+    let library = tx.library.id;
+    let title = record_edits::add_record(tx.db, library, marc, in_union)?;
+    tx.outbox.enqueue_reindex([title.id]);
     check_record(None, &title)?;
     tx.log(Action::RecordAdded, &format!("#{}: {}", title.id, excerpt(&title.description.title)))?;
     Ok(title.id)
 }
 
 /// Any library that has a record may correct it, for all that share it.
-pub fn change_record(tx: &mut Transaction<'_>, id: RecordId, seen_version: &str, marc: Record) -> Result<(), Refusal> {
-    let before = find_title(tx.db, tx.library.id, id)?;
+pub fn change_record(
+    tx: &mut SharedTransaction<'_>,
+    id: RecordId,
+    seen_version: &str,
+    marc: Record,
+) -> Result<(), Refusal> {
+    let library = tx.library.id;
+    let before = find_title(tx.db, library, id)?;
     let after = Title::new(id, marc);
-    if local_record(tx.db, tx.library.id, id)?.is_none() {
+    if local_record(tx.db, library, id)?.is_none() {
         return Err(message!("record-not-own").into());
     }
     check_version(before.marc.stored(), seen_version)?;
@@ -34,12 +42,7 @@ pub fn change_record(tx: &mut Transaction<'_>, id: RecordId, seen_version: &str,
         return Ok(());
     }
     check_record(Some(&before.marc), &after)?;
-    if before.facts.kind != after.facts.kind {
-        for copy in copies::by_library(tx.db, id)?.values().flatten() {
-            check_fits_title(&after, copy)?;
-        }
-    }
-    replace_record(tx.db, tx.libraries, &before, &after)?;
+    tx.with_others(!before.facts.is_same_type(&after.facts), |tx| replace_record(tx, &before, &after))?;
 
     let old_lines = before.marc.lines();
     let new_lines = after.marc.lines();
@@ -48,7 +51,13 @@ pub fn change_record(tx: &mut Transaction<'_>, id: RecordId, seen_version: &str,
 }
 
 /// Changes a description. If its material changes, so do the classes of its copies and its 998c in every library.
-fn replace_record(db: &mut Connection, libraries: &Libraries, before: &Title, after: &Title) -> anyhow::Result<()> {
+fn replace_record(tx: &mut Transaction<'_>, before: &Title, after: &Title) -> Result<(), Refusal> {
+    let Transaction { db, libraries, outbox, .. } = tx;
+    if before.facts.kind != after.facts.kind {
+        for copy in copies::by_library(db, after.id)?.values().flatten() {
+            check_fits_title(after, copy)?;
+        }
+    }
     let mut changes = RecordChanges::new(clock::now());
     changes.replace(after.id, &before.description, &after.marc, &after.description);
     store_descriptions(db, &changes)?;
@@ -58,7 +67,8 @@ fn replace_record(db: &mut Connection, libraries: &Libraries, before: &Title, af
             summaries::refresh(db, libraries.get(local.library_id)?, &[after.id])?;
         }
     }
-    outbox::enqueue_reindex(db, &[after.id].into())
+    outbox.enqueue_reindex([after.id]);
+    Ok(())
 }
 
 fn check_record(before: Option<&Record>, after: &Title) -> Result<(), Message> {

@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 
 use crate::audit::Action;
 use crate::availability::{self, Cardholder, ReportedUnit, Source, UnitId, stored_units};
-use crate::db::{CHUNK, outbox};
+use crate::db::CHUNK;
 use crate::holdings::copies;
 use crate::holdings::numbers::{CopyFinder, listed_units};
 use crate::libraries::Transaction;
@@ -111,9 +111,10 @@ fn store(
     }
     availability::store_reported(tx.db, tx.library.id, Source::LoansFile, &stored, &changes)?;
     let changed_copies: Vec<_> = changes.iter().map(|unit| unit.id.copy).collect();
-    copies::records_of(tx.db, &changed_copies)?
-        .into_iter()
-        .try_for_each(|record| outbox::enqueue_availability(tx.db, record))
+    for record in copies::records_of(tx.db, &changed_copies)? {
+        tx.outbox.enqueue_availability(tx.library.id, record);
+    }
+    Ok(())
 }
 
 /// Knows the copies and members that one chunk of rows names.

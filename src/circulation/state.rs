@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use super::item::Item;
 use crate::availability::loans::{self, Ending, LoanOutcome, NewLoan, Renewal};
 use crate::availability::{self, Cardholder};
-use crate::db::{MemberId, outbox};
+use crate::db::MemberId;
 use crate::libraries::Transaction;
 use crate::members::Member;
 use crate::rules::{DatedStatus, Department, LoanStatus, Policy, UnitState};
@@ -23,7 +23,8 @@ pub fn set(
     availability::set_state(tx.db, tx.library.id, &item.id(), &state, cardholder.as_ref())?;
     item.cardholder = cardholder;
     remember(item, state);
-    outbox::enqueue_availability(tx.db, item.record())
+    tx.outbox.enqueue_availability(tx.library.id, item.record());
+    Ok(())
 }
 
 /// The item stays where it is.
@@ -60,7 +61,8 @@ pub fn lend(tx: &mut Transaction<'_>, item: &mut Item, new: NewLoan, place: Opti
     remember(item, UnitState { loan: Some(loan.status()), at });
     item.cardholder = loan.cardholder();
     item.loan = Some(loan);
-    outbox::enqueue_availability(tx.db, item.record())
+    tx.outbox.enqueue_availability(tx.library.id, item.record());
+    Ok(())
 }
 
 pub fn renew(tx: &mut Transaction<'_>, item: &mut Item, renewal: &Renewal) -> Result<()> {

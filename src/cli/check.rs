@@ -12,7 +12,7 @@ use crate::availability::class_counts;
 use crate::config::Config;
 use crate::db::{Connection, Totals};
 use crate::holdings::{accession_counts, classes, summaries};
-use crate::libraries::Libraries;
+use crate::libraries::{Libraries, LibraryCache, Operator};
 use crate::services::storage;
 use crate::{acquisitions, holdings, search};
 
@@ -68,16 +68,25 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
     Ok(exit_code(differences == 0))
 }
 
+/// In short steps, each under one library's lock. What is summed over a whole library is rewritten only if it is wrong.
 fn repair(db: &mut Connection) -> Result<()> {
-    db.change_catalogue(|db| {
-        for library in Libraries::load(db)?.iter() {
-            summaries::each_chunk(db, library, |db, ids| {
-                classes::reclassify(db, library.id, ids)?;
-                summaries::refresh(db, library, ids).map(drop)
-            })?;
-            class_counts::rebuild(db, library.id)?;
-            TOTALS.iter().try_for_each(|totals| totals.rebuild(db, library.id))?;
+    let cache = LibraryCache::default();
+    for library in cache.current(db)?.iter() {
+        let id = library.id;
+        summaries::each_chunk(db, library, |db, ids| {
+            cache.write_step(db, id, Operator::SYSTEM, |tx| {
+                classes::reclassify(tx.db, id, ids)?;
+                summaries::refresh(tx.db, tx.library, ids).map(drop)
+            })
+        })?;
+        if !db.snapshot(|db| class_counts::wrong_classes(db, id))?.is_empty() {
+            cache.write_step(db, id, Operator::SYSTEM, |tx| class_counts::rebuild(tx.db, id))?;
         }
-        search::request_rebuild(db)
-    })
+        for totals in TOTALS {
+            if !totals.are_right(db, id)? {
+                cache.write_step(db, id, Operator::SYSTEM, |tx| totals.rebuild(tx.db, id))?;
+            }
+        }
+    }
+    search::request_rebuild(db)
 }

@@ -10,9 +10,8 @@ use super::console::say;
 use super::indexing::update_index;
 use crate::audit::Actor;
 use crate::config::Config;
-use crate::db::Connection;
 use crate::formats::text_file::read_text;
-use crate::libraries::{Libraries, LibraryCache, Profile, library_file};
+use crate::libraries::{Libraries, Profile, library_file};
 use crate::services::storage;
 use crate::settings::{Applied, apply};
 
@@ -33,7 +32,7 @@ pub fn run(config: &Config, command: Command) -> Result<ExitCode> {
         Command::Show { code } => say(Libraries::load(&mut db)?.named(&code)?.profile.to_toml()?.trim_end()),
         Command::Apply { files } => {
             let profiles = read_all(&files)?;
-            let applied = apply_all(&mut db, &profiles, &files)?;
+            let applied = apply(&mut db, &profiles, Actor::CommandLine, |index| files[index].display().to_string())?;
             for (Profile { code, .. }, applied) in profiles.iter().zip(applied) {
                 say(match applied {
                     Applied::Created => format!("{code}: created"),
@@ -47,19 +46,6 @@ pub fn run(config: &Config, command: Command) -> Result<ExitCode> {
         }
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// In one transaction. An error names the file of the profile that caused it.
-fn apply_all(db: &mut Connection, profiles: &[Profile], files: &[PathBuf]) -> Result<Vec<Applied>> {
-    let cache = LibraryCache::default();
-    db.change_catalogue(|db| {
-        let mut applied = Vec::new();
-        for (profile, path) in profiles.iter().zip(files) {
-            applied
-                .push(apply(db, &cache, profile, Actor::CommandLine, "").with_context(|| path.display().to_string())?);
-        }
-        Ok(applied)
-    })
 }
 
 fn read_all(files: &[PathBuf]) -> Result<Vec<Profile>> {

@@ -1,13 +1,8 @@
-//! A connection to either database, and its transactions.
+//! A connection to either database, and its snapshots.
 
 use anyhow::Result;
 use diesel::connection::{AnsiTransactionManager, TransactionManager};
-use diesel::{ExpressionMethods, PgConnection, QueryDsl, RunQueryDsl, SqliteConnection};
-
-use super::schema::counters;
-
-/// The row of `counters` that writers lock.
-const CATALOGUE_LOCK: &str = "catalogue_lock";
+use diesel::{PgConnection, QueryResult, SqliteConnection};
 
 #[derive(diesel::MultiConnection)]
 pub enum Connection {
@@ -27,61 +22,33 @@ macro_rules! on_either {
 pub(crate) use on_either;
 
 impl Connection {
-    /// Every query of `work` sees the same committed state.
+    /// Every query of `work` sees the same committed state. Within another transaction, it is a part of that one.
     pub fn snapshot<T, E: From<diesel::result::Error>>(
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, E>,
     ) -> Result<T, E> {
-        self.transact("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY", work)
-    }
-
-    pub fn change<T, E: From<diesel::result::Error>>(
-        &mut self,
-        work: impl FnOnce(&mut Self) -> Result<T, E>,
-    ) -> Result<T, E> {
-        self.transact("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED", work)
-    }
-
-    /// For changes to records, copies, loans and libraries. These take turns on both databases, so that
-    /// 998c is always computed from what is committed with it.
-    pub fn change_catalogue<T, E: From<diesel::result::Error>>(
-        &mut self,
-        work: impl FnOnce(&mut Self) -> Result<T, E>,
-    ) -> Result<T, E> {
-        self.change(|db| {
-            // Writing the same value still locks the row.
-            diesel::update(counters::table.find(CATALOGUE_LOCK)).set(counters::value.eq(0)).execute(db)?;
-            work(db)
-        })
-    }
-
-    /// Does everything that `work` does, as one transaction, and then takes it back. Others who
-    /// would change the catalogue wait meanwhile.
-    pub fn dry_run<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let mut outcome = None;
-        let undone = self.change_catalogue(|db| {
-            outcome = Some(work(db));
-            Err(diesel::result::Error::RollbackTransaction)
-        });
-        outcome.unwrap_or(undone.map_err(Into::into))
-    }
-
-    /// Within another transaction, `work` is simply a part of that one.
-    fn transact<T, E: From<diesel::result::Error>>(
-        &mut self,
-        on_sqlite: &str,
-        on_postgres: &str,
-        work: impl FnOnce(&mut Self) -> Result<T, E>,
-    ) -> Result<T, E> {
-        if on_either!(self, |db| AnsiTransactionManager::transaction_manager_status_mut(db).transaction_depth())?
-            .is_some()
-        {
+        if self.is_in_transaction()? {
             return work(self);
         }
         match self {
-            Self::Postgres(db) => AnsiTransactionManager::begin_transaction_sql(db, on_postgres),
-            Self::Sqlite(db) => AnsiTransactionManager::begin_transaction_sql(db, on_sqlite),
+            Self::Postgres(db) => {
+                AnsiTransactionManager::begin_transaction_sql(db, "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+            }
+            Self::Sqlite(db) => AnsiTransactionManager::begin_transaction_sql(db, "BEGIN"),
         }?;
+        self.finish(work)
+    }
+
+    pub(super) fn is_in_transaction(&mut self) -> QueryResult<bool> {
+        Ok(on_either!(self, |db| AnsiTransactionManager::transaction_manager_status_mut(db).transaction_depth())?
+            .is_some())
+    }
+
+    /// Runs `work` in the transaction that has begun, and ends it.
+    pub(super) fn finish<T, E: From<diesel::result::Error>>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
         match work(self) {
             Ok(value) => {
                 on_either!(self, |db| AnsiTransactionManager::commit_transaction(db))?;

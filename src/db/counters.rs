@@ -9,14 +9,16 @@ use super::schema::counters;
 
 #[derive(Clone, Copy, Debug, IntoStaticStr)]
 pub enum Counter {
-    #[strum(serialize = "catalogue_lock")]
-    CatalogueLock,
     #[strum(serialize = "library_changes")]
     LibraryChanges,
     #[strum(serialize = "record_changes")]
     RecordChanges,
+    #[strum(serialize = "availability_changes")]
+    AvailabilityChanges,
+    /// Changed only under the lock of the shared records.
     #[strum(serialize = "record_ids")]
     RecordIds,
+    /// Only on SQLite.
     #[strum(serialize = "copy_ids")]
     CopyIds,
     #[strum(serialize = "index_generation")]
@@ -27,12 +29,18 @@ pub enum Counter {
 }
 
 impl Counter {
-    fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         self.into()
     }
 
     pub fn get(self, db: &mut Connection) -> QueryResult<i64> {
         counters::table.find(self.name()).select(counters::value).first(db)
+    }
+
+    /// Several, as of one moment.
+    pub fn get_all<const N: usize>(db: &mut Connection, wanted: [Self; N]) -> QueryResult<[i64; N]> {
+        let stored: Vec<(String, i64)> = counters::table.load(db)?;
+        Ok(wanted.map(|counter| stored.iter().find(|(name, _)| name == counter.name()).map_or(0, |&(_, value)| value)))
     }
 
     /// Returns the new value.

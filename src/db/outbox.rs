@@ -3,14 +3,17 @@
 use std::collections::BTreeSet;
 
 use anyhow::Result;
+use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
 
-use super::schema::record_changes;
-use super::{CHUNK, Connection, Counter, RecordId, insert_all};
+use super::chunks::CHUNK;
+use super::connection::Connection;
+use super::counters::Counter;
+use super::ids::{LibraryId, RecordId};
+use super::schema::{availability_changes, record_changes};
 use crate::support::clock;
 
-#[derive(Queryable, Insertable)]
-#[diesel(table_name = record_changes, treat_none_as_default_value = false)]
+#[derive(Queryable)]
 pub struct RecordChange {
     pub record_id: RecordId,
     pub sequence: i64,
@@ -18,27 +21,55 @@ pub struct RecordChange {
     pub changed_at: i64,
 }
 
-/// Moves these records to the end of the outbox, so that they are indexed and harvested again.
-pub fn enqueue_reindex(db: &mut Connection, changed: &BTreeSet<RecordId>) -> Result<()> {
-    if changed.is_empty() {
-        return Ok(());
-    }
-    let count = i64::try_from(changed.len())?;
-    let first = Counter::RecordChanges.add(db, count)? - count + 1;
-    let ids: Vec<_> = changed.iter().copied().collect();
-    for ids in ids.chunks(CHUNK) {
-        diesel::delete(record_changes::table.filter(record_changes::record_id.eq_any(ids))).execute(db)?;
-    }
-    let changed_at = clock::now().and_utc().timestamp();
-    let numbered = ids.into_iter().zip(first..);
-    let rows: Vec<_> = numbered.map(|(record_id, sequence)| RecordChange { record_id, sequence, changed_at }).collect();
-    Ok(insert_all!(db, record_changes::table, rows)?)
+#[derive(Queryable)]
+pub struct AvailabilityChange {
+    pub record_id: RecordId,
+    pub library_id: LibraryId,
+    pub sequence: i64,
 }
 
-/// Has a record indexed again but keeps its date of change, since a loan is no reason to harvest it again.
-pub fn enqueue_availability(db: &mut Connection, record: RecordId) -> Result<()> {
-    let sequence = Counter::RecordChanges.add(db, 1)?;
-    diesel::update(record_changes::table.find(record)).set(record_changes::sequence.eq(sequence)).execute(db)?;
+/// What a transaction has changed. It is written just before the commit, so the counters are locked only that long.
+#[derive(Default)]
+pub struct Outbox {
+    records: BTreeSet<RecordId>,
+    availability: BTreeSet<(LibraryId, RecordId)>,
+}
+
+impl Outbox {
+    /// Has these records indexed and harvested again.
+    pub fn enqueue_reindex(&mut self, records: impl IntoIterator<Item = RecordId>) {
+        self.records.extend(records);
+    }
+
+    /// For a unit that became free or taken. Neither the index nor harvesters hear of it.
+    pub fn enqueue_availability(&mut self, library: LibraryId, record: RecordId) {
+        self.availability.insert((library, record));
+    }
+
+    pub(super) fn write(self, db: &mut Connection) -> Result<()> {
+        let now = clock::now().and_utc().timestamp();
+        let records: Vec<_> = self.records.iter().map(|record| format!("{record}, {now}")).collect();
+        append(db, Counter::RecordChanges, "changed_at", "record_id", &records)?;
+        let pairs: Vec<_> = self.availability.iter().map(|(library, record)| format!("{record}, {library}")).collect();
+        append(db, Counter::AvailabilityChanges, "library_id", "record_id, library_id", &pairs)
+    }
+}
+
+/// Moves rows to the end of the table that has the counter's name, in one round trip. Each is a record's id and a
+/// value of `column`.
+fn append(db: &mut Connection, counter: Counter, column: &str, key: &str, rows: &[String]) -> Result<()> {
+    let name = counter.name();
+    for rows in rows.chunks(CHUNK) {
+        let count = rows.len();
+        let numbered: Vec<_> = rows.iter().zip(1..).map(|(row, place)| format!("({row}, {place})")).collect();
+        db.batch_execute(&format!(
+            "UPDATE counters SET value = value + {count} WHERE name = '{name}';
+            INSERT INTO {name} (record_id, {column}, sequence)
+            SELECT column1, column2, value - {count} + column3 FROM counters, (VALUES {}) AS changed WHERE name = '{name}'
+            ON CONFLICT ({key}) DO UPDATE SET {column} = excluded.{column}, sequence = excluded.sequence",
+            numbered.join(",")
+        ))?;
+    }
     Ok(())
 }
 
@@ -46,4 +77,10 @@ pub fn enqueue_availability(db: &mut Connection, record: RecordId) -> Result<()>
 pub fn after(db: &mut Connection, last_seen: i64) -> Result<Vec<RecordChange>> {
     let newer = record_changes::table.filter(record_changes::sequence.gt(last_seen));
     Ok(newer.order(record_changes::sequence).limit(CHUNK as i64).load(db)?)
+}
+
+/// Like [`after`], for changes of availability.
+pub fn availability_after(db: &mut Connection, last_seen: i64) -> Result<Vec<AvailabilityChange>> {
+    let newer = availability_changes::table.filter(availability_changes::sequence.gt(last_seen));
+    Ok(newer.order(availability_changes::sequence).limit(CHUNK as i64).load(db)?)
 }

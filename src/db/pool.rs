@@ -10,11 +10,11 @@ use diesel::r2d2::{Error, ManageConnection, Pool, PooledConnection, R2D2Connecti
 use diesel::{Connection as _, PgConnection, SqliteConnection};
 
 use super::connection::{Connection, on_either};
-use super::migrate;
+use super::{locks, migrate};
 
 pub const MAX_CONNECTIONS: u32 = 16;
 const QUERY_LOG: &str = "polica::sql";
-const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 120000; PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; \
+const SQLITE_SETUP: &str = "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; \
                             PRAGMA synchronous = FULL; PRAGMA mmap_size = 2000000000; \
                             PRAGMA foreign_keys = ON; PRAGMA cache_size = -8000; PRAGMA journal_size_limit = 67108864";
 
@@ -49,7 +49,10 @@ pub fn is_disk_full(cause: &str) -> bool {
 }
 
 #[derive(Clone)]
-pub struct Database(Pool<Location>);
+pub struct Database {
+    pool: Pool<Location>,
+    location: Location,
+}
 
 impl Database {
     /// Connects, and migrates the schema to this version's.
@@ -71,23 +74,28 @@ impl Database {
             .min_idle(Some(1))
             .test_on_check_out(matches!(location, Location::Postgres(_)))
             .connection_timeout(Duration::from_secs(10))
-            .build(location)?;
-        Ok(Self(pool))
+            .build(location.clone())?;
+        Ok(Self { pool, location })
     }
 
     /// How many connections are open, and how many of them are idle.
     pub fn connections(&self) -> [u32; 2] {
-        let state = self.0.state();
+        let state = self.pool.state();
         [state.connections, state.idle_connections]
     }
 
     /// With a short timeout, so that a health check can answer before its caller gives up.
     pub fn connect_promptly(&self) -> Result<PooledConnection<Location>> {
-        Ok(self.0.get_timeout(Duration::from_secs(2))?)
+        Ok(self.pool.get_timeout(Duration::from_secs(2))?)
+    }
+
+    /// For long work, which must not keep one of the pool's connections from requests.
+    pub fn connect_apart(&self) -> Result<Connection> {
+        self.location.connect_without_migrating()
     }
 
     pub fn connect(&self) -> Result<PooledConnection<Location>> {
-        self.0.get().context("no database connection is free")
+        self.pool.get().context("no database connection is free")
     }
 }
 
@@ -102,10 +110,10 @@ impl ManageConnection for Location {
         };
         let mut db = connection.map_err(Error::ConnectionError)?;
         let setup = match self {
-            Self::Sqlite(_) => SQLITE_SETUP,
-            Self::Postgres(_) => POSTGRES_SETUP,
+            Self::Sqlite(_) => format!("{}; {SQLITE_SETUP}", locks::sqlite_timeout()),
+            Self::Postgres(_) => POSTGRES_SETUP.to_owned(),
         };
-        db.batch_execute(setup).map_err(Error::QueryError)?;
+        db.batch_execute(&setup).map_err(Error::QueryError)?;
         if log::log_enabled!(target: QUERY_LOG, log::Level::Trace) {
             on_either!(&mut db, |db| db.set_instrumentation(log_query));
         }

@@ -14,7 +14,7 @@ use crate::audit::Action;
 use crate::availability::reservations::CopyMove;
 use crate::catalogue::local_edits;
 use crate::db::{CopyId, RecordId};
-use crate::libraries::Transaction;
+use crate::libraries::{SharedTransaction, Transaction};
 use crate::support::message::message;
 
 /// The specification's three orders, and one by year and volume.
@@ -55,7 +55,12 @@ pub fn sort_copies(tx: &mut Transaction<'_>, record: RecordId, order: &[Part]) -
 
 /// Moves copies with their loans and reservations. When they are all that the record has, its 998, its retention
 /// time and its queue go too.
-pub fn transfer_copies(tx: &mut Transaction<'_>, from: RecordId, to: RecordId, ids: &[CopyId]) -> Result<(), Refusal> {
+pub fn transfer_copies(
+    tx: &mut SharedTransaction<'_>,
+    from: RecordId,
+    to: RecordId,
+    ids: &[CopyId],
+) -> Result<(), Refusal> {
     let library = tx.library.id;
     find_title(tx.db, library, from)?;
     let target = find_title(tx.db, library, to)?;
@@ -87,7 +92,7 @@ pub fn transfer_copies(tx: &mut Transaction<'_>, from: RecordId, to: RecordId, i
     }
     follow_years(tx, from, &source_years)?;
     follow_years(tx, to, &target_years)?;
-    edits::refresh_records(tx.db, tx.library, &[from, to].into())?;
+    edits::refresh_records(tx, library, &[from, to])?;
     let names: Vec<_> = moved.iter().map(Copy::name).collect();
     Ok(tx.log(Action::CopiesMoved, &format!("#{from} → #{to}: {}", names.join(", ")))?)
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use chrono::NaiveDate;
 
-use super::checks::check_count;
+use super::checks::{MAX_AT_ONCE, check_count};
 use super::copies::Copy;
 use super::lookup::{copies_of_record, find_copies, find_copy};
 use super::numbers::{CopyFinder, listed_units};
@@ -13,9 +13,10 @@ use super::refusal::Refusal;
 use super::store::{Edit, store_copies};
 use super::text::stored_date;
 use crate::audit::Action;
-use crate::db::{CopyId, RecordId};
+use crate::db::backup::ScratchSource;
+use crate::db::{Connection, CopyId, LibraryId, RecordId};
 use crate::formats::marc::FieldBuf;
-use crate::libraries::Transaction;
+use crate::libraries::{LibraryCache, Operator, Transaction};
 use crate::rules::{LoanNumber, Unit};
 use crate::support::message::message;
 
@@ -68,6 +69,26 @@ pub fn change_copies(tx: &mut Transaction<'_>, lines: &[&str], change: &Change) 
     let stored: HashMap<_, _> = store_copies(tx, action, edits)?.into_iter().map(|copy| (copy.id, copy)).collect();
     let changed = |before: Copy| ChangedCopy { after: stored.get(&before.id).unwrap_or(&before).clone(), before };
     Ok(copies.into_iter().map(changed).collect())
+}
+
+/// What [`change_copies`] would do. It stores nothing and takes no lock.
+pub fn preview(
+    db: &mut Connection,
+    library: LibraryId,
+    operator: Operator<'_>,
+    lines: &[&str],
+    change: &Change,
+) -> Result<Vec<ChangedCopy>, Refusal> {
+    let mut scratch = db.snapshot(|db| {
+        let (mut source, mut scratch) = ScratchSource::open(db)?;
+        // More lines than these are refused.
+        let numbers = lines.iter().copied().take(2 * MAX_AT_ONCE);
+        let values = if let Change::Values { values, .. } = change { &values[..] } else { &[] };
+        let finder = CopyFinder::load(source.db, library, numbers.chain(values.iter().map(String::as_str)))?;
+        source.fetch_records(&mut scratch, &finder.records())?;
+        anyhow::Ok(scratch)
+    })?;
+    LibraryCache::default().write(&mut scratch, library, operator, |tx| change_copies(tx, lines, change))
 }
 
 /// Gives the copies `targets` these parts of the copy `source`.

@@ -1,4 +1,4 @@
-//! Writes copies and their numbers. The caller holds the catalogue's lock, and calls [`refresh_records`] afterwards.
+//! Writes copies and their numbers. The caller holds the library's lock, and calls [`refresh_records`] afterwards.
 
 use std::collections::BTreeSet;
 
@@ -12,14 +12,15 @@ use super::{accession_counts, summaries};
 use crate::availability::reservations::{self, CopyMove};
 use crate::availability::{self, class_counts};
 use crate::db::schema::{copies, copy_numbers};
-use crate::db::{CHUNK, Connection, CopyId, LibraryId, RecordId, insert_all, outbox};
-use crate::libraries::Library;
+use crate::db::{CHUNK, Connection, CopyId, LibraryId, RecordId, insert_all};
+use crate::libraries::Transaction;
 use crate::support::clock;
 
-/// Recomputes these records' 998c, and has them indexed again.
-pub fn refresh_records(db: &mut Connection, library: &Library, ids: &BTreeSet<RecordId>) -> Result<()> {
-    summaries::refresh(db, library, &ids.iter().copied().collect::<Vec<_>>())?;
-    outbox::enqueue_reindex(db, ids)
+/// Recomputes a library's 998c of these records, and has them indexed again.
+pub fn refresh_records(tx: &mut Transaction<'_>, library: LibraryId, ids: &[RecordId]) -> Result<()> {
+    summaries::refresh(tx.db, tx.libraries.get(library)?, ids)?;
+    tx.outbox.enqueue_reindex(ids.iter().copied());
+    Ok(())
 }
 
 #[derive(Insertable)]

@@ -80,6 +80,11 @@ impl CopyFinder {
         Ok(Self { by_number })
     }
 
+    /// The records of the copies that have the numbers.
+    pub fn records(&self) -> Vec<RecordId> {
+        self.by_number.values().map(|numbered| numbered.copy.record_id).collect()
+    }
+
     /// The issue may be given in `name`, after a comma, or apart. No unit is returned when a volume has several and
     /// none is named.
     pub fn find(&self, name: &str, issue: &str) -> Result<(&Copy, Option<&Unit>), NumberError> {

@@ -46,7 +46,7 @@ pub fn note_receipt(tx: &mut Transaction<'_>, record: RecordId, arrives: bool) -
     }
     if reports != stored {
         put_own_reports(tx, record, &reports)?;
-        edits::refresh_records(tx.db, tx.library, &[record].into())?;
+        edits::refresh_records(tx, tx.library.id, &[record])?;
     }
     Ok(())
 }
@@ -63,7 +63,7 @@ pub fn note_on_order(tx: &mut Transaction<'_>, record: RecordId, subfields: &[(c
     }
     local_edits::add_to_library(tx.db, tx.library.id, record, true)?;
     put_own_reports(tx, record, &reports)?;
-    edits::refresh_records(tx.db, tx.library, &[record].into())
+    edits::refresh_records(tx, tx.library.id, &[record])
 }
 
 /// A title that was on order no longer is, and so no longer arrives.

@@ -11,7 +11,7 @@ use crate::audit::Action;
 use crate::catalogue::{LocalRecord, local_edits, records};
 use crate::db::RecordId;
 use crate::formats::marc::FieldBuf;
-use crate::libraries::{Library, Transaction};
+use crate::libraries::{Library, SharedTransaction, Transaction};
 use crate::rules::RecordKind;
 use crate::support::message::{excerpt, message};
 
@@ -32,7 +32,11 @@ pub enum Retention {
     Years(i64),
 }
 
-pub fn save_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportChange<'_>) -> Result<(), Refusal> {
+pub fn save_report(tx: &mut SharedTransaction<'_>, record: RecordId, change: ReportChange<'_>) -> Result<(), Refusal> {
+    tx.with_others(change.owner.id != tx.library.id, |tx| store_report(tx, record, change))
+}
+
+fn store_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportChange<'_>) -> Result<(), Refusal> {
     let ReportChange { owner, seen_version, report, retention } = change;
     if matches!(retention, Retention::Years(years) if years > MAX_RETENTION_YEARS) {
         return Err(Refusal::of("retention", message!("retention-limit", limit = MAX_RETENTION_YEARS)));
@@ -54,7 +58,7 @@ pub fn save_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportCha
     }
     local_edits::add_to_library(tx.db, library, record, true)?;
     local_edits::put_reports(tx.db, owner.id, library, record, &reports)?;
-    edits::refresh_records(tx.db, tx.libraries.get(owner.id)?, &[record].into())?;
+    edits::refresh_records(tx, owner.id, &[record])?;
     let written = reports.first().map_or("✕".to_owned(), |report| report.as_field().content.replace('\u{1f}', " $"));
     tx.log(Action::ReportSaved, &format!("#{record}, {}: {}", owner.code(), excerpt(&written)))?;
 
@@ -67,7 +71,13 @@ pub fn save_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportCha
 }
 
 /// Moves the library's own 998, and those that it reports for others. One that the new record already has stays.
-pub(super) fn transfer_reports(tx: &mut Transaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
+pub(super) fn transfer_reports(tx: &mut SharedTransaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
+    let library = tx.library.id;
+    let is_for_others = records::holders(tx.db, from)?.iter().any(|local| local.is_reported_for_it_by(library));
+    tx.with_others(is_for_others, |tx| move_reports(tx, from, to))
+}
+
+fn move_reports(tx: &mut Transaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
     let library = tx.library.id;
     let mut holders = records::local_records(tx.db, &[from, to], None)?;
     let at_target = holders.remove(&to).unwrap_or_default();
@@ -77,7 +87,7 @@ pub(super) fn transfer_reports(tx: &mut Transaction<'_>, from: RecordId, to: Rec
             local_edits::put_reports(tx.db, owner, library, to, &local.reports())?;
         }
         local_edits::put_reports(tx.db, owner, library, from, &[])?;
-        edits::refresh_records(tx.db, tx.libraries.get(owner)?, &[from, to].into())?;
+        edits::refresh_records(tx, owner, &[from, to])?;
     }
     Ok(())
 }

@@ -13,7 +13,7 @@ use super::refusal::Refusal;
 use super::text::stored_date;
 use crate::audit::Action;
 use crate::catalogue::{Title, local_edits};
-use crate::db::{CopyId, Counter, RecordId};
+use crate::db::{RecordId, new_copy_ids};
 use crate::formats::marc::FieldBuf;
 use crate::libraries::{CopyRights, Transaction};
 use crate::support::message::{excerpt, message};
@@ -113,7 +113,7 @@ pub fn store_copies(tx: &mut Transaction<'_>, action: Action, mut all: Vec<Edit>
     for record in lost_a_volume {
         follow_last_volume(tx, record)?;
     }
-    edits::refresh_records(tx.db, tx.library, &record_ids)?;
+    edits::refresh_records(tx, library, &Vec::from_iter(record_ids))?;
     Ok(stored)
 }
 
@@ -139,7 +139,7 @@ fn apply(tx: &mut Transaction<'_>, title: &Title, edit: &Edit) -> Result<Option<
 fn put(tx: &mut Transaction<'_>, title: &Title, before: Option<&Copy>, field: &FieldBuf) -> Result<Copy, Refusal> {
     let id = match before {
         Some(before) => before.id,
-        None => CopyId(Counter::CopyIds.add(tx.db, 1)?),
+        None => new_copy_ids(tx.db, 1)?[0],
     };
     let typed = Copy::new(id, title.id, field.clone());
     let mut after = Copy::new(id, title.id, with_dates(before, &typed, &stored_date(tx.today)));

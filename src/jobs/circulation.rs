@@ -20,6 +20,7 @@ const BATCH: usize = 100;
 pub struct CirculationJob {
     last_hour: Option<NaiveDateTime>,
     last_record_change: i64,
+    last_availability_change: i64,
     last_library_change: i64,
 }
 
@@ -39,10 +40,16 @@ impl CirculationJob {
 
     /// An import or a change of settings may have freed a copy, or made one unfit.
     fn serve_changed_queues(&mut self, db: &mut Connection, cache: &LibraryCache, libraries: &Libraries) -> Result<()> {
-        let latest_change = Counter::RecordChanges.get(db)?;
+        let [latest_change, latest_availability] =
+            Counter::get_all(db, [Counter::RecordChanges, Counter::AvailabilityChanges])?;
         let mut queues: BTreeMap<LibraryId, Vec<RecordId>> = BTreeMap::new();
         if latest_change != self.last_record_change {
             for (library, record) in reservations::queues_changed_after(db, self.last_record_change)? {
+                queues.entry(library).or_default().push(record);
+            }
+        }
+        if latest_availability != self.last_availability_change {
+            for (library, record) in reservations::queues_with_availability_after(db, self.last_availability_change)? {
                 queues.entry(library).or_default().push(record);
             }
         }
@@ -54,12 +61,13 @@ impl CirculationJob {
         }
         for (library, records) in queues {
             for records in records.chunks(BATCH) {
-                cache.write(db, library, Operator::SYSTEM, |tx| {
+                cache.write_step(db, library, Operator::SYSTEM, |tx| {
                     records.iter().try_for_each(|&record| queue::serve(tx, record, None))
                 })?;
             }
         }
         self.last_record_change = latest_change;
+        self.last_availability_change = latest_availability;
         self.last_library_change = libraries.version();
         Ok(())
     }
@@ -68,10 +76,10 @@ impl CirculationJob {
 /// Looks first without the lock, since most often there is nothing to do.
 fn run_hourly(db: &mut Connection, cache: &LibraryCache, library: LibraryId) -> Result<()> {
     while expiry::is_due(db, library, clock::today())? {
-        cache.write(db, library, Operator::SYSTEM, expiry::expire_batch)?;
+        cache.write_step(db, library, Operator::SYSTEM, expiry::expire_batch)?;
     }
     while reminders::are_due(db, library, clock::today())? {
-        cache.write(db, library, Operator::SYSTEM, reminders::remind_batch)?;
+        cache.write_step(db, library, Operator::SYSTEM, reminders::remind_batch)?;
     }
     Ok(())
 }

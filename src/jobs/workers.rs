@@ -22,6 +22,7 @@ pub fn start(services: &Arc<Services>) -> Result<()> {
     let mut circulation = CirculationJob::default();
     repeat(services, "jobs", move |services, db| circulation.run(db, &services.libraries).map(|()| false))?;
     repeat(services, "subscriptions", |services, db| subscriptions::lapse_next(db, &services.libraries))?;
+    repeat(services, "availability", |services, db| services.index.keep_availability_current(db).map(|()| false))?;
     if services.mailer.is_some() {
         repeat(services, "mail", mail::send_next)?;
     }

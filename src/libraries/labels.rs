@@ -7,7 +7,7 @@ use diesel::prelude::*;
 
 use crate::audit::{self, Action, Actor};
 use crate::db::schema::code_labels;
-use crate::db::{Connection, Counter, insert_all};
+use crate::db::{Connection, Counter, Lock, Turn, insert_all};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CodeLabels(BTreeMap<LabelKey, String>);
@@ -59,7 +59,7 @@ impl CodeLabels {
 
     /// Replaces the stored labels, if those are still of the version that the form began from.
     pub fn save(&self, db: &mut Connection, base_version: &str, actor: Actor<'_>) -> Result<SaveOutcome> {
-        db.change_catalogue(|db| {
+        db.write(Lock::Shared, Turn::Single, |db, _| {
             let stored = Self::load(db)?;
             if stored.version().to_string() != base_version {
                 return Ok(SaveOutcome::Conflict);

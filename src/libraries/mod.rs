@@ -16,4 +16,4 @@ pub use cache::{Libraries, LibraryCache};
 pub use difference::{Setting, differences, needs_system_administrator, rebase};
 pub use library::Library;
 pub use profile::{Contact, Profile};
-pub use transaction::{CopyRights, Operator, Transaction};
+pub use transaction::{CopyRights, Operator, SharedTransaction, Transaction, WriteError};

@@ -8,7 +8,7 @@ use diesel::prelude::*;
 use super::notices::Notice;
 use super::smtp::DeliveryError;
 use crate::db::schema::{members, outgoing_mail};
-use crate::db::{CHUNK, Connection, LibraryId, MemberId};
+use crate::db::{CHUNK, Connection, LibraryId, Lock, MemberId, Turn};
 use crate::support::clock;
 
 /// How long mail belongs to the server that claimed it. If that server stops meanwhile, another takes it up.
@@ -52,11 +52,9 @@ struct DueMail {
 pub fn claim_next(db: &mut Connection) -> Result<Option<Claim>> {
     let now = clock::now();
     // Most often nothing is due, which needs no lock to see.
-    if next_due(db, now)?.is_none() {
-        return Ok(None);
-    }
-    db.change_catalogue(|db| {
-        let Some(due) = next_due(db, now)? else { return Ok(None) };
+    let Some(DueMail { library, .. }) = next_due(db, now)? else { return Ok(None) };
+    db.write(Lock::Library(library), Turn::Single, |db, _| {
+        let Some(due) = next_due(db, now)?.filter(|due| due.library == library) else { return Ok(None) };
         let mail = match due.member {
             Some(member) if due.is_notice => Mail::Notices(claim_notices(db, member, now)?),
             _ => Mail::Letter(claim_letter(db, due.id, now)?),

@@ -52,7 +52,7 @@ impl Secret {
         db.change(|db| {
             let expired = member_secrets::member_id.eq(member).and(member_secrets::expires_at.lt(now));
             diesel::delete(member_secrets::table.filter(expired)).execute(db)?;
-            diesel::insert_into(member_secrets::table).values(row).execute(db)
+            anyhow::Ok(diesel::insert_into(member_secrets::table).values(row).execute(db)?)
         })?;
         Ok(secret)
     }

@@ -8,13 +8,15 @@ use super::details::{Details, MemberError};
 use super::find::by_card;
 use super::register::{change, enrol};
 use crate::audit::{self, Action, Actor};
-use crate::db::{CHUNK, Connection, LibraryId};
+use crate::db::{Connection, LibraryId};
 use crate::libraries::{LibraryCache, Operator, Transaction};
 use crate::support::date::parse_date;
 use crate::support::i18n::Language;
 use crate::support::table::{Table, TableRow};
 
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
+/// So few that no desk waits long.
+const ROWS_IN_A_STEP: usize = 200;
 const COLUMNS: [&str; 7] = ["card", "name", "email", "category", "expires", "phone", "language"];
 
 type Cells = [String; COLUMNS.len()];
@@ -57,8 +59,8 @@ pub fn import(db: &mut Connection, libraries: &LibraryCache, library: LibraryId,
     let mut rows = table.rows().peekable();
     let mut seen = SeenCards::default();
     while rows.peek().is_some() {
-        libraries.write(db, library, Operator::SYSTEM, |tx| {
-            for TableRow { line, cells } in rows.by_ref().take(CHUNK) {
+        libraries.write_step(db, library, Operator::SYSTEM, |tx| {
+            for TableRow { line, cells } in rows.by_ref().take(ROWS_IN_A_STEP) {
                 let details = match cells.and_then(|cells| seen.check(line, cells)).and_then(read) {
                     Ok(details) => details,
                     Err(cause) => {

@@ -42,6 +42,11 @@ impl Absence {
 }
 
 impl RecordFacts {
+    /// Whether copies are judged alike under both.
+    pub fn is_same_type(&self, other: &Self) -> bool {
+        self.kind == other.kind && self.material == other.material
+    }
+
     pub fn absence(&self) -> Absence {
         if self.kind == RecordKind::PerformedWork {
             Absence::PerformedWork

@@ -1,10 +1,10 @@
 //! Puts settings in force, with all that follows from them.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use crate::audit::{self, Action, Actor};
 use crate::availability::closures;
-use crate::db::{Connection, outbox};
+use crate::db::{Connection, Lock, Outbox, Turn};
 use crate::holdings::summaries;
 use crate::libraries::{Libraries, Library, LibraryCache, Profile, differences, store};
 
@@ -15,32 +15,36 @@ pub enum Applied {
     Unchanged,
 }
 
-/// Creates a library or replaces its settings, and brings its 998c and due dates up to date. Call it within
-/// `change_catalogue`.
+/// Creates libraries or replaces their settings, all or none, and brings their 998c and due dates up to date.
+/// `name` gives what an error calls the profile at an index.
 pub fn apply(
     db: &mut Connection,
-    cache: &LibraryCache,
-    profile: &Profile,
+    profiles: &[Profile],
     actor: Actor<'_>,
-    note: &str,
-) -> Result<Applied> {
-    let libraries = cache.current(db)?;
-    apply_among(db, &libraries, profile, actor, note)
+    name: impl Fn(usize) -> String,
+) -> Result<Vec<Applied>> {
+    // Its own, since it sees settings that may never be committed.
+    let cache = LibraryCache::default();
+    db.write(Lock::Shared, Turn::Step, |db, outbox| {
+        let libraries = cache.current(db)?;
+        let stored = profiles.iter().filter_map(|profile| libraries.by_code(&profile.code));
+        db.lock_libraries(&stored.map(|library| library.id).collect::<Vec<_>>())?;
+        let mut applied = Vec::new();
+        for (index, profile) in profiles.iter().enumerate() {
+            let libraries = cache.current(db)?;
+            applied.push(apply_among(db, outbox, &libraries, profile, actor, "").with_context(|| name(index))?);
+        }
+        Ok(applied)
+    })
 }
 
-/// Creates a library with the default settings. Returns false, and changes nothing, if its code is taken.
-pub fn add_library(
-    db: &mut Connection,
-    cache: &LibraryCache,
-    actor: Actor<'_>,
-    code: &str,
-    name: &str,
-) -> Result<bool> {
-    db.change_catalogue(|db| {
-        if cache.current(db)?.by_code(code).is_some() {
+/// Returns false, and changes nothing, if its code is taken.
+pub fn add_library(db: &mut Connection, cache: &LibraryCache, actor: Actor<'_>, profile: &Profile) -> Result<bool> {
+    db.write(Lock::Shared, Turn::Step, |db, _| {
+        if cache.current(db)?.by_code(&profile.code).is_some() {
             return Ok(false);
         }
-        create(db, &Profile { name: name.to_owned(), ..Profile::with_defaults(code) }, actor, "")?;
+        create(db, profile, actor, "")?;
         Ok(true)
     })
 }
@@ -48,6 +52,7 @@ pub fn add_library(
 /// `libraries` must have been read under the lock.
 pub(super) fn apply_among(
     db: &mut Connection,
+    outbox: &mut Outbox,
     libraries: &Libraries,
     profile: &Profile,
     actor: Actor<'_>,
@@ -57,7 +62,7 @@ pub(super) fn apply_among(
     match libraries.by_code(&profile.code) {
         None => create(db, profile, actor, note),
         Some(stored) if stored.profile == *profile => Ok(Applied::Unchanged),
-        Some(stored) => update(db, stored, profile, actor, note),
+        Some(stored) => update(db, outbox, stored, profile, actor, note),
     }
 }
 
@@ -67,11 +72,18 @@ fn create(db: &mut Connection, profile: &Profile, actor: Actor<'_>, note: &str) 
     Ok(Applied::Created)
 }
 
-fn update(db: &mut Connection, stored: &Library, profile: &Profile, actor: Actor<'_>, note: &str) -> Result<Applied> {
+fn update(
+    db: &mut Connection,
+    outbox: &mut Outbox,
+    stored: &Library,
+    profile: &Profile,
+    actor: Actor<'_>,
+    note: &str,
+) -> Result<Applied> {
     let library = store::update(db, stored.id, profile, actor, note)?;
     let refreshed = summaries::follow_settings(db, stored.policy(), &library)?;
     closures::follow(db, &stored.profile.calendar, &library)?;
-    outbox::enqueue_reindex(db, &refreshed.relisted)?;
+    outbox.enqueue_reindex(refreshed.relisted);
     let keys: Vec<_> = differences(&stored.profile, profile).iter().map(|setting| setting.key()).collect();
     audit::record(db, actor, Some(library.id), Action::SettingsChanged, &keys.join(", "))?;
     Ok(Applied::Updated { records_changed: refreshed.summaries })

@@ -59,6 +59,6 @@ fn check(tx: &Transaction<'_>, draft: &Draft) -> Result<(), SaveError> {
 fn put_in_force(tx: &mut Transaction<'_>, draft: &Draft, note: &str) -> Result<(), SaveError> {
     let actor = tx.actor();
     // A request without a note would leave its colon dangling.
-    apply_among(tx.db, tx.libraries, &draft.wanted, actor, note.trim_end_matches([':', ' ']))?;
+    apply_among(tx.db, tx.outbox, tx.libraries, &draft.wanted, actor, note.trim_end_matches([':', ' ']))?;
     Ok(())
 }

@@ -5,14 +5,13 @@ use diesel::prelude::*;
 
 use crate::audit::Actor;
 use crate::availability::{LoanChannel, UnitId, class_counts};
-use crate::cataloguing;
 use crate::circulation::{self, CheckOut, Desk, Item, Outcome, Refusal, Renew, Reserve};
-use crate::db::{CopyId, Database, Location, MemberId};
+use crate::db::{CopyId, Database, Location, MemberId, Turn};
 use crate::formats::marc::{FieldBuf, Record};
-use crate::libraries::{LibraryCache, Operator, Profile, Transaction};
+use crate::libraries::{LibraryCache, Operator, Profile, SharedTransaction, Transaction};
 use crate::members::{self, Details, charges};
 use crate::rules::{Channel, LoanStatus, Purpose};
-use crate::{holdings, settings};
+use crate::{cataloguing, holdings, settings};
 
 pub const ANA: MemberId = MemberId(1);
 /// Keeps a history.
@@ -46,19 +45,19 @@ pub fn with_library(test: impl FnOnce(&mut Library<'_, '_>)) {
     let db = &mut *Database::open(Location::Sqlite(folder.path().join("test.sqlite"))).unwrap().connect().unwrap();
     let cache = LibraryCache::default();
     let profile = Profile::parse(SETTINGS).unwrap();
-    db.change_catalogue(|db| settings::apply(db, &cache, &profile, Actor::CommandLine, "")).unwrap();
+    settings::add_library(db, &cache, Actor::CommandLine, &profile).unwrap();
     let id = cache.current(db).unwrap().named("A").unwrap().id;
-    let run = |tx: &mut Transaction<'_>| {
+    let run = |tx: &mut SharedTransaction<'_>| {
         tx.today = april(1);
         stock(tx);
         test(&mut Library { tx, desk: Desk::new(LoanChannel::Desk) });
         assert_eq!(class_counts::wrong_classes(tx.db, id)?.len(), 0);
         anyhow::Ok(())
     };
-    cache.write(db, id, Operator::SYSTEM, run).unwrap();
+    cache.write_shared(db, id, Operator::SYSTEM, Turn::Single, run).unwrap();
 }
 
-fn stock(tx: &mut Transaction<'_>) {
+fn stock(tx: &mut SharedTransaction<'_>) {
     let record = cataloguing::add_record(tx, Record::from_lines("001 ## $an$ba$cm\n200 1# $aKnjiga"), true).unwrap();
     for copy in ["$dlP$f1", "$dlP$f2", "$dlM$f3"] {
         holdings::add_copies(tx, record, &FieldBuf::from_line(&format!("996 #1 {copy}")), 1).unwrap();

@@ -22,11 +22,11 @@ use crate::acquisitions::proposals::Proposal;
 use crate::acquisitions::suppliers::{self, Supplier};
 use crate::acquisitions::{order_lines, templates};
 use crate::cataloguing;
-use crate::db::{Connection, FundId, InvoiceId, MemberId, OrderId, OrderLineId, RecordId, SupplierId};
+use crate::db::{Connection, FundId, InvoiceId, MemberId, OrderId, OrderLineId, RecordId, SupplierId, Turn};
 use crate::formats::marc::Record;
 use crate::holdings::accession::{AccessionRequest, Source, accession_copies};
 use crate::holdings::{self, Refusal};
-use crate::libraries::{Library, LibraryCache, Operator, Transaction};
+use crate::libraries::{Library, LibraryCache, Operator, SharedTransaction, Transaction};
 use crate::rules::{Money, Percent, Price};
 use crate::serials::{self, Event};
 use crate::support::i18n::Messages;
@@ -56,10 +56,10 @@ const PROPOSER: MemberId = MemberId(1);
 
 pub fn build(db: &mut Connection, libraries: &LibraryCache, t: &Messages) -> anyhow::Result<()> {
     let library = libraries.current(db)?.named("MKV")?.id;
-    libraries.write(db, library, Operator::SYSTEM, |tx| add_all(tx, t)).map_err(Refusal::into_error)
+    libraries.write_shared(db, library, Operator::SYSTEM, Turn::Step, |tx| add_all(tx, t)).map_err(Refusal::into_error)
 }
 
-fn add_all(tx: &mut Transaction<'_>, t: &Messages) -> Result<(), Refusal> {
+fn add_all(tx: &mut SharedTransaction<'_>, t: &Messages) -> Result<(), Refusal> {
     let fund = |name: &str, funder: &str| Fund { name: name.to_owned(), funder: funder.to_owned(), ..Fund::default() };
     let books = add_fund(tx, t, fund("Knjige", "Občina Vrbovje"), Money(1_200_000))?;
     let local_studies = add_fund(tx, t, fund("Domoznanstvo", "Ministrstvo za kulturo"), Money(150_000))?;
@@ -106,18 +106,19 @@ fn purchase(library: &Library, record: RecordId, amount: Money, shares: &[Share]
 }
 
 fn add_book(
-    tx: &mut Transaction<'_>,
+    tx: &mut SharedTransaction<'_>,
     t: &Messages,
     book: &Book,
     shares: &[Share],
     order: Option<OrderId>,
 ) -> Result<OrderLineId, Refusal> {
+    let library = tx.library;
     let Book { title, surname, forename, price } = book;
     let fields = format!(
         "001 ## $an$ba$cm\n101 0# $aslv\n200 1# $a{title}$f{forename} {surname}\n210 ## $aVrbovje$cLipa\n700 #1 $a{surname}$b{forename}"
     );
     let record = cataloguing::add_record(tx, Record::from_lines(&fields), true)?;
-    let line = add_line(tx, t, purchase(tx.library, record, *price, shares), order)?;
+    let line = add_line(tx, t, purchase(library, record, *price, shares), order)?;
     add_proposer(tx, &Proposal { order_line_id: line, member_id: Some(PROPOSER), ..Proposal::default() })?;
     Ok(line)
 }
@@ -135,8 +136,15 @@ fn add_invoice(tx: &mut Transaction<'_>, line: OrderLineId, number: &str) -> Res
     Ok(invoice)
 }
 
-fn buy_books(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, shares: &[Share]) -> Result<(), Refusal> {
-    templates::save(tx, "Odrasli in otroci", &copies(tx.library, shares))?;
+fn buy_books(
+    tx: &mut SharedTransaction<'_>,
+    t: &Messages,
+    supplier: SupplierId,
+    shares: &[Share],
+) -> Result<(), Refusal> {
+    let today = tx.today;
+    let library = tx.library;
+    templates::save(tx, "Odrasli in otroci", &copies(library, shares))?;
     let order = add_order(tx, supplier, false)?;
     let shelved = add_book(tx, t, &SHELVED, shares, Some(order))?;
     let received = add_book(tx, t, &RECEIVED, shares, Some(order))?;
@@ -161,7 +169,7 @@ fn buy_books(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, share
         },
     )?;
     take_step(tx, t, paid, Step::Close)?;
-    take_step(tx, t, paid, Step::Pay { paid_on: tx.today, from_advance: Money::ZERO })?;
+    take_step(tx, t, paid, Step::Pay { paid_on: today, from_advance: Money::ZERO })?;
     add_invoice(tx, received, "231")?;
     Ok(())
 }
@@ -178,7 +186,8 @@ fn shelve(tx: &mut Transaction<'_>, line: OrderLineId) -> Result<(), Refusal> {
     Ok(())
 }
 
-fn subscribe(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, fund: FundId) -> Result<(), Refusal> {
+fn subscribe(tx: &mut SharedTransaction<'_>, t: &Messages, supplier: SupplierId, fund: FundId) -> Result<(), Refusal> {
+    let library = tx.library;
     let today = tx.today;
     let record = cataloguing::add_record(tx, Record::from_lines(QUARTERLY), true)?;
     let subscription = Subscription {
@@ -189,7 +198,7 @@ fn subscribe(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, fund:
     let line = OrderLine {
         kind: LineKind::Serial,
         subscription: Some(subscription),
-        ..purchase(tx.library, record, Money(4800), &[Share { fund, percent: Percent::WHOLE }])
+        ..purchase(library, record, Money(4800), &[Share { fund, percent: Percent::WHOLE }])
     };
     let advance = line.cost();
     let order = add_order(tx, supplier, true)?;
@@ -200,7 +209,7 @@ fn subscribe(tx: &mut Transaction<'_>, t: &Messages, supplier: SupplierId, fund:
     for step in [Step::Close, Step::Send(today), Step::Pay { paid_on: today, from_advance: advance }] {
         take_step(tx, t, invoice, step)?;
     }
-    for volume in serials::volumes_of_record(tx.db, tx.library.id, record)? {
+    for volume in serials::volumes_of_record(tx.db, library.id, record)? {
         for issue in volume.issues.iter().filter(|issue| issue.expected_on <= Some(today)) {
             serials::check_in(tx, &[volume.copy.id], &issue.label, &Event::Received(String::new()))?;
         }

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use super::stock::{Stock, Stocks, TOWN};
 use super::{acquisitions, books, holdings, members, shelving, showcase};
 use crate::audit::Actor;
-use crate::db::Connection;
+use crate::db::{Connection, Turn};
 use crate::holdings::Refusal;
 use crate::libraries::{LibraryCache, Operator, Profile};
 use crate::settings;
@@ -27,7 +27,7 @@ pub fn build(db: &mut Connection, today: NaiveDate) -> Result<(String, String)> 
     let libraries = LibraryCache::default();
     for file in LIBRARY_FILES {
         let profile = Profile::parse(file)?;
-        db.change_catalogue(|db| settings::apply(db, &libraries, &profile, Actor::CommandLine, ""))?;
+        settings::add_library(db, &libraries, Actor::CommandLine, &profile)?;
     }
     let mut stocks = Stocks::new(today);
     for (book, id) in books::all()?.iter().zip((100_100..).step_by(137)) {
@@ -45,7 +45,7 @@ pub fn build(db: &mut Connection, today: NaiveDate) -> Result<(String, String)> 
 
     let t = Messages::built_in(Language::Slovenian)?;
     let town = libraries.current(db)?.named(TOWN)?.id;
-    let added = libraries.write(db, town, Operator::SYSTEM, |tx| {
+    let added = libraries.write_shared(db, town, Operator::SYSTEM, Turn::Step, |tx| {
         tx.today = today;
         holdings::add(tx, &t)
     });

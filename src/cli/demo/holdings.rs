@@ -8,7 +8,7 @@ use crate::formats::marc::{FieldBuf, Record};
 use crate::holdings::counters::{CounterSettings, Target, save_counter};
 use crate::holdings::reports::{ReportChange, Retention, save_report};
 use crate::holdings::{self, Refusal};
-use crate::libraries::Transaction;
+use crate::libraries::{SharedTransaction, Transaction};
 use crate::rules::Material;
 use crate::serials::{self, Event, Plan, PlanTargets};
 use crate::support::i18n::Messages;
@@ -29,7 +29,7 @@ const BOOK: &str = r"001 ## $an$ba$cm
     700 #1 $aKronist$bMeta";
 const PATTERN: &str = "$aLetn.$bšt.$u12$vr$i(year)$j(month)$wm$x01$ycm07/08$yce27/8";
 
-pub fn add(tx: &mut Transaction<'_>, t: &Messages) -> Result<(), Refusal> {
+pub fn add(tx: &mut SharedTransaction<'_>, t: &Messages) -> Result<(), Refusal> {
     add_counters(tx)?;
     let book = cataloguing::add_record(tx, Record::from_lines(BOOK), true)?;
     holdings::add_copies(tx, book, &FieldBuf::from_line("996 #1 $q2$vc"), 2)?;
@@ -61,11 +61,12 @@ fn add_counters(tx: &mut Transaction<'_>) -> Result<(), Refusal> {
 }
 
 /// Subscribes two departments. The oldest volumes are bound and past their retention time.
-fn subscribe(tx: &mut Transaction<'_>, t: &Messages, record: RecordId) -> Result<(), Refusal> {
+fn subscribe(tx: &mut SharedTransaction<'_>, t: &Messages, record: RecordId) -> Result<(), Refusal> {
+    let library = tx.library;
     let today = tx.today;
     let first_year = today.year() - 2;
     let report = ReportChange {
-        owner: tx.library,
+        owner: library,
         seen_version: &holdings::version(""),
         report: Some(FieldBuf::from_line("998 #1 $eo$va$2Občina Vrbovje, Trg pod lipo 1")),
         retention: Retention::Years(1),
@@ -78,13 +79,13 @@ fn subscribe(tx: &mut Transaction<'_>, t: &Messages, record: RecordId) -> Result
         grace_days: 20,
         note: String::new(),
     };
-    let new_in = tx.library.policy().departments.iter().take(2).map(Some).collect();
+    let new_in = library.policy().departments.iter().take(2).map(Some).collect();
     serials::save_plan(tx, record, &plan, &PlanTargets { volumes: Vec::new(), new_in }, t)?;
 
     let (pattern, first) = plan.read()?;
     let published: Vec<_> = pattern.after(&first).map(|issue| issue.date()).take_while(|&day| day <= today).collect();
     for year in first_year..=today.year() {
-        let mut volumes = serials::volumes_of_record(tx.db, tx.library.id, record)?;
+        let mut volumes = serials::volumes_of_record(tx.db, library.id, record)?;
         volumes.retain(|volume| volume.copy.year() == year.to_string());
         let ids: Vec<_> = volumes.iter().map(|volume| volume.copy.id).collect();
         for issue in &volumes[0].issues {

@@ -84,8 +84,9 @@ impl Stock {
 
     pub fn load(&self, db: &mut Connection, cache: &LibraryCache) -> Result<()> {
         let mut notices = Vec::new();
-        let mut import =
-            Import::begin(db, Actor::CommandLine, self.code, Options::default(), |notice, _| notices.push(notice))?;
+        let mut import = Import::begin(db, None, Actor::CommandLine, self.code, Options::default(), |notice, _| {
+            notices.push(notice)
+        })?;
         for (record, ordinal) in self.records.iter().cloned().zip(1..) {
             import.add(
                 self.code,

@@ -15,6 +15,7 @@ use diesel::sqlite::Sqlite;
 use diesel_migrations::{EmbeddedMigrations, MigrationHarness, embed_migrations};
 
 use super::connection::{Connection, on_either};
+use super::locks::Turn;
 
 const SQLITE: EmbeddedMigrations = embed_migrations!("migrations/sqlite");
 const POSTGRES: EmbeddedMigrations = embed_migrations!("migrations/postgres");
@@ -33,7 +34,7 @@ pub fn run_until(db: &mut Connection, version: &str) -> Result<()> {
     if pending(db, version)?.is_empty() {
         return Ok(());
     }
-    db.change(|db| {
+    db.change_as(Turn::Step, |db| {
         for version in pending(db, version)? {
             match db {
                 Connection::Sqlite(db) => apply(db, SQLITE, &version)?,

@@ -61,6 +61,14 @@ diesel::table! {
 }
 
 diesel::table! {
+    availability_changes (record_id, library_id) {
+        record_id -> BigInt,
+        library_id -> BigInt,
+        sequence -> BigInt,
+    }
+}
+
+diesel::table! {
     former_holders (record_id, library_id) {
         record_id -> BigInt,
         library_id -> BigInt,

@@ -1,6 +1,6 @@
 //! Members, loans, reservations and mail.
 
-use super::{copies, copy_classes, local_records, record_changes};
+use super::{availability_changes, copies, copy_classes, local_records, record_changes};
 
 diesel::table! {
     members (id) {
@@ -198,6 +198,7 @@ diesel::joinable!(outgoing_mail -> members (member_id));
 diesel::allow_tables_to_appear_in_same_query!(members, outgoing_mail);
 diesel::allow_tables_to_appear_in_same_query!(loans, unit_states);
 diesel::allow_tables_to_appear_in_same_query!(reservations, record_changes);
+diesel::allow_tables_to_appear_in_same_query!(reservations, availability_changes);
 diesel::allow_tables_to_appear_in_same_query!(reservations, unit_states);
 diesel::allow_tables_to_appear_in_same_query!(loans, copies);
 diesel::allow_tables_to_appear_in_same_query!(loans, local_records);

@@ -8,6 +8,7 @@ use chrono::NaiveDateTime;
 use super::candidates::Candidates;
 use super::context::ImportContext;
 use super::copy_matcher::{CopyMatcher, NumberError};
+use super::found::Found;
 use super::holders::Holders;
 use super::incoming::Incoming;
 use super::seen::{self, SeenRecord};
@@ -17,10 +18,10 @@ use crate::catalogue::record_edits::RecordChanges;
 use crate::catalogue::title::facts;
 use crate::catalogue::{LocalRecord, records};
 use crate::cataloguing::store_descriptions;
-use crate::db::{Connection, CopyId, Counter, LibraryId, RecordId, outbox};
+use crate::db::{Connection, CopyId, Counter, LibraryId, RecordId};
 use crate::formats::marc::{Description, Record};
 use crate::holdings::{classes, summaries};
-use crate::libraries::Transaction;
+use crate::libraries::{SharedTransaction, Transaction};
 use crate::support::clock;
 use crate::support::message::{Message, message};
 
@@ -56,34 +57,49 @@ struct Target {
 impl<'b, 'a> Batch<'b, 'a> {
     /// Returns up to `max_deferred` records that must wait for the end of the import. Any more are rejected.
     pub fn store(
-        tx: &mut Transaction<'_>,
+        tx: &mut SharedTransaction<'_>,
         context: &'b mut ImportContext<'a>,
         records: Vec<Incoming>,
         max_deferred: usize,
     ) -> Result<Vec<Incoming>> {
-        let mut batch = Self::load(tx.db, context, &records)?;
-        let deferred = batch.add_all(tx, records, max_deferred, &HashSet::new());
-        batch.write(tx)?;
-        Ok(deferred)
+        let found = Found::load(tx.db, context, &records)?;
+        tx.with_others(found.affects_others(context.library, tx.libraries, &records), |tx| {
+            let mut batch = Self::load(tx.db, context, found, &records)?;
+            let deferred = batch.add_all(tx, records, max_deferred, &HashSet::new());
+            batch.write(tx)?;
+            Ok(deferred)
+        })
     }
 
     /// Stores the records that waited. They may take copies from one another and from the `deleted` records.
     pub fn store_deferred(
-        tx: &mut Transaction<'_>,
+        tx: &mut SharedTransaction<'_>,
         context: &'b mut ImportContext<'a>,
         records: Vec<Incoming>,
         deleted: &HashSet<RecordId>,
     ) -> Result<()> {
-        let mut batch = Self::load(tx.db, context, &records)?;
-        let donors = batch.candidates.named() | deleted;
-        batch.add_all(tx, records, 0, &donors);
-        batch.write(tx)
+        let found = Found::load(tx.db, context, &records)?;
+        tx.with_others(found.affects_others(context.library, tx.libraries, &records), |tx| {
+            let mut batch = Self::load(tx.db, context, found, &records)?;
+            let donors = batch.candidates.named() | deleted;
+            batch.add_all(tx, records, 0, &donors);
+            batch.write(tx)
+        })
     }
 
-    fn load(db: &mut Connection, context: &'b mut ImportContext<'a>, batch: &[Incoming]) -> Result<Self> {
-        let match_isbn = context.options.match_isbn && !context.options.local_only;
-        let candidates = Candidates::load(db, context.library, match_isbn, batch)?;
-        let stored: HashMap<_, _> = records::stored(db, &candidates.all())?.into_iter().collect();
+    /// All the stored records that a batch can read or change.
+    pub fn involved_records(
+        db: &mut Connection,
+        context: &ImportContext<'_>,
+        batch: &[Incoming],
+    ) -> Result<Vec<RecordId>> {
+        let mut ids = Candidates::load(db, context, batch)?.all();
+        ids.extend(CopyMatcher::load(db, context.library, &ids, batch)?.records());
+        Ok(ids)
+    }
+
+    fn load(db: &mut Connection, context: &'b mut ImportContext<'a>, found: Found, batch: &[Incoming]) -> Result<Self> {
+        let Found { candidates, stored, .. } = found;
         let stored_ids: Vec<_> = stored.keys().copied().collect();
         let copies = CopyMatcher::load(db, context.library, &stored_ids, batch)?;
         let other_ids = copies.records().filter(|id| !stored.contains_key(id));
@@ -308,6 +324,7 @@ impl<'b, 'a> Batch<'b, 'a> {
             summaries::refresh(tx.db, tx.libraries.get(library)?, &ids)?;
             self.to_reindex.extend(ids);
         }
-        outbox::enqueue_reindex(tx.db, &self.to_reindex)
+        tx.outbox.enqueue_reindex(self.to_reindex);
+        Ok(())
     }
 }

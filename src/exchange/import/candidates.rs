@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use anyhow::Result;
 use diesel::prelude::*;
 
+use super::context::ImportContext;
 use super::incoming::Incoming;
 use crate::catalogue::digest::HASH_MARK;
 use crate::catalogue::{records, title};
@@ -22,7 +23,8 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    pub fn load(db: &mut Connection, library: LibraryId, match_isbn: bool, batch: &[Incoming]) -> Result<Self> {
+    pub fn load(db: &mut Connection, context: &ImportContext<'_>, batch: &[Incoming]) -> Result<Self> {
+        let library = context.library;
         let keys: Vec<_> = batch.iter().filter_map(|record| record.identity.source_key()).collect();
         let by_source_key = records::by_source_key(db, library, &keys)?;
         let named = batch.iter().filter_map(|record| record.identity.id(&by_source_key)).collect();
@@ -31,7 +33,7 @@ impl Candidates {
         let numbers: Vec<_> = unknown().filter_map(identifying_number).collect();
         let by_copy = hashed_records_by_copy(db, library, &numbers)?;
         let mut by_isbn: HashMap<_, Vec<_>> = HashMap::new();
-        if match_isbn {
+        if context.options.match_isbn && !context.options.local_only {
             let isbns: Vec<_> = unknown().flat_map(|record| title::isbns(&record.description)).collect();
             for (isbn, id) in records::with_isbns(db, &isbns)? {
                 by_isbn.entry(isbn).or_default().push(id);

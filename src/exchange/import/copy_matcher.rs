@@ -10,12 +10,15 @@ use super::report::Totals;
 use super::seen;
 use crate::availability::stored_units::{self, StoredUnits};
 use crate::availability::{self, ReportedUnit, Source, UnitId};
-use crate::db::{Connection, CopyId, Counter, LibraryId, RecordId, in_chunks};
+use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, new_copy_ids};
 use crate::holdings::edits::{self, NumberRow};
 use crate::holdings::{Copy, copies};
 use crate::libraries::Transaction;
 use crate::rules::UnitState;
 use crate::support::message::{Message, message};
+
+/// A copy that is new in a batch has an id above this one until it is written.
+const LAST_STORED_ID: CopyId = CopyId(1 << 62);
 
 /// An incoming copy has a number that belongs to another copy.
 pub enum NumberError {
@@ -33,8 +36,6 @@ pub struct CopyMatcher {
     /// Listed by this import, in an earlier batch or in this one.
     listed: HashSet<CopyId>,
     newly_listed: Vec<CopyId>,
-    /// A copy with a higher id is new in this batch.
-    last_stored_id: CopyId,
     last_id: CopyId,
     to_write: BTreeSet<CopyId>,
     /// The new states that this batch's item fields give.
@@ -67,7 +68,6 @@ impl CopyMatcher {
         let ids: Vec<_> = by_id.keys().copied().collect();
         let with_states: Vec<_> =
             by_id.values().filter(|copy| !copy.holding.states.is_empty()).map(|copy| copy.id).collect();
-        let last_id = CopyId(Counter::CopyIds.get(db)?);
         Ok(Self {
             copies: by_id,
             by_record,
@@ -75,8 +75,7 @@ impl CopyMatcher {
             stored_units: stored_units::of_copies(db, &with_states)?,
             listed: seen::copies_among(db, &ids)?,
             newly_listed: Vec::new(),
-            last_stored_id: last_id,
-            last_id,
+            last_id: LAST_STORED_ID,
             to_write: BTreeSet::new(),
             item_states: BTreeMap::new(),
             reassigned_numbers: Vec::new(),
@@ -229,23 +228,25 @@ impl CopyMatcher {
     }
 
     /// The copies' records must be stored already.
-    pub fn write(&self, tx: &mut Transaction<'_>) -> Result<()> {
+    pub fn write(&mut self, tx: &mut Transaction<'_>) -> Result<()> {
         let library = tx.library.id;
-        let copies: Vec<_> = self.to_write.iter().filter_map(|id| self.copies.get(id)).collect();
-        let (changed, added) = copies.split_at(copies.partition_point(|copy| copy.id <= self.last_stored_id));
-        edits::put_imported(tx.db, library, changed, added)?;
-        Counter::CopyIds.set(tx.db, self.last_id.0)?;
-
-        let mut numbers = Vec::with_capacity(copies.len());
-        for copy in copies {
-            let kept = copy.numbers().into_iter().filter(|number| self.by_number.get(&number.text) == Some(&copy.id));
+        let new_ids = new_copy_ids(tx.db, usize::try_from(self.last_id.0 - LAST_STORED_ID.0)?)?;
+        let real_id =
+            |id: CopyId| if id > LAST_STORED_ID { new_ids[(id.0 - LAST_STORED_ID.0 - 1) as usize] } else { id };
+        let mut numbers = Vec::with_capacity(self.to_write.len());
+        for (&id, copy) in self.copies.iter_mut().filter(|(id, _)| self.to_write.contains(id)) {
+            copy.id = real_id(id);
+            let kept = copy.numbers().into_iter().filter(|number| self.by_number.get(&number.text) == Some(&id));
             numbers.extend(kept.map(|number| NumberRow::new(library, copy.id, number)));
         }
+        let copies: Vec<_> = self.to_write.iter().filter_map(|id| self.copies.get(id)).collect();
+        let (changed, added) = copies.split_at(self.to_write.range(..=LAST_STORED_ID).count());
+        edits::put_imported(tx.db, library, changed, added)?;
         edits::revoke_numbers(tx.db, library, &self.reassigned_numbers)?;
         edits::add_numbers(tx.db, &numbers)?;
 
-        seen::add_copies(tx.db, &self.newly_listed)?;
-        let stored: Vec<_> = self.newly_listed.iter().copied().filter(|&id| id <= self.last_stored_id).collect();
+        seen::add_copies(tx.db, &self.newly_listed.iter().copied().map(real_id).collect::<Vec<_>>())?;
+        let stored: Vec<_> = self.newly_listed.iter().copied().filter(|&id| id <= LAST_STORED_ID).collect();
         edits::mark_from_file(tx.db, &stored)?;
         self.write_item_states(tx)
     }
@@ -253,11 +254,12 @@ impl CopyMatcher {
     fn write_item_states(&self, tx: &mut Transaction<'_>) -> Result<()> {
         let mut units = Vec::new();
         for (&id, state) in &self.item_states {
-            let location = self.copies.get(&id).and_then(|copy| copy.holding.facts.location.as_deref());
+            let Some(copy) = self.copies.get(&id) else { continue };
+            let location = copy.holding.facts.location.as_deref();
             units.push(ReportedUnit {
                 state: state.clone(),
                 own_department: tx.library.policy().department_at(location).map(|department| department.code.clone()),
-                ..ReportedUnit::free(whole_copy(id))
+                ..ReportedUnit::free(whole_copy(copy.id))
             });
         }
         availability::store_reported(tx.db, tx.library.id, Source::ItemField, &self.stored_units, &units)?;

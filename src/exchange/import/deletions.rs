@@ -7,10 +7,10 @@ use super::incoming::Deletion;
 use super::withdraw;
 use crate::availability::reservations::CopyMove;
 use crate::catalogue::{LocalRecord, local_edits, record_edits, records};
-use crate::db::{Connection, LibraryId, RecordId, outbox};
+use crate::db::{Connection, LibraryId, RecordId};
 use crate::holdings::numbers::CopyFinder;
-use crate::holdings::{Copy, copies, edits, summaries};
-use crate::libraries::Transaction;
+use crate::holdings::{Copy, copies, edits};
+use crate::libraries::{SharedTransaction, Transaction};
 use crate::support::message::message;
 
 /// Each deletion with its record, by ascending id. Those with an unknown source key are left out.
@@ -27,7 +27,30 @@ pub fn identify(
     Ok(identified)
 }
 
+/// All the stored records that these deletions can read or change.
+pub fn involved_records(db: &mut Connection, library: LibraryId, deletions: &[Deletion]) -> Result<Vec<RecordId>> {
+    let keys: Vec<_> = deletions.iter().filter_map(|deletion| deletion.identity.source_key()).collect();
+    let by_source_key = records::by_source_key(db, library, &keys)?;
+    let numbers = deletions.iter().flat_map(|deletion| &deletion.numbers).map(String::as_str);
+    let mut ids = CopyFinder::load(db, library, numbers)?.records();
+    for deletion in deletions {
+        ids.extend(deletion.identity.id(&by_source_key));
+        ids.extend(deletion.replacement);
+    }
+    Ok(ids)
+}
+
 pub fn apply(
+    tx: &mut SharedTransaction<'_>,
+    context: &mut ImportContext<'_>,
+    deletions: &[(RecordId, Deletion)],
+) -> Result<()> {
+    let ids: Vec<_> = deletions.iter().map(|&(id, _)| id).collect();
+    let affects_others = records::has_reported_for_others(tx.db, context.library, &ids)?;
+    tx.with_others(affects_others, |tx| delete_all(tx, context, deletions))
+}
+
+fn delete_all(
     tx: &mut Transaction<'_>,
     context: &mut ImportContext<'_>,
     deletions: &[(RecordId, Deletion)],
@@ -43,10 +66,12 @@ pub fn apply(
         let holders = records::holders(tx.db, *id)?;
         let Some(local) = holders.iter().find(|local| local.library_id == tx.library.id) else { continue };
         let changed = delete(tx, context, local, deletion)?;
-        for holder in &holders {
-            summaries::refresh(tx.db, tx.libraries.get(holder.library_id)?, &changed)?;
+        let library = tx.library.id;
+        for holder in
+            holders.iter().filter(|holder| holder.library_id == library || holder.reported_by == Some(library))
+        {
+            edits::refresh_records(tx, holder.library_id, &changed)?;
         }
-        outbox::enqueue_reindex(tx.db, &changed.into_iter().collect())?;
     }
     Ok(())
 }

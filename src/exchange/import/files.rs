@@ -14,6 +14,7 @@ use super::notice::Notice;
 use super::report::Report;
 use crate::audit::Actor;
 use crate::db::Connection;
+use crate::db::backup::ScratchSource;
 use crate::formats::charset::Charset;
 use crate::formats::marc::{Records, Reopen};
 use crate::support::message::{Message, message};
@@ -83,8 +84,8 @@ pub fn import_files(
     }
 
     let mut rejects_written = Ok(());
-    let run = |db: &mut Connection| {
-        let mut import = Import::begin(db, request.actor, request.library, request.options, |notice, raw| {
+    let run = |db: &mut Connection, source: Option<ScratchSource<'_>>| {
+        let mut import = Import::begin(db, source, request.actor, request.library, request.options, |notice, raw| {
             if rejects_written.is_ok() {
                 rejects_written = rejects.write_all(raw);
             }
@@ -99,7 +100,14 @@ pub fn import_files(
         }
         import.finish()
     };
-    report.totals = if request.is_dry_run { db.dry_run(run) } else { run(db) }?;
+    report.totals = if request.is_dry_run {
+        db.snapshot(|db| {
+            let (source, mut scratch) = ScratchSource::open(db)?;
+            run(&mut scratch, Some(source))
+        })?
+    } else {
+        run(db, None)?
+    };
     rejects_written.and_then(|()| rejects.flush()).context("cannot write the rejected records")?;
     Ok(report)
 }

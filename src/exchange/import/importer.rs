@@ -13,9 +13,10 @@ use super::report::Totals;
 use super::splitter::Splitter;
 use super::{deletions, seen, withdraw};
 use crate::audit::{self, Action, Actor};
-use crate::db::{CHUNK, Connection, Counter, RecordId};
+use crate::db::backup::ScratchSource;
+use crate::db::{CHUNK, Connection, Counter, RecordId, Turn};
 use crate::formats::marc::{Entry, RecordType};
-use crate::libraries::{LibraryCache, Operator, Profile, Transaction, library_file};
+use crate::libraries::{LibraryCache, Operator, Profile, SharedTransaction, library_file};
 use crate::settings;
 use crate::support::message::message;
 
@@ -25,6 +26,8 @@ const MAX_DEFERRED_DELETIONS: usize = 100_000;
 
 pub struct Import<'a> {
     db: &'a mut Connection,
+    /// In a dry run, `db` is a scratch database, and this is the real one.
+    source: Option<ScratchSource<'a>>,
     actor: Actor<'a>,
     libraries: LibraryCache,
     /// How many backups had been restored when the import began.
@@ -67,6 +70,7 @@ impl<'a> Import<'a> {
     /// Creates the library, with the defaults, if its code is new.
     pub fn begin(
         db: &'a mut Connection,
+        source: Option<ScratchSource<'a>>,
         actor: Actor<'a>,
         code: &str,
         options: Options,
@@ -75,18 +79,17 @@ impl<'a> Import<'a> {
         library_file::values::code(code)?;
         let libraries = LibraryCache::default();
         let restores = Counter::Restores.get(db)?;
-        let library = db.change_catalogue(|db| {
-            if libraries.current(db)?.by_code(code).is_none() {
-                settings::apply(db, &libraries, &Profile::with_defaults(code), actor, "")?;
-                let cause = message!("import-library-created", code = code);
-                listener(Notice { severity: Severity::Note, origin: None, cause }, &[]);
-            }
-            libraries.current(db)?.named(code).cloned()
-        })?;
+        let is_unknown = libraries.current(db)?.by_code(code).is_none();
+        if is_unknown && settings::add_library(db, &libraries, actor, &Profile::with_defaults(code))? {
+            let cause = message!("import-library-created", code = code);
+            listener(Notice { severity: Severity::Note, origin: None, cause }, &[]);
+        }
+        let library = libraries.current(db)?.named(code)?.clone();
         ensure!(library.profile.member, "library {code} is outside the system; another one reports its serials in 998");
         seen::create_tables(db)?;
         Ok(Self {
             db,
+            source,
             actor,
             libraries,
             restores,
@@ -158,6 +161,7 @@ impl<'a> Import<'a> {
     fn store_pending(&mut self) -> Result<()> {
         let records = self.pending.take();
         if !records.is_empty() {
+            self.fetch(|db, context| Batch::involved_records(db, context, &records))?;
             let max_deferred = MAX_DEFERRED_RECORDS.saturating_sub(self.deferred.len());
             let deferred = self.write(|tx, context| Batch::store(tx, context, records, max_deferred))?;
             self.deferred.extend(deferred);
@@ -168,7 +172,8 @@ impl<'a> Import<'a> {
     /// Stores the pending and the deferred records, and then carries out the deletions.
     fn store_all_waiting(&mut self) -> Result<()> {
         self.store_pending()?;
-        let deletions = mem::take(&mut self.deletions).into_values().collect();
+        let deletions: Vec<_> = mem::take(&mut self.deletions).into_values().collect();
+        self.fetch(|db, context| deletions::involved_records(db, context.library, &deletions))?;
         let deletions = deletions::identify(self.db, self.context.library, deletions)?;
         let deleted: HashSet<_> = deletions.iter().map(|&(id, _)| id).collect();
         while !self.deferred.is_empty() {
@@ -199,15 +204,30 @@ impl<'a> Import<'a> {
         }
     }
 
-    /// Runs one step in a transaction of its own, so that the desks need not wait for the whole import.
-    fn write<T>(&mut self, step: impl FnOnce(&mut Transaction<'_>, &mut ImportContext<'a>) -> Result<T>) -> Result<T> {
+    /// In a dry run, gives the scratch database the records that the next step can touch.
+    fn fetch(&mut self, find: impl FnOnce(&mut Connection, &ImportContext<'a>) -> Result<Vec<RecordId>>) -> Result<()> {
+        let Some(source) = &mut self.source else { return Ok(()) };
+        let ids = find(source.db, &self.context)?;
+        source.fetch_records(self.db, &ids)
+    }
+
+    /// Runs one step in a transaction of its own, so that nobody need wait for the whole import.
+    fn write<T>(
+        &mut self,
+        step: impl FnOnce(&mut SharedTransaction<'_>, &mut ImportContext<'a>) -> Result<T>,
+    ) -> Result<T> {
         let restores = self.restores;
-        let context = &mut self.context;
-        self.db.change_catalogue(|db| {
-            // Before the library is looked up, since a restored database may not have it.
+        let check_not_restored = |db: &mut Connection| {
             ensure!(Counter::Restores.get(db)? == restores, "a backup was restored meanwhile; import the file again");
-            let operator = Operator { actor: self.actor, ..Operator::SYSTEM };
-            self.libraries.write(db, context.library, operator, |tx| step(tx, context))
+            Ok(())
+        };
+        // Also before the library is looked up, since a restored database may not have it.
+        check_not_restored(self.db)?;
+        let context = &mut self.context;
+        let operator = Operator { actor: self.actor, ..Operator::SYSTEM };
+        self.libraries.write_shared(self.db, context.library, operator, Turn::Step, |tx| {
+            check_not_restored(tx.db)?;
+            step(tx, context)
         })
     }
 }

@@ -9,6 +9,7 @@ mod context;
 mod copy_matcher;
 mod deletions;
 mod files;
+mod found;
 mod holders;
 mod importer;
 mod incoming;

@@ -27,7 +27,7 @@ pub fn unlisted_copies(
     let stored = copies::of_records(tx.db, tx.library.id, &record_ids)?;
     let in_order = record_ids.iter().filter_map(|id| stored.get(id)).flatten();
     let changed = free_copies(tx, context, in_order.filter(|copy| copy_ids.contains(&copy.id)))?;
-    edits::refresh_records(tx.db, tx.library, &changed)?;
+    edits::refresh_records(tx, tx.library.id, &Vec::from_iter(changed.iter().copied()))?;
 
     let newly_updated = records.iter().filter(|record| !record.changed && changed.contains(&record.record_id));
     let count = newly_updated.count() as u64;

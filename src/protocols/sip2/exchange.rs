@@ -9,7 +9,7 @@ use crate::circulation::{Desk, Reason, Refusal};
 use crate::db::Connection;
 use crate::formats::sip2::{Answer, Request};
 use crate::libraries::labels::CodeLabels;
-use crate::libraries::{CopyRights, Library, LibraryCache, Operator, Transaction};
+use crate::libraries::{CopyRights, Library, LibraryCache, Operator, Transaction, WriteError};
 use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::wording;
@@ -48,7 +48,7 @@ impl Exchange<'_> {
         Ok(lines)
     }
 
-    pub fn write<T, E: From<diesel::result::Error> + From<anyhow::Error>>(
+    pub fn write<T, E: WriteError>(
         &self,
         db: &mut Connection,
         action: impl FnOnce(&mut Transaction<'_>) -> Result<T, E>,

@@ -4,8 +4,8 @@ use askama::Template;
 use serde::Deserialize;
 
 use crate::db::Connection;
-use crate::libraries::Library;
 use crate::libraries::library_file::values;
+use crate::libraries::{Library, Profile};
 use crate::settings::{self, requests};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
@@ -52,8 +52,8 @@ pub fn add(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> 
     let code = fields.check("code", values::code(sent.code.trim()));
     let name = fields.check("name", values::text(&sent.name));
     if let Some((code, name)) = code.zip(name) {
-        let is_added =
-            settings::add_library(db, &request.app.libraries, request.signed_in()?.user.actor(), &code, &name)?;
+        let profile = Profile { name, ..Profile::with_defaults(&code) };
+        let is_added = settings::add_library(db, &request.app.libraries, request.signed_in()?.user.actor(), &profile)?;
         if is_added {
             return Ok(Reply::done(format!("/staff/lib/{code}/settings/general"), "library-added"));
         }

@@ -16,7 +16,7 @@ use super::uploaded_file::UploadedFile;
 use crate::accounts::credentials::Session;
 use crate::audit::Actor;
 use crate::db::{Connection, LibraryId, RecordId};
-use crate::libraries::{CopyRights, Operator, Transaction};
+use crate::libraries::{CopyRights, Operator, Transaction, WriteError};
 use crate::members::access::MemberSession;
 use crate::protocols::message;
 use crate::services::links::Site;
@@ -206,7 +206,7 @@ impl RequestContext {
     }
 
     /// Runs one action on a library's data, as whoever is signed in.
-    pub fn write<T, E: From<diesel::result::Error> + From<anyhow::Error>>(
+    pub fn write<T, E: WriteError>(
         &self,
         db: &mut Connection,
         library: LibraryId,

@@ -7,9 +7,9 @@ use chrono::NaiveDate;
 
 use crate::acquisitions::actions::notify::Notifier;
 use crate::catalogue::Title;
-use crate::db::{Connection, CopyId, RecordId};
+use crate::db::{Connection, CopyId, RecordId, Turn};
 use crate::holdings::{self, Copy, Refusal};
-use crate::libraries::{CopyRights, Library, Operator, Transaction};
+use crate::libraries::{CopyRights, Library, Operator, SharedTransaction, Transaction, WriteError};
 use crate::rules::{AmountError, Money, RecordKind};
 use crate::support::clock;
 use crate::support::date::parse_date;
@@ -70,7 +70,7 @@ impl<'a> StaffContext<'a> {
     }
 
     /// Runs one action on the library's data.
-    pub fn write<T, E: From<diesel::result::Error> + From<anyhow::Error>>(
+    pub fn write<T, E: WriteError>(
         &self,
         db: &mut Connection,
         action: impl FnOnce(&mut Transaction<'_>) -> Result<T, E>,
@@ -78,13 +78,13 @@ impl<'a> StaffContext<'a> {
         self.request.write(db, self.library.id, action)
     }
 
-    /// Runs one action and then takes it back, to show what it would do.
-    pub fn dry_run<T>(
+    /// Like [`Self::write`], for an action that may change what libraries share.
+    pub fn write_shared<T, E: WriteError>(
         &self,
         db: &mut Connection,
-        action: impl FnOnce(&mut Transaction<'_>) -> Result<T, Refusal>,
-    ) -> Result<T, Refusal> {
-        db.dry_run(|db| Ok(self.write(db, action)))?
+        action: impl FnOnce(&mut SharedTransaction<'_>) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.request.app.libraries.write_shared(db, self.library.id, self.request.operator(), Turn::Single, action)
     }
 
     pub fn path(&self, below: impl AsRef<str>) -> String {

@@ -10,7 +10,7 @@ use super::rows::{self, StatusLine};
 use super::subfields;
 use crate::catalogue::records;
 use crate::db::Connection;
-use crate::holdings::batch::{Change, ChangedCopy, change_copies};
+use crate::holdings::batch::{Change, ChangedCopy, change_copies, preview};
 use crate::holdings::{Copy, Part, Refusal, line};
 use crate::rules::Audience;
 use crate::support::i18n::Messages;
@@ -110,7 +110,7 @@ fn run(staff: &StaffContext<'_>, db: &mut Connection, sent: &BatchForm) -> Resul
     if sent.apply {
         staff.write(db, |tx| change_copies(tx, &lines, &change))
     } else {
-        staff.dry_run(db, |tx| change_copies(tx, &lines, &change))
+        preview(db, staff.library.id, staff.request.operator(), &lines, &change)
     }
 }
 

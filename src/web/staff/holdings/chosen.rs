@@ -142,7 +142,7 @@ fn move_copies(
     let to = RecordId::parse(&sent.to).ok_or_else(|| message!("bad-form"))?;
     let ids =
         if selection.ticked.is_empty() { selection.all.iter().map(|copy| copy.id).collect() } else { staff.chosen() };
-    staff.write(db, |tx| holdings::transfer_copies(tx, selection.title.id, to, &ids))?;
+    staff.write_shared(db, |tx| holdings::transfer_copies(tx, selection.title.id, to, &ids))?;
     Ok(back_to_title(staff, to, &ids, "moved"))
 }
 

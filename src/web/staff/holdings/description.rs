@@ -106,9 +106,9 @@ impl<'a> Editor<'a> {
 
     fn save(&self, db: &mut Connection, sent: &RecordForm, marc: Record) -> Result<RecordId, Refusal> {
         let Some(title) = &self.title else {
-            return self.staff.write(db, |tx| cataloguing::add_record(tx, marc, !sent.local_only));
+            return self.staff.write_shared(db, |tx| cataloguing::add_record(tx, marc, !sent.local_only));
         };
-        self.staff.write(db, |tx| cataloguing::change_record(tx, title.id, &sent.version, marc))?;
+        self.staff.write_shared(db, |tx| cataloguing::change_record(tx, title.id, &sent.version, marc))?;
         Ok(title.id)
     }
 

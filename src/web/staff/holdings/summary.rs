@@ -177,7 +177,7 @@ impl<'a> Editor<'a> {
             None => Retention::Unchanged,
         };
         let change = ReportChange { owner: self.owner, seen_version: &sent.version, report, retention };
-        self.staff.write(db, |tx| save_report(tx, self.title.id, change))
+        self.staff.write_shared(db, |tx| save_report(tx, self.title.id, change))
     }
 
     fn render(&self, db: &mut Connection, form: Form) -> Result<String, HttpError> {

@@ -1,0 +1,12 @@
+-- The outbox of loans: a library's record whose units changed their status, once, at its latest change.
+CREATE TABLE availability_changes (
+    record_id BIGINT NOT NULL,
+    library_id BIGINT NOT NULL,
+    sequence BIGINT NOT NULL UNIQUE,
+    PRIMARY KEY (record_id, library_id)
+);
+INSERT INTO counters (name, value) VALUES ('availability_changes', 0);
+
+-- Takes the place of the counter copy_ids.
+CREATE SEQUENCE copy_ids OWNED BY copies.id;
+SELECT setval('copy_ids', value + 1, false) FROM counters WHERE name = 'copy_ids';
