@@ -48,7 +48,7 @@ pub enum LoanOutcome {
 stored_as_text!(LoanOutcome);
 
 /// An open loan.
-#[derive(Clone, Debug, Queryable, Selectable)]
+#[derive(Clone, Debug, PartialEq, Queryable, Selectable)]
 #[diesel(table_name = loans)]
 pub struct Loan {
     pub id: LoanId,

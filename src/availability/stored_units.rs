@@ -13,7 +13,7 @@ use crate::db::{Connection, CopyId, LibraryId, in_chunks};
 use crate::rules::UnitState;
 
 /// The default is a unit that is free and in its own department, of which nothing is stored.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct StoredUnit {
     pub loan: Option<Loan>,
     pub(super) row: Option<StateRow>,

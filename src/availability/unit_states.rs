@@ -11,7 +11,7 @@ use crate::db::schema::unit_states;
 use crate::db::{Connection, CopyId, LibraryId, MemberId, insert_all};
 use crate::rules::{DatedStatus, LoanStatus, UnitState};
 
-#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[derive(Clone, Debug, PartialEq, Queryable, Selectable, Insertable)]
 #[diesel(table_name = unit_states, treat_none_as_default_value = false)]
 pub(super) struct StateRow {
     pub copy_id: CopyId,

@@ -1,23 +1,26 @@
 //! Loads the state of circulation from a loans file.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
 use chrono::NaiveDate;
 
 use crate::audit::Action;
+use crate::availability::stored_units::StoredUnits;
 use crate::availability::{self, Cardholder, ReportedUnit, Source, UnitId, stored_units};
-use crate::db::CHUNK;
+use crate::db::{Connection, LibraryId};
 use crate::holdings::copies;
 use crate::holdings::numbers::{CopyFinder, listed_units};
-use crate::libraries::Transaction;
+use crate::libraries::{LibraryCache, Operator, Transaction};
 use crate::members::{self, Member};
 use crate::rules::{DatedStatus, Department, LoanStatus, Policy, UnitState};
 use crate::support::date::parse_date;
 use crate::support::table::{Table, TableRow};
 
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
-const COLUMNS: [&str; 6] = ["copy", "issue", "status", "date", "at", "patron"];
+/// So few that no desk waits long.
+const ROWS_IN_A_STEP: usize = 250;
+pub(super) const COLUMNS: [&str; 6] = ["copy", "issue", "status", "date", "at", "patron"];
 const COPY_COLUMN: usize = 0;
 const STATUS_COLUMN: usize = 2;
 const CARD_COLUMN: usize = 5;
@@ -37,14 +40,20 @@ pub struct Report {
     pub ignored_columns: Vec<String>,
 }
 
-struct FirstMention {
+pub(super) struct FirstMention {
     line: u64,
     unit: ReportedUnit,
 }
 
-/// Gives each unit that the file names its state. With `replace`, every other unit becomes free,
-/// unless a row was rejected.
-pub fn import(tx: &mut Transaction<'_>, text: &str, replace: bool) -> Result<Report> {
+/// Gives each unit that the file names its state, in short steps. With `replace`, every other unit becomes free,
+/// unless a row was rejected or the desk has changed the unit meanwhile.
+pub fn import(
+    db: &mut Connection,
+    libraries: &LibraryCache,
+    library: LibraryId,
+    text: &str,
+    replace: bool,
+) -> Result<Report> {
     let table = Table::open(text, COLUMNS)?;
     // A misspelt "status" would otherwise free every copy in the file.
     ensure!(
@@ -54,62 +63,85 @@ pub fn import(tx: &mut Transaction<'_>, text: &str, replace: bool) -> Result<Rep
         COLUMNS.join(",")
     );
     let mut report = Report { ignored_columns: table.other_columns.clone(), ..Report::default() };
-    let mut named: BTreeMap<UnitId, FirstMention> = BTreeMap::new();
+    let before = if replace { db.snapshot(|db| stored_units::of_library(db, library))? } else { StoredUnits::new() };
+    let mut named = HashMap::new();
     let mut rows = table.rows().peekable();
     while rows.peek().is_some() {
-        let chunk: Vec<_> = rows.by_ref().take(CHUNK).collect();
-        let column = |index: usize| chunk.iter().flat_map(|row| &row.cells).map(move |cells| cells[index].as_str());
-        let finder = CopyFinder::load(tx.db, tx.library.id, column(COPY_COLUMN))?;
-        let cards: Vec<_> = column(CARD_COLUMN).filter(|card| (1..=MAX_CELL_LENGTH).contains(&card.len())).collect();
-        let reader = RowReader {
-            policy: tx.library.policy(),
-            finder,
-            members: members::by_cards(tx.db, tx.library.id, &cards)?,
-        };
-        for TableRow { line, cells } in chunk {
-            let mut warn = |warning: &str| report.warnings.push((line, warning.to_owned()));
-            match cells.and_then(|cells| reader.read(cells, &mut warn)) {
-                Ok(unit) => {
-                    let first = named.entry(unit.id.clone()).or_insert(FirstMention { line, unit: unit.clone() });
-                    if first.unit != unit {
-                        report.rejected.push((line, format!("line {} gives this copy another state", first.line)));
-                    }
-                }
-                Err(cause) => report.rejected.push((line, cause)),
-            }
+        let chunk: Vec<_> = rows.by_ref().take(ROWS_IN_A_STEP).collect();
+        libraries.write_step(db, library, Operator::SYSTEM, |tx| store_rows(tx, chunk, &mut named, &mut report))?;
+    }
+    if report.rejected.is_empty() {
+        let mut others: Vec<_> = before.keys().filter(|unit| !named.contains_key(unit)).collect();
+        others.sort_unstable();
+        for units in others.chunks(ROWS_IN_A_STEP) {
+            report.freed += libraries.write_step(db, library, Operator::SYSTEM, |tx| free(tx, units, &before))?;
         }
     }
-    store(tx, named, replace && report.rejected.is_empty(), &mut report)?;
     let changed = report.changed + report.freed;
     if changed > 0 {
-        tx.log(Action::LoansImported, &changed.to_string())?;
+        libraries
+            .write_step(db, library, Operator::SYSTEM, |tx| tx.log(Action::LoansImported, &changed.to_string()))?;
     }
     Ok(report)
 }
 
-fn store(
+/// One step. A unit that an earlier row has `named` is not stored again.
+pub(super) fn store_rows(
     tx: &mut Transaction<'_>,
-    named: BTreeMap<UnitId, FirstMention>,
-    frees_others: bool,
+    rows: Vec<TableRow<{ COLUMNS.len() }>>,
+    named: &mut HashMap<UnitId, FirstMention>,
     report: &mut Report,
 ) -> Result<()> {
-    let stored = stored_units::of_library(tx.db, tx.library.id)?;
-    let mut changes = Vec::new();
-    if frees_others {
-        changes.extend(stored.keys().filter(|unit| !named.contains_key(unit)).cloned().map(ReportedUnit::free));
-        report.freed = changes.len();
-    }
-    for FirstMention { unit, .. } in named.into_values() {
-        let before = stored.get(&unit.id).cloned().unwrap_or_default();
-        // The file takes over what an item field gave, so that the next such field does not replace it.
-        if unit.agrees_with(&before) && !before.is_from_item() {
-            report.unchanged += 1;
-        } else {
-            report.changed += 1;
-            changes.push(unit);
+    let column = |index: usize| rows.iter().flat_map(|row| &row.cells).map(move |cells| cells[index].as_str());
+    let finder = CopyFinder::load(tx.db, tx.library.id, column(COPY_COLUMN))?;
+    let cards: Vec<_> = column(CARD_COLUMN).filter(|card| (1..=MAX_CELL_LENGTH).contains(&card.len())).collect();
+    let members = members::by_cards(tx.db, tx.library.id, &cards)?;
+    let reader = RowReader { policy: tx.library.policy(), finder, members };
+    let mut units = Vec::new();
+    for TableRow { line, cells } in rows {
+        let mut warn = |warning: &str| report.warnings.push((line, warning.to_owned()));
+        match cells.and_then(|cells| reader.read(cells, &mut warn)) {
+            Err(cause) => report.rejected.push((line, cause)),
+            Ok(unit) => match named.get(&unit.id) {
+                Some(first) if first.unit == unit => {}
+                Some(first) => {
+                    report.rejected.push((line, format!("line {} gives this copy another state", first.line)))
+                }
+                None => {
+                    named.insert(unit.id.clone(), FirstMention { line, unit: unit.clone() });
+                    units.push(unit);
+                }
+            },
         }
     }
-    availability::store_reported(tx.db, tx.library.id, Source::LoansFile, &stored, &changes)?;
+    store_named(tx, units, report)
+}
+
+fn store_named(tx: &mut Transaction<'_>, mut units: Vec<ReportedUnit>, report: &mut Report) -> Result<()> {
+    let copies: Vec<_> = units.iter().map(|unit| unit.id.copy).collect();
+    let stored = stored_units::of_copies(tx.db, &copies)?;
+    units.retain(|unit| {
+        let before = stored.get(&unit.id).cloned().unwrap_or_default();
+        // The file takes over what an item field gave, so that the next such field does not replace it.
+        !unit.agrees_with(&before) || before.is_from_item()
+    });
+    report.changed += units.len();
+    report.unchanged += copies.len() - units.len();
+    store(tx, &stored, &units)
+}
+
+/// Frees those of the units that are still as they were `before`, and returns how many.
+fn free(tx: &mut Transaction<'_>, units: &[&UnitId], before: &StoredUnits) -> Result<usize> {
+    let copies: Vec<_> = units.iter().map(|unit| unit.copy).collect();
+    let stored = stored_units::of_copies(tx.db, &copies)?;
+    let untouched = units.iter().filter(|&&unit| stored.get(unit) == before.get(unit));
+    let freed: Vec<_> = untouched.map(|&unit| ReportedUnit::free(unit.clone())).collect();
+    store(tx, &stored, &freed)?;
+    Ok(freed.len())
+}
+
+fn store(tx: &mut Transaction<'_>, stored: &StoredUnits, changes: &[ReportedUnit]) -> Result<()> {
+    availability::store_reported(tx.db, tx.library.id, Source::LoansFile, stored, changes)?;
     let changed_copies: Vec<_> = changes.iter().map(|unit| unit.id.copy).collect();
     for record in copies::records_of(tx.db, &changed_copies)? {
         tx.outbox.enqueue_availability(tx.library.id, record);

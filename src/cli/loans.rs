@@ -12,7 +12,7 @@ use crate::circulation::import::{self, MAX_FILE_BYTES};
 use crate::config::Config;
 use crate::formats::charset::Charset;
 use crate::formats::text_file::read_text_as;
-use crate::libraries::{LibraryCache, Operator};
+use crate::libraries::LibraryCache;
 use crate::services::storage;
 
 #[derive(Subcommand)]
@@ -37,8 +37,7 @@ pub fn run(config: &Config, Command::Import { library, replace, encoding, file }
     let text = read_text_as(&file, MAX_FILE_BYTES, encoding).with_context(|| name.to_string())?;
     let libraries = LibraryCache::default();
     let library = libraries.current(&mut db)?.named(&library)?.id;
-    let report = libraries.write(&mut db, library, Operator::SYSTEM, |tx| import::import(tx, &text, replace));
-    let report = report.with_context(|| name.to_string())?;
+    let report = import::import(&mut db, &libraries, library, &text, replace).with_context(|| name.to_string())?;
 
     for column in &report.ignored_columns {
         complain(format_args!("warning: {name}: the column {column:?} is ignored"));

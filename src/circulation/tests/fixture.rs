@@ -5,12 +5,13 @@ use diesel::prelude::*;
 
 use crate::audit::Actor;
 use crate::availability::{LoanChannel, UnitId, class_counts};
-use crate::circulation::{self, CheckOut, Desk, Item, Outcome, Refusal, Renew, Reserve};
+use crate::circulation::{self, CheckOut, Desk, Item, Outcome, Refusal, Renew, Reserve, import};
 use crate::db::{CopyId, Database, Location, MemberId, Turn};
 use crate::formats::marc::{FieldBuf, Record};
 use crate::libraries::{LibraryCache, Operator, Profile, SharedTransaction, Transaction};
 use crate::members::{self, Details, charges};
 use crate::rules::{Channel, LoanStatus, Purpose};
+use crate::support::table::Table;
 use crate::{cataloguing, holdings, settings};
 
 pub const ANA: MemberId = MemberId(1);
@@ -118,6 +119,13 @@ impl Library<'_, '_> {
 
     pub fn reserve(&mut self, member: MemberId, id: i64, pick_up: Option<&str>) -> Result<Outcome, Refusal> {
         circulation::reserve(self.tx, &self.desk, &Reserve { member, unit: &copy(id), channel: Channel::Web, pick_up })
+    }
+
+    pub fn import(&mut self, loans_file: &str) -> import::Report {
+        let mut report = import::Report::default();
+        let rows = Table::open(loans_file, import::COLUMNS).unwrap().rows().collect();
+        import::store_rows(self.tx, rows, &mut Default::default(), &mut report).unwrap();
+        report
     }
 
     pub fn item(&mut self, id: i64) -> Item {

@@ -3,7 +3,7 @@ use diesel::connection::SimpleConnection;
 use super::fixture::{ANA, BOR, CENE, april, blocks, copy, with_library};
 use crate::availability::LoanChannel;
 use crate::circulation::worklists::Worklist;
-use crate::circulation::{self, Action, Desk, Overrides, history, import, privacy, reminders};
+use crate::circulation::{self, Action, Desk, Overrides, history, privacy, reminders};
 use crate::members::{self, Details};
 
 #[test]
@@ -81,7 +81,7 @@ fn a_loan_on_an_unknown_card_waits_for_its_member_and_a_new_due_date_is_the_same
     with_library(|library| {
         for due in ["2026-04-20", "2026-04-25"] {
             let file = format!("copy,status,date,patron\n3,C,{due},dana");
-            assert_eq!(import::import(library.tx, &file, false).unwrap().changed, 1);
+            assert_eq!(library.import(&file).changed, 1);
         }
         assert_eq!(library.item(3).unknown_card(), Some("dana"));
         let details =
@@ -99,7 +99,7 @@ fn a_loan_on_an_unknown_card_waits_for_its_member_and_a_new_due_date_is_the_same
 #[test]
 fn a_copy_lost_on_an_unknown_card_still_shows_the_card() {
     with_library(|library| {
-        import::import(library.tx, "copy,status,date,patron\n3,C,2026-04-20,dana", false).unwrap();
+        library.import("copy,status,date,patron\n3,C,2026-04-20,dana");
         circulation::declare_lost(library.tx, &copy(3)).unwrap();
         assert_eq!(library.statuses(), "--L");
         assert_eq!(library.item(3).unknown_card(), Some("dana"));
@@ -147,7 +147,7 @@ fn a_loans_file_lets_a_loan_be_renewed_anew_but_its_renewals_still_count() {
         library.lend(CENE, 1).unwrap();
         library.renew(1).unwrap();
         assert_eq!(blocks(library.renew(1)), "renewal-limit renewed-today?");
-        import::import(library.tx, "copy,status,date,patron\n1,C,2026-04-20,cene", false).unwrap();
+        library.import("copy,status,date,patron\n1,C,2026-04-20,cene");
         assert_eq!(library.renew(1).unwrap().item.due(), Some(april(25)));
         assert_eq!(library.rows("loan_id", "renewals"), ["[1]", "[1]"]);
     });

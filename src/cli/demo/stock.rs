@@ -9,7 +9,7 @@ use crate::circulation;
 use crate::db::Connection;
 use crate::exchange::import::{Import, Options};
 use crate::formats::marc::{Entry, FieldBuf, FilePosition, Record};
-use crate::libraries::{LibraryCache, Operator};
+use crate::libraries::LibraryCache;
 
 /// The code of the town library, the only one with members.
 pub const TOWN: &str = "MKV";
@@ -104,8 +104,7 @@ impl Stock {
             bail!("the demonstration's records are faulty: {notice:?}");
         }
         let library = cache.current(db)?.named(self.code)?.id;
-        let report =
-            cache.write(db, library, Operator::SYSTEM, |tx| circulation::import::import(tx, &self.loans, false))?;
+        let report = circulation::import::import(db, cache, library, &self.loans, false)?;
         ensure!(
             report.rejected.is_empty() && report.warnings.is_empty(),
             "the demonstration's loans are faulty: {report:?}"
