@@ -94,8 +94,8 @@ impl Classes {
     }
 }
 
-#[derive(Insertable, AsChangeset)]
-#[diesel(table_name = copies, treat_none_as_null = true, treat_none_as_default_value = false)]
+#[derive(Insertable)]
+#[diesel(table_name = copies, treat_none_as_default_value = false)]
 pub(super) struct CopyRow {
     pub id: CopyId,
     pub library_id: LibraryId,

@@ -6,9 +6,8 @@ use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
 
-use super::classes::{self, CopyRow};
 use super::copies::{Copy, Number};
-use super::{accession_counts, summaries};
+use super::{accession_counts, classes, summaries};
 use crate::availability::reservations::{self, CopyMove};
 use crate::availability::{self, class_counts};
 use crate::db::schema::{copies, copy_numbers};
@@ -74,42 +73,36 @@ pub fn owner_of(db: &mut Connection, library: LibraryId, number: &str) -> Result
     Ok(copy_numbers::table.find((library, number)).select(copy_numbers::copy_id).first(db).optional()?)
 }
 
-/// Adds a copy or replaces its field. Its numbers must be free. A unit that it no longer has loses its state.
-pub fn put_copy(db: &mut Connection, library: LibraryId, copy: &Copy) -> Result<()> {
-    for row in classes::rows(db, library, &[copy])? {
-        class_counts::recounting(db, &[copy.id], |db| {
-            let columns = (copies::class_id.eq(row.class_id), copies::field.eq(&row.field));
-            let updated = diesel::update(copies::table.find(copy.id)).set(columns).execute(db)?;
-            if updated == 0 {
-                diesel::insert_into(copies::table).values(CopyRow { is_from_file: false, ..row }).execute(db)?;
-            }
-            Ok(())
-        })?;
-    }
-    let numbers: Vec<_> = copy.numbers().into_iter().map(|number| NumberRow::new(library, copy.id, number)).collect();
-    add_numbers(db, &numbers)?;
-    forget_units(db, copy.id, &unit_keys(copy))
-}
-
-/// Writes a batch of copies from a file. The `changed` ones lose their numbers: the caller adds those of both kinds.
-pub fn put_imported(db: &mut Connection, library: LibraryId, changed: &[&Copy], added: &[&Copy]) -> Result<()> {
-    let rows = classes::rows(db, library, &[changed, added].concat())?;
-    let (changed_rows, added_rows) = rows.split_at(changed.len());
+/// Stores copies without their numbers, which the caller adds. The `changed` ones must have lost theirs.
+pub fn put_copies(
+    db: &mut Connection,
+    library: LibraryId,
+    changed: &[&Copy],
+    added: &[&Copy],
+    are_from_file: bool,
+) -> Result<()> {
+    let mut changed_rows = classes::rows(db, library, &[changed, added].concat())?;
+    let mut added_rows = changed_rows.split_off(changed.len());
     let changed_ids: Vec<_> = changed.iter().map(|copy| copy.id).collect();
-    free_numbers(db, &changed_ids)?;
     class_counts::recounting(db, &changed_ids, |db| {
-        for row in changed_rows {
-            diesel::update(copies::table.find(row.id)).set(row).execute(db)?;
+        for row in &changed_rows {
+            let columns =
+                (copies::record_id.eq(row.record_id), copies::class_id.eq(row.class_id), copies::field.eq(&row.field));
+            diesel::update(copies::table.find(row.id)).set(columns).execute(db)?;
         }
         Ok(())
     })?;
-    for copy in changed {
-        if copy.states_without_unit().next().is_some() {
-            forget_units(db, copy.id, &unit_keys(copy))?;
-        }
+    for row in &mut added_rows {
+        row.is_from_file = are_from_file;
     }
     insert_all!(db, copies::table, added_rows)?;
     class_counts::add_new_copies(db, added_rows.iter().map(|row| row.class_id))
+}
+
+/// Drops the states of the units that a copy no longer has.
+pub fn forget_lost_units(db: &mut Connection, copy: &Copy) -> Result<()> {
+    let kept: Vec<_> = copy.holding.units.iter().map(|unit| unit.key.as_str()).collect();
+    availability::forget_units(db, &[copy.id], &kept)
 }
 
 /// Once a file has listed a copy that staff added, a later file that leaves it out withdraws it.
@@ -120,19 +113,6 @@ pub fn mark_from_file(db: &mut Connection, ids: &[CopyId]) -> Result<()> {
             .execute(db)?;
     }
     Ok(())
-}
-
-fn unit_keys(copy: &Copy) -> Vec<&str> {
-    copy.holding.units.iter().map(|unit| unit.key.as_str()).collect()
-}
-
-/// Drops the states of a copy's units, except of those that are `kept`.
-pub fn forget_units(db: &mut Connection, copy: CopyId, kept: &[&str]) -> Result<()> {
-    availability::forget_units(db, &[copy], kept)
-}
-
-pub fn delete_copy(db: &mut Connection, id: CopyId) -> Result<()> {
-    delete_copies(db, &[id])
 }
 
 /// The rows stay, marked as deleted, since past loans and orders name them.

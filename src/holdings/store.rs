@@ -1,19 +1,20 @@
 //! The one way in which staff change a 996 or 997: checked, stored, logged, and followed by 998.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::acquired::is_acquired;
 use super::checks::{check_copy, gains_number, has_changed, refuse_if_taken};
 use super::copies::Copy;
 use super::coverage::{follow_years, years_held};
-use super::edits;
+use super::edits::{self, NumberRow};
 use super::lookup::{find_copy, find_title};
 use super::receipt::follow_last_volume;
 use super::refusal::Refusal;
 use super::text::stored_date;
 use crate::audit::Action;
+use crate::availability;
 use crate::catalogue::{Title, local_edits};
-use crate::db::{RecordId, new_copy_ids};
+use crate::db::{CopyId, RecordId, new_copy_ids};
 use crate::formats::marc::FieldBuf;
 use crate::libraries::{CopyRights, Transaction};
 use crate::support::message::{excerpt, message};
@@ -71,6 +72,18 @@ impl Edit {
     }
 }
 
+struct EditResult<'a> {
+    before: Option<&'a Copy>,
+    /// `None` for a copy that is deleted. A new one gets its id when it is written.
+    after: Option<Copy>,
+}
+
+/// Who has a number, for the refusal of a second copy that wants it.
+struct NumberOwner {
+    copy: String,
+    title: String,
+}
+
 struct EditedRecord {
     title: Title,
     years_before: BTreeSet<u16>,
@@ -93,13 +106,24 @@ pub fn store_copies(tx: &mut Transaction<'_>, action: Action, mut all: Vec<Edit>
     let old_ids: Vec<_> = all.iter().filter_map(Edit::before).map(|copy| copy.id).collect();
     edits::free_numbers(tx.db, &old_ids)?;
 
+    let mut results = Vec::with_capacity(all.len());
+    let mut given_numbers = HashMap::new();
+    for edit in &all {
+        let title = &records[&edit.record()].title;
+        let after = checked(tx, title, edit)?;
+        if let Some(copy) = &after {
+            take_numbers(tx, title, copy, &mut given_numbers)?;
+        }
+        results.push(EditResult { before: edit.before(), after });
+    }
+    write(tx, &mut results)?;
+
     let mut stored = Vec::new();
     let mut lost_a_volume = BTreeSet::new();
-    for edit in &all {
+    for (edit, EditResult { before, after }) in all.iter().zip(results) {
         let record = edit.record();
-        let after = apply(tx, &records[&record].title, edit)?;
-        tx.log(action, &log_entry(record, edit.before(), after.as_ref()))?;
-        let was_volume = edit.before().is_some_and(|copy| copy.holding.is_volume);
+        tx.log(action, &log_entry(record, before, after.as_ref()))?;
+        let was_volume = before.is_some_and(|copy| copy.holding.is_volume);
         let is_gone = after.as_ref().is_none_or(|copy| copy.holding.facts.is_written_off());
         if was_volume && is_gone && !is_order {
             lost_a_volume.insert(record);
@@ -117,9 +141,10 @@ pub fn store_copies(tx: &mut Transaction<'_>, action: Action, mut all: Vec<Edit>
     Ok(stored)
 }
 
-/// Returns `None` for a copy that is deleted.
-fn apply(tx: &mut Transaction<'_>, title: &Title, edit: &Edit) -> Result<Option<Copy>, Refusal> {
-    if let Some(copy) = edit.before()
+/// The copy as the edit leaves it, if the edit is allowed.
+fn checked(tx: &mut Transaction<'_>, title: &Title, edit: &Edit) -> Result<Option<Copy>, Refusal> {
+    let before = edit.before();
+    if let Some(copy) = before
         && tx.rights() < CopyRights::Order
         && edit.touches_acquisition()
         && is_acquired(tx.db, copy.id)?
@@ -127,44 +152,80 @@ fn apply(tx: &mut Transaction<'_>, title: &Title, edit: &Edit) -> Result<Option<
         return Err(message!("copy-acquired", copy = copy.name()).into());
     }
     match edit {
-        Edit::Add { field, .. } | Edit::Change { field, .. } => Ok(Some(put(tx, title, edit.before(), field)?)),
-        Edit::Delete { before } => {
-            refuse_if_taken(before, |_, _| true)?;
-            edits::delete_copy(tx.db, before.id)?;
-            Ok(None)
+        Edit::Add { field, .. } | Edit::Change { field, .. } => {
+            let id = before.map_or(CopyId(0), |copy| copy.id);
+            let typed = Copy::new(id, title.id, field.clone());
+            let after = Copy::new(id, title.id, with_dates(before, &typed, &stored_date(tx.today)));
+            check_copy(tx.rights(), title, before, &after)?;
+            Ok(Some(after))
         }
+        Edit::Delete { before } => refuse_if_taken(before, |_, _| true).map(|()| None),
     }
 }
 
-fn put(tx: &mut Transaction<'_>, title: &Title, before: Option<&Copy>, field: &FieldBuf) -> Result<Copy, Refusal> {
-    let id = match before {
-        Some(before) => before.id,
-        None => new_copy_ids(tx.db, 1)?[0],
-    };
-    let typed = Copy::new(id, title.id, field.clone());
-    let mut after = Copy::new(id, title.id, with_dates(before, &typed, &stored_date(tx.today)));
-    check_copy(tx.rights(), title, before, &after)?;
-    check_numbers_are_free(tx, &after)?;
-    edits::put_copy(tx.db, tx.library.id, &after)?;
-    if after.holding.facts.is_written_off() && has_changed(before, &after, 'q') {
-        edits::forget_units(tx.db, id, &[])?;
-    } else if let Some(before) = before {
-        after.holding.states.clone_from(&before.holding.states);
-    }
-    Ok(after)
-}
-
-fn check_numbers_are_free(tx: &mut Transaction<'_>, copy: &Copy) -> Result<(), Refusal> {
-    let library = tx.library.id;
+/// Refuses a number that a stored copy has, or that an earlier edit was `given`.
+fn take_numbers(
+    tx: &mut Transaction<'_>,
+    title: &Title,
+    copy: &Copy,
+    given: &mut HashMap<String, NumberOwner>,
+) -> Result<(), Refusal> {
     for number in copy.numbers() {
-        if let Some(owner) = edits::owner_of(tx.db, library, &number.text)? {
-            let owner = find_copy(tx.db, library, owner)?;
-            let title = find_title(tx.db, library, owner.record_id)?.description.title;
-            let cause = message!("number-taken", number = number.text, copy = owner.name(), title = title);
+        let new_owner = NumberOwner { copy: copy.name(), title: title.description.title.clone() };
+        let owner = match given.insert(number.text.clone(), new_owner) {
+            None => stored_owner(tx, &number.text)?,
+            earlier => earlier,
+        };
+        if let Some(NumberOwner { copy, title }) = owner {
+            let cause = message!("number-taken", number = number.text, copy = copy, title = title);
             return Err(Refusal::of(if number.is_accession { 'f' } else { '9' }, cause));
         }
     }
     Ok(())
+}
+
+fn stored_owner(tx: &mut Transaction<'_>, number: &str) -> Result<Option<NumberOwner>, Refusal> {
+    let library = tx.library.id;
+    let Some(id) = edits::owner_of(tx.db, library, number)? else { return Ok(None) };
+    let copy = find_copy(tx.db, library, id)?;
+    Ok(Some(NumberOwner { copy: copy.name(), title: find_title(tx.db, library, copy.record_id)?.description.title }))
+}
+
+/// Writes all the copies together, so that an order of hundreds takes a moment.
+fn write(tx: &mut Transaction<'_>, results: &mut [EditResult<'_>]) -> Result<(), Refusal> {
+    let library = tx.library.id;
+    let mut new_ids = new_copy_ids(tx.db, results.iter().filter(|result| result.before.is_none()).count())?;
+    let (mut changed, mut added, mut deleted) = (Vec::new(), Vec::new(), Vec::new());
+    new_ids.reverse();
+    for result in results {
+        match (result.before, &mut result.after) {
+            (Some(before), Some(after)) => {
+                carry_states(tx, before, after)?;
+                changed.push(&*after);
+            }
+            (None, Some(after)) => {
+                after.id = new_ids.pop().unwrap_or(after.id);
+                added.push(&*after);
+            }
+            (before, None) => deleted.extend(before.map(|copy| copy.id)),
+        }
+    }
+    edits::delete_copies(tx.db, &deleted)?;
+    edits::put_copies(tx.db, library, &changed, &added, false)?;
+    let mut numbers = Vec::new();
+    for copy in changed.into_iter().chain(added) {
+        numbers.extend(copy.numbers().into_iter().map(|number| NumberRow::new(library, copy.id, number)));
+    }
+    Ok(edits::add_numbers(tx.db, &numbers)?)
+}
+
+/// A copy keeps the states of the units that it still has, unless it is being written off.
+fn carry_states(tx: &mut Transaction<'_>, before: &Copy, after: &mut Copy) -> anyhow::Result<()> {
+    if after.holding.facts.is_written_off() && has_changed(Some(before), after, 'q') {
+        return availability::forget_units(tx.db, &[after.id], &[]);
+    }
+    after.holding.states.clone_from(&before.holding.states);
+    if before.holding.units == after.holding.units { Ok(()) } else { edits::forget_lost_units(tx.db, after) }
 }
 
 /// A new status and a first accession number get today's date, unless they come with one.

@@ -241,7 +241,11 @@ impl CopyMatcher {
         }
         let copies: Vec<_> = self.to_write.iter().filter_map(|id| self.copies.get(id)).collect();
         let (changed, added) = copies.split_at(self.to_write.range(..=LAST_STORED_ID).count());
-        edits::put_imported(tx.db, library, changed, added)?;
+        edits::free_numbers(tx.db, &changed.iter().map(|copy| copy.id).collect::<Vec<_>>())?;
+        edits::put_copies(tx.db, library, changed, added, true)?;
+        for copy in changed.iter().filter(|copy| copy.states_without_unit().next().is_some()) {
+            edits::forget_lost_units(tx.db, copy)?;
+        }
         edits::revoke_numbers(tx.db, library, &self.reassigned_numbers)?;
         edits::add_numbers(tx.db, &numbers)?;
 
