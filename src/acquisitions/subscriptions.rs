@@ -42,12 +42,12 @@ pub(super) fn update_summary(tx: &mut Transaction<'_>, line: &OrderLine) -> Resu
 pub(super) fn follow_period(tx: &mut Transaction<'_>, t: &Messages, line: &OrderLine) -> Result<(), Refusal> {
     let Some(subscription) = &line.subscription else { return Ok(()) };
     let tx = &mut tx.with_rights(CopyRights::Order);
-    for volume in shelving::copies_of(tx.db, tx.library.id, line)?.into_iter().filter(|copy| copy.holding.is_volume) {
-        if line.is_ordered() {
-            serials::expect_between(tx, volume.id, subscription.period(), t)?;
-        } else {
-            serials::close_volumes(tx, &[volume.id])?;
-        }
+    let copies = shelving::copies_of(tx.db, tx.library.id, line)?;
+    let volumes: Vec<_> = copies.iter().filter(|copy| copy.holding.is_volume).map(|copy| copy.id).collect();
+    if line.is_ordered() {
+        serials::expect_between(tx, &volumes, &subscription.period(), t)?;
+    } else if !volumes.is_empty() {
+        serials::close_volumes(tx, &volumes)?;
     }
     update_summary(tx, line)
 }

@@ -1,6 +1,6 @@
 //! Sorts a record's copies, and moves them to another record.
 
-use super::acquired::is_on_open_order;
+use super::acquired::on_open_orders;
 use super::checks::check_fits_title;
 use super::copies::Copy;
 use super::coverage::{follow_years, years_held};
@@ -75,10 +75,9 @@ pub fn transfer_copies(
     for copy in &moved {
         check_fits_title(&target, copy)?;
     }
-    for copy in &moved {
-        if is_on_open_order(tx.db, copy.id)? {
-            return Err(message!("copy-awaits-order", copy = copy.name()).into());
-        }
+    let awaited = on_open_orders(tx.db, ids)?;
+    if let Some(copy) = moved.iter().find(|copy| awaited.contains(&copy.id)) {
+        return Err(message!("copy-awaits-order", copy = copy.name()).into());
     }
 
     let source_years = years_held(tx.db, library, from)?;

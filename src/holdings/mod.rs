@@ -29,7 +29,7 @@ mod store;
 pub mod summaries;
 mod text;
 
-pub use acquired::is_acquired;
+pub use acquired::{acquired_among, is_acquired, on_open_orders};
 pub use arrange::{SORT_ORDERS, sort_copies, transfer_copies};
 pub use call_number::CallNumber;
 pub use checks::{MAX_AT_ONCE, check_fits_title};

@@ -27,5 +27,5 @@ pub use plan::{Forecast, Plan};
 pub use planning::{PlanTargets, save_plan};
 pub use rollover::{close_and_open_next, close_volumes, open_next_volumes, reopen_volumes};
 pub use store::{find_volume, latest_patterns, volumes_of_copies, volumes_of_record};
-pub use subscribe::{expect_between, subscribe};
+pub use subscribe::{WantedVolume, expect_between, subscribe};
 pub use volume::Volume;

@@ -57,6 +57,12 @@ pub(super) fn apply_plan(
     plan: &Plan,
     t: &Messages,
 ) -> Result<(), Refusal> {
+    let field = give_plan(volume, plan, t)?;
+    save_volume(tx, volume, field, Action::PatternSaved, &plan.pattern)
+}
+
+/// Stores nothing. Returns the 997 that the volume is to have.
+pub(super) fn give_plan(volume: &mut Volume, plan: &Plan, t: &Messages) -> Result<FieldBuf, Refusal> {
     let Forecast { volume: number, year, caption, issues, .. } = plan.forecast(t)?;
     let is_empty = volume.statement.as_ref().is_some_and(|statement| statement.held.is_empty());
     let stated_years: Vec<_> = years_of(volume.copy.value('k').unwrap_or_default()).collect();
@@ -80,13 +86,16 @@ pub(super) fn apply_plan(
     if !year.is_empty() && (is_empty || volume.copy.value('k').is_none()) {
         field = field.with_one('k', year);
     }
-    save_volume(tx, volume, field, Action::PatternSaved, &plan.pattern)
+    Ok(field)
 }
 
-/// Readers see the new volume as on order until its first issue comes.
+/// Readers see a new volume as on order until its first issue comes.
+pub(super) fn on_order(field: &FieldBuf) -> FieldBuf {
+    field.with_first_indicator('0').with_one('q', Q::ON_ORDER.code())
+}
+
 pub(super) fn add_volume(tx: &mut Transaction<'_>, record: RecordId, field: &FieldBuf) -> Result<Volume, Refusal> {
-    let field = field.with_first_indicator('0').with_one('q', Q::ON_ORDER.code());
-    let added = holdings::store_copies(tx, Action::VolumeOpened, vec![Edit::add(record, field)])?;
+    let added = holdings::store_copies(tx, Action::VolumeOpened, vec![Edit::add(record, on_order(field))])?;
     Ok(volumes_of_copies(tx.db, added)?.pop().ok_or_else(|| message!("missing-copy"))?)
 }
 

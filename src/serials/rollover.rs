@@ -1,11 +1,13 @@
 //! Closes volumes, and opens those that follow them.
 
+use std::collections::BTreeMap;
+
 use super::plan::Plan;
 use super::planning::{add_volume, apply_plan, successor_field};
-use super::store::{find_volume, save_volume, volumes_of_record};
+use super::store::{find_volume, find_volumes, save_volumes, volumes_of_record};
 use super::volume::Volume;
 use crate::audit::Action;
-use crate::db::CopyId;
+use crate::db::{CopyId, RecordId};
 use crate::formats::marc::FieldBuf;
 use crate::holdings::{self, Refusal};
 use crate::libraries::Transaction;
@@ -52,15 +54,22 @@ fn set_closed(tx: &mut Transaction<'_>, ids: &[CopyId], is_closed: bool) -> Resu
     }
     let action = if is_closed { Action::VolumeClosed } else { Action::VolumeOpened };
     let last_year = |volume: &Volume| years_of(volume.copy.year()).last();
-    for &id in ids {
-        let mut volume = Volume { is_closed, ..find_volume(tx.db, tx.library.id, id)? };
-        let record = volume.copy.record_id;
-        let field = volume.copy.field.clone();
-        save_volume(tx, &mut volume, field, action, "")?;
+    let mut volumes = find_volumes(tx.db, tx.library.id, ids)?;
+    for volume in &mut volumes {
+        volume.is_closed = is_closed;
+    }
+    let fields = volumes.iter().map(|volume| volume.copy.field.clone()).collect();
+    save_volumes(tx, &mut volumes, fields, action, "")?;
 
+    let mut latest_years: BTreeMap<RecordId, Option<u16>> = BTreeMap::new();
+    for volume in &volumes {
+        let latest = latest_years.entry(volume.copy.record_id).or_default();
+        *latest = last_year(volume).max(*latest);
+    }
+    for (record, year) in latest_years {
         let all = volumes_of_record(tx.db, tx.library.id, record)?;
-        let arrives = all.iter().any(|other| !other.is_closed && last_year(other) >= last_year(&volume));
-        let is_latest = all.iter().all(|other| last_year(other) <= last_year(&volume));
+        let arrives = all.iter().any(|other| !other.is_closed && last_year(other) >= year);
+        let is_latest = all.iter().all(|other| last_year(other) <= year);
         if !arrives || !is_closed && is_latest {
             holdings::note_receipt(tx, record, arrives)?;
         }

@@ -57,8 +57,16 @@ pub struct LatestPattern {
 }
 
 pub fn find_volume(db: &mut Connection, library: LibraryId, id: CopyId) -> Result<Volume, Refusal> {
-    let copy = holdings::find_copy(db, library, id)?;
-    Ok(volumes_of_copies(db, vec![copy])?.pop().ok_or_else(|| message!("missing-copy"))?)
+    Ok(find_volumes(db, library, &[id])?.pop().ok_or_else(|| message!("missing-copy"))?)
+}
+
+/// In the order asked for. Refused if any is not a volume of the library.
+pub fn find_volumes(db: &mut Connection, library: LibraryId, ids: &[CopyId]) -> Result<Vec<Volume>, Refusal> {
+    let copies = holdings::find_copies(db, library, ids)?;
+    if copies.iter().any(|copy| !copy.holding.is_volume) {
+        return Err(message!("missing-copy").into());
+    }
+    Ok(volumes_of_copies(db, copies)?)
 }
 
 /// A record's volumes that are not written off.
@@ -131,14 +139,45 @@ pub(super) fn save_volume(
     action: Action,
     detail: &str,
 ) -> Result<(), Refusal> {
-    match holdings::store_copies(tx, action, vec![Edit::change(&volume.copy, field)])?.pop() {
-        Some(changed) => volume.copy = changed,
-        None => {
-            let name = format!("{} (#{}), {}", volume.copy.name(), volume.copy.record_id, volume.name());
-            tx.log(action, &if detail.is_empty() { name } else { format!("{name}: {detail}") })?;
+    save_volumes(tx, std::slice::from_mut(volume), vec![field], action, detail)
+}
+
+/// Like [`save_volume`], with a field for each volume.
+pub(super) fn save_volumes(
+    tx: &mut Transaction<'_>,
+    volumes: &mut [Volume],
+    fields: Vec<FieldBuf>,
+    action: Action,
+    detail: &str,
+) -> Result<(), Refusal> {
+    let edits = volumes.iter().zip(fields).map(|(volume, field)| Edit::change(&volume.copy, field)).collect();
+    let mut changed: HashMap<_, _> =
+        holdings::store_copies(tx, action, edits)?.into_iter().map(|copy| (copy.id, copy)).collect();
+    for volume in volumes {
+        match changed.remove(&volume.copy.id) {
+            Some(copy) => volume.copy = copy,
+            None => {
+                let name = format!("{} (#{}), {}", volume.copy.name(), volume.copy.record_id, volume.name());
+                tx.log(action, &if detail.is_empty() { name } else { format!("{name}: {detail}") })?;
+            }
         }
+        replace_rows(tx, volume)?;
     }
-    Ok(replace_rows(tx, volume)?)
+    Ok(())
+}
+
+/// Stores new volumes, each with its 997, and gives them their ids.
+pub(super) fn add_volumes(
+    tx: &mut Transaction<'_>,
+    volumes: &mut [Volume],
+    fields: Vec<FieldBuf>,
+) -> Result<(), Refusal> {
+    let edits = volumes.iter().zip(fields).map(|(volume, field)| Edit::add(volume.copy.record_id, field)).collect();
+    for (volume, copy) in volumes.iter_mut().zip(holdings::store_copies(tx, Action::VolumeOpened, edits)?) {
+        volume.copy = copy;
+        replace_rows(tx, volume)?;
+    }
+    Ok(())
 }
 
 fn replace_rows(tx: &mut Transaction<'_>, volume: &Volume) -> Result<()> {

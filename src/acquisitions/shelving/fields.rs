@@ -46,16 +46,12 @@ pub fn blank_field(
     Ok(FieldBuf::new("997", "01", [('d', call_number.as_str()), ('k', &year)]))
 }
 
-pub fn add_copy(
-    tx: &mut Transaction<'_>,
-    line: OrderLineId,
-    record: RecordId,
-    field: FieldBuf,
-) -> Result<CopyId, Refusal> {
-    let added = store(tx, Action::CopyAdded, vec![Edit::add(record, field)])?;
-    let copy = added.first().ok_or_else(|| message!("missing-copy"))?.id;
-    acquired_copies::add(tx, line, copy)?;
-    Ok(copy)
+pub fn add_copies(tx: &mut Transaction<'_>, line: OrderLineId, edits: Vec<Edit>) -> Result<Vec<CopyId>, Refusal> {
+    let added: Vec<_> = store(tx, Action::CopyAdded, edits)?.iter().map(|copy| copy.id).collect();
+    for &copy in &added {
+        acquired_copies::add(tx, line, copy)?;
+    }
+    Ok(added)
 }
 
 /// Refuses copies that have been accessioned.

@@ -4,7 +4,8 @@ mod describe;
 mod fields;
 mod shelve;
 mod slots;
+mod volumes;
 
 pub use describe::written_price;
-pub use fields::{add_copy, copies_of, relocate};
+pub use fields::{add_copies, copies_of, relocate};
 pub use shelve::shelve;
