@@ -11,6 +11,10 @@ use crate::libraries::Transaction;
 use crate::rules::{Money, RecordKind};
 use crate::support::message::message;
 
+/// A longer period is more likely a slip of the hand.
+const USUAL_YEARS: u32 = 2;
+const MAX_YEARS: u32 = 10;
+
 /// A line that has ended cannot be changed once its order, its receipts and its funds all lie in closed years.
 pub fn changeable_line(tx: &mut Transaction<'_>, id: OrderLineId) -> Result<OrderLine, Refusal> {
     let line = order_lines::get(tx.db, tx.library.id, id)?;
@@ -44,6 +48,16 @@ pub fn check_funded(line: &OrderLine) -> Result<(), Refusal> {
         return Err(message!("item-unfunded", title = line.title).into());
     }
     Ok(())
+}
+
+pub fn check_period(line: &OrderLine, is_confirmed: bool) -> Result<(), Refusal> {
+    let Some(subscription) = &line.subscription else { return Ok(()) };
+    let year = subscription.ends_on.year();
+    match subscription.whole_years() {
+        MAX_YEARS.. => Err(Refusal::of("ends", message!("subscription-too-long", year = year, limit = MAX_YEARS))),
+        USUAL_YEARS.. if !is_confirmed => Err(Refusal::of("is_long", message!("subscription-long", year = year))),
+        _ => Ok(()),
+    }
 }
 
 /// Fills in what the record says, and refuses what does not hold together.

@@ -1,6 +1,6 @@
 //! Adds, changes and deletes an order line.
 
-use super::checks::{changeable_line, check_funded, complete_line};
+use super::checks::{changeable_line, check_funded, check_period, complete_line};
 use super::place::{Target, place};
 use crate::acquisitions::limits::check_stage;
 use crate::acquisitions::model::{LineState, OrderLine};
@@ -21,9 +21,18 @@ pub struct LineEdit<'a> {
     pub order: Option<OrderId>,
     /// Unless it is empty, the line's copies are also saved as a template of this name.
     pub template_name: &'a str,
+    /// Staff were asked about an unusually long subscription, and mean it.
+    pub is_long_period_meant: bool,
 }
 
 pub fn save_line(tx: &mut Transaction<'_>, t: &Messages, edit: LineEdit<'_>) -> Result<OrderLineId, Refusal> {
+    let stored = order_lines::by_ids(tx.db, tx.library.id, &[edit.line.id])?.pop();
+    let days = |line: &OrderLine| {
+        line.subscription.as_ref().map(|subscription| (subscription.period(), subscription.first_issue_on))
+    };
+    if edit.line.is_serial() && stored.as_ref().and_then(days) != days(&edit.line) {
+        check_period(&edit.line, edit.is_long_period_meant)?;
+    }
     if !edit.template_name.is_empty() {
         templates::save(tx, edit.template_name, &edit.line.copies)?;
     }

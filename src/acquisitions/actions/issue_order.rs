@@ -2,7 +2,7 @@
 
 use chrono::Datelike;
 
-use super::checks::{check_funded, complete_line};
+use super::checks::{check_funded, check_period, complete_line};
 use crate::acquisitions::documents::{self, DocumentKind, Fact, NewDocument, Subject};
 use crate::acquisitions::limits::money;
 use crate::acquisitions::model::{LineState, Order, OrderLine, OrderState};
@@ -17,6 +17,10 @@ use crate::rules::{Money, Percent};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
 
+/// An order is issued wholly or not at all, and the library's desks wait meanwhile.
+const MAX_LINES: usize = 1000;
+const MAX_COPIES: usize = 10_000;
+
 pub fn issue_order(
     tx: &mut Transaction<'_>,
     t: &Messages,
@@ -30,10 +34,14 @@ pub fn issue_order(
     if lines.is_empty() {
         return Err(message!("order-empty").into());
     }
+    if lines.len() > MAX_LINES || lines.iter().map(|line| line.copies.len()).sum::<usize>() > MAX_COPIES {
+        return Err(message!("order-too-large", items = MAX_LINES, copies = MAX_COPIES).into());
+    }
     orders::set_state(tx, id, OrderState::Issued)?;
     orders::set_note(tx, id, note)?;
     for line in &mut lines {
         check_funded(line)?;
+        check_period(line, true)?;
         if line.is_serial() && line.record.is_none() {
             return Err(message!("serial-needs-record", title = line.title).into());
         }

@@ -30,6 +30,12 @@ impl Subscription {
         self.begins_on..=self.ends_on
     }
 
+    /// Whole years from its beginning, or from an earlier first issue, to its end.
+    pub fn whole_years(&self) -> u32 {
+        let first_day = self.first_issue_on.map_or(self.begins_on, |day| day.min(self.begins_on));
+        self.ends_on.years_since(first_day).unwrap_or(0)
+    }
+
     /// The twelve months that follow it.
     pub fn renewed(&self) -> Option<Self> {
         let a_year_after = |day: NaiveDate| day.checked_add_months(Months::new(12));

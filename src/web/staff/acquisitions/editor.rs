@@ -22,7 +22,7 @@ use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
-use crate::web::http::form::Form;
+use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{Head, StaffContext};
@@ -197,6 +197,8 @@ struct EditorForm {
     version: String,
     template: String,
     template_name: String,
+    #[serde(deserialize_with = "checkbox")]
+    is_long: bool,
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
@@ -240,6 +242,7 @@ fn save(
         version: &form.version,
         order,
         template_name: &line("template_name", &form.template_name)?,
+        is_long_period_meant: form.is_long,
     };
     let id = staff.write(db, |tx| save_line(tx, staff.t, edit))?;
     Ok(Next::to(order.map_or_else(|| format!("/items/{id}"), |order| format!("/orders/{order}")), "saved"))
