@@ -163,7 +163,11 @@ impl<'a> NewEntry<'a> {
 }
 
 pub(super) fn post(tx: &mut Transaction<'_>, fund: &Fund, entry: NewEntry<'_>) -> Result<(), Refusal> {
-    closed_years::check_open(tx, fund.year)?;
+    if entry.kind == EntryKind::Encumbrance && entry.change.encumbered < Money::ZERO {
+        closed_years::check_may_release(tx, fund.year)?;
+    } else {
+        closed_years::check_open(tx, fund.year)?;
+    }
     let order_line = if let Some(Source::OrderLine(id)) = entry.source { Some(id) } else { None };
     let invoice = if let Some(Source::Invoice(id)) = entry.source { Some(id) } else { None };
     let row = (

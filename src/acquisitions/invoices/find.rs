@@ -77,6 +77,12 @@ pub fn unpaid(db: &mut Connection, library: LibraryId) -> Result<Vec<InvoiceId>>
     Ok(matching(library, &InvoiceState::UNPAID, &[]).order(invoices::id).select(invoices::id).load(db)?)
 }
 
+/// Its number.
+pub fn first_unpaid_of_year(db: &mut Connection, library: LibraryId, year: i32) -> Result<Option<String>> {
+    let of_year = matching(library, &InvoiceState::UNPAID, &[]).filter(invoices::year.eq(i64::from(year)));
+    Ok(of_year.order(invoices::id).select(invoices::number).first(db).optional()?)
+}
+
 /// Those whose numbers or supplier hold each word of `text`, the newest first.
 pub fn list(
     db: &mut Connection,

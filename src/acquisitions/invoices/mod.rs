@@ -6,7 +6,8 @@ mod row;
 mod save;
 
 pub use find::{
-    InvoiceSummary, for_indirect_costs, invoiced_copies, list, open_of_supplier, summaries, summaries_of_lines,
+    InvoiceSummary, first_unpaid_of_year, for_indirect_costs, invoiced_copies, list, open_of_supplier, summaries,
+    summaries_of_lines,
 };
 pub(super) use find::{is_entered, unpaid};
 pub use load::{by_ids, get, of_lines};

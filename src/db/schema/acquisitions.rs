@@ -369,6 +369,7 @@ diesel::table! {
     closed_years (library_id, year) {
         library_id -> BigInt,
         year -> BigInt,
+        carrying_since -> Nullable<Timestamp>,
     }
 }
 

@@ -132,7 +132,14 @@ fn act(staff: &StaffContext<'_>, db: &mut Connection, form: &FundsForm) -> Resul
     match form.act {
         Act::CloseYear => {
             let year = fields::number("closed", &form.closed)?;
-            staff.write(db, |tx| close_year(tx, year, form.carries_free))?;
+            close_year(
+                db,
+                &staff.request.app.libraries,
+                staff.library.id,
+                staff.request.operator(),
+                year,
+                form.carries_free,
+            )?;
             Ok(Next::SAVED)
         }
         Act::AddFund => {
