@@ -10,7 +10,7 @@ use super::{order_lines, suppliers};
 use crate::db::schema::subscriptions;
 use crate::db::{Connection, LibraryId, OrderLineId};
 use crate::holdings::{self, Refusal};
-use crate::libraries::{CopyRights, LibraryCache, Operator, Transaction};
+use crate::libraries::{CopyRights, Transaction};
 use crate::rules::Money;
 use crate::serials;
 use crate::support::clock;
@@ -52,19 +52,14 @@ pub(super) fn follow_period(tx: &mut Transaction<'_>, t: &Messages, line: &Order
     update_summary(tx, line)
 }
 
-fn ended(db: &mut Connection) -> QueryResult<Option<(OrderLineId, LibraryId)>> {
+/// The lines, of all libraries, whose subscription has ended but not yet lapsed.
+pub fn ended(db: &mut Connection) -> Result<Vec<(OrderLineId, LibraryId)>> {
     let ended = subscriptions::table.filter(subscriptions::runs_until.lt(clock::today()));
-    ended.select((subscriptions::order_line_id, subscriptions::library_id)).first(db).optional()
+    Ok(ended.select((subscriptions::order_line_id, subscriptions::library_id)).load(db)?)
 }
 
-/// Lets 998 follow one subscription whose end has passed. False when there is none.
-pub fn lapse_next(db: &mut Connection, libraries: &LibraryCache) -> Result<bool> {
-    let Some((id, library)) = ended(db)? else { return Ok(false) };
-    libraries.write(db, library, Operator::SYSTEM, |tx| lapse(tx, id)).map_err(Refusal::into_error)?;
-    Ok(true)
-}
-
-fn lapse(tx: &mut Transaction<'_>, id: OrderLineId) -> Result<(), Refusal> {
+/// Lets 998 follow a subscription whose end has passed.
+pub fn lapse(tx: &mut Transaction<'_>, id: OrderLineId) -> Result<(), Refusal> {
     // Staff, or another server, may have changed it before the lock was taken.
     let Some(mut line) = order_lines::by_ids(tx.db, tx.library.id, &[id])?.pop().filter(OrderLine::is_ordered) else {
         return Ok(());

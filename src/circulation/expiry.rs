@@ -13,18 +13,7 @@ use crate::db::{Connection, LibraryId};
 use crate::libraries::Transaction;
 use crate::rules::{LoanStatus, UnitState};
 
-/// Units in one transaction, so that no desk waits long.
-const BATCH: i64 = 100;
-
-pub fn is_due(db: &mut Connection, library: LibraryId, today: NaiveDate) -> Result<bool> {
-    Ok(!past_deadline(db, library, today)?.is_empty())
-}
-
-pub fn expire_batch(tx: &mut Transaction<'_>) -> Result<()> {
-    past_deadline(tx.db, tx.library.id, tx.today)?.iter().try_for_each(|unit| expire(tx, unit))
-}
-
-fn past_deadline(db: &mut Connection, library: LibraryId, today: NaiveDate) -> Result<Vec<UnitId>> {
+pub fn past_deadline(db: &mut Connection, library: LibraryId, today: NaiveDate) -> Result<Vec<UnitId>> {
     let its_reservation = schema::reservations::table
         .filter(schema::reservations::copy_id.eq(unit_states::copy_id.nullable()))
         .filter(schema::reservations::unit.eq(unit_states::unit.nullable()));
@@ -32,15 +21,18 @@ fn past_deadline(db: &mut Connection, library: LibraryId, today: NaiveDate) -> R
         .filter(unit_states::library_id.eq(library).and(unit_states::status_date.lt(today)))
         .filter(exists(its_reservation))
         .select((unit_states::copy_id, unit_states::unit))
-        .limit(BATCH)
         .load(db)?)
 }
 
 /// A member loses only what was ready for them. What the library has yet to fetch gets a new date.
-fn expire(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<()> {
+pub fn expire(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<()> {
     let Some(mut item) = Item::find(tx.db, tx.library.id, unit)? else {
         return availability::set_state(tx.db, tx.library.id, unit, &UnitState::default(), None);
     };
+    // The desk, or another server, may have changed it before the lock was taken.
+    if item.dated_status().and_then(|status| status.date).is_none_or(|deadline| deadline >= tx.today) {
+        return Ok(());
+    }
     let Some(reservation) = reservations::of_unit(tx.db, unit)? else { return Ok(()) };
     if item.status() == Some(LoanStatus::Reserved) {
         let place = item.department(tx.library.policy());

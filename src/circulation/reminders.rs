@@ -11,7 +11,7 @@ use crate::libraries::Transaction;
 use crate::mail::notices::{self, NoticeKind, Topic};
 
 /// Loans in one transaction, so that no desk waits long.
-const BATCH: i64 = 1000;
+const BATCH: i64 = 200;
 
 struct Stage {
     /// As stored in `loans.reminded`.

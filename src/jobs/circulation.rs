@@ -1,85 +1,93 @@
 //! Runs what happens to loans and reservations with time. Every server does, but each step finds its work under
 //! the lock and leaves nothing for a second run to find, so it takes effect once.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
 use chrono::{NaiveDateTime, Timelike};
 
+use super::supervisor::Items;
 use crate::availability::reservations;
 use crate::circulation::{expiry, queue, reminders};
 use crate::db::{Connection, Counter, LibraryId, RecordId};
-use crate::libraries::{Libraries, LibraryCache, Operator};
+use crate::libraries::{Libraries, Operator, Transaction};
+use crate::services::Services;
 use crate::support::clock;
-
-/// Queues in one transaction, so that no desk waits long.
-const BATCH: usize = 100;
 
 /// How far one server has got.
 #[derive(Default)]
 pub struct CirculationJob {
-    last_hour: Option<NaiveDateTime>,
+    /// The last hour whose work is all done, for each library.
+    last_hours: HashMap<LibraryId, Option<NaiveDateTime>>,
     last_record_change: i64,
     last_availability_change: i64,
     last_library_change: i64,
+    unserved_queues: BTreeSet<(LibraryId, RecordId)>,
 }
 
 impl CirculationJob {
-    pub fn run(&mut self, db: &mut Connection, cache: &LibraryCache) -> Result<()> {
-        let libraries = cache.current(db)?;
-        self.serve_changed_queues(db, cache, &libraries)?;
-        let hour = clock::local(clock::now()).with_minute(0).and_then(|time| time.with_second(0));
-        if hour != self.last_hour {
-            for library in libraries.iter().filter(|library| library.policy().circulates()) {
-                run_hourly(db, cache, library.id)?;
+    pub fn run(&mut self, services: &Services, items: &mut Items<'_>) -> Result<()> {
+        let libraries = services.libraries.current(&mut *services.database.connect()?)?;
+        self.note_changed_queues(&mut *services.database.connect()?, &libraries)?;
+        for (library, record) in std::mem::take(&mut self.unserved_queues) {
+            let item = format!("the queue for record {record} in library {library}");
+            let is_served = items.attempt(item, || write(services, library, |tx| queue::serve(tx, record, None)));
+            if !is_served {
+                self.unserved_queues.insert((library, record));
             }
-            self.last_hour = hour;
+        }
+
+        let hour = clock::local(clock::now()).with_minute(0).and_then(|time| time.with_second(0));
+        for library in libraries.iter().filter(|library| library.policy().circulates()) {
+            if self.last_hours.get(&library.id) != Some(&hour) && run_hourly(services, items, library.id)? {
+                self.last_hours.insert(library.id, hour);
+            }
         }
         Ok(())
     }
 
     /// An import or a change of settings may have freed a copy, or made one unfit.
-    fn serve_changed_queues(&mut self, db: &mut Connection, cache: &LibraryCache, libraries: &Libraries) -> Result<()> {
-        let [latest_change, latest_availability] =
-            Counter::get_all(db, [Counter::RecordChanges, Counter::AvailabilityChanges])?;
-        let mut queues: BTreeMap<LibraryId, Vec<RecordId>> = BTreeMap::new();
-        if latest_change != self.last_record_change {
-            for (library, record) in reservations::queues_changed_after(db, self.last_record_change)? {
-                queues.entry(library).or_default().push(record);
-            }
+    fn note_changed_queues(&mut self, db: &mut Connection, libraries: &Libraries) -> Result<()> {
+        let [records, availability] = Counter::get_all(db, [Counter::RecordChanges, Counter::AvailabilityChanges])?;
+        let queues = &mut self.unserved_queues;
+        if records != self.last_record_change {
+            queues.extend(reservations::queues_changed_after(db, self.last_record_change)?);
         }
-        if latest_availability != self.last_availability_change {
-            for (library, record) in reservations::queues_with_availability_after(db, self.last_availability_change)? {
-                queues.entry(library).or_default().push(record);
-            }
+        if availability != self.last_availability_change {
+            queues.extend(reservations::queues_with_availability_after(db, self.last_availability_change)?);
         }
         // The first run has taken every queue already.
         if self.last_record_change > 0 {
             for library in libraries.iter().filter(|library| library.revision > self.last_library_change) {
-                queues.insert(library.id, reservations::queues_of_library(db, library.id)?);
+                queues.extend(
+                    reservations::queues_of_library(db, library.id)?.into_iter().map(|record| (library.id, record)),
+                );
             }
         }
-        for (library, records) in queues {
-            for records in records.chunks(BATCH) {
-                cache.write_step(db, library, Operator::SYSTEM, |tx| {
-                    records.iter().try_for_each(|&record| queue::serve(tx, record, None))
-                })?;
-            }
-        }
-        self.last_record_change = latest_change;
-        self.last_availability_change = latest_availability;
+        self.last_record_change = records;
+        self.last_availability_change = availability;
         self.last_library_change = libraries.version();
         Ok(())
     }
 }
 
-/// Looks first without the lock, since most often there is nothing to do.
-fn run_hourly(db: &mut Connection, cache: &LibraryCache, library: LibraryId) -> Result<()> {
-    while expiry::is_due(db, library, clock::today())? {
-        cache.write_step(db, library, Operator::SYSTEM, expiry::expire_batch)?;
+/// Returns whether all of it is done. Looks first without the lock, since most often there is nothing to do.
+fn run_hourly(services: &Services, items: &mut Items<'_>, library: LibraryId) -> Result<bool> {
+    let mut is_done = true;
+    let expired = expiry::past_deadline(&mut *services.database.connect()?, library, clock::today())?;
+    for unit in expired {
+        let item = format!("the reservation of copy {unit}");
+        is_done &= items.attempt(item, || write(services, library, |tx| expiry::expire(tx, &unit)));
     }
-    while reminders::are_due(db, library, clock::today())? {
-        cache.write_step(db, library, Operator::SYSTEM, reminders::remind_batch)?;
-    }
-    Ok(())
+    is_done &= items.attempt(format!("the reminders of library {library}"), || {
+        while reminders::are_due(&mut *services.database.connect()?, library, clock::today())? {
+            write(services, library, reminders::remind_batch)?;
+        }
+        Ok(())
+    });
+    Ok(is_done)
+}
+
+fn write(services: &Services, library: LibraryId, work: impl FnOnce(&mut Transaction<'_>) -> Result<()>) -> Result<()> {
+    services.libraries.write_step(&mut *services.database.connect()?, library, Operator::SYSTEM, work)
 }

@@ -2,21 +2,33 @@
 
 use anyhow::Result;
 
+use super::supervisor::Items;
 use crate::circulation::letters::LetterText;
 use crate::circulation::notices::{self, Digest};
 use crate::db::Connection;
 use crate::libraries::Library;
 use crate::mail::notices::NoticeKind;
-use crate::mail::queue::{self, Mail, QueuedLetter};
+use crate::mail::queue::{self, Claim, Mail, QueuedLetter};
 use crate::mail::{Email, Mailer};
 use crate::members::access::{CODE_HOURS, Secret};
 use crate::services::Services;
 use crate::support::i18n::Messages;
 
 /// Sends one letter, or one member's notices. Returns false when nothing is due.
-pub fn send_next(services: &Services, db: &mut Connection) -> Result<bool> {
+pub fn send_next(services: &Services, items: &mut Items<'_>) -> Result<bool> {
     let Some(mailer) = &services.mailer else { return Ok(false) };
-    let Some(claim) = queue::claim_next(db)? else { return Ok(false) };
+    let Some(claim) = queue::claim_next(&mut *services.database.connect()?)? else { return Ok(false) };
+    // What fails stays claimed, and so waits for a while.
+    let item = match &claim.mail {
+        Mail::Letter(letter) => format!("letter {}", letter.id),
+        Mail::Notices(notices) => format!("notice {}", notices.first().map_or(0, |notice| notice.id)),
+    };
+    items.attempt(item, || send(services, mailer, claim));
+    Ok(true)
+}
+
+fn send(services: &Services, mailer: &Mailer, claim: Claim) -> Result<()> {
+    let db = &mut *services.database.connect()?;
     let libraries = services.libraries.current(db)?;
     let library = libraries.get(claim.library)?;
     match claim.mail {
@@ -27,7 +39,7 @@ pub fn send_next(services: &Services, db: &mut Connection) -> Result<bool> {
             }
         }
     }
-    Ok(true)
+    Ok(())
 }
 
 fn send_letter(db: &mut Connection, mailer: &Mailer, library: &Library, letter: &QueuedLetter) -> Result<()> {

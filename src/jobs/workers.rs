@@ -1,4 +1,4 @@
-//! Starts the background threads, and keeps each going.
+//! Starts the background threads.
 
 use std::sync::Arc;
 use std::thread;
@@ -7,51 +7,50 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::circulation::CirculationJob;
-use super::mail;
-use crate::acquisitions::subscriptions;
-use crate::db::Connection;
+use super::supervisor::{Items, Supervisor};
+use super::{acquisitions, mail};
 use crate::search::Indexer;
 use crate::services::Services;
 
 const PAUSE: Duration = Duration::from_millis(500);
-const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(10);
+const INDEXER_PAUSE: Duration = Duration::from_millis(100);
+
+type Round<'a> = Box<dyn FnMut(&mut Items<'_>) -> Result<bool> + 'a>;
 
 pub fn start(services: &Arc<Services>) -> Result<()> {
-    let for_indexer = Arc::clone(services);
-    spawn("indexer", move || Indexer::new(&for_indexer.index).follow(&for_indexer.database))?;
-    let mut circulation = CirculationJob::default();
-    repeat(services, "jobs", move |services, db| circulation.run(db, &services.libraries).map(|()| false))?;
-    repeat(services, "subscriptions", |services, db| subscriptions::lapse_next(db, &services.libraries))?;
-    repeat(services, "availability", |services, db| services.index.keep_availability_current(db).map(|()| false))?;
+    spawn(services, "indexer", INDEXER_PAUSE, |services| {
+        let mut indexer = Indexer::new(&services.index);
+        Box::new(move |_| indexer.follow(&mut *services.database.connect()?).map(|()| false))
+    })?;
+    spawn(services, "availability", PAUSE, |services| {
+        Box::new(|_| services.index.keep_availability_current(&mut *services.database.connect()?).map(|()| false))
+    })?;
+    spawn(services, "circulation", PAUSE, |services| {
+        let mut job = CirculationJob::default();
+        Box::new(move |items| job.run(services, items).map(|()| false))
+    })?;
+    spawn(services, "acquisitions", PAUSE, |services| {
+        Box::new(|items| acquisitions::run(services, items).map(|()| false))
+    })?;
     if services.mailer.is_some() {
-        repeat(services, "mail", mail::send_next)?;
+        spawn(services, "mail", PAUSE, |services| Box::new(|items| mail::send_next(services, items)))?;
     }
     Ok(())
 }
 
-/// `step` returns whether more work is waiting.
-fn repeat(
+/// The prefix of the thread's name sets this work apart from requests in the log.
+fn spawn(
     services: &Arc<Services>,
     name: &'static str,
-    mut step: impl FnMut(&Services, &mut Connection) -> Result<bool> + Send + 'static,
+    pause: Duration,
+    start: fn(&Services) -> Round<'_>,
 ) -> Result<()> {
     let services = Arc::clone(services);
-    spawn(name, move || {
+    thread::Builder::new().name(format!("background {name}")).spawn(move || {
+        let mut supervisor = Supervisor::new(&services.workers, name, pause, || start(&services));
         loop {
-            match services.database.connect().and_then(|mut db| step(&services, &mut db)) {
-                Ok(true) => {}
-                Ok(false) => thread::sleep(PAUSE),
-                Err(error) => {
-                    log::error!("{name}: {error:#}");
-                    thread::sleep(PAUSE_AFTER_FAILURE);
-                }
-            }
+            thread::sleep(supervisor.run_round());
         }
-    })
-}
-
-/// The prefix of the thread's name sets this work apart from requests in the log.
-fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> Result<()> {
-    thread::Builder::new().name(format!("background {name}")).spawn(work)?;
+    })?;
     Ok(())
 }

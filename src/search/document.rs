@@ -1,6 +1,7 @@
 //! What the index holds for a record.
 
 use std::fmt::{Display, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use anyhow::Result;
 use tantivy::TantivyDocument;
@@ -49,9 +50,12 @@ impl Document {
             let local_records = local_records.get(&id).map_or(&[][..], Vec::as_slice);
             let copies = copies.get(&id).map_or(&[][..], Vec::as_slice);
             let departments = departments.get(&id).map_or(&[][..], Vec::as_slice);
-            Self::of(fields, &Title::new(id, marc), local_records, departments, copies)
+            // One record that cannot be indexed must not keep all later ones out.
+            let build =
+                AssertUnwindSafe(|| Self::of(fields, &Title::new(id, marc), local_records, departments, copies));
+            catch_unwind(build).inspect_err(|_| log::error!("record {id} is left out of the search index")).ok()
         };
-        Ok(records::stored(db, ids)?.into_iter().map(document))
+        Ok(records::stored(db, ids)?.into_iter().filter_map(document))
     }
 
     fn of(

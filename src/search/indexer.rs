@@ -3,20 +3,19 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use tantivy::directory::error::LockError;
 use tantivy::{Index, IndexWriter, TantivyError, Term};
 
 use super::checkpoint::Checkpoint;
 use super::document::Document;
 use super::index::SearchIndex;
-use crate::db::{Connection, Counter, Database, outbox};
+use crate::db::{Connection, Counter, outbox};
 
 const WRITER_MEMORY: usize = 96 << 20;
 /// Bounds the memory that pending deletions take.
 const MAX_CHANGES_PER_COMMIT: usize = 100_000;
-const POLL_INTERVAL: Duration = Duration::from_millis(100);
-const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(2);
+const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 /// Makes every index of this database, on every server, start again from nothing.
 pub fn request_rebuild(db: &mut Connection) -> Result<()> {
@@ -44,22 +43,16 @@ impl<'a> Indexer<'a> {
         Self { index, writer: None }
     }
 
-    /// Keeps the index up to date for as long as the server runs.
-    pub fn follow(mut self, database: &Database) -> ! {
-        loop {
-            let outcome = database.connect().and_then(|mut db| self.catch_up(&mut db));
-            if let Err(error) = outcome {
-                log::error!("cannot update the search index: {error:#}");
-                if error.is::<TantivyError>() {
-                    self.writer = None;
-                    self.index
-                        .reset_if_damaged()
-                        .unwrap_or_else(|error| log::error!("cannot empty the search index: {error:#}"));
-                }
-                thread::sleep(PAUSE_AFTER_FAILURE);
-            }
-            thread::sleep(POLL_INTERVAL);
+    /// One round of a server's indexing. After a failure of the index itself, a damaged one is emptied.
+    pub fn follow(&mut self, db: &mut Connection) -> Result<()> {
+        let outcome = self.catch_up(db);
+        if outcome.as_ref().is_err_and(anyhow::Error::is::<TantivyError>) {
+            self.writer = None;
+            self.index
+                .reset_if_damaged()
+                .unwrap_or_else(|error| log::error!("cannot empty the search index: {error:#}"));
         }
+        outcome.context("cannot update the search index")
     }
 
     /// For a command: indexes, or waits for the server that does. Returns false if the time ran out first.
@@ -76,7 +69,7 @@ impl<'a> Indexer<'a> {
                 return Ok(has_reached);
             }
             if self.writer.is_none() {
-                thread::sleep(POLL_INTERVAL / 4);
+                thread::sleep(POLL_INTERVAL);
             }
         }
     }

@@ -5,10 +5,12 @@ pub mod import_runner;
 pub mod links;
 pub mod listing;
 pub mod storage;
+pub mod worker_states;
 mod write_queue;
 
 use anyhow::Result;
 use import_runner::ImportRunner;
+use worker_states::WorkerStates;
 use write_queue::WriteQueue;
 
 use crate::config::Config;
@@ -29,6 +31,7 @@ pub struct Services {
     /// `None` when no mail server is configured.
     pub mailer: Option<Mailer>,
     pub writers: WriteQueue,
+    pub workers: WorkerStates,
     pub imports: ImportRunner,
 }
 
@@ -53,6 +56,7 @@ impl Services {
             messages,
             mailer,
             writers: WriteQueue::default(),
+            workers: WorkerStates::default(),
             imports: ImportRunner::default(),
         })
     }

@@ -42,8 +42,11 @@ fn an_uncollected_copy_goes_to_the_next_in_the_queue() {
         assert_eq!(library.item(1).member_id(), Some(BOR));
 
         let id = library.tx.library.id;
-        assert!(!expiry::is_due(library.tx.db, id, april(5)).unwrap());
-        expiry::expire_batch(library.on(6).tx).unwrap();
+        assert_eq!(expiry::past_deadline(library.tx.db, id, april(5)).unwrap(), []);
+        assert_eq!(expiry::past_deadline(library.tx.db, id, april(6)).unwrap(), [copy(1)]);
+        expiry::expire(library.on(5).tx, &copy(1)).unwrap();
+        assert_eq!(library.item(1).member_id(), Some(BOR));
+        expiry::expire(library.on(6).tx, &copy(1)).unwrap();
         assert_eq!(library.statuses(), "OLL");
         assert_eq!(library.item(1).member_id(), Some(CENE));
         assert_eq!(Worklist::Uncollected.page(library.tx.db, id, april(6), 0, 10).unwrap(), [copy(1)]);

@@ -24,6 +24,16 @@ pub async fn show(app: Data<App>) -> HttpResponse {
     text.family("up", "gauge", "Whether the database and the index answer.");
     text.sample("up", u8::from(index_lag.is_ok()));
 
+    let workers = app.workers.all();
+    text.family("worker_up", "gauge", "Whether a background worker's last round ended well.");
+    for (name, state) in &workers {
+        text.sample(&format!("worker_up{{worker=\"{name}\"}}"), u8::from(!state.is_down));
+    }
+    text.family("worker_failures_total", "counter", "Rounds and items of a background worker that failed.");
+    for (name, state) in &workers {
+        text.sample(&format!("worker_failures_total{{worker=\"{name}\"}}"), state.failures);
+    }
+
     text.family("index_lag", "gauge", "Changes that the index has still to take in.");
     if let Ok(lag) = index_lag {
         text.sample("index_lag", lag);
