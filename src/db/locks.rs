@@ -93,7 +93,7 @@ impl Connection {
         self.change_as(Turn::Single, work)
     }
 
-    pub(super) fn change_as<T, E: From<diesel::result::Error> + From<anyhow::Error>>(
+    pub fn change_as<T, E: From<diesel::result::Error> + From<anyhow::Error>>(
         &mut self,
         turn: Turn,
         work: impl FnOnce(&mut Self) -> Result<T, E>,

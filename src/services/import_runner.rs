@@ -1,5 +1,6 @@
-//! Runs the imports that staff upload, one at a time, on a thread of their own.
+//! Runs the imports that staff upload, each on a thread of its own. They take turns batch by batch.
 
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
@@ -7,10 +8,13 @@ use anyhow::Result;
 use tempfile::NamedTempFile;
 
 use crate::audit::Actor;
-use crate::db::{Connection, Database};
+use crate::db::{Connection, Database, LibraryId};
 use crate::exchange::import::{InputFile, Options, Progress, Request, jobs};
 use crate::formats::charset::Charset;
 use crate::libraries::Library;
+
+/// Each holds a batch of records in memory, and a connection.
+const MAX_RUNNING: usize = 8;
 
 /// An uploaded file, and how to import it.
 pub struct UploadedImport {
@@ -23,9 +27,16 @@ pub struct UploadedImport {
     pub is_dry_run: bool,
 }
 
-/// Has one slot, for the import that this server is running.
+/// The imports that this server is running, at most one for a library.
 #[derive(Clone, Default)]
-pub struct ImportRunner(Arc<Mutex<Option<Running>>>);
+pub struct ImportRunner(Arc<Mutex<HashMap<LibraryId, Running>>>);
+
+#[derive(Clone, Copy)]
+pub enum StartError {
+    /// The library's last import has not ended.
+    OwnIsRunning,
+    TooMany,
+}
 
 struct Running {
     /// `None` until the job is stored.
@@ -33,28 +44,34 @@ struct Running {
     progress: Arc<Progress>,
 }
 
-/// Frees the slot when dropped, however the import ends.
-struct Claim(ImportRunner);
+/// Frees the library's place when dropped, however the import ends.
+struct Claim {
+    runner: ImportRunner,
+    library: LibraryId,
+}
 
 impl Drop for Claim {
     fn drop(&mut self) {
-        *self.0.slot() = None;
+        self.runner.running().remove(&self.library);
     }
 }
 
 impl ImportRunner {
-    /// Returns the id of the new job, or `None` while another import is running.
+    /// Returns the id of the new job.
     pub fn start(
         &self,
         database: &Database,
         db: &mut Connection,
         library: &Library,
         import: UploadedImport,
-    ) -> Result<Option<i64>> {
+    ) -> Result<Result<i64, StartError>> {
         let progress = Arc::new(Progress::default());
-        let Some(claim) = self.claim(&progress) else { return Ok(None) };
+        let claim = match self.claim(library.id, &progress) {
+            Ok(claim) => claim,
+            Err(cause) => return Ok(Err(cause)),
+        };
         let job = jobs::create(db, library.id, &import.user, &import.file_name, import.is_dry_run)?;
-        *self.slot() = Some(Running { job: Some(job), progress: Arc::clone(&progress) });
+        self.running().insert(library.id, Running { job: Some(job), progress: Arc::clone(&progress) });
 
         let database = database.clone();
         let library_code = library.code().to_owned();
@@ -72,24 +89,27 @@ impl ImportRunner {
             }
             drop(claim);
         })?;
-        Ok(Some(job))
+        Ok(Ok(job))
     }
 
     /// `None` unless this server is running the job.
-    pub fn percent_done(&self, job: i64) -> Option<u64> {
-        self.slot().as_ref().filter(|running| running.job == Some(job)).map(|running| running.progress.percent())
+    pub fn progress(&self, job: i64) -> Option<Arc<Progress>> {
+        self.running().values().find(|running| running.job == Some(job)).map(|running| Arc::clone(&running.progress))
     }
 
-    fn claim(&self, progress: &Arc<Progress>) -> Option<Claim> {
-        let mut slot = self.slot();
-        if slot.is_some() {
-            return None;
+    fn claim(&self, library: LibraryId, progress: &Arc<Progress>) -> Result<Claim, StartError> {
+        let mut running = self.running();
+        if running.contains_key(&library) {
+            return Err(StartError::OwnIsRunning);
         }
-        *slot = Some(Running { job: None, progress: Arc::clone(progress) });
-        Some(Claim(self.clone()))
+        if running.len() >= MAX_RUNNING {
+            return Err(StartError::TooMany);
+        }
+        running.insert(library, Running { job: None, progress: Arc::clone(progress) });
+        Ok(Claim { runner: self.clone(), library })
     }
 
-    fn slot(&self) -> MutexGuard<'_, Option<Running>> {
+    fn running(&self) -> MutexGuard<'_, HashMap<LibraryId, Running>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

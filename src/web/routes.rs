@@ -141,6 +141,7 @@ pub fn configure(config: &mut ServiceConfig) {
         .route("/staff/lib/{code}/imports", get(LIBRARY_ADMIN, Page(staff::imports::list)))
         .route("/staff/lib/{code}/imports", post_file(LIBRARY_ADMIN, upload::MAX_UPLOAD_BYTES, staff::imports::start))
         .route("/staff/lib/{code}/imports/{id}", get(LIBRARY_ADMIN, Page(staff::imports::show)))
+        .route("/staff/lib/{code}/imports/{id}", post(LIBRARY_ADMIN, staff::imports::cancel))
         .route("/staff/lib/{code}/imports/{id}/rejects", get(LIBRARY_ADMIN, Action(staff::imports::rejects)))
         .route("/staff/lib/{code}/audit", get(LIBRARY_ADMIN, Page(admin::audit::show)))
 

@@ -63,6 +63,7 @@ const RULES: &[(&str, Least)] = &[
     ("get /staff/lib/{code}/imports", LibraryAdmin),
     ("post_file /staff/lib/{code}/imports", LibraryAdmin),
     ("get /staff/lib/{code}/imports/{id}", LibraryAdmin),
+    ("post /staff/lib/{code}/imports/{id}", LibraryAdmin),
     ("get /staff/lib/{code}/imports/{id}/rejects", LibraryAdmin),
     ("get /staff/lib/{code}/audit", LibraryAdmin),
     ("get /staff/lib/{code}/holdings", Librarian),

@@ -136,6 +136,7 @@ diesel::table! {
         percent -> BigInt,
         outcome -> Nullable<Text>,
         rejects -> Nullable<Binary>,
+        is_cancelled -> Bool,
     }
 }
 

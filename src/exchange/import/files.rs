@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
@@ -34,17 +34,22 @@ pub struct Request<'a> {
     pub is_dry_run: bool,
 }
 
-/// How far an import has come, for another thread to read.
+/// How far an import has come, for another thread to read, which may also stop it.
 #[derive(Default)]
 pub struct Progress {
     total_bytes: AtomicU64,
     read_bytes: AtomicU64,
     records: AtomicU64,
+    is_cancelled: AtomicBool,
 }
 
 impl Progress {
     pub fn percent(&self) -> u64 {
         (self.read_bytes.load(Relaxed) * 100).checked_div(self.total_bytes.load(Relaxed)).unwrap_or(0).min(100)
+    }
+
+    pub fn cancel(&self) {
+        self.is_cancelled.store(true, Relaxed);
     }
 
     pub fn records(&self) -> u64 {
@@ -93,6 +98,10 @@ pub fn import_files(
         })?;
         for (file, mut records) in opened {
             for entry in records.by_ref() {
+                if progress.is_cancelled.load(Relaxed) {
+                    report.is_cancelled = true;
+                    return import.stop();
+                }
                 import.add(&file.name, entry)?;
                 progress.records.fetch_add(1, Relaxed);
             }

@@ -12,7 +12,7 @@ use super::notice::{Notice, Origin, Severity};
 use super::report::Totals;
 use super::splitter::Splitter;
 use super::{deletions, seen, withdraw};
-use crate::audit::{self, Action, Actor};
+use crate::audit::{Action, Actor};
 use crate::db::backup::ScratchSource;
 use crate::db::{CHUNK, Connection, Counter, RecordId, Turn};
 use crate::formats::marc::{Entry, RecordType};
@@ -38,6 +38,8 @@ pub struct Import<'a> {
     /// Records that wait for the end, because a number of one of their copies is still another record's.
     deferred: Vec<Incoming>,
     deletions: HashMap<Identity, Deletion>,
+    /// Counted in the totals, but not carried out yet.
+    waiting_deletions: u64,
 }
 
 #[derive(Default)]
@@ -98,6 +100,7 @@ impl<'a> Import<'a> {
             pending: PendingBatch::default(),
             deferred: Vec::new(),
             deletions: HashMap::new(),
+            waiting_deletions: 0,
         })
     }
 
@@ -131,11 +134,16 @@ impl<'a> Import<'a> {
     pub fn finish(mut self) -> Result<Totals> {
         self.store_all_waiting()?;
         self.withdraw_unlisted_copies()?;
+        self.stop()
+    }
+
+    /// What is stored stays. What waits for the end of the files is dropped, since the rest of them might undo it.
+    pub fn stop(mut self) -> Result<Totals> {
+        self.context.totals.deleted -= self.waiting_deletions;
         let totals = self.context.totals;
         let changed = totals.created + totals.updated + totals.deleted;
         if changed > 0 {
-            let library = Some(self.context.library);
-            audit::record(self.db, self.actor, library, Action::RecordsImported, &changed.to_string())?;
+            self.write(|tx, _| tx.log(Action::RecordsImported, &changed.to_string()))?;
         }
         Ok(totals)
     }
@@ -151,6 +159,7 @@ impl<'a> Import<'a> {
 
     fn queue_deletion(&mut self, deletion: Deletion) -> Result<()> {
         self.context.totals.deleted += 1;
+        self.waiting_deletions += 1;
         self.deletions.insert(deletion.identity.clone(), deletion);
         if self.deletions.len() >= MAX_DEFERRED_DELETIONS {
             self.store_all_waiting()?;
@@ -172,6 +181,7 @@ impl<'a> Import<'a> {
     /// Stores the pending and the deferred records, and then carries out the deletions.
     fn store_all_waiting(&mut self) -> Result<()> {
         self.store_pending()?;
+        self.waiting_deletions = 0;
         let deletions: Vec<_> = mem::take(&mut self.deletions).into_values().collect();
         self.fetch(|db, context| deletions::involved_records(db, context.library, &deletions))?;
         let deletions = deletions::identify(self.db, self.context.library, deletions)?;

@@ -14,7 +14,7 @@ use super::files::{Progress, Request, import_files};
 use super::notice::{Notice, Severity};
 use super::report::Report;
 use crate::db::schema::import_jobs;
-use crate::db::{Connection, Database, LibraryId};
+use crate::db::{Connection, Database, LibraryId, Turn};
 use crate::support::clock;
 
 /// A job keeps so many rejections, and as many other notices.
@@ -36,6 +36,8 @@ pub struct Job {
     pub started_at: NaiveDateTime,
     seen_at: NaiveDateTime,
     pub percent: i64,
+    /// Someone has asked for it to stop.
+    pub is_cancelled: bool,
     outcome: Option<String>,
 }
 
@@ -97,9 +99,23 @@ pub fn rejects(db: &mut Connection, library: LibraryId, id: i64) -> Result<Optio
     Ok(job.select(import_jobs::rejects).first(db).optional()?.flatten())
 }
 
+/// The server that runs the job sees this at its next heartbeat.
+pub fn cancel(db: &mut Connection, library: LibraryId, id: i64) -> Result<()> {
+    let is_running =
+        import_jobs::id.eq(id).and(import_jobs::library_id.eq(library)).and(import_jobs::outcome.is_null());
+    db.change(|db| {
+        anyhow::Ok(
+            diesel::update(import_jobs::table.filter(is_running))
+                .set(import_jobs::is_cancelled.eq(true))
+                .execute(db)?,
+        )
+    })?;
+    Ok(())
+}
+
 /// Runs to the end on the calling thread, and stores the outcome.
 pub fn run(database: &Database, id: i64, request: &Request<'_>, progress: &Progress) -> Result<()> {
-    let mut db = database.connect()?;
+    let mut db = database.connect_apart()?;
     let mut notices = Notices::default();
     let mut rejects = Rejects::default();
     let imported = thread::scope(|scope| {
@@ -126,7 +142,7 @@ pub fn run(database: &Database, id: i64, request: &Request<'_>, progress: &Progr
         import_jobs::outcome.eq(serde_json::to_string(&outcome)?),
         import_jobs::rejects.eq(outcome.has_rejects.then_some(rejects.bytes)),
     );
-    diesel::update(import_jobs::table.find(id)).set(columns).execute(&mut db)?;
+    db.change_as(Turn::Step, |db| anyhow::Ok(diesel::update(import_jobs::table.find(id)).set(columns).execute(db)?))?;
     Ok(())
 }
 
@@ -143,7 +159,17 @@ fn send_heartbeats(database: &Database, id: i64, progress: &Progress, ended: &Re
 
 fn store_progress(database: &Database, id: i64, progress: &Progress) -> Result<()> {
     let columns = (import_jobs::seen_at.eq(clock::now()), import_jobs::percent.eq(i64::try_from(progress.percent())?));
-    diesel::update(import_jobs::table.find(id)).set(columns).execute(&mut database.connect()?)?;
+    let is_cancelled: bool = database.connect()?.change(|db| {
+        anyhow::Ok(
+            diesel::update(import_jobs::table.find(id))
+                .set(columns)
+                .returning(import_jobs::is_cancelled)
+                .get_result(db)?,
+        )
+    })?;
+    if is_cancelled {
+        progress.cancel();
+    }
     Ok(())
 }
 

@@ -33,6 +33,8 @@ pub struct Report {
     pub refusal: Option<(String, Message)>,
     pub totals: Totals,
     pub(super) is_dry_run: bool,
+    #[serde(default)]
+    pub is_cancelled: bool,
 }
 
 impl Report {
@@ -72,6 +74,8 @@ impl Report {
         lines.extend(unless_zero("import-holdings", totals.holdings));
         if self.is_dry_run {
             lines.push(t.get("import-dry-run").to_owned());
+        } else if self.is_cancelled {
+            lines.push(t.get("import-cancelled").to_owned());
         }
         lines
     }

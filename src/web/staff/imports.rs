@@ -11,7 +11,7 @@ use crate::db::Connection;
 use crate::exchange::import::jobs::{self, Job, Outcome};
 use crate::exchange::import::{Options, Severity};
 use crate::formats::charset::Charset;
-use crate::services::import_runner::UploadedImport;
+use crate::services::import_runner::{StartError, UploadedImport};
 use crate::support::i18n::Messages;
 use crate::support::message::excerpt;
 use crate::web::http::context::RequestContext;
@@ -69,6 +69,8 @@ enum JobState {
     Interrupted,
     #[strum(serialize = "refused")]
     Refused,
+    #[strum(serialize = "cancelled")]
+    Cancelled,
     #[strum(serialize = "clean")]
     Clean,
     /// Some records were rejected.
@@ -87,12 +89,13 @@ struct JobView {
 impl JobView {
     fn new(request: &RequestContext, job: Job) -> Result<Self, HttpError> {
         // Fresher than the stored figure, when this server is the one at work.
-        let live_percent = request.app.imports.percent_done(job.id);
+        let live_percent = request.app.imports.progress(job.id).map(|progress| progress.percent());
         let outcome = job.outcome()?;
         let state = match outcome.as_ref().map(|outcome| &outcome.report) {
             None if live_percent.is_some() || job.is_alive() => JobState::Running,
             None | Some(None) => JobState::Interrupted,
             Some(Some(report)) if report.refusal.is_some() => JobState::Refused,
+            Some(Some(report)) if report.is_cancelled => JobState::Cancelled,
             Some(Some(report)) if report.is_clean() => JobState::Clean,
             Some(Some(_)) => JobState::Partial,
         };
@@ -128,8 +131,9 @@ pub fn start(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -
         is_dry_run: dry_run,
     };
     match request.app.imports.start(&request.app.database, db, library, import)? {
-        Some(job) => Ok(Reply::Redirect(format!("{}/{job}", request.path()))),
-        None => refuse(db, StatusCode::SERVICE_UNAVAILABLE, "upload-busy"),
+        Ok(job) => Ok(Reply::Redirect(format!("{}/{job}", request.path()))),
+        Err(StartError::OwnIsRunning) => refuse(db, StatusCode::SERVICE_UNAVAILABLE, "upload-own-running"),
+        Err(StartError::TooMany) => refuse(db, StatusCode::SERVICE_UNAVAILABLE, "upload-busy"),
     }
 }
 
@@ -139,6 +143,16 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let layout = Layout::new(request, scope, &job.file_name);
     Ok(ImportPage { t: request.messages(), layout, path: request.path(), import: JobView::new(request, job)? }
         .render()?)
+}
+
+pub fn cancel(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
+    let library = scope.own_library()?.id;
+    let job = jobs::list(db, library, Some(request.id()?))?.pop().ok_or(HttpError::NotFound("missing-page"))?;
+    if let Some(progress) = request.app.imports.progress(job.id) {
+        progress.cancel();
+    }
+    jobs::cancel(db, library, job.id)?;
+    Ok(Reply::Redirect(request.path().to_owned()))
 }
 
 pub fn rejects(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
