@@ -2,23 +2,31 @@
 
 use anyhow::Result;
 
-use super::class_counts::recounting;
+use super::class_counts::{self, recounting};
 use super::loans::{self, Ending, Loan, LoanOutcome, NewLoan};
-use super::stored_units;
-use super::uncollected;
 use super::unit::{Cardholder, UnitId};
 use super::unit_states::{self, StateRow};
+use super::{stored_units, uncollected};
 use crate::db::{Connection, CopyId, LibraryId, MemberId};
+use crate::libraries::Transaction;
 use crate::rules::UnitState;
 use crate::support::clock;
 
 /// Opens a loan, which replaces any status that the unit had. `at` is its department, if not its own.
-pub fn lend(db: &mut Connection, new: NewLoan, at: Option<String>) -> Result<Loan> {
+/// `is_on_shelf` says that the unit is a whole copy of which nothing is stored, and so the usual case.
+pub fn lend(tx: &mut Transaction<'_>, new: NewLoan, at: Option<String>, is_on_shelf: bool) -> Result<Loan> {
     let unit = UnitId { copy: new.copy_id, key: new.unit.clone() };
-    recounting(db, &[unit.copy], |db| {
-        replace_row(db, new.library_id, &unit, &UnitState { loan: None, at }, None)?;
-        loans::insert(db, new)
-    })
+    let loan = if is_on_shelf && at.is_none() {
+        class_counts::count_as_lent(tx.outbox, unit.copy);
+        loans::insert(tx.db, new)?
+    } else {
+        recounting(tx.db, &[unit.copy], |db| {
+            replace_row(db, new.library_id, &unit, &UnitState { loan: None, at }, None)?;
+            loans::insert(db, new)
+        })?
+    };
+    uncollected::remove_lent(tx.outbox, loan.id);
+    Ok(loan)
 }
 
 pub fn end_loan(db: &mut Connection, loan: &Loan, ending: &Ending) -> Result<()> {

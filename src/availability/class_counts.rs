@@ -7,7 +7,7 @@ use anyhow::Result;
 use diesel::prelude::*;
 
 use crate::db::schema::{class_counts, copy_classes};
-use crate::db::{CHUNK, ClassId, Connection, CopyId, LibraryId, id_lists, on_either};
+use crate::db::{CHUNK, ClassId, Connection, CopyId, LibraryId, Outbox, id_lists, on_either};
 
 /// A volume counts once in each number that one of its units belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Queryable, QueryableByName, Selectable)]
@@ -37,6 +37,14 @@ pub fn recounting<T>(
     let changed = change(db)?;
     add_copies(db, 1)?;
     Ok(changed)
+}
+
+/// For a whole copy that was free. Quicker than [`recounting`], for the desk.
+pub(super) fn count_as_lent(outbox: &mut Outbox, copy: CopyId) {
+    outbox.defer(format!(
+        "UPDATE class_counts SET taken = taken + 1, lent = lent + 1
+        WHERE class_id = (SELECT class_id FROM copies WHERE id = {copy})"
+    ));
 }
 
 /// For new copies, which are free: the class of each. Quicker than [`recounting`], for imports.

@@ -1,6 +1,6 @@
-//! Reads units' open loans and their rows of `unit_states` together. Each function makes two queries.
+//! Reads units' open loans and their rows of `unit_states` together.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
 use diesel::prelude::*;
@@ -8,8 +8,8 @@ use diesel::prelude::*;
 use super::loans::Loan;
 use super::unit::{Cardholder, UnitId};
 use super::unit_states::StateRow;
-use crate::db::schema::{loans, unit_states};
-use crate::db::{Connection, CopyId, LibraryId, in_chunks};
+use crate::db::schema::{copies, loans, records, unit_states};
+use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks};
 use crate::rules::UnitState;
 
 /// The default is a unit that is free and in its own department, of which nothing is stored.
@@ -62,6 +62,36 @@ pub fn of_copies(db: &mut Connection, ids: &[CopyId]) -> Result<StoredUnits> {
         unit_states::table.filter(unit_states::copy_id.eq_any(ids)).select(StateRow::as_select()).load(db)
     })?;
     Ok(merge(loans, rows))
+}
+
+/// A copy and its record, as they are stored.
+#[derive(Queryable)]
+pub struct CopyWithRecord {
+    pub id: CopyId,
+    pub library: LibraryId,
+    pub field: String,
+    pub record: RecordId,
+    pub marc: String,
+}
+
+/// All that the desk must know of these units, in one round trip. A copy may come more than once.
+pub fn with_copies(db: &mut Connection, units: &[UnitId]) -> Result<(Vec<CopyWithRecord>, StoredUnits)> {
+    let rows: Vec<(CopyWithRecord, Option<Loan>, Option<StateRow>)> = in_chunks(units, |units| {
+        let ids: BTreeSet<_> = units.iter().map(|unit| unit.copy).collect();
+        let keys: BTreeSet<_> = units.iter().map(|unit| unit.key.clone()).collect();
+        let is_open_loan = loans::copy_id.eq(copies::id.nullable()).and(loans::ended_on.is_null());
+        let is_state = unit_states::copy_id.eq(copies::id);
+        let copy = (copies::id, copies::library_id, copies::field, copies::record_id, records::marc);
+        copies::table
+            .inner_join(records::table.on(records::id.eq(copies::record_id)))
+            .left_join(loans::table.on(is_open_loan.and(loans::unit.eq_any(keys.clone()))))
+            .left_join(unit_states::table.on(is_state.and(unit_states::unit.eq_any(keys))))
+            .filter(copies::id.eq_any(ids).and(copies::deleted_at.is_null()))
+            .select((copy, Option::<Loan>::as_select(), Option::<StateRow>::as_select()))
+            .load(db)
+    })?;
+    let (copies, loans, states): (Vec<_>, Vec<_>, Vec<_>) = rows.into_iter().collect();
+    Ok((copies, merge(loans.into_iter().flatten().collect(), states.into_iter().flatten().collect())))
 }
 
 pub fn of_library(db: &mut Connection, library: LibraryId) -> Result<StoredUnits> {

@@ -5,7 +5,7 @@ use diesel::prelude::*;
 
 use super::unit::UnitId;
 use crate::db::schema::uncollected_units;
-use crate::db::{CHUNK, Connection, CopyId, LibraryId, on_either};
+use crate::db::{CHUNK, Connection, CopyId, LibraryId, LoanId, Outbox, on_either};
 
 pub fn add(db: &mut Connection, library: LibraryId, unit: &UnitId) -> Result<()> {
     let row = (
@@ -21,6 +21,12 @@ pub fn add(db: &mut Connection, library: LibraryId, unit: &UnitId) -> Result<()>
 /// For a unit that the desk has in hand. Returns whether it had been left on the pick-up shelf.
 pub fn remove(db: &mut Connection, unit: &UnitId) -> Result<bool> {
     Ok(diesel::delete(uncollected_units::table.find((unit.copy, &unit.key))).execute(db)? > 0)
+}
+
+pub(super) fn remove_lent(outbox: &mut Outbox, loan: LoanId) {
+    outbox.defer(format!(
+        "DELETE FROM uncollected_units WHERE (copy_id, unit) IN (SELECT copy_id, unit FROM loans WHERE id = {loan})"
+    ));
 }
 
 pub(super) fn forget(db: &mut Connection, copies: &[CopyId], kept: &[&str]) -> Result<()> {

@@ -64,6 +64,6 @@ fn take_return(tx: &mut Transaction<'_>, item: &mut Item) -> anyhow::Result<Opti
     let borrower = item.member(tx.db, tx.library.id)?;
     let fine = fines::charge_lateness(tx, item, borrower.as_ref())?;
     state::end_loan(tx, item, borrower.as_ref(), LoanOutcome::Returned)?;
-    activity::note_return(tx, borrower.as_ref())?;
+    activity::note_return(tx, borrower.as_ref());
     Ok(fines::alert(fine, borrower.as_ref()))
 }

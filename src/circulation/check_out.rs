@@ -2,16 +2,17 @@
 
 use chrono::NaiveDate;
 
+use super::borrower::Borrower;
 use super::desk::Desk;
 use super::item::Item;
 use super::outcome::{Action, Alert, Outcome};
 use super::refusal::{Reason, Refusal};
 use super::{activity, blocks, due_dates, queue, state};
-use crate::availability::loans::{self, NewLoan};
-use crate::availability::{UnitId, reservations, uncollected};
+use crate::availability::loans::NewLoan;
+use crate::availability::{UnitId, reservations};
 use crate::db::MemberId;
 use crate::libraries::Transaction;
-use crate::members::{Member, charges};
+use crate::members::Member;
 use crate::rules::{LoanStatus, Mode, Purpose};
 
 pub struct CheckOut<'a> {
@@ -24,9 +25,10 @@ pub struct CheckOut<'a> {
 
 pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'_>) -> Result<Outcome, Refusal> {
     let policy = tx.library.policy();
-    let member = blocks::known_member(tx, request.member)?;
+    let borrower = Borrower::find(tx.db, tx.library.id, request.member)?.ok_or(Reason::UnknownMember)?;
+    let member = &borrower.member;
     let mut item = Item::get(tx.db, tx.library.id, request.unit)?;
-    let due = validate(tx, desk, request, &member, &item)?;
+    let due = validate(tx, desk, request, &borrower, &item)?;
 
     let here = desk.department(policy);
     // An item is away from its own department only as a transfer left it, or on a bookmobile.
@@ -46,23 +48,25 @@ pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'
         is_from_item: false,
     };
     state::lend(tx, &mut item, loan, place)?;
-    uncollected::remove(tx.db, request.unit)?;
-    for reservation in reservations::of_member(tx.db, member.id)? {
-        if item.is_wanted_by(&reservation) {
-            queue::end_reservation(tx, &reservation)?;
+    let reservations = reservations::of_records(tx.db, tx.library.id, &[item.record()])?;
+    for reservation in &reservations {
+        if reservation.member == member.id && item.is_wanted_by(reservation) {
+            queue::end_reservation(tx, reservation)?;
         }
     }
-    queue::serve(tx, item.record(), None)?;
-    activity::note_loan(tx, &member)?;
+    if !reservations.is_empty() {
+        queue::serve(tx, item.record(), None)?;
+    }
+    activity::note_loan(tx, member);
     Ok(Outcome { action: Action::Lent, alerts: Alert::restriction(&item).into_iter().collect(), item })
 }
 
 /// Returns the due date of a loan that may go ahead.
 fn validate(
-    tx: &mut Transaction<'_>,
+    tx: &Transaction<'_>,
     desk: &Desk<'_>,
     request: &CheckOut<'_>,
-    member: &Member,
+    Borrower { member, debt, open_loans }: &Borrower,
     item: &Item,
 ) -> Result<NaiveDate, Refusal> {
     let library = tx.library;
@@ -74,13 +78,14 @@ fn validate(
         Mode::DeskOnly if !desk.is_staffed() => Some(Reason::DeskOnly),
         _ => None,
     };
-    let member_block = blocks::check_member(library, tx.today, member, charges::debt(tx.db, member.id)?)?;
+    let member_block = blocks::check_member(library, tx.today, member, *debt)?;
     let due = match (request.until, terms.period) {
         (Some(until), _) => due_dates::chosen(library, tx.today, until)?,
         (None, Some(period)) => library.profile.calendar.due(tx.today, period),
         (None, None) => tx.today,
     };
-    let limit_block = check_loan_limit(tx, member)?;
+    let limit = library.profile.category(&member.category).loans;
+    let limit_block = limit.filter(|&limit| *open_loans >= i64::from(limit)).map(Reason::LoanLimit);
     desk.check_overrides([status_block, mode_block, member_block, limit_block].into_iter().flatten().collect())?;
     Ok(due)
 }
@@ -96,10 +101,4 @@ fn check_status(item: &Item, member: &Member) -> Result<Option<Reason>, Reason> 
         Some(_) if is_theirs => Err(Reason::AlreadyBorrowed),
         Some(_) => Err(Reason::OnLoan),
     }
-}
-
-fn check_loan_limit(tx: &mut Transaction<'_>, member: &Member) -> anyhow::Result<Option<Reason>> {
-    let Some(limit) = tx.library.profile.category(&member.category).loans else { return Ok(None) };
-    let open_loans = loans::units_of_member(tx.db, member.id)?.len();
-    Ok((open_loans >= usize::from(limit)).then_some(Reason::LoanLimit(limit)))
 }

@@ -10,10 +10,11 @@ use super::part::part_of;
 use super::refusal::{Reason, Refusal};
 use crate::availability::reservations::{Part, Reservation};
 use crate::availability::{Cardholder, Loan, UnitId, loans, stored_units, unit_states};
-use crate::catalogue::{Title, records};
+use crate::catalogue::Title;
 use crate::db::{Connection, LibraryId, MemberId, RecordId};
+use crate::formats::marc::{FieldBuf, Record};
+use crate::holdings::Copy;
 use crate::holdings::numbers::{CopyFinder, NumberError, listed_units};
-use crate::holdings::{Copy, copies};
 use crate::members::{self, Member};
 use crate::rules::{
     Audience, DatedStatus, Department, LoanStatus, LocalHoldings, Material, Policy, Row, Unit, UnitState,
@@ -32,12 +33,13 @@ pub struct Item {
 impl Item {
     /// In the order asked for, without those that the library does not have.
     pub fn load(db: &mut Connection, library: LibraryId, units: &[UnitId]) -> Result<Vec<Self>> {
-        let copy_ids: Vec<_> = units.iter().map(|unit| unit.copy).collect();
-        let copies = copies::by_ids(db, library, &copy_ids)?;
-        let record_ids: Vec<_> = copies.values().map(|copy| copy.record_id).collect();
-        let titles: HashMap<_, _> =
-            records::titles(db, &record_ids)?.into_iter().map(|title| (title.id, Arc::new(title))).collect();
-        let stored_units = stored_units::of_copies(db, &copy_ids)?;
+        let (rows, stored_units) = stored_units::with_copies(db, units)?;
+        let mut copies = HashMap::new();
+        let mut titles = HashMap::new();
+        for row in rows.into_iter().filter(|row| row.library == library) {
+            copies.entry(row.id).or_insert_with(|| Copy::new(row.id, row.record, FieldBuf::from_stored(row.field)));
+            titles.entry(row.record).or_insert_with(|| Arc::new(Title::new(row.record, Record::from_stored(row.marc))));
+        }
         let item = |id: &UnitId| {
             let mut copy = copies.get(&id.copy)?.clone();
             let stored = stored_units.get(id).cloned().unwrap_or_default();
@@ -64,11 +66,16 @@ impl Item {
     }
 
     /// By an accession number, a loan number or `number,issue`.
-    pub fn by_number(db: &mut Connection, library: LibraryId, number: &str) -> Result<Self, Refusal> {
+    pub fn id_by_number(db: &mut Connection, library: LibraryId, number: &str) -> Result<UnitId, Refusal> {
         let finder = CopyFinder::load(db, library, [number])?;
         let (copy, unit) = finder.find(number, "").map_err(Reason::UnknownCopy)?;
         let unit = unit.ok_or_else(|| Reason::WhichUnit(listed_units(copy)))?;
-        let item = Self::find(db, library, &UnitId { copy: copy.id, key: unit.key.clone() })?;
+        Ok(UnitId { copy: copy.id, key: unit.key.clone() })
+    }
+
+    pub fn by_number(db: &mut Connection, library: LibraryId, number: &str) -> Result<Self, Refusal> {
+        let id = Self::id_by_number(db, library, number)?;
+        let item = Self::find(db, library, &id)?;
         Ok(item.ok_or_else(|| Reason::UnknownCopy(NumberError::Number(number.to_owned())))?)
     }
 

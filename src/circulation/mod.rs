@@ -6,6 +6,7 @@
 mod account;
 mod activity;
 mod blocks;
+mod borrower;
 mod check_in;
 mod check_out;
 mod desk;

@@ -35,7 +35,7 @@ pub fn renew(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &Renew<'_>) -> 
     let fine = fines::charge_lateness(tx, &item, borrower)?;
     state::renew(tx, &mut item, &Renewal { renewed_on: tx.today, due_on, channel: desk.channel, fine })?;
     if let Some(borrower) = borrower {
-        activity::note_active(tx, borrower)?;
+        activity::note_active(tx, borrower);
     }
     let alerts = Alert::restriction(&item).into_iter().chain(fines::alert(fine, borrower)).collect();
     Ok(Outcome { action: Action::Renewed, item, alerts })

@@ -37,7 +37,7 @@ pub fn reserve(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &Reserve<'_>)
     };
     let id = reservations::add(tx.db, new, item.part())?;
     queue::serve(tx, item.record(), Some(request.unit))?;
-    activity::note_active(tx, &member)?;
+    activity::note_active(tx, &member);
 
     let queue = reservations::of_records(tx.db, tx.library.id, &[item.record()])?;
     let placed = queue.iter().find(|reservation| reservation.id == id);

@@ -57,7 +57,8 @@ pub fn set_aside(
 
 pub fn lend(tx: &mut Transaction<'_>, item: &mut Item, new: NewLoan, place: Option<&Department>) -> Result<()> {
     let at = away_code(tx.library.policy(), item, place);
-    let loan = availability::lend(tx.db, new, at.clone())?;
+    let is_on_shelf = !item.copy.holding.is_volume && item.state() == UnitState::default();
+    let loan = availability::lend(tx, new, at.clone(), is_on_shelf)?;
     remember(item, UnitState { loan: Some(loan.status()), at });
     item.cardholder = loan.cardholder();
     item.loan = Some(loan);

@@ -25,6 +25,6 @@ pub(crate) use enums::stored_as_text;
 pub use ids::*;
 pub use locks::{BusyError, Lock, Turn, is_busy};
 pub use outbox::Outbox;
-pub use pool::{Database, Location, MAX_CONNECTIONS, is_disk_full};
+pub use pool::{Database, Location, MAX_CONNECTIONS, is_disconnected, is_disk_full};
 pub use totals::Totals;
 pub use words::words_from;

@@ -28,11 +28,12 @@ pub struct AvailabilityChange {
     pub sequence: i64,
 }
 
-/// What a transaction has changed. It is written just before the commit, so the counters are locked only that long.
+/// What a transaction has changed. It is written just before the commit, in one round trip, so the counters are locked only that long.
 #[derive(Default)]
 pub struct Outbox {
     records: BTreeSet<RecordId>,
     availability: BTreeSet<(LibraryId, RecordId)>,
+    deferred: Vec<String>,
 }
 
 impl Outbox {
@@ -46,31 +47,42 @@ impl Outbox {
         self.availability.insert((library, record));
     }
 
-    pub(super) fn write(self, db: &mut Connection) -> Result<()> {
+    /// For a statement whose effect nothing in the transaction reads, such as adding to a count. It then needs no
+    /// round trip of its own. It must hold no text that came from a user.
+    pub fn defer(&mut self, statement: String) {
+        self.deferred.push(statement);
+    }
+
+    pub fn write(&mut self, db: &mut Connection) -> Result<()> {
+        let Self { records, availability, deferred: mut statements } = std::mem::take(self);
         let now = clock::now().and_utc().timestamp();
-        let records: Vec<_> = self.records.iter().map(|record| format!("{record}, {now}")).collect();
-        append(db, Counter::RecordChanges, "changed_at", "record_id", &records)?;
-        let pairs: Vec<_> = self.availability.iter().map(|(library, record)| format!("{record}, {library}")).collect();
-        append(db, Counter::AvailabilityChanges, "library_id", "record_id, library_id", &pairs)
+        let records: Vec<_> = records.iter().map(|record| format!("{record}, {now}")).collect();
+        statements.extend(appending(Counter::RecordChanges, "changed_at", "record_id", &records));
+        let pairs: Vec<_> = availability.iter().map(|(library, record)| format!("{record}, {library}")).collect();
+        statements.extend(appending(Counter::AvailabilityChanges, "library_id", "record_id, library_id", &pairs));
+        if !statements.is_empty() {
+            db.batch_execute(&statements.join(";\n"))?;
+        }
+        Ok(())
     }
 }
 
-/// Moves rows to the end of the table that has the counter's name, in one round trip. Each is a record's id and a
+/// Statements that move rows to the end of the table that has the counter's name. Each row is a record's id and a
 /// value of `column`.
-fn append(db: &mut Connection, counter: Counter, column: &str, key: &str, rows: &[String]) -> Result<()> {
+fn appending(counter: Counter, column: &str, key: &str, rows: &[String]) -> Vec<String> {
     let name = counter.name();
-    for rows in rows.chunks(CHUNK) {
+    let statement = |rows: &[String]| {
         let count = rows.len();
         let numbered: Vec<_> = rows.iter().zip(1..).map(|(row, place)| format!("({row}, {place})")).collect();
-        db.batch_execute(&format!(
+        format!(
             "UPDATE counters SET value = value + {count} WHERE name = '{name}';
             INSERT INTO {name} (record_id, {column}, sequence)
             SELECT column1, column2, value - {count} + column3 FROM counters, (VALUES {}) AS changed WHERE name = '{name}'
             ON CONFLICT ({key}) DO UPDATE SET {column} = excluded.{column}, sequence = excluded.sequence",
             numbered.join(",")
-        ))?;
-    }
-    Ok(())
+        )
+    };
+    rows.chunks(CHUNK).map(statement).collect()
 }
 
 /// The next changes after a sequence number, oldest first.

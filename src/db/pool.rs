@@ -1,8 +1,9 @@
 //! Opens the database and pools its connections.
 
 use std::fs::File;
+use std::ops::{Deref, DerefMut};
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow};
 use diesel::connection::{InstrumentationEvent, SimpleConnection};
@@ -13,6 +14,8 @@ use super::connection::{Connection, on_either};
 use super::{locks, migrate};
 
 pub const MAX_CONNECTIONS: u32 = 16;
+/// A connection to PostgreSQL is tested before use no more often than this, since each test is a round trip.
+const TEST_EVERY: Duration = Duration::from_millis(500);
 const QUERY_LOG: &str = "polica::sql";
 const SQLITE_SETUP: &str = "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; \
                             PRAGMA synchronous = FULL; PRAGMA mmap_size = 2000000000; \
@@ -29,7 +32,7 @@ pub enum Location {
 impl Location {
     /// Connects directly: the pool would retry a wrong address until it timed out.
     pub fn connect_without_migrating(&self) -> Result<Connection> {
-        self.connect().map_err(|error| {
+        self.establish().map_err(|error| {
             let cause = error.to_string();
             let advice = if is_disk_full(&cause) {
                 "; the disk is full or failing"
@@ -46,6 +49,13 @@ impl Location {
 /// Judges by an error's text. SQLite says only "disk I/O error" when it has no room for its journal.
 pub fn is_disk_full(cause: &str) -> bool {
     ["disk is full", "No space left", "disk I/O error"].iter().any(|symptom| cause.contains(symptom))
+}
+
+/// Whether PostgreSQL went away while a connection was in use, or since it was last tested.
+pub fn is_disconnected(error: &anyhow::Error) -> bool {
+    use diesel::result::DatabaseErrorKind::{ClosedConnection, UnableToSendCommand};
+    use diesel::result::Error::DatabaseError;
+    matches!(error.downcast_ref(), Some(DatabaseError(ClosedConnection | UnableToSendCommand, _)))
 }
 
 #[derive(Clone)]
@@ -85,8 +95,8 @@ impl Database {
     }
 
     /// With a short timeout, so that a health check can answer before its caller gives up.
-    pub fn connect_promptly(&self) -> Result<PooledConnection<Location>> {
-        Ok(self.pool.get_timeout(Duration::from_secs(2))?)
+    pub fn connect_promptly(&self) -> Result<Pooled> {
+        Ok(Pooled(self.pool.get_timeout(Duration::from_secs(2))?))
     }
 
     /// For long work, which must not keep one of the pool's connections from requests.
@@ -94,16 +104,35 @@ impl Database {
         self.location.connect_without_migrating()
     }
 
-    pub fn connect(&self) -> Result<PooledConnection<Location>> {
-        self.pool.get().context("no database connection is free")
+    pub fn connect(&self) -> Result<Pooled> {
+        self.pool.get().map(Pooled).context("no database connection is free")
     }
 }
 
-impl ManageConnection for Location {
-    type Connection = Connection;
-    type Error = Error;
+pub struct TestedConnection {
+    db: Connection,
+    tested_at: Instant,
+}
 
-    fn connect(&self) -> Result<Connection, Error> {
+/// A connection that goes back to the pool when it is dropped.
+pub struct Pooled(PooledConnection<Location>);
+
+impl Deref for Pooled {
+    type Target = Connection;
+
+    fn deref(&self) -> &Connection {
+        &self.0.db
+    }
+}
+
+impl DerefMut for Pooled {
+    fn deref_mut(&mut self) -> &mut Connection {
+        &mut self.0.db
+    }
+}
+
+impl Location {
+    fn establish(&self) -> Result<Connection, Error> {
         let connection = match self {
             Self::Sqlite(path) => SqliteConnection::establish(&path.to_string_lossy()).map(Connection::Sqlite),
             Self::Postgres(url) => PgConnection::establish(url).map(Connection::Postgres),
@@ -119,12 +148,25 @@ impl ManageConnection for Location {
         }
         Ok(db)
     }
+}
 
-    fn is_valid(&self, db: &mut Connection) -> Result<(), Error> {
-        on_either!(db, |db| db.ping()).map_err(Error::QueryError)
+impl ManageConnection for Location {
+    type Connection = TestedConnection;
+    type Error = Error;
+
+    fn connect(&self) -> Result<TestedConnection, Error> {
+        Ok(TestedConnection { db: self.establish()?, tested_at: Instant::now() })
     }
 
-    fn has_broken(&self, db: &mut Connection) -> bool {
+    fn is_valid(&self, TestedConnection { db, tested_at }: &mut TestedConnection) -> Result<(), Error> {
+        if tested_at.elapsed() >= TEST_EVERY {
+            on_either!(db, |db| db.ping()).map_err(Error::QueryError)?;
+            *tested_at = Instant::now();
+        }
+        Ok(())
+    }
+
+    fn has_broken(&self, TestedConnection { db, .. }: &mut TestedConnection) -> bool {
         std::thread::panicking() || on_either!(db, |db| db.is_broken())
     }
 }

@@ -52,6 +52,8 @@ pub fn with_library(test: impl FnOnce(&mut Library<'_, '_>)) {
         tx.today = april(1);
         stock(tx);
         test(&mut Library { tx, desk: Desk::new(LoanChannel::Desk) });
+        let tx = &mut **tx;
+        tx.outbox.write(tx.db)?;
         assert_eq!(class_counts::wrong_classes(tx.db, id)?.len(), 0);
         anyhow::Ok(())
     };
@@ -106,11 +108,15 @@ impl Library<'_, '_> {
 
     pub fn lend(&mut self, member: MemberId, id: i64) -> Result<Outcome, Refusal> {
         let loan = CheckOut { member, unit: &copy(id), purpose: Purpose::Home, until: None };
-        circulation::check_out(self.tx, &self.desk, &loan)
+        let outcome = circulation::check_out(self.tx, &self.desk, &loan);
+        self.write_deferred();
+        outcome
     }
 
     pub fn check_in(&mut self, id: i64) -> Result<Outcome, Refusal> {
-        circulation::check_in(self.tx, &self.desk, &copy(id))
+        let outcome = circulation::check_in(self.tx, &self.desk, &copy(id));
+        self.write_deferred();
+        outcome
     }
 
     pub fn renew(&mut self, id: i64) -> Result<Outcome, Refusal> {
@@ -126,6 +132,11 @@ impl Library<'_, '_> {
         let rows = Table::open(loans_file, import::COLUMNS).unwrap().rows().collect();
         import::store_rows(self.tx, rows, &mut Default::default(), &mut report).unwrap();
         report
+    }
+
+    /// As a commit would.
+    fn write_deferred(&mut self) {
+        self.tx.outbox.write(self.tx.db).unwrap();
     }
 
     pub fn item(&mut self, id: i64) -> Item {
@@ -144,6 +155,7 @@ impl Library<'_, '_> {
 
     /// Each row of a table as a JSON array of these columns.
     pub fn rows(&mut self, columns: &str, table: &str) -> Vec<String> {
+        self.write_deferred();
         let query = diesel::sql_query(format!("SELECT json_array({columns}) AS line FROM {table}"));
         query.load::<Line>(self.tx.db).unwrap().into_iter().map(|row| row.line).collect()
     }

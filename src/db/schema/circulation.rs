@@ -1,6 +1,6 @@
 //! Members, loans, reservations and mail.
 
-use super::{availability_changes, copies, copy_classes, local_records, record_changes};
+use super::{availability_changes, copies, copy_classes, local_records, record_changes, records};
 
 diesel::table! {
     members (id) {
@@ -204,3 +204,4 @@ diesel::allow_tables_to_appear_in_same_query!(loans, copies);
 diesel::allow_tables_to_appear_in_same_query!(loans, local_records);
 diesel::allow_tables_to_appear_in_same_query!(class_counts, copy_classes);
 diesel::allow_tables_to_appear_in_same_query!(members, member_words);
+diesel::allow_tables_to_appear_in_same_query!(loans, records);

@@ -257,8 +257,8 @@ impl<'a> Call<'a> {
         action: impl FnOnce(&mut Transaction<'_>, &UnitId) -> Result<circulation::Outcome, Refusal>,
     ) -> Result<Reply, HttpError> {
         let t = self.request.messages();
-        let item = Item::by_number(db, self.library.id, self.required("copy", &self.fields.copy, Some)?);
-        match item.and_then(|item| self.request.write(db, self.library.id, |tx| action(tx, &item.id()))) {
+        let unit = Item::id_by_number(db, self.library.id, self.required("copy", &self.fields.copy, Some)?);
+        match unit.and_then(|unit| self.request.write(db, self.library.id, |tx| action(tx, &unit))) {
             Ok(circulation::Outcome { item, alerts, .. }) => {
                 let remarks = alerts.iter().map(|alert| wording::alert(t, self.library, alert, self.desk.is_staffed()));
                 Ok(json(status, &Outcome { unit: Unit::of(t, self.library, &item), remarks: remarks.collect() }))

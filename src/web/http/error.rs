@@ -2,7 +2,7 @@
 
 use actix_web::http::StatusCode;
 
-use crate::db::{is_busy, is_disk_full};
+use crate::db::{is_busy, is_disconnected, is_disk_full};
 use crate::support::i18n::Messages;
 
 #[derive(Debug)]
@@ -31,8 +31,11 @@ pub enum HttpError {
 
 impl<E: Into<anyhow::Error>> From<E> for HttpError {
     fn from(error: E) -> Self {
-        let error = error.into();
-        if is_busy(&error) { Self::Busy } else { Self::Internal(error) }
+        match error.into() {
+            error if is_busy(&error) => Self::Busy,
+            error if is_disconnected(&error) => Self::Unavailable(error),
+            error => Self::Internal(error),
+        }
     }
 }
 

@@ -123,19 +123,19 @@ impl<'a> DeskState<'a> {
             self.form.set_mode(mode);
             return Ok(None);
         }
-        let item = match Item::by_number(db, self.library.id, entry) {
+        let unit = match Item::id_by_number(db, self.library.id, entry) {
             Err(Refusal::Failed(error)) => return Err(error.into()),
             found => found,
         };
         // A number that is both a card's and a copy's is the card only while a card is what is missing.
-        if (self.awaits_card() || item.is_err())
+        if (self.awaits_card() || unit.is_err())
             && let Some(member) = members::by_card(db, self.library.id, entry)?
         {
             self.switch_member(Some(member));
             return Ok(None);
         }
-        match item {
-            Ok(item) => self.run(db, &Command { mode: self.form.mode, unit: item.id() }, Overrides::None),
+        match unit {
+            Ok(unit) => self.run(db, &Command { mode: self.form.mode, unit }, Overrides::None),
             Err(Refusal::Block(Reason::UnknownCopy(NumberError::Number(_)))) => self.offer_members(db, entry),
             Err(refusal) => Ok(Some(Feedback::blocked(self.t, self.scope, &refusal.into_blocks()?)?)),
         }
