@@ -228,6 +228,26 @@ record-id-fixed = The id in field 000 cannot be set or changed here.
 record-holdings-apart = Fields 996, 997 and 998 are edited on their own pages.
 record-not-bibliographic = These codes would make it a deleted, an authority or a holdings record.
 record-not-own = A library can correct only a record that it has. Add a copy first.
+record-anothers-local = Another library keeps this record as its own, outside the union catalogue, so only it can change the description.
+record-anothers-fields = The record holds another library’s fields for staff. You cannot add your own or change the record’s format. Write your note on your copy.
+record-kind-needed = Another library reports or orders it as this kind of publication.
+versions = Versions
+versions-not-held = Only libraries that hold a record see its versions.
+versions-from = From version
+versions-to = To version
+versions-compare = Compare
+version-number = Version { $number }
+version-in-force = in force
+version-import = imported
+version-editor = edited by hand
+version-restored = an earlier version restored
+version-merged = imported, with the staff’s corrections kept
+version-offered = as the file had it; never in force
+version-line-removed = removed
+version-line-added = added
+version-no-change = No field that you can see has changed.
+version-restore = Restore this version
+done-version-restored = The version is restored, for every library that has the record. The one that it replaced is kept below.
 
 ## Field 998
 
@@ -248,6 +268,7 @@ retention = Retention time, in years
 retention-advice = After a volume’s own year. Empty is for good.
 retention-limit = The longest retention time, in years, is { $limit }.
 report-not-yours = You can report only serials, for a library outside the system for which nobody else reports them.
+report-blank = The form is empty, so nothing was saved. Enter what the library holds.
 
 ## The audit log
 
@@ -261,5 +282,6 @@ audit-copies-moved = holdings moved
 audit-counter-saved = counter saved
 audit-record-added = record added
 audit-record-changed = record corrected
+audit-record-restored = version of a record restored
 audit-report-saved = field 998 changed
 audit-retention-set = retention time set

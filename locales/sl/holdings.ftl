@@ -234,6 +234,26 @@ record-id-fixed = Številke v polju 000 tu ni mogoče vpisati ali spremeniti.
 record-holdings-apart = Polja 996, 997 in 998 se urejajo na svojih straneh.
 record-not-bibliographic = S temi kodami bi bil to zbrisan, normativen ali zapis o zalogi.
 record-not-own = Knjižnica lahko popravi le zapis, ki ga ima. Najprej dodajte izvod.
+record-anothers-local = Ta zapis ima druga knjižnica kot svojega, zunaj vzajemnega kataloga, zato ga lahko spremeni le ona.
+record-anothers-fields = Zapis vsebuje interna polja druge knjižnice. Svojih ne morete dodati, niti spremeniti formata zapisa. Opombo zapišite pri svojem izvodu.
+record-kind-needed = Druga knjižnica o njej poroča ali jo naroča kot to vrsto publikacije.
+versions = Različice
+versions-not-held = Različice zapisa vidijo le knjižnice, ki ga imajo.
+versions-from = Od različice
+versions-to = Do različice
+versions-compare = Primerjaj
+version-number = Različica { $number }
+version-in-force = veljavna
+version-import = uvoz
+version-editor = ročni vnos
+version-restored = obnovljena prejšnja različica
+version-merged = uvoz z ohranjenimi ročnimi popravki
+version-offered = kot je bilo v datoteki; nikoli v veljavi
+version-line-removed = odstranjeno
+version-line-added = dodano
+version-no-change = Nobeno polje, ki ga vidite, se ni spremenilo.
+version-restore = Obnovi to različico
+done-version-restored = Različica je obnovljena za vse knjižnice, ki imajo zapis. Tista, ki jo je nadomestila, je ohranjena spodaj.
 
 ## Field 998
 
@@ -254,6 +274,7 @@ retention = Čas hranjenja v letih
 retention-advice = Po letu izida. Prazno pomeni trajno.
 retention-limit = Najdaljši čas hranjenja v letih: { $limit }.
 report-not-yours = Poročate lahko le o serijskih publikacijah knjižnice zunaj sistema, za katero o njih ne poroča kdo drug.
+report-blank = Obrazec je prazen, zato ni bilo nič shranjeno. Vpišite, kaj knjižnica ima.
 
 ## The audit log
 
@@ -267,5 +288,6 @@ audit-copies-moved = prenos zaloge
 audit-counter-saved = sprememba števca
 audit-record-added = nov zapis
 audit-record-changed = popravek zapisa
+audit-record-restored = obnovitev različice zapisa
 audit-report-saved = sprememba polja 998
 audit-retention-set = sprememba časa hranjenja

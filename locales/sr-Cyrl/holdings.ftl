@@ -231,6 +231,26 @@ record-id-fixed = Број у пољу 000 овде се не може упис�
 record-holdings-apart = Поља 996, 997 и 998 уређују се на својим страницама.
 record-not-bibliographic = Са овим кодовима то би био обрисан, нормативни или запис о фонду.
 record-not-own = Библиотека може исправити само запис који има. Прво додајте примерак.
+record-anothers-local = Овај запис друга библиотека води као свој, ван узајамног каталога, па само она може да га мења.
+record-anothers-fields = Запис садржи интерна поља друге библиотеке. Не можете да додате своја, нити да промените формат записа. Напомену упишите уз свој примерак.
+record-kind-needed = Друга библиотека извештава о њој или је наручује као ову врсту публикације.
+versions = Верзије
+versions-not-held = Верзије записа виде само библиотеке које га имају.
+versions-from = Од верзије
+versions-to = До верзије
+versions-compare = Упореди
+version-number = Верзија { $number }
+version-in-force = важећа
+version-import = увоз
+version-editor = ручни унос
+version-restored = враћена ранија верзија
+version-merged = увоз уз задржане ручне исправке
+version-offered = како је било у датотеци; никада није важила
+version-line-removed = уклоњено
+version-line-added = додато
+version-no-change = Ниједно поље које видите није промењено.
+version-restore = Врати ову верзију
+done-version-restored = Верзија је враћена за све библиотеке које имају запис. Она коју је заменила сачувана је испод.
 
 ## Field 998
 
@@ -251,6 +271,7 @@ retention = Рок чувања у годинама
 retention-advice = После године излажења. Празно значи трајно.
 retention-limit = Најдужи рок чувања у годинама: { $limit }.
 report-not-yours = Можете извештавати само о серијским публикацијама библиотеке ван система за коју о њима не извештава неко други.
+report-blank = Образац је празан, па ништа није сачувано. Упишите шта библиотека има.
 
 ## The audit log
 
@@ -264,5 +285,6 @@ audit-copies-moved = пренос фонда
 audit-counter-saved = измена бројача
 audit-record-added = нови запис
 audit-record-changed = исправка записа
+audit-record-restored = враћање верзије записа
 audit-report-saved = измена поља 998
 audit-retention-set = измена рока чувања

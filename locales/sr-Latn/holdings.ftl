@@ -231,6 +231,26 @@ record-id-fixed = Broj u polju 000 ovde se ne može upisati ni promeniti.
 record-holdings-apart = Polja 996, 997 i 998 uređuju se na svojim stranicama.
 record-not-bibliographic = Sa ovim kodovima to bi bio obrisan, normativni ili zapis o fondu.
 record-not-own = Biblioteka može ispraviti samo zapis koji ima. Prvo dodajte primerak.
+record-anothers-local = Ovaj zapis druga biblioteka vodi kao svoj, van uzajamnog kataloga, pa samo ona može da ga menja.
+record-anothers-fields = Zapis sadrži interna polja druge biblioteke. Ne možete da dodate svoja, niti da promenite format zapisa. Napomenu upišite uz svoj primerak.
+record-kind-needed = Druga biblioteka izveštava o njoj ili je naručuje kao ovu vrstu publikacije.
+versions = Verzije
+versions-not-held = Verzije zapisa vide samo biblioteke koje ga imaju.
+versions-from = Od verzije
+versions-to = Do verzije
+versions-compare = Uporedi
+version-number = Verzija { $number }
+version-in-force = važeća
+version-import = uvoz
+version-editor = ručni unos
+version-restored = vraćena ranija verzija
+version-merged = uvoz uz zadržane ručne ispravke
+version-offered = kako je bilo u datoteci; nikada nije važila
+version-line-removed = uklonjeno
+version-line-added = dodato
+version-no-change = Nijedno polje koje vidite nije promenjeno.
+version-restore = Vrati ovu verziju
+done-version-restored = Verzija je vraćena za sve biblioteke koje imaju zapis. Ona koju je zamenila sačuvana je ispod.
 
 ## Field 998
 
@@ -251,6 +271,7 @@ retention = Rok čuvanja u godinama
 retention-advice = Posle godine izlaženja. Prazno znači trajno.
 retention-limit = Najduži rok čuvanja u godinama: { $limit }.
 report-not-yours = Možete izveštavati samo o serijskim publikacijama biblioteke van sistema za koju o njima ne izveštava neko drugi.
+report-blank = Obrazac je prazan, pa ništa nije sačuvano. Upišite šta biblioteka ima.
 
 ## The audit log
 
@@ -264,5 +285,6 @@ audit-copies-moved = prenos fonda
 audit-counter-saved = izmena brojača
 audit-record-added = novi zapis
 audit-record-changed = ispravka zapisa
+audit-record-restored = vraćanje verzije zapisa
 audit-report-saved = izmena polja 998
 audit-retention-set = izmena roka čuvanja

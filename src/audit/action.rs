@@ -68,6 +68,8 @@ pub enum Action {
     RecordAdded,
     #[strum(serialize = "record-changed")]
     RecordChanged,
+    #[strum(serialize = "record-restored")]
+    RecordRestored,
     #[strum(serialize = "report-saved")]
     ReportSaved,
     #[strum(serialize = "retention-set")]

@@ -7,7 +7,7 @@ use diesel::prelude::*;
 use super::action::Action;
 use super::actor::Actor;
 use crate::db::schema::audit_log;
-use crate::db::{Connection, LibraryId};
+use crate::db::{Connection, LibraryId, insert_all};
 use crate::support::clock;
 
 #[derive(Debug, Queryable)]
@@ -29,15 +29,37 @@ pub fn record(
     action: Action,
     subject: &str,
 ) -> Result<()> {
-    let entry = (
-        audit_log::made_at.eq(clock::now()),
-        audit_log::actor.eq(actor.name()),
-        audit_log::library_id.eq(library),
-        audit_log::action.eq(action),
-        audit_log::subject.eq(subject),
-    );
-    diesel::insert_into(audit_log::table).values(entry).execute(db)?;
+    diesel::insert_into(audit_log::table).values(NewEntry::new(actor, library, action, subject)).execute(db)?;
     Ok(())
+}
+
+/// Many entries, each with its library and its subject.
+pub fn record_all(db: &mut Connection, actor: Actor<'_>, entries: &[(LibraryId, Action, String)]) -> Result<()> {
+    let rows: Vec<_> =
+        entries.iter().map(|(library, action, subject)| NewEntry::new(actor, Some(*library), *action, subject)).collect();
+    Ok(insert_all!(db, audit_log::table, rows)?)
+}
+
+#[derive(Insertable)]
+#[diesel(table_name = audit_log, treat_none_as_default_value = false)]
+struct NewEntry {
+    made_at: NaiveDateTime,
+    actor: Option<String>,
+    library_id: Option<LibraryId>,
+    action: Action,
+    subject: String,
+}
+
+impl NewEntry {
+    fn new(actor: Actor<'_>, library_id: Option<LibraryId>, action: Action, subject: &str) -> Self {
+        Self {
+            made_at: clock::now(),
+            actor: actor.name().map(str::to_owned),
+            library_id,
+            action,
+            subject: subject.to_owned(),
+        }
+    }
 }
 
 #[derive(Default)]

@@ -6,4 +6,4 @@ mod entries;
 
 pub use action::Action;
 pub use actor::Actor;
-pub use entries::{Entry, Filter, entries, record};
+pub use entries::{Entry, Filter, entries, record, record_all};

@@ -52,7 +52,7 @@ impl LocalChanges {
 }
 
 /// The row gets the key that an import would compute, so that an import of the library's export finds the record.
-pub(super) fn add_for_new_record(db: &mut Connection, library: LibraryId, title: &Title, in_union: bool) -> Result<()> {
+pub fn add_for_new_record(db: &mut Connection, library: LibraryId, title: &Title, in_union: bool) -> Result<()> {
     let digest = Digest::of(&title.marc);
     let key = digest.source_key(&title.marc);
     let is_key_free = records::by_source_key(db, library, &[&key])?.is_empty();

@@ -9,6 +9,7 @@ mod local_record;
 pub mod record_edits;
 pub mod records;
 pub mod title;
+pub mod versions;
 
 pub use local_record::LocalRecord;
 pub use title::Title;

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use anyhow::Result;
 use diesel::prelude::*;
 
-use crate::catalogue::{LocalRecord, records};
+use crate::catalogue::{LocalRecord, records, versions};
 use crate::db::schema::local_records;
 use crate::db::{CHUNK, Connection, LibraryId, RecordId};
 use crate::formats::marc::{Field, FieldBuf, Record};
@@ -28,7 +28,13 @@ pub fn each_record(
         last = highest;
         let holders = exported_holders(db, libraries, only, &ids)?;
         let copies = exported_copies(db, &holders, only, &ids)?;
-        for (id, mut record) in records::stored(db, &ids)? {
+        let mut stored = versions::current(db, &ids)?;
+        for version in ids.iter().filter_map(|id| stored.remove(id)) {
+            let id = version.record;
+            let mut record = match only {
+                Some(library) if version.has_fields_hidden_from(library) => version.seen_by(library),
+                _ => version.marc,
+            };
             for Holder { library, local } in holders.get(&id).into_iter().flatten() {
                 for copy in copies.get(&library.id).and_then(|by_record| by_record.get(&id)).into_iter().flatten() {
                     record.push_field(copy.field.as_field());

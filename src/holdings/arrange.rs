@@ -1,7 +1,7 @@
 //! Sorts a record's copies, and moves them to another record.
 
 use super::acquired::on_open_orders;
-use super::checks::check_fits_title;
+use super::checks::check_fits_kind;
 use super::copies::Copy;
 use super::coverage::{follow_years, years_held};
 use super::edits;
@@ -73,7 +73,7 @@ pub fn transfer_copies(
         return Err(message!("copies-none-chosen").into());
     }
     for copy in &moved {
-        check_fits_title(&target, copy)?;
+        check_fits_kind(target.facts.kind, copy)?;
     }
     let awaited = on_open_orders(tx.db, ids)?;
     if let Some(copy) = moved.iter().find(|copy| awaited.contains(&copy.id)) {

@@ -5,11 +5,12 @@ use std::collections::{BTreeSet, HashMap};
 use anyhow::Result;
 use diesel::prelude::*;
 
+use super::checks::check_fits_kind;
 use super::classes::{Class, Classes};
 use super::copies::{self, Number};
 use super::summaries::{self, Difference, Summarizer};
 use crate::availability::stored_units;
-use crate::catalogue::{records, title};
+use crate::catalogue::{Title, records, title};
 use crate::db::{ClassId, Connection, CopyId, RecordId, in_chunks};
 use crate::libraries::Library;
 use crate::rules::Material;
@@ -19,8 +20,9 @@ pub fn library(db: &mut Connection, library: &Library, mut report: impl FnMut(Re
     let mut checked = 0;
     summaries::each_chunk(db, library, |db, ids| {
         checked += ids.len();
-        check_records(db, ids, &mut report)?;
-        check_copies(db, library, ids, &mut report)?;
+        let titles = records::titles(db, ids)?;
+        check_records(db, ids, &titles, &mut report)?;
+        check_copies(db, library, ids, &titles, &mut report)?;
         check_summaries(db, library, ids, &mut report)
     })?;
     Ok(checked)
@@ -32,10 +34,9 @@ struct RecordColumns {
     issn: Option<String>,
 }
 
-fn check_records(db: &mut Connection, ids: &[RecordId], report: &mut impl FnMut(RecordId, String)) -> Result<()> {
-    let titles = records::titles(db, ids)?;
+fn check_records(db: &mut Connection, ids: &[RecordId], titles: &[Title], report: &mut impl FnMut(RecordId, String)) -> Result<()> {
     let mut missing = BTreeSet::new();
-    for title in &titles {
+    for title in titles {
         missing.extend(title::isbns(&title.description).into_iter().map(|isbn| (isbn, title.id)));
     }
     let isbns: Vec<_> = missing.iter().map(|&(isbn, _)| isbn).collect();
@@ -48,7 +49,7 @@ fn check_records(db: &mut Connection, ids: &[RecordId], report: &mut impl FnMut(
 
     let stored = record_columns(db, ids)?;
     for title in titles {
-        let computed = RecordColumns { material: title.facts.material, issn: title.description.issn };
+        let computed = RecordColumns { material: title.facts.material, issn: title.description.issn.clone() };
         if stored.get(&title.id) != Some(&computed) {
             report(title.id, "its stored material or ISSN is not the record's".to_owned());
         }
@@ -104,6 +105,7 @@ fn check_copies(
     db: &mut Connection,
     library: &Library,
     ids: &[RecordId],
+    titles: &[Title],
     report: &mut impl FnMut(RecordId, String),
 ) -> Result<()> {
     let columns = copy_columns(db, library, ids)?;
@@ -115,6 +117,7 @@ fn check_copies(
         .collect();
     let classes = Classes::load(db, library.id)?;
     let materials = records::materials(db, ids)?;
+    let kinds: HashMap<_, _> = titles.iter().map(|title| (title.id, title.facts.kind)).collect();
 
     for copy in copies::of_records(db, library.id, ids)?.into_values().flatten() {
         let name = copy.accession_number().unwrap_or("without a number");
@@ -126,6 +129,9 @@ fn check_copies(
         let numbers: BTreeSet<_> = copy.numbers().into_iter().collect();
         if stored.is_none_or(|stored| stored.numbers != numbers) {
             report(copy.record_id, format!("the stored numbers of copy {name} are not its field's"));
+        }
+        if kinds.get(&copy.record_id).is_some_and(|&kind| check_fits_kind(kind, &copy).is_err()) {
+            report(copy.record_id, format!("copy {name} is hidden by the record's kind; correct the record, or restore an earlier version"));
         }
         if contradictory.contains(&copy.id) {
             report(copy.record_id, format!("copy {name} is on loan and has another status too"));

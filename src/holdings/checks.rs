@@ -40,7 +40,7 @@ pub(super) fn check_copy(
 ) -> Result<(), Refusal> {
     let changed = |code| has_changed(before, after, code);
     if before.is_none() {
-        check_fits_title(title, after)?;
+        check_fits_kind(title.facts.kind, after)?;
     }
     check_size(before, after)?;
     check_codes(before, after)?;
@@ -64,8 +64,8 @@ pub(super) fn check_copy(
     Ok(())
 }
 
-pub fn check_fits_title(title: &Title, copy: &Copy) -> Result<(), Message> {
-    match title.facts.kind {
+pub fn check_fits_kind(kind: RecordKind, copy: &Copy) -> Result<(), Message> {
+    match kind {
         RecordKind::Article | RecordKind::PerformedWork => Err(message!("copy-of-part")),
         RecordKind::Monograph if copy.holding.is_volume => Err(message!("volume-of-monograph")),
         _ => Ok(()),

@@ -32,7 +32,7 @@ mod text;
 pub use acquired::{acquired_among, is_acquired, on_open_orders};
 pub use arrange::{SORT_ORDERS, sort_copies, transfer_copies};
 pub use call_number::CallNumber;
-pub use checks::{MAX_AT_ONCE, check_fits_title};
+pub use checks::{MAX_AT_ONCE, check_fits_kind};
 pub use copies::Copy;
 pub use editing::{add_copies, change_copy, delete_copies, duplicate_of};
 pub use lookup::{copies_of_record, find_copies, find_copy, find_title, local_record};

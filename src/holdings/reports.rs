@@ -51,6 +51,13 @@ fn store_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportChange
     }
     check_version(stored.as_ref().and_then(|local| local.report.as_deref()).unwrap_or_default(), seen_version)?;
 
+    let has_report = stored.as_ref().is_some_and(|local| local.report.is_some());
+    if !has_report && report.as_ref().is_none_or(is_blank_report) {
+        // A form that says nothing must not make the record the library's.
+        let is_held = is_own && stored.is_some();
+        return if is_held { Ok(save_retention(tx, record, retention)?) } else { Err(message!("report-blank").into()) };
+    }
+
     let mut reports = Vec::new();
     if let Some(report) = report {
         reports.push(report.with_one('a', stored_date(tx.today)).with_one('b', sigla(owner)));
@@ -62,12 +69,23 @@ fn store_report(tx: &mut Transaction<'_>, record: RecordId, change: ReportChange
     let written = reports.first().map_or("✕".to_owned(), |report| report.as_field().content.replace('\u{1f}', " $"));
     tx.log(Action::ReportSaved, &format!("#{record}, {}: {}", owner.code(), excerpt(&written)))?;
 
-    match retention {
-        Retention::Forever if is_own => set_retention(tx, record, None)?,
-        Retention::Years(years) if is_own => set_retention(tx, record, Some(years))?,
-        _ => {}
+    if is_own {
+        save_retention(tx, record, retention)?;
     }
     Ok(())
+}
+
+/// It has at most its date and its sigla.
+pub fn is_blank_report(report: &FieldBuf) -> bool {
+    report.as_field().subfields().all(|(code, value)| matches!(code, 'a' | 'b') || value.trim().is_empty())
+}
+
+fn save_retention(tx: &mut Transaction<'_>, record: RecordId, retention: Retention) -> Result<()> {
+    match retention {
+        Retention::Unchanged => Ok(()),
+        Retention::Forever => set_retention(tx, record, None),
+        Retention::Years(years) => set_retention(tx, record, Some(years)),
+    }
 }
 
 /// Moves the library's own 998, and those that it reports for others. One that the new record already has stays.

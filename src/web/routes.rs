@@ -162,6 +162,8 @@ pub fn configure(config: &mut ServiceConfig) {
         .route("/staff/lib/{code}/records/new", post(LIBRARIAN, holdings::description::submit))
         .route("/staff/lib/{code}/records/{id}", get(LIBRARIAN, Page(holdings::description::show)))
         .route("/staff/lib/{code}/records/{id}", post(LIBRARIAN, holdings::description::submit))
+        .route("/staff/lib/{code}/records/{id}/versions", get(LIBRARIAN, Page(holdings::versions::show)))
+        .route("/staff/lib/{code}/records/{id}/versions", post(LIBRARY_ADMIN, holdings::versions::restore))
         .route("/staff/lib/{code}/batch", get(LIBRARIAN, Page(holdings::batch::show)))
         .route("/staff/lib/{code}/batch", post(LIBRARIAN, holdings::batch::submit))
         .route("/staff/lib/{code}/copy-labels", get(LIBRARIAN, Action(holdings::labels::show)))

@@ -83,6 +83,8 @@ const RULES: &[(&str, Least)] = &[
     ("post /staff/lib/{code}/records/new", Librarian),
     ("get /staff/lib/{code}/records/{id}", Librarian),
     ("post /staff/lib/{code}/records/{id}", Librarian),
+    ("get /staff/lib/{code}/records/{id}/versions", Librarian),
+    ("post /staff/lib/{code}/records/{id}/versions", LibraryAdmin),
     ("get /staff/lib/{code}/batch", Librarian),
     ("post /staff/lib/{code}/batch", Librarian),
     ("get /staff/lib/{code}/copy-labels", Librarian),

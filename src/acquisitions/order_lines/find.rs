@@ -116,6 +116,13 @@ pub fn on_record(
     Ok(ids)
 }
 
+/// The libraries that have proposed or ordered a record, and wait for it still.
+pub fn libraries_awaiting(db: &mut Connection, record: RecordId) -> Result<Vec<LibraryId>> {
+    let open = [LineState::Proposed, LineState::Approved, LineState::Wanted, LineState::Ordered];
+    let awaiting = order_lines::record_id.eq(record).and(order_lines::state.eq_any(open));
+    Ok(order_lines::table.filter(awaiting).select(order_lines::library_id).distinct().load(db)?)
+}
+
 /// The ids and titles of the newest open lines, which another may be linked to.
 pub fn suggestions(db: &mut Connection, library: LibraryId) -> Result<Vec<(OrderLineId, String)>> {
     let filter =

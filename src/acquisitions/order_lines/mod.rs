@@ -8,7 +8,7 @@ mod summary;
 mod words;
 
 pub use find::{
-    Filter, RelatedTitle, billable, chain, dependents, list, on_record, related_titles, successors, suggestions,
+    Filter, RelatedTitle, billable, chain, dependents, libraries_awaiting, list, on_record, related_titles, successors, suggestions,
 };
 pub use load::{by_ids, get, of_order};
 pub(super) use save::{save, set_awaits_invoice};

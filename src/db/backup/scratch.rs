@@ -15,6 +15,7 @@ use crate::db::migrate;
 const OF_RECORDS: &[(&str, &str)] = &[
     ("records", "id IN ({records})"),
     ("local_records", "record_id IN ({records})"),
+    ("record_versions", "record_id IN ({records})"),
     ("record_isbns", "record_id IN ({records})"),
     ("reservations", "record_id IN ({records})"),
     ("order_lines", "record_id IN ({records})"),

@@ -9,6 +9,24 @@ diesel::table! {
         issn -> Nullable<Text>,
         updated_at -> Timestamp,
         marc -> Text,
+        version -> BigInt,
+        source -> Nullable<Text>,
+        described_by -> Nullable<BigInt>,
+        actor -> Nullable<Text>,
+        private_to -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    record_versions (record_id, version) {
+        record_id -> BigInt,
+        version -> BigInt,
+        made_at -> Timestamp,
+        source -> Nullable<Text>,
+        described_by -> Nullable<BigInt>,
+        actor -> Nullable<Text>,
+        private_to -> Nullable<BigInt>,
+        marc -> Text,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Changes to fields and records, and a record as lines that a cataloguer can edit.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::canonical;
 use super::delimiters::SUBFIELD_START;
@@ -61,17 +61,20 @@ impl Record {
         if fields[index].as_field().is_control() {
             fields.remove(index);
         }
-        let mut record = Self::new(self.leader());
-        for field in &fields {
-            record.push_field(field.as_field());
-        }
-        record
+        Self::of_fields(self.leader(), fields.iter().map(FieldBuf::as_field))
     }
 
     /// A field a line, as `200 1# $aTitle$fAuthor`.
     pub fn lines(&self) -> String {
         let leader = format!("{LEADER} {}", self.leader());
         [leader].into_iter().chain(self.fields().map(line)).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Those of its [`Self::lines`] that `other` lacks.
+    pub fn lines_not_in(&self, other: &Self) -> Vec<String> {
+        let other_lines = other.lines();
+        let known: HashSet<_> = other_lines.lines().collect();
+        self.lines().lines().filter(|line| !known.contains(line)).map(str::to_owned).collect()
     }
 
     /// Reads what [`Self::lines`] wrote and a cataloguer changed. An unchanged line gives the very same field.

@@ -60,13 +60,28 @@ impl Record {
 
     /// Without the fields that may hold prices, suppliers, donors or notes for staff.
     pub fn public_fields(&self) -> impl Iterator<Item = Field<'_>> {
-        let is_marc21 = self.flavour() == Flavour::Marc21;
-        self.fields().filter(move |field| match field.tag {
-            "995" | "996" | "997" | "998" => false,
-            "852" => field.value('x').is_none(),
-            "541" | "542" | "561" | "583" if is_marc21 => field.indicators()[0] == '1',
-            tag => !(is_marc21 && tag.starts_with('9')),
-        })
+        let flavour = self.flavour();
+        self.fields().filter(move |&field| is_public(field, flavour))
+    }
+
+    pub fn private_fields(&self) -> impl Iterator<Item = Field<'_>> {
+        let flavour = self.flavour();
+        self.fields().filter(move |&field| !is_public(field, flavour))
+    }
+
+    pub fn without_private_fields(&self) -> Self {
+        Self::of_fields(self.leader(), self.public_fields())
+    }
+
+    /// Its public fields with the private ones of `other`, each before the first with a higher tag. `None` if they
+    /// would then be public, as they may be in another flavour.
+    pub fn with_private_fields_of(&self, other: &Self) -> Option<Self> {
+        let mut fields: Vec<_> = self.public_fields().collect();
+        for private in other.private_fields() {
+            fields.insert(fields.iter().position(|field| field.tag > private.tag).unwrap_or(fields.len()), private);
+        }
+        let joined = Self::of_fields(self.leader(), fields);
+        (joined.private_fields().count() >= other.private_fields().count()).then_some(joined)
     }
 
     pub(super) fn status(&self, flavour: Flavour) -> char {
@@ -77,6 +92,16 @@ impl Record {
     pub(super) fn coded(&self, flavour: Flavour, subfield: char, position: usize) -> char {
         let comarc = self.value("001", subfield).filter(|_| flavour == Flavour::Comarc);
         comarc.and_then(|value| value.chars().next()).unwrap_or_else(|| self.leader_at(position))
+    }
+}
+
+fn is_public(field: Field<'_>, flavour: Flavour) -> bool {
+    let is_marc21 = flavour == Flavour::Marc21;
+    match field.tag {
+        "995" | "996" | "997" | "998" => false,
+        "852" => field.value('x').is_none(),
+        "541" | "542" | "561" | "583" if is_marc21 => field.indicators()[0] == '1',
+        tag => !(is_marc21 && tag.starts_with('9')),
     }
 }
 

@@ -33,6 +33,14 @@ impl Record {
         record
     }
 
+    pub fn of_fields<'a>(leader: &str, fields: impl IntoIterator<Item = Field<'a>>) -> Self {
+        let mut record = Self::new(leader);
+        for field in fields {
+            record.push_field(field);
+        }
+        record
+    }
+
     pub fn stored(&self) -> &str {
         &self.text
     }
@@ -88,6 +96,13 @@ impl Record {
 
     pub fn control(&self, tag: &str) -> Option<&str> {
         self.field(tag).filter(|field| field.is_control()).map(|field| field.content)
+    }
+}
+
+impl From<String> for Record {
+    /// See [`Record::from_stored`].
+    fn from(stored: String) -> Self {
+        Self::from_stored(stored)
     }
 }
 

@@ -30,6 +30,8 @@ struct EntryRow<'a> {
     library: &'a str,
     action: &'static str,
     subject: &'a str,
+    /// For a change of a description: the record's versions.
+    versions: Option<String>,
 }
 
 impl<'a> EntryRow<'a> {
@@ -40,7 +42,10 @@ impl<'a> EntryRow<'a> {
             Some(name) => name,
             None => t.get("command-line"),
         };
+        let is_of_description = matches!(entry.action, Action::RecordChanged | Action::RecordRestored);
+        let record = entry.subject.split(['#', ':', ' ']).nth(1).filter(|_| is_of_description);
         Self {
+            versions: record.map(|id| format!("/staff/lib/{}/records/{id}/versions", scope.code_of(entry.library))),
             time: request.time(entry.made_at),
             who,
             library: scope.code_of(entry.library),

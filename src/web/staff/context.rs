@@ -153,6 +153,7 @@ impl<'a> StaffContext<'a> {
         }
         pages.push(self.tab("summary", &format!("/holdings/{id}/summary"), current));
         pages.push(self.tab("description", &format!("/records/{id}"), current));
+        pages.push(self.tab("versions", &format!("/records/{id}/versions"), current));
         let mut particulars = vec![
             description.byline(),
             description.year.clone(),

@@ -84,6 +84,7 @@ struct Editor<'a> {
     staff: StaffContext<'a>,
     /// `None` for a new record.
     title: Option<Title>,
+    /// Without the fields that only another library sees.
     marc: Record,
     shows_all_fields: bool,
 }
@@ -92,7 +93,13 @@ impl<'a> Editor<'a> {
     fn open(request: &'a RequestContext, scope: &'a Scope<'a>, db: &mut Connection) -> Result<Self, HttpError> {
         let staff = StaffContext::new(request, scope)?;
         let title = if request.segment("id").is_some() { Some(staff.title(db, request.record_id()?)?) } else { None };
-        let marc = title.as_ref().map_or_else(|| Record::from_lines(BLANK_RECORD), |title| title.marc.clone());
+        let marc = match &title {
+            Some(title) => {
+                let version = cataloguing::current_version(db, staff.library.id, title.id);
+                StaffContext::found(version, "missing-record")?.seen_by(staff.library.id)
+            }
+            None => Record::from_lines(BLANK_RECORD),
+        };
         Ok(Self { staff, title, marc, shows_all_fields: request.parameter("view") == Some("fields") })
     }
 
@@ -135,7 +142,7 @@ impl<'a> Editor<'a> {
         if !form.has("version") {
             short_form::fill(&mut form, &self.marc);
             form.set("fields", self.marc.lines());
-            form.set("version", holdings::version(self.marc.stored()));
+            form.set("version", holdings::version(self.title.as_ref().map_or("", |title| title.marc.stored())));
         }
         let mut controls = if self.shows_all_fields {
             vec![Control::new("fields", t.get("record-fields"), ControlKind::Lines).hint(t.get("record-fields-advice"))]

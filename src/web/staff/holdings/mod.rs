@@ -14,3 +14,4 @@ mod short_form;
 mod subfields;
 pub mod summary;
 pub mod title;
+pub mod versions;
