@@ -75,6 +75,8 @@ import-written-off-on-loan = copy { $copy } is written off while it is on loan; 
 import-kept-on-loan = record { $record }: copy { $copy } is not in the file but is on loan or reserved, so it is kept
 import-copy-on-deleted = copy { $copy } stands on a deleted record, so it is not loaded
 import-replacement-missing = it is deleted, but its replacement { $record } is not in the catalogue, so it is kept with its copies
+import-replacement-unfit = it is deleted, but its copies cannot go to its replacement { $record }, which is another kind of publication, so it is kept
+import-deleted-awaited = it is deleted, but it is reserved, proposed or on order, so it is kept
 
 ## A record that cannot be exported
 

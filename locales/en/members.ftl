@@ -120,5 +120,6 @@ lists = Lists
 lists-none = You have saved nothing yet. Each record has the link ‘Save to a list’.
 lists-full = Your lists are full (the most is { $count }). Remove something first.
 list-first = To read
+list-title-gone = no longer in the catalogue
 list-name = A list, new or existing
 list-save = Save to a list

@@ -75,6 +75,8 @@ import-written-off-on-loan = izvod { $copy } je odpisan, čeprav je izposojen; i
 import-kept-on-loan = zapis { $record }: izvoda { $copy } ni v datoteki, vendar je izposojen ali rezerviran, zato se ohrani
 import-copy-on-deleted = izvod { $copy } pripada izbrisanemu zapisu, zato ni uvožen
 import-replacement-missing = označen je kot izbrisan, vendar nadomestnega zapisa { $record } ni v katalogu, zato se ohrani skupaj z izvodi
+import-replacement-unfit = je izbrisan, vendar njegovi izvodi ne morejo k nadomestnemu zapisu { $record }, ki je druga vrsta publikacije, zato ostaja
+import-deleted-awaited = je izbrisan, vendar je rezerviran, predlagan ali naročen, zato ostaja
 
 ## A record that cannot be exported
 

@@ -122,5 +122,6 @@ lists = Seznami
 lists-none = Ničesar še niste shranili. Pri vsakem zapisu je povezava »Shrani na seznam«.
 lists-full = Vaši seznami so polni (največ { $count }). Najprej kaj odstranite.
 list-first = Za branje
+list-title-gone = ni več v katalogu
 list-name = Seznam, nov ali obstoječ
 list-save = Shrani na seznam

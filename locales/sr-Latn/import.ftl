@@ -75,6 +75,8 @@ import-written-off-on-loan = primerak { $copy } je otpisan iako je pozajmljen; p
 import-kept-on-loan = zapis { $record }: primerka { $copy } nema u datoteci, ali je pozajmljen ili rezervisan, pa se zadržava
 import-copy-on-deleted = primerak { $copy } pripada izbrisanom zapisu, pa nije uvezen
 import-replacement-missing = označen je kao izbrisan, ali zapisa { $record } koji ga zamenjuje nema u katalogu, pa se zadržava zajedno sa primercima
+import-replacement-unfit = obrisan je, ali njegovi primerci ne mogu da pređu na zamenski zapis { $record }, koji je druga vrsta publikacije, pa ostaje
+import-deleted-awaited = obrisan je, ali je rezervisan, predložen ili naručen, pa ostaje
 
 ## A record that cannot be exported
 

@@ -121,5 +121,6 @@ lists = Liste
 lists-none = Još ništa niste sačuvali. Uz svaki zapis je veza „Sačuvaj na listu“.
 lists-full = Vaše liste su pune (najviše { $count }). Prvo nešto uklonite.
 list-first = Za čitanje
+list-title-gone = više nije u katalogu
 list-name = Lista, nova ili postojeća
 list-save = Sačuvaj na listu

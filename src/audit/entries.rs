@@ -35,8 +35,10 @@ pub fn record(
 
 /// Many entries, each with its library and its subject.
 pub fn record_all(db: &mut Connection, actor: Actor<'_>, entries: &[(LibraryId, Action, String)]) -> Result<()> {
-    let rows: Vec<_> =
-        entries.iter().map(|(library, action, subject)| NewEntry::new(actor, Some(*library), *action, subject)).collect();
+    let rows: Vec<_> = entries
+        .iter()
+        .map(|(library, action, subject)| NewEntry::new(actor, Some(*library), *action, subject))
+        .collect();
     Ok(insert_all!(db, audit_log::table, rows)?)
 }
 

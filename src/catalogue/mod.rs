@@ -8,6 +8,7 @@ pub mod local_edits;
 mod local_record;
 pub mod record_edits;
 pub mod records;
+pub mod replacements;
 pub mod title;
 pub mod versions;
 

@@ -99,7 +99,9 @@ impl RecordChanges {
         let old = Description::brief(&before.marc);
         let new = Description::brief(marc);
         let mut row = RecordRow { version: before.number + 1, ..self.row(id, marc, &new, *source) };
-        if before.has_fields_hidden_from(self.library) && marc.private_fields().any(|field| before.marc.fields().any(|old| old == field)) {
+        if before.has_fields_hidden_from(self.library)
+            && marc.private_fields().any(|field| before.marc.fields().any(|old| old == field))
+        {
             row.private_to = before.private_to;
         }
         self.earlier_versions.push(VersionRow {

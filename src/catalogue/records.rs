@@ -7,7 +7,7 @@ use diesel::prelude::*;
 
 use super::local_record::LocalRecord;
 use super::title::Title;
-use crate::db::schema::{local_records, record_isbns, records, replaced_records};
+use crate::db::schema::{local_records, record_isbns, records};
 use crate::db::{Connection, LibraryId, RecordId, in_chunks, stored_as_text};
 use crate::formats::marc::Record;
 use crate::rules::Material;
@@ -25,21 +25,6 @@ pub fn stored(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<(RecordId, Re
 
 pub fn titles(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<Title>> {
     Ok(stored(db, ids)?.into_iter().map(|(id, marc)| Title::new(id, marc)).collect())
-}
-
-/// Where a deleted record's id now leads, through any further replacements.
-pub fn replacement(db: &mut Connection, id: RecordId) -> Result<Option<RecordId>> {
-    let mut chain = vec![id];
-    while let Some(&last) = chain.last()
-        && let Some(next) =
-            replaced_records::table.find(last).select(replaced_records::replacement_id).first(db).optional()?
-    {
-        if chain.contains(&next) {
-            return Ok(None);
-        }
-        chain.push(next);
-    }
-    Ok(chain.pop().filter(|&last| last != id))
 }
 
 pub fn materials(db: &mut Connection, ids: &[RecordId]) -> Result<HashMap<RecordId, Material>> {

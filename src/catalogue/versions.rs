@@ -74,20 +74,25 @@ pub fn current(db: &mut Connection, ids: &[RecordId]) -> Result<HashMap<RecordId
         records::private_to,
         records::marc,
     );
-    let found: Vec<Version> = in_chunks(ids, |ids| records::table.filter(records::id.eq_any(ids)).select(columns).load(db))?;
+    let found: Vec<Version> =
+        in_chunks(ids, |ids| records::table.filter(records::id.eq_any(ids)).select(columns).load(db))?;
     Ok(found.into_iter().map(|version| (version.record, version)).collect())
 }
 
 /// All the versions that these records had before, the newest first.
 pub fn earlier(db: &mut Connection, ids: &[RecordId]) -> Result<Vec<Version>> {
     in_chunks(ids, |ids| {
-        record_versions::table.filter(record_versions::record_id.eq_any(ids)).order(record_versions::version.desc()).load(db)
+        record_versions::table
+            .filter(record_versions::record_id.eq_any(ids))
+            .order(record_versions::version.desc())
+            .load(db)
     })
 }
 
 /// Those of a record's versions that have these numbers, the one in force included. The newest first.
 pub fn numbered(db: &mut Connection, id: RecordId, numbers: &[i64]) -> Result<Vec<Version>> {
-    let mut found: Vec<_> = current(db, &[id])?.into_values().filter(|version| numbers.contains(&version.number)).collect();
+    let mut found: Vec<_> =
+        current(db, &[id])?.into_values().filter(|version| numbers.contains(&version.number)).collect();
     let wanted = record_versions::record_id.eq(id).and(record_versions::version.eq_any(numbers));
     found.extend(record_versions::table.filter(wanted).order(record_versions::version.desc()).load::<Version>(db)?);
     Ok(found)

@@ -21,7 +21,8 @@ impl Dependents {
     /// `library` is the one that makes the change.
     pub fn load(db: &mut Connection, id: RecordId, library: LibraryId) -> Result<Self> {
         let holders = records::holders(db, id)?;
-        let is_others_report = |owner, reporter: Option<LibraryId>| owner != library && reporter.is_some_and(|by| by != library);
+        let is_others_report =
+            |owner, reporter: Option<LibraryId>| owner != library && reporter.is_some_and(|by| by != library);
         Ok(Self {
             copies: copies::by_library(db, id)?.into_values().flatten().collect(),
             is_reported_by_others: holders.iter().any(|local| is_others_report(local.library_id, local.reported_by)),

@@ -1,6 +1,5 @@
 //! Adds and corrects bibliographic records, and restores their earlier versions.
 
-use crate::holdings::reports::is_blank_report;
 use super::dependents::Dependents;
 use super::store::store_descriptions;
 use crate::audit::Action;
@@ -9,6 +8,7 @@ use crate::catalogue::versions::{self, Version, VersionSource};
 use crate::catalogue::{LocalRecord, Title, local_edits, records};
 use crate::db::{Connection, Counter, LibraryId, RecordId};
 use crate::formats::marc::{FieldBuf, Record, RecordType};
+use crate::holdings::reports::is_blank_report;
 use crate::holdings::{Refusal, check_version, copies_of_record, find_title};
 use crate::libraries::SharedTransaction;
 use crate::support::message::{Message, excerpt, message};
@@ -36,9 +36,12 @@ pub fn current_version(db: &mut Connection, library: LibraryId, id: RecordId) ->
 /// A library holds a record that it has described or imported, or of which it has a copy or has written a 998.
 pub fn is_held_by(db: &mut Connection, library: LibraryId, id: RecordId) -> anyhow::Result<bool> {
     let holders = records::holders(db, id)?;
-    let is_described = |local: &LocalRecord| local.library_id == library && local.fingerprint.is_some_and(|sent| sent != 0);
-    let is_reported = |local: &LocalRecord| local.reported_by == Some(library) && !local.reports().iter().all(is_blank_report);
-    Ok(holders.iter().any(|local| is_described(local) || is_reported(local)) || !copies_of_record(db, library, id)?.is_empty())
+    let is_described =
+        |local: &LocalRecord| local.library_id == library && local.fingerprint.is_some_and(|sent| sent != 0);
+    let is_reported =
+        |local: &LocalRecord| local.reported_by == Some(library) && !local.reports().iter().all(is_blank_report);
+    Ok(holders.iter().any(|local| is_described(local) || is_reported(local))
+        || !copies_of_record(db, library, id)?.is_empty())
 }
 
 /// Whether another library wrote the description, and keeps it out of the union catalogue.
@@ -48,18 +51,32 @@ pub fn is_anothers_local(version: &Version, holders: &[LocalRecord], library: Li
 }
 
 /// Any library that holds a record may correct it, for all that share it. `marc` is the record as that library sees it.
-pub fn change_record(tx: &mut SharedTransaction<'_>, id: RecordId, seen_version: &str, marc: Record) -> Result<(), Refusal> {
+pub fn change_record(
+    tx: &mut SharedTransaction<'_>,
+    id: RecordId,
+    seen_version: &str,
+    marc: Record,
+) -> Result<(), Refusal> {
     let before = changeable_version(tx, id)?;
     check_version(before.marc.stored(), seen_version)?;
     replace(tx, before, marc, VersionSource::Editor)
 }
 
 /// Makes an earlier version the newest. `seen_number` is that of the version which was in force when it was chosen.
-pub fn restore_version(tx: &mut SharedTransaction<'_>, id: RecordId, number: i64, seen_number: i64) -> Result<(), Refusal> {
+pub fn restore_version(
+    tx: &mut SharedTransaction<'_>,
+    id: RecordId,
+    number: i64,
+    seen_number: i64,
+) -> Result<(), Refusal> {
     let library = tx.library.id;
     let before = changeable_version(tx, id)?;
     let earlier = versions::numbered(tx.db, id, &[number])?.pop().ok_or_else(|| message!("missing-thing"))?;
-    let marc = if before.has_fields_hidden_from(library) { earlier.marc.without_private_fields() } else { earlier.seen_by(library) };
+    let marc = if before.has_fields_hidden_from(library) {
+        earlier.marc.without_private_fields()
+    } else {
+        earlier.seen_by(library)
+    };
     // A second click on the same button finds its own change already there.
     if before.number != seen_number && before.seen_by(library) != marc {
         return Err(message!("changed-meanwhile").into());
@@ -79,7 +96,12 @@ fn changeable_version(tx: &mut SharedTransaction<'_>, id: RecordId) -> Result<Ve
     Ok(version)
 }
 
-fn replace(tx: &mut SharedTransaction<'_>, before: Version, mut marc: Record, source: VersionSource) -> Result<(), Refusal> {
+fn replace(
+    tx: &mut SharedTransaction<'_>,
+    before: Version,
+    mut marc: Record,
+    source: VersionSource,
+) -> Result<(), Refusal> {
     let library = tx.library.id;
     let id = before.record;
     if before.seen_by(library) == marc {
@@ -87,7 +109,10 @@ fn replace(tx: &mut SharedTransaction<'_>, before: Version, mut marc: Record, so
     }
     if before.has_fields_hidden_from(library) {
         let has_own = marc.private_fields().next().is_some();
-        marc = marc.with_private_fields_of(&before.marc).filter(|_| !has_own).ok_or_else(|| message!("record-anothers-fields"))?;
+        marc = marc
+            .with_private_fields_of(&before.marc)
+            .filter(|_| !has_own)
+            .ok_or_else(|| message!("record-anothers-fields"))?;
     }
     let after = Title::new(id, marc);
     check_record(Some(&before.marc), &after)?;

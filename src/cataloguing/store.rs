@@ -51,7 +51,8 @@ fn log(tx: &mut SharedTransaction<'_>, replacements: &[Replacement]) -> Result<(
         let public = || differences(&before.marc.without_private_fields(), &marc.without_private_fields());
         let own = if before.has_fields_hidden_from(library.id) { public() } else { differences(&before.marc, marc) };
         entries.push((library.id, action, format!("#{id}: {own}")));
-        let mut others = holders.get(&id).into_iter().flatten().filter(|local| local.library_id != library.id).peekable();
+        let mut others =
+            holders.get(&id).into_iter().flatten().filter(|local| local.library_id != library.id).peekable();
         if others.peek().is_some() {
             let subject = format!("#{id} ({}): {}", library.code(), public());
             entries.extend(others.map(|local| (local.library_id, action, subject.clone())));
@@ -61,6 +62,11 @@ fn log(tx: &mut SharedTransaction<'_>, replacements: &[Replacement]) -> Result<(
 }
 
 fn differences(before: &Record, after: &Record) -> String {
-    let signed = |lines: Vec<String>, sign| lines.into_iter().take(MAX_LOGGED_LINES).map(move |line| format!("{sign} {}", excerpt(&line)));
-    signed(before.lines_not_in(after), '−').chain(signed(after.lines_not_in(before), '+')).collect::<Vec<_>>().join("; ")
+    let signed = |lines: Vec<String>, sign| {
+        lines.into_iter().take(MAX_LOGGED_LINES).map(move |line| format!("{sign} {}", excerpt(&line)))
+    };
+    signed(before.lines_not_in(after), '−')
+        .chain(signed(after.lines_not_in(before), '+'))
+        .collect::<Vec<_>>()
+        .join("; ")
 }

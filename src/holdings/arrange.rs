@@ -9,7 +9,6 @@ use super::lookup::{copies_of_record, find_copies, find_title, local_record};
 use super::part::Part::{self, Element, Subfield};
 use super::refusal::Refusal;
 use super::reports::transfer_reports;
-use super::retention::transfer_retention;
 use crate::audit::Action;
 use crate::availability::reservations::CopyMove;
 use crate::catalogue::local_edits;
@@ -53,14 +52,14 @@ pub fn sort_copies(tx: &mut Transaction<'_>, record: RecordId, order: &[Part]) -
     Ok(tx.log(Action::CopiesSorted, &format!("#{record}: {}", names.join(", ")))?)
 }
 
-/// Moves copies with their loans and reservations. When they are all that the record has, its 998, its retention
-/// time and its queue go too.
+/// Moves copies with their loans and reservations. When they are all that the record has, its 998 and its queue go
+/// too. Returns whether they were.
 pub fn transfer_copies(
     tx: &mut SharedTransaction<'_>,
     from: RecordId,
     to: RecordId,
     ids: &[CopyId],
-) -> Result<(), Refusal> {
+) -> Result<bool, Refusal> {
     let library = tx.library.id;
     find_title(tx.db, library, from)?;
     let target = find_title(tx.db, library, to)?;
@@ -87,11 +86,11 @@ pub fn transfer_copies(
     edits::move_copies(tx.db, library, &CopyMove { from, to, copies: ids, are_all })?;
     if are_all {
         transfer_reports(tx, from, to)?;
-        transfer_retention(tx, from, to)?;
     }
     follow_years(tx, from, &source_years)?;
     follow_years(tx, to, &target_years)?;
     edits::refresh_records(tx, library, &[from, to])?;
     let names: Vec<_> = moved.iter().map(Copy::name).collect();
-    Ok(tx.log(Action::CopiesMoved, &format!("#{from} → #{to}: {}", names.join(", ")))?)
+    tx.log(Action::CopiesMoved, &format!("#{from} → #{to}: {}", names.join(", ")))?;
+    Ok(are_all)
 }

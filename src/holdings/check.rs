@@ -34,7 +34,12 @@ struct RecordColumns {
     issn: Option<String>,
 }
 
-fn check_records(db: &mut Connection, ids: &[RecordId], titles: &[Title], report: &mut impl FnMut(RecordId, String)) -> Result<()> {
+fn check_records(
+    db: &mut Connection,
+    ids: &[RecordId],
+    titles: &[Title],
+    report: &mut impl FnMut(RecordId, String),
+) -> Result<()> {
     let mut missing = BTreeSet::new();
     for title in titles {
         missing.extend(title::isbns(&title.description).into_iter().map(|isbn| (isbn, title.id)));
@@ -131,7 +136,12 @@ fn check_copies(
             report(copy.record_id, format!("the stored numbers of copy {name} are not its field's"));
         }
         if kinds.get(&copy.record_id).is_some_and(|&kind| check_fits_kind(kind, &copy).is_err()) {
-            report(copy.record_id, format!("copy {name} is hidden by the record's kind; correct the record, or restore an earlier version"));
+            report(
+                copy.record_id,
+                format!(
+                    "copy {name} is hidden by the record's kind; correct the record, or restore an earlier version"
+                ),
+            );
         }
         if contradictory.contains(&copy.id) {
             report(copy.record_id, format!("copy {name} is on loan and has another status too"));

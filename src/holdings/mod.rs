@@ -39,6 +39,6 @@ pub use lookup::{copies_of_record, find_copies, find_copy, find_title, local_rec
 pub use part::Part;
 pub use receipt::{note_on_order, note_order_ended, note_receipt};
 pub use refusal::Refusal;
-pub use retention::retention_years;
+pub use retention::{retention_years, transfer_retention};
 pub use store::{Edit, store_copies};
 pub use text::{check_version, line, stored_date, version};

@@ -89,7 +89,7 @@ fn save_retention(tx: &mut Transaction<'_>, record: RecordId, retention: Retenti
 }
 
 /// Moves the library's own 998, and those that it reports for others. One that the new record already has stays.
-pub(super) fn transfer_reports(tx: &mut SharedTransaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
+pub fn transfer_reports(tx: &mut SharedTransaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
     let library = tx.library.id;
     let is_for_others = records::holders(tx.db, from)?.iter().any(|local| local.is_reported_for_it_by(library));
     tx.with_others(is_for_others, |tx| move_reports(tx, from, to))

@@ -31,7 +31,7 @@ pub fn set_retention(tx: &mut Transaction<'_>, record: RecordId, years: Option<i
 }
 
 /// Moves the retention time to another record, unless that has its own.
-pub(super) fn transfer_retention(tx: &mut Transaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
+pub fn transfer_retention(tx: &mut Transaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
     let library = tx.library.id;
     if retention_years(tx.db, library, to)?.is_none() {
         diesel::update(retentions::table.find((library, from))).set(retentions::record_id.eq(to)).execute(tx.db)?;

@@ -6,6 +6,7 @@ use crate::acquisitions::limits::check_stage;
 use crate::acquisitions::model::{LineState, OrderLine};
 use crate::acquisitions::{acquired_copies, order_lines, proposals, settle, shelving, subscriptions, templates};
 use crate::audit::Action;
+use crate::catalogue::records;
 use crate::db::{OrderId, OrderLineId, Unsaved};
 use crate::holdings::Refusal;
 use crate::libraries::Transaction;
@@ -68,7 +69,13 @@ fn change_line(
     if stored.version() != version {
         return Err(message!("changed-meanwhile").into());
     }
-    check_shape(&stored, &edited)?;
+    let has_record = match stored.record {
+        Some(record) => {
+            records::holders(tx.db, record)?.iter().any(|local| local.in_union || local.library_id == tx.library.id)
+        }
+        None => false,
+    };
+    check_shape(&stored, &edited, has_record)?;
     let mut line = with_history(edited, &stored);
     complete_line(tx, &mut line)?;
     if !line.state.is_proposal() {
@@ -93,9 +100,10 @@ fn change_line(
     Ok(line.id)
 }
 
-/// Once a line is ordered, its kind, its record and its number of copies stay.
-fn check_shape(stored: &OrderLine, edited: &OrderLine) -> Result<(), Refusal> {
-    let is_other_record = stored.record.is_some() && stored.record != edited.record;
+/// Once a line is ordered, its kind, its record and its number of copies stay. A record that has left the catalogue
+/// can be replaced.
+fn check_shape(stored: &OrderLine, edited: &OrderLine, has_record: bool) -> Result<(), Refusal> {
+    let is_other_record = has_record && stored.record != edited.record;
     let is_reshaped = stored.kind != edited.kind || stored.copies.len() != edited.copies.len() || is_other_record;
     let no_longer_suits_order = stored.order.is_some() && stored.is_serial() != edited.is_serial();
     if (is_reshaped && !stored.state.is_proposal()) || no_longer_suits_order {

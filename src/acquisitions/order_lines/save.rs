@@ -11,13 +11,15 @@ use crate::acquisitions::list_counts::{self, List};
 use crate::acquisitions::material_spending::{self, Charges};
 use crate::acquisitions::model::{OrderLine, OrderedCopy};
 use crate::acquisitions::{acquired_copies, orders};
+use crate::catalogue::records;
 use crate::db::schema::{
     order_line_claims, order_line_predecessors, order_lines, ordered_copies, receipt_copies, receipts,
     subscription_related_titles, subscriptions,
 };
-use crate::db::{OrderLineId, Unsaved};
+use crate::db::{OrderLineId, RecordId, Unsaved};
 use crate::holdings::accession_counts;
 use crate::libraries::Transaction;
+use crate::rules::Material;
 
 /// Gives an id to the line, and to each of its copies and receipts, that has none.
 pub fn save(tx: &mut Transaction<'_>, line: &mut OrderLine) -> Result<()> {
@@ -60,6 +62,28 @@ pub fn save(tx: &mut Transaction<'_>, line: &mut OrderLine) -> Result<()> {
     if let Some(order) = line.order.filter(|_| stored.is_ordered() != line.is_ordered()) {
         orders::follow_lines(tx, order)?;
     }
+    Ok(())
+}
+
+/// Gives the library's lines and receipts of one record to another. A subscription needs a serial, and a book a book.
+pub fn follow_record(tx: &mut Transaction<'_>, from: RecordId, to: RecordId) -> Result<()> {
+    let library = tx.library.id;
+    let materials = records::materials(tx.db, &[from, to])?;
+    let is_serial = |id| materials.get(&id) == Some(&Material::Serial);
+    if is_serial(from) != is_serial(to) {
+        return Ok(());
+    }
+    let is_on_record = order_lines::record_id.eq(from).and(order_lines::library_id.eq(library));
+    for id in order_lines::table.filter(is_on_record).select(order_lines::id).load::<OrderLineId>(tx.db)? {
+        material_spending::subtract(tx.db, Charges::OfLine(id))?;
+        diesel::update(order_lines::table.find(id)).set(order_lines::record_id.eq(to)).execute(tx.db)?;
+        material_spending::add(tx.db, Charges::OfLine(id))?;
+    }
+    let its_line =
+        order_lines::table.filter(order_lines::id.eq(receipts::order_line_id).and(order_lines::library_id.eq(library)));
+    diesel::update(receipts::table.filter(receipts::record_id.eq(from)).filter(diesel::dsl::exists(its_line)))
+        .set(receipts::record_id.eq(to))
+        .execute(tx.db)?;
     Ok(())
 }
 

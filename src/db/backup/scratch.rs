@@ -16,6 +16,7 @@ const OF_RECORDS: &[(&str, &str)] = &[
     ("records", "id IN ({records})"),
     ("local_records", "record_id IN ({records})"),
     ("record_versions", "record_id IN ({records})"),
+    ("record_replacements", "record_id IN ({records})"),
     ("record_isbns", "record_id IN ({records})"),
     ("reservations", "record_id IN ({records})"),
     ("order_lines", "record_id IN ({records})"),

@@ -404,3 +404,4 @@ diesel::allow_tables_to_appear_in_same_query!(orders, suppliers);
 diesel::allow_tables_to_appear_in_same_query!(receipt_copies, receipts);
 diesel::allow_tables_to_appear_in_same_query!(order_line_predecessors, order_lines);
 diesel::allow_tables_to_appear_in_same_query!(order_line_templates, template_copies);
+diesel::allow_tables_to_appear_in_same_query!(order_lines, receipts);

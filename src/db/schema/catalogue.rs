@@ -64,8 +64,10 @@ diesel::table! {
 }
 
 diesel::table! {
-    replaced_records (record_id) {
+    record_replacements (id) {
+        id -> BigInt,
         record_id -> BigInt,
+        library_id -> Nullable<BigInt>,
         replacement_id -> BigInt,
     }
 }

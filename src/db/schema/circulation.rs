@@ -205,3 +205,4 @@ diesel::allow_tables_to_appear_in_same_query!(loans, local_records);
 diesel::allow_tables_to_appear_in_same_query!(class_counts, copy_classes);
 diesel::allow_tables_to_appear_in_same_query!(members, member_words);
 diesel::allow_tables_to_appear_in_same_query!(loans, records);
+diesel::allow_tables_to_appear_in_same_query!(members, saved_records);

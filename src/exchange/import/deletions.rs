@@ -1,4 +1,7 @@
-//! Records that an export marks as deleted. A deletion holds for the importing library only.
+//! Records that an export marks as deleted. A deletion holds for the importing library only, and only if it has the
+//! record.
+
+use std::collections::HashMap;
 
 use anyhow::Result;
 
@@ -6,12 +9,16 @@ use super::context::ImportContext;
 use super::incoming::Deletion;
 use super::withdraw;
 use crate::availability::reservations::CopyMove;
-use crate::catalogue::{LocalRecord, local_edits, record_edits, records};
+use crate::catalogue::{LocalRecord, Title, local_edits, records, replacements};
+use crate::cataloguing::follow;
 use crate::db::{Connection, LibraryId, RecordId};
 use crate::holdings::numbers::CopyFinder;
-use crate::holdings::{Copy, copies, edits};
+use crate::holdings::{self, Copy, Refusal, check_fits_kind, copies_of_record, edits, file_copies, reports};
 use crate::libraries::{SharedTransaction, Transaction};
 use crate::support::message::message;
+
+/// The replacement that the files name for each deleted record.
+pub type NamedReplacements = HashMap<RecordId, RecordId>;
 
 /// Each deletion with its record, by ascending id. Those with an unknown source key are left out.
 pub fn identify(
@@ -35,7 +42,13 @@ pub fn involved_records(db: &mut Connection, library: LibraryId, deletions: &[De
     let mut ids = CopyFinder::load(db, library, numbers)?.records();
     for deletion in deletions {
         ids.extend(deletion.identity.id(&by_source_key));
-        ids.extend(deletion.replacement);
+        let mut chain = Vec::new();
+        let mut next = deletion.replacement;
+        while let Some(id) = next.filter(|id| !chain.contains(id)) {
+            chain.push(id);
+            next = replacements::named_by(db, library, id)?;
+        }
+        ids.append(&mut chain);
     }
     Ok(ids)
 }
@@ -44,36 +57,25 @@ pub fn apply(
     tx: &mut SharedTransaction<'_>,
     context: &mut ImportContext<'_>,
     deletions: &[(RecordId, Deletion)],
+    named: &NamedReplacements,
 ) -> Result<()> {
+    let library = context.library;
     let ids: Vec<_> = deletions.iter().map(|&(id, _)| id).collect();
-    let affects_others = records::has_reported_for_others(tx.db, context.library, &ids)?;
-    tx.with_others(affects_others, |tx| delete_all(tx, context, deletions))
-}
-
-fn delete_all(
-    tx: &mut Transaction<'_>,
-    context: &mut ImportContext<'_>,
-    deletions: &[(RecordId, Deletion)],
-) -> Result<()> {
-    // All replacements first, since one may lead to a record that is itself replaced further on.
-    for (id, deletion) in deletions {
-        if let Some(replacement) = deletion.replacement.filter(|replacement| replacement != id) {
-            record_edits::set_replacement(tx.db, *id, replacement)?;
+    let affects_others = records::has_reported_for_others(tx.db, library, &ids)?;
+    tx.with_others(affects_others, |tx| {
+        for (id, deletion) in deletions {
+            warn_of_unknown_copies(tx, context, deletion)?;
+            let holders = records::holders(tx.db, *id)?;
+            // A row without a fingerprint holds only what another library reported.
+            let own = holders.iter().find(|local| local.library_id == library && local.fingerprint.is_some());
+            let Some(local) = own else { continue };
+            let changed = delete(tx, context, local, deletion, named)?;
+            for holder in holders.iter().filter(|holder| *holder == local || holder.reported_by == Some(library)) {
+                edits::refresh_records(tx, holder.library_id, &changed)?;
+            }
         }
-    }
-    for (id, deletion) in deletions {
-        warn_of_unknown_copies(tx, context, deletion)?;
-        let holders = records::holders(tx.db, *id)?;
-        let Some(local) = holders.iter().find(|local| local.library_id == tx.library.id) else { continue };
-        let changed = delete(tx, context, local, deletion)?;
-        let library = tx.library.id;
-        for holder in
-            holders.iter().filter(|holder| holder.library_id == library || holder.reported_by == Some(library))
-        {
-            edits::refresh_records(tx, holder.library_id, &changed)?;
-        }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 /// A copy that only a deleted record lists is not loaded.
@@ -91,31 +93,91 @@ fn warn_of_unknown_copies(
 
 /// Returns the records that changed.
 fn delete(
-    tx: &mut Transaction<'_>,
+    tx: &mut SharedTransaction<'_>,
     context: &mut ImportContext<'_>,
     local: &LocalRecord,
     deletion: &Deletion,
+    named: &NamedReplacements,
 ) -> Result<Vec<RecordId>> {
     let id = local.record_id;
     let library = local.library_id;
-    let copies = copies::of_records(tx.db, library, &[id])?.remove(&id).unwrap_or_default();
-    let replacement = if deletion.replacement.is_some() { records::replacement(tx.db, id)? } else { None };
-    if let Some(replacement) = replacement {
-        if !records::holders(tx.db, replacement)?.is_empty() {
-            local_edits::add_to_library(tx.db, library, replacement, local.in_union)?;
-            let ids: Vec<_> = copies.iter().map(|copy| copy.id).collect();
-            edits::move_copies(tx.db, library, &CopyMove { from: id, to: replacement, copies: &ids, are_all: true })?;
-            local_edits::remove_from_library(tx.db, library, id)?;
-            return Ok(vec![id, replacement]);
-        }
-        if !copies.is_empty() {
-            context.warn(Some(&deletion.origin), message!("import-replacement-missing", record = replacement));
+    let origin = Some(&deletion.origin);
+    let copies = copies_of_record(tx.db, library, id)?;
+    let replacement =
+        deletion.replacement.map(|first| end_of_chain(tx.db, library, id, first, named)).transpose()?.flatten();
+    let target = replacement.map(|id| visible_title(tx.db, library, id)).transpose()?.flatten();
+    let mut changed = vec![id];
+    match (&target, replacement) {
+        (Some(target), _) if copies.iter().any(|copy| check_fits_kind(target.facts.kind, copy).is_err()) => {
+            context.warn(origin, message!("import-replacement-unfit", record = target.id));
             return Ok(Vec::new());
         }
+        (Some(target), _) => {
+            merge_into(tx, local, &copies, target.id)?;
+            changed.push(target.id);
+        }
+        (None, Some(missing)) if !copies.is_empty() => {
+            context.warn(origin, message!("import-replacement-missing", record = missing));
+            return Ok(Vec::new());
+        }
+        (None, _) if follow::is_awaited(tx.db, library, id)? => {}
+        (None, _) => {
+            withdraw::free_copies(tx, context, &copies)?;
+        }
     }
-    withdraw::free_copies(tx, context, &copies)?;
-    if !copies.iter().any(Copy::is_taken) {
+    if follow::is_awaited(tx.db, library, id)? {
+        context.warn(origin, message!("import-deleted-awaited"));
+    } else if copies_of_record(tx.db, library, id)?.is_empty() {
+        file_copies::forget_record(tx.db, library, id)?;
         local_edits::remove_from_library(tx.db, library, id)?;
+        replacements::set(tx.db, library, id, replacement)?;
     }
-    Ok(vec![id])
+    Ok(changed)
+}
+
+/// Follows what this library alone has said, up to a record that it has or that lives on in another. `None` for a circle.
+fn end_of_chain(
+    db: &mut Connection,
+    library: LibraryId,
+    deleted: RecordId,
+    first: RecordId,
+    named: &NamedReplacements,
+) -> Result<Option<RecordId>> {
+    let mut chain = vec![deleted];
+    let mut last = first;
+    while !chain.contains(&last) {
+        chain.push(last);
+        let holders = records::holders(db, last)?;
+        if holders.iter().any(|local| local.library_id == library) {
+            return Ok(Some(last));
+        }
+        let in_files = named.get(&last).copied().filter(|_| holders.is_empty());
+        match in_files.or(replacements::named_by(db, library, last)?) {
+            Some(next) => last = next,
+            None => return Ok(Some(last)),
+        }
+    }
+    Ok(None)
+}
+
+fn visible_title(db: &mut Connection, library: LibraryId, id: RecordId) -> Result<Option<Title>> {
+    match holdings::find_title(db, library, id) {
+        Ok(title) => Ok(Some(title)),
+        Err(Refusal::Because(..)) => Ok(None),
+        Err(Refusal::Failed(error)) => Err(error),
+    }
+}
+
+fn merge_into(tx: &mut SharedTransaction<'_>, local: &LocalRecord, copies: &[Copy], to: RecordId) -> Result<()> {
+    let from = local.record_id;
+    let library = local.library_id;
+    local_edits::add_to_library(tx.db, library, to, local.in_union)?;
+    let ids: Vec<_> = copies.iter().map(|copy| copy.id).collect();
+    edits::move_copies(tx.db, library, &CopyMove { from, to, copies: &ids, are_all: true })?;
+    file_copies::follow_record(tx.db, library, from, to)?;
+    // A 998 that came from a file comes again with the replacement.
+    if local.file_report.is_some() {
+        reports::transfer_reports(tx, from, to)?;
+    }
+    follow::hand_over(tx, from, to)
 }

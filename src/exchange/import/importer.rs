@@ -21,6 +21,8 @@ use crate::settings;
 use crate::support::message::message;
 
 const MAX_BATCH_BYTES: usize = 8 << 20;
+/// Each takes some twenty queries.
+const DELETIONS_IN_A_STEP: usize = 50;
 const MAX_DEFERRED_RECORDS: usize = 10_000;
 const MAX_DEFERRED_DELETIONS: usize = 100_000;
 
@@ -198,8 +200,9 @@ impl<'a> Import<'a> {
             }
             self.write(|tx, context| Batch::store_deferred(tx, context, batch.records, &deleted))?;
         }
-        for chunk in deletions.chunks(CHUNK) {
-            self.write(|tx, context| deletions::apply(tx, context, chunk))?;
+        let named = deletions.iter().filter_map(|(id, deletion)| Some((*id, deletion.replacement?))).collect();
+        for chunk in deletions.chunks(DELETIONS_IN_A_STEP) {
+            self.write(|tx, context| deletions::apply(tx, context, chunk, &named))?;
         }
         Ok(())
     }

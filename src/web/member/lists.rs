@@ -6,6 +6,7 @@ use askama::Template;
 use serde::Deserialize;
 
 use super::context::MemberContext;
+use crate::catalogue::records;
 use crate::db::{Connection, RecordId};
 use crate::members::lists::SavedRecord;
 use crate::members::{self, lists};
@@ -92,7 +93,19 @@ fn render(
     let shown: Vec<_> = saved.iter().skip(paging.offset()).take(paging.size).collect();
     let adding = RecordId::parse(form.value("add"));
     let ids: Vec<_> = shown.iter().map(|entry| entry.record).chain(adding).collect();
-    let titles = listed_titles(t, &my.scope, db, &ids)?;
+    let mut titles = listed_titles(t, &my.scope, db, &ids)?;
+    let gone: Vec<_> =
+        shown.iter().map(|entry| entry.record).filter(|&id| titles.iter().all(|title| title.id != id)).collect();
+    // Its link still leads to the record's replacement, if it has one.
+    for title in records::titles(db, &gone)? {
+        let label = Label::of_title(t, &Scope::union(my.scope.libraries), &title, "").render()?;
+        titles.push(ListedTitle {
+            id: title.id,
+            label,
+            status: Worded::plain(t.get("list-title-gone")),
+            is_elsewhere: false,
+        });
+    }
     let title_of = |id| titles.iter().find(|title| title.id == id).cloned();
     let named_list = |entries: &[&SavedRecord]| {
         (entries[0].list.clone(), entries.iter().filter_map(|entry| title_of(entry.record)).collect())

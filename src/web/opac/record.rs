@@ -9,7 +9,7 @@ use super::holders::HolderTable;
 use super::metadata::Metadata;
 use super::shelf::Shelf;
 use super::volumes::Volumes;
-use crate::catalogue::{Title, records};
+use crate::catalogue::{Title, replacements};
 use crate::db::Connection;
 use crate::formats::marc;
 use crate::rules::{CirculationNotice, Department, Policy, RecordKind};
@@ -69,7 +69,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     let id = request.record_id()?;
     let listing = Listing::load(db, scope, &[id])?;
     let Some(record) = listing.titles.first() else {
-        return Err(match records::replacement(db, id)? {
+        return Err(match replacements::redirect(db, scope.library.map(|library| library.id), id)? {
             Some(replacement) => HttpError::Moved(scope.record(replacement).to_string()),
             None => HttpError::NotFound("missing-record"),
         });

@@ -8,6 +8,7 @@ use super::find::{self, Found};
 use super::rows::CopyRow;
 use super::subfields;
 use crate::catalogue::Title;
+use crate::cataloguing::follow;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{self, Copy, Part, Refusal};
 use crate::support::i18n::Messages;
@@ -142,7 +143,7 @@ fn move_copies(
     let to = RecordId::parse(&sent.to).ok_or_else(|| message!("bad-form"))?;
     let ids =
         if selection.ticked.is_empty() { selection.all.iter().map(|copy| copy.id).collect() } else { staff.chosen() };
-    staff.write_shared(db, |tx| holdings::transfer_copies(tx, selection.title.id, to, &ids))?;
+    staff.write_shared(db, |tx| follow::transfer_copies(tx, selection.title.id, to, &ids))?;
     Ok(back_to_title(staff, to, &ids, "moved"))
 }
 

@@ -63,7 +63,8 @@ struct Line {
 /// All the lines of both, by their tags. Of one tag, the removed ones come first.
 fn compare(before: &Record, after: &Record) -> Vec<Line> {
     let added = after.lines_not_in(before);
-    let mut lines: Vec<_> = before.lines_not_in(after).into_iter().map(|text| Line { change: Change::Removed, text }).collect();
+    let mut lines: Vec<_> =
+        before.lines_not_in(after).into_iter().map(|text| Line { change: Change::Removed, text }).collect();
     for text in after.lines().lines().map(str::to_owned) {
         lines.push(Line { change: if added.contains(&text) { Change::Added } else { Change::Kept }, text });
     }
@@ -125,11 +126,14 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<S
     let row = |(index, version)| VersionRow::new(staff, version, shown.get(index + 1));
     let rows = shown.iter().enumerate().take(paging.size).map(row).collect();
 
-    let chosen = |name| request.parameter(name).and_then(|number| number.parse().ok()).filter(|number| (1..=latest).contains(number));
+    let chosen = |name| {
+        request.parameter(name).and_then(|number| number.parse().ok()).filter(|number| (1..=latest).contains(number))
+    };
     let mut comparison = None;
     if let Some((from, to)) = chosen("from").zip(chosen("to")).filter(|_| is_held) {
         let both = versions::numbered(db, title.id, &[from, to])?;
-        let seen = |number| both.iter().find(|version| version.number == number).map(|version| version.seen_by(library));
+        let seen =
+            |number| both.iter().find(|version| version.number == number).map(|version| version.seen_by(library));
         comparison = seen(from).zip(seen(to)).map(|(before, after)| compare(&before, &after));
     }
     let (layout, head) = staff.head_of(&title, "versions");
