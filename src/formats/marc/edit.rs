@@ -37,6 +37,11 @@ impl FieldBuf {
         self.with(code, &[value])
     }
 
+    pub fn without_subfields(&self) -> Self {
+        let field = self.as_field();
+        Self::new(field.tag, &field.indicators().iter().collect::<String>(), [])
+    }
+
     pub fn with_first_indicator(&self, first: char) -> Self {
         let field = self.as_field();
         let [_, second] = field.indicators();

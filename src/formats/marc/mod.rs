@@ -8,6 +8,7 @@ mod description;
 mod edit;
 mod flavour;
 mod marc21;
+pub mod merge;
 mod notation;
 mod read;
 mod record;
