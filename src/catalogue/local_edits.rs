@@ -1,6 +1,7 @@
 //! Writes `local_records`. The caller holds the lock of each row's library, and afterwards refreshes 998c and the index.
 
 use anyhow::Result;
+use diesel::dsl::sql;
 use diesel::prelude::*;
 
 use super::digest::Digest;
@@ -95,7 +96,7 @@ pub fn remove_from_library(db: &mut Connection, library: LibraryId, record: Reco
     Ok(())
 }
 
-/// Replaces a library's fields 998 with those that `reporter` gives.
+/// Replaces a library's fields 998 with those that `reporter`'s staff give.
 pub fn put_reports(
     db: &mut Connection,
     library: LibraryId,
@@ -108,13 +109,22 @@ pub fn put_reports(
     let report = (!fields.is_empty()).then(|| FieldBuf::join_stored(&fields));
     let reported_by = report.is_some().then_some(reporter);
     let updated = diesel::update(local_records::table.find(key))
-        .set((local_records::report.eq(&report), local_records::reported_by.eq(reported_by)))
+        .set((
+            local_records::file_report.eq(sql("coalesce(file_report, report, '')")),
+            local_records::report.eq(&report),
+            local_records::reported_by.eq(reported_by),
+        ))
         .execute(db)?;
     if report.is_none() {
         note_holder(db, record, library)?;
         diesel::delete(local_records::table.find(key).filter(local_records::fingerprint.is_null())).execute(db)?;
     } else if updated == 0 {
-        let local = LocalRecord { report, reported_by, ..LocalRecord::new(record, library, clock::now()) };
+        let local = LocalRecord {
+            report,
+            reported_by,
+            file_report: Some(String::new()),
+            ..LocalRecord::new(record, library, clock::now())
+        };
         diesel::insert_into(local_records::table).values(local).execute(db)?;
     }
     Ok(())

@@ -29,6 +29,8 @@ pub struct LocalRecord {
     pub summary: Option<String>,
     /// Whether the desk has a copy to show.
     pub is_at_desk: bool,
+    /// What the files last gave as `report`, once staff have changed that. Empty if they gave none.
+    pub file_report: Option<String>,
 }
 
 impl LocalRecord {
@@ -45,6 +47,7 @@ impl LocalRecord {
             reported_by: None,
             summary: None,
             is_at_desk: false,
+            file_report: None,
         }
     }
 

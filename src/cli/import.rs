@@ -40,7 +40,7 @@ pub struct Arguments {
     /// Join a record without 000$x to another library's record of the same publication
     #[arg(long = "match", value_name = "BY", conflicts_with = "local_only")]
     matching: Option<Matching>,
-    /// Replace stored descriptions even with an unrelated title, or one that another library changed
+    /// Let the files win over what staff or another library changed, and replace even an unrelated title
     #[arg(long)]
     overwrite: bool,
     /// Keep these records out of the union catalogue
@@ -74,6 +74,7 @@ pub fn run(config: &Config, arguments: &Arguments) -> Result<ExitCode> {
             move_copies: arguments.move_copies,
             overwrite: arguments.overwrite,
             match_isbn: arguments.matching.is_some(),
+            is_upload: false,
         },
     };
     let mut rejects = rejects_file(arguments)?;

@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use diesel::prelude::*;
 
 use super::copies::{Copy, Number};
-use super::{accession_counts, classes, summaries};
+use super::{accession_counts, classes, file_copies, summaries};
 use crate::availability::reservations::{self, CopyMove};
 use crate::availability::{self, class_counts};
 use crate::db::schema::{copies, copy_numbers};
@@ -132,6 +132,7 @@ pub fn delete_copies(db: &mut Connection, ids: &[CopyId]) -> Result<()> {
 /// Gives copies to another record, with their loans and the reservations that have them. When they are all of the
 /// library's, the rest of the queue follows. No file lists them there yet, so no import may withdraw them.
 pub fn move_copies(db: &mut Connection, library: LibraryId, moved: &CopyMove<'_>) -> Result<()> {
+    file_copies::remember(db, moved.copies)?;
     for ids in moved.copies.chunks(CHUNK) {
         let columns = (copies::record_id.eq(moved.to), copies::is_from_file.eq(false));
         diesel::update(copies::table.filter(copies::id.eq_any(ids))).set(columns).execute(db)?;

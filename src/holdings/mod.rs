@@ -17,6 +17,7 @@ pub mod counters;
 mod coverage;
 mod editing;
 pub mod edits;
+pub mod file_copies;
 pub mod labels;
 mod lookup;
 pub mod numbers;

@@ -7,6 +7,7 @@ use super::checks::{check_copy, gains_number, has_changed, refuse_if_taken};
 use super::copies::Copy;
 use super::coverage::{follow_years, years_held};
 use super::edits::{self, NumberRow};
+use super::file_copies;
 use super::lookup::{find_copy, find_title};
 use super::receipt::follow_last_volume;
 use super::refusal::Refusal;
@@ -104,6 +105,7 @@ pub fn store_copies(tx: &mut Transaction<'_>, action: Action, mut all: Vec<Edit>
     }
     // All numbers are freed first, so that two copies can swap theirs.
     let old_ids: Vec<_> = all.iter().filter_map(Edit::before).map(|copy| copy.id).collect();
+    file_copies::remember(tx.db, &old_ids)?;
     edits::free_numbers(tx.db, &old_ids)?;
 
     let mut results = Vec::with_capacity(all.len());

@@ -24,6 +24,8 @@ const OF_RECORDS: &[(&str, &str)] = &[
     ("copy_numbers", "copy_id IN ({copies})"),
     ("loans", "copy_id IN ({copies}) AND ended_on IS NULL"),
     ("unit_states", "copy_id IN ({copies})"),
+    ("file_copies", "copy_id IN ({copies})"),
+    ("item_states", "copy_id IN ({copies})"),
     ("acquired_copies", "copy_id IN ({copies})"),
 ];
 /// Through the libraries that have each record, since copies are indexed by library first.

@@ -3,6 +3,7 @@
 mod accessions;
 mod acquisitions;
 mod loans;
+mod staff_edits;
 
 use std::collections::BTreeSet;
 use std::fmt::Display;
@@ -53,6 +54,7 @@ fn convert(db: &mut Connection, version: &str) -> Result<()> {
     match version {
         "0009" => loans::add_departments(db),
         "0016" => accessions::add_suppliers(db),
+        "0023" => staff_edits::mark(db),
         _ => acquisitions::convert(db, version),
     }
 }

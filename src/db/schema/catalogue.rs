@@ -43,6 +43,7 @@ diesel::table! {
         reported_by -> Nullable<BigInt>,
         summary -> Nullable<Text>,
         is_at_desk -> Bool,
+        file_report -> Nullable<Text>,
     }
 }
 
@@ -145,6 +146,25 @@ diesel::table! {
 }
 
 diesel::table! {
+    file_copies (copy_id) {
+        copy_id -> BigInt,
+        library_id -> BigInt,
+        record_id -> BigInt,
+        number -> Nullable<Text>,
+        field -> Text,
+    }
+}
+
+diesel::table! {
+    item_states (copy_id) {
+        copy_id -> BigInt,
+        is_lent -> Bool,
+        due_on -> Nullable<Date>,
+        department -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
     import_jobs (id) {
         id -> BigInt,
         library_id -> BigInt,
@@ -190,3 +210,5 @@ diesel::allow_tables_to_appear_in_same_query!(
 );
 diesel::allow_tables_to_appear_in_same_query!(record_changes, local_records, former_holders);
 diesel::allow_tables_to_appear_in_same_query!(local_records, record_departments);
+diesel::joinable!(file_copies -> copies (copy_id));
+diesel::allow_tables_to_appear_in_same_query!(file_copies, copies);

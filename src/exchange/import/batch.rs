@@ -7,20 +7,25 @@ use chrono::NaiveDateTime;
 
 use super::candidates::Candidates;
 use super::context::ImportContext;
-use super::copy_matcher::{CopyMatcher, NumberError};
+use super::copy_changes::CopyChanges;
+use super::copy_matcher::{Match, NumberError, match_copies};
+use super::descriptions::{Decision, Descriptions};
 use super::found::Found;
 use super::holders::Holders;
 use super::incoming::Incoming;
 use super::seen::{self, SeenRecord};
-use super::similarity::are_related;
+use super::similarity::are_same_work;
+use super::stored_copies::StoredCopies;
+use super::withdraw;
 use crate::catalogue::local_edits::LocalChanges;
 use crate::catalogue::record_edits::RecordChanges;
 use crate::catalogue::title::facts;
+use crate::catalogue::versions::VersionSource;
 use crate::catalogue::{LocalRecord, records};
 use crate::cataloguing::store_descriptions;
-use crate::db::{Connection, CopyId, Counter, LibraryId, RecordId};
-use crate::formats::marc::{Description, Record};
-use crate::holdings::{classes, summaries};
+use crate::db::{Connection, Counter, LibraryId, RecordId};
+use crate::formats::marc::Description;
+use crate::holdings::{check_fits_kind, edits};
 use crate::libraries::{SharedTransaction, Transaction};
 use crate::support::clock;
 use crate::support::message::{Message, message};
@@ -31,17 +36,15 @@ pub struct Batch<'b, 'a> {
     candidates: Candidates,
     /// The highest id that Polica has given to a record.
     last_id: RecordId,
-    stored: HashMap<RecordId, Record>,
+    descriptions: Descriptions,
     holders: HashMap<RecordId, Vec<LocalRecord>>,
     /// Of the records that the batch can touch, those that this import has had already.
     seen: HashSet<RecordId>,
-    copies: CopyMatcher,
+    copies: CopyChanges,
 
     record_changes: RecordChanges,
     local_changes: LocalChanges,
     newly_seen: Vec<SeenRecord>,
-    /// Records whose material changes, and with it the classes of their copies.
-    to_reclassify: BTreeMap<LibraryId, Vec<RecordId>>,
     to_summarize: BTreeMap<LibraryId, BTreeSet<RecordId>>,
     to_reindex: BTreeSet<RecordId>,
 }
@@ -62,13 +65,7 @@ impl<'b, 'a> Batch<'b, 'a> {
         records: Vec<Incoming>,
         max_deferred: usize,
     ) -> Result<Vec<Incoming>> {
-        let found = Found::load(tx.db, context, &records)?;
-        tx.with_others(found.affects_others(context.library, tx.libraries, &records), |tx| {
-            let mut batch = Self::load(tx.db, context, found, &records)?;
-            let deferred = batch.add_all(tx, records, max_deferred, &HashSet::new());
-            batch.write(tx)?;
-            Ok(deferred)
-        })
+        Self::run(tx, context, records, max_deferred, |_| HashSet::new())
     }
 
     /// Stores the records that waited. They may take copies from one another and from the `deleted` records.
@@ -78,13 +75,7 @@ impl<'b, 'a> Batch<'b, 'a> {
         records: Vec<Incoming>,
         deleted: &HashSet<RecordId>,
     ) -> Result<()> {
-        let found = Found::load(tx.db, context, &records)?;
-        tx.with_others(found.affects_others(context.library, tx.libraries, &records), |tx| {
-            let mut batch = Self::load(tx.db, context, found, &records)?;
-            let donors = batch.candidates.named() | deleted;
-            batch.add_all(tx, records, 0, &donors);
-            batch.write(tx)
-        })
+        Self::run(tx, context, records, 0, |candidates| candidates.named() | deleted).map(drop)
     }
 
     /// All the stored records that a batch can read or change.
@@ -94,36 +85,57 @@ impl<'b, 'a> Batch<'b, 'a> {
         batch: &[Incoming],
     ) -> Result<Vec<RecordId>> {
         let mut ids = Candidates::load(db, context, batch)?.all();
-        ids.extend(CopyMatcher::load(db, context.library, &ids, batch)?.records());
+        ids.extend(StoredCopies::load(db, context.library, &ids, batch)?.records());
         Ok(ids)
     }
 
-    fn load(db: &mut Connection, context: &'b mut ImportContext<'a>, found: Found, batch: &[Incoming]) -> Result<Self> {
-        let Found { candidates, stored, .. } = found;
-        let stored_ids: Vec<_> = stored.keys().copied().collect();
-        let copies = CopyMatcher::load(db, context.library, &stored_ids, batch)?;
-        let other_ids = copies.records().filter(|id| !stored.contains_key(id));
-        let involved: Vec<_> = stored_ids.iter().copied().chain(other_ids).collect();
-        let now = clock::now();
-        Ok(Self {
-            context,
-            now,
-            candidates,
-            last_id: RecordId(Counter::RecordIds.get(db)?),
-            stored,
-            holders: records::local_records(db, &stored_ids, None)?,
-            seen: seen::records_among(db, &involved)?,
-            copies,
-            record_changes: RecordChanges::new(now),
-            local_changes: LocalChanges::default(),
-            newly_seen: Vec::new(),
-            to_reclassify: BTreeMap::new(),
-            to_summarize: BTreeMap::new(),
-            to_reindex: BTreeSet::new(),
+    /// `donors` gives the records that give up their copies although the import has not seen them.
+    fn run(
+        tx: &mut SharedTransaction<'_>,
+        context: &'b mut ImportContext<'a>,
+        records: Vec<Incoming>,
+        max_deferred: usize,
+        donors: impl FnOnce(&Candidates) -> HashSet<RecordId>,
+    ) -> Result<Vec<Incoming>> {
+        let found = Found::load(tx.db, context, &records)?;
+        let affects_others = found.affects_others(context.library, tx.libraries, &records);
+        tx.with_others(affects_others, |tx| {
+            let mut batch = Self::load(tx, context, found, &records)?;
+            let donors = donors(&batch.candidates);
+            let deferred = batch.add_all(tx, records, max_deferred, &donors);
+            batch.write(tx)?;
+            Ok(deferred)
         })
     }
 
-    /// Returns the deferred records. `donors` give up their copies although the import has not seen them.
+    fn load(
+        tx: &mut Transaction<'_>,
+        context: &'b mut ImportContext<'a>,
+        mut found: Found,
+        batch: &[Incoming],
+    ) -> Result<Self> {
+        let stored_ids: Vec<_> = found.stored.keys().copied().collect();
+        let copies = StoredCopies::load(tx.db, context.library, &stored_ids, batch)?;
+        let other_ids = copies.records().filter(|id| !found.stored.contains_key(id));
+        let involved: Vec<_> = stored_ids.iter().copied().chain(other_ids).collect();
+        Ok(Self {
+            now: clock::now(),
+            last_id: RecordId(Counter::RecordIds.get(tx.db)?),
+            descriptions: Descriptions::load(tx.db, context.library, context.options, &mut found, batch)?,
+            candidates: found.candidates,
+            holders: records::local_records(tx.db, &stored_ids, None)?,
+            seen: seen::records_among(tx.db, &involved)?,
+            copies: CopyChanges::load(tx.db, copies, batch)?,
+            record_changes: RecordChanges::new(tx),
+            local_changes: LocalChanges::default(),
+            newly_seen: Vec::new(),
+            to_summarize: BTreeMap::new(),
+            to_reindex: BTreeSet::new(),
+            context,
+        })
+    }
+
+    /// Returns the deferred records.
     fn add_all(
         &mut self,
         tx: &Transaction<'_>,
@@ -131,22 +143,30 @@ impl<'b, 'a> Batch<'b, 'a> {
         max_deferred: usize,
         donors: &HashSet<RecordId>,
     ) -> Vec<Incoming> {
+        let options = self.context.options;
         let mut deferred = Vec::new();
-        for record in records {
+        for mut record in records {
             let target = self.target(&record);
-            if let Some(cause) = self.title_conflict(target.id, &record) {
+            let own_warnings = record.warnings.len();
+            let decision = match self.decide(target, &mut record) {
+                Ok(decision) => decision,
                 // A number used twice within one export is the other system's fault, and no reason to fail.
-                if self.seen.contains(&target.id) {
+                Err(cause) if self.seen.contains(&target.id) => {
                     self.context.skip_repeat(record.origin, cause, &record.raw);
-                } else {
-                    self.context.reject(record.origin, cause, &record.raw);
+                    continue;
                 }
-                continue;
-            }
-            let is_donor = |id| self.context.options.move_copies || self.seen.contains(&id) || donors.contains(&id);
-            match self.copies.find_matches(target.id, &record, is_donor) {
-                Ok(matches) => self.add(tx, target, record, matches),
-                Err(NumberError::MayBeFreed(_)) if deferred.len() < max_deferred => deferred.push(record),
+                Err(cause) => {
+                    self.context.reject(record.origin, cause, &record.raw);
+                    continue;
+                }
+            };
+            let is_donor = |id| options.move_copies || self.seen.contains(&id) || donors.contains(&id);
+            match match_copies(&self.copies.stored, target.id, &record, options, is_donor) {
+                Ok(matches) => self.add(tx, target, record, decision, matches),
+                Err(NumberError::MayBeFreed(_)) if deferred.len() < max_deferred => {
+                    record.warnings.truncate(own_warnings);
+                    deferred.push(record);
+                }
                 Err(NumberError::MayBeFreed(cause) | NumberError::Taken(cause)) => {
                     self.context.reject(record.origin, cause, &record.raw);
                 }
@@ -179,43 +199,43 @@ impl<'b, 'a> Batch<'b, 'a> {
 
     /// Whether a stored record that was found by a copy or an ISBN describes the same publication.
     fn is_alike(&self, id: RecordId, record: &Incoming) -> bool {
-        let Some(stored) = self.stored.get(&id).filter(|_| !self.seen.contains(&id)) else { return false };
+        let Some(stored) = self.descriptions.get(id).filter(|_| !self.seen.contains(&id)) else { return false };
         let stored = Description::brief(stored);
-        facts(&stored).material == record.material && are_related(&stored, &record.description)
+        facts(&stored).material == record.material && are_same_work(&stored, &record.description, false)
     }
 
-    /// A description that a library only sends again must not undo what another has sent since.
-    fn may_replace_description(&self, id: RecordId, record: &Incoming) -> bool {
-        let options = self.context.options;
-        let is_as_last_time =
-            |local: &LocalRecord| local.fingerprint == Some(record.fingerprint) && local.in_union != options.local_only;
-        self.seen.contains(&id) || options.overwrite || !self.importers_row(id).is_some_and(is_as_last_time)
-    }
-
-    /// A known number with an unrelated title is more likely another book than a correction.
-    fn title_conflict(&self, id: RecordId, record: &Incoming) -> Option<Message> {
-        let stored = self.stored.get(&id)?;
-        let is_protected = !self.context.options.overwrite && !self.holders(id).is_empty();
-        if !is_protected || *stored == record.marc || !self.may_replace_description(id, record) {
-            return None;
+    /// Fails with the reason for which the record is rejected.
+    fn decide(&self, Target { id, is_matched }: Target, record: &mut Incoming) -> Result<Decision, Message> {
+        let decision = if is_matched {
+            Decision::Keep
+        } else {
+            self.descriptions.decide(id, self.holders(id), self.seen.contains(&id), record)?
+        };
+        let kind = self.descriptions.kind_after(id, &decision, record);
+        match record.copies().find(|copy| check_fits_kind(kind, copy).is_err()) {
+            Some(copy) if copy.holding.is_volume => Err(message!("import-volume-unfit", copy = copy.name())),
+            Some(copy) => Err(message!("import-copy-unfit", copy = copy.name())),
+            None => Ok(decision),
         }
-        let stored = Description::brief(stored);
-        if are_related(&stored, &record.description) {
-            return None;
-        }
-        Some(message!("import-unrelated", stored = stored.title, incoming = record.description.title))
     }
 
-    /// `matches` has the stored copy, if any, for each of the record's copies.
-    fn add(&mut self, tx: &Transaction<'_>, target: Target, mut record: Incoming, matches: Vec<Option<CopyId>>) {
+    fn add(
+        &mut self,
+        tx: &Transaction<'_>,
+        target: Target,
+        mut record: Incoming,
+        decision: Decision,
+        matches: Vec<Match>,
+    ) {
         let id = target.id;
         let is_new_to_library = self.importers_row(id).is_none_or(|local| local.fingerprint.is_none());
-        let is_repeat = self.seen.contains(&id);
-        let mut changed = false;
-        if !target.is_matched && self.may_replace_description(id, &record) {
-            changed |= self.put_description(id, &mut record);
+        let is_repeat = !self.seen.insert(id);
+        let mut changed = !matches!(decision, Decision::Keep);
+        match decision {
+            Decision::Add => self.record_changes.add(id, &record.marc, &record.description, VersionSource::Import),
+            Decision::Replace(replacement) => self.record_changes.replace(*replacement),
+            Decision::Keep => {}
         }
-        self.seen.insert(id);
         self.last_id = self.last_id.max(id);
 
         let stored_holders = self.holders.remove(&id).unwrap_or_default();
@@ -223,11 +243,11 @@ impl<'b, 'a> Batch<'b, 'a> {
         if !is_repeat {
             holders.add_importer(self.context, &record, target.is_matched);
         }
-        holders.add_reports(self.context, tx.library, tx.libraries, &mut record);
+        holders.put_reports(self.context, tx, &mut record, is_repeat);
         changed |= self.put_holders(&stored_holders, holders);
         for (mut incoming, matched) in record.copies.into_iter().zip(matches) {
             incoming.copy.record_id = id;
-            changed |= self.copies.put(incoming, matched, &mut self.context.totals, &mut record.warnings);
+            changed |= self.copies.put(self.context, incoming, matched, &mut record.warnings);
         }
 
         let totals = &mut self.context.totals;
@@ -251,42 +271,6 @@ impl<'b, 'a> Batch<'b, 'a> {
         }
     }
 
-    /// Returns whether the stored description changes.
-    fn put_description(&mut self, id: RecordId, record: &mut Incoming) -> bool {
-        let Some(stored) = self.stored.get(&id) else {
-            self.record_changes.add(id, &record.marc, &record.description);
-            self.to_reindex.insert(id);
-            return true;
-        };
-        if *stored == record.marc {
-            return false;
-        }
-        let is_shared = self
-            .holders(id)
-            .iter()
-            .any(|local| local.library_id != self.context.library && local.fingerprint.is_some() && !local.is_matched);
-        if is_shared && self.context.options.local_only {
-            record.warnings.push(message!("import-description-kept"));
-            return false;
-        }
-
-        let stored = Description::brief(stored);
-        self.record_changes.replace(id, &stored, &record.marc, &record.description);
-        self.to_reindex.insert(id);
-        if facts(&stored).material != record.material {
-            for local in self.holders.get(&id).into_iter().flatten() {
-                self.to_reclassify.entry(local.library_id).or_default().push(id);
-                self.to_summarize.entry(local.library_id).or_default().insert(id);
-            }
-        }
-        if self.seen.contains(&id) {
-            record.warnings.push(message!("import-repeat-replaces", earlier = stored.title_area));
-        } else if is_shared {
-            record.warnings.push(message!("import-description-shared"));
-        }
-        true
-    }
-
     /// Returns whether any library's row changes.
     fn put_holders(&mut self, stored_rows: &[LocalRecord], holders: Holders) -> bool {
         let mut changed = false;
@@ -308,23 +292,21 @@ impl<'b, 'a> Batch<'b, 'a> {
         changed
     }
 
-    fn write(mut self, tx: &mut Transaction<'_>) -> Result<()> {
-        store_descriptions(tx.db, &self.record_changes)?;
+    fn write(mut self, tx: &mut SharedTransaction<'_>) -> Result<()> {
+        store_descriptions(tx, &self.record_changes)?;
         Counter::RecordIds.set(tx.db, self.last_id.0)?;
         self.local_changes.write(tx.db)?;
         seen::add_records(tx.db, &self.newly_seen)?;
         self.copies.write(tx)?;
-        for (&library, ids) in &self.to_reclassify {
-            classes::reclassify(tx.db, library, ids)?;
-        }
 
-        self.to_summarize.entry(tx.library.id).or_default().append(&mut self.copies.changed_records);
+        let own = self.to_summarize.entry(tx.library.id).or_default();
+        own.extend(&self.copies.changed_records);
+        // The rows that were just written hold the 998c of before a change of material.
+        own.extend(&self.record_changes.with_new_material);
         for (library, ids) in self.to_summarize {
-            let ids: Vec<_> = ids.into_iter().collect();
-            summaries::refresh(tx.db, tx.libraries.get(library)?, &ids)?;
-            self.to_reindex.extend(ids);
+            edits::refresh_records(tx, library, &Vec::from_iter(ids))?;
         }
         tx.outbox.enqueue_reindex(self.to_reindex);
-        Ok(())
+        withdraw::hand_over_emptied(tx, self.context, &Vec::from_iter(self.copies.changed_records))
     }
 }

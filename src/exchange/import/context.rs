@@ -1,10 +1,11 @@
 //! What every step of one import shares.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::notice::{Notice, Origin, Severity};
 use super::report::Totals;
-use crate::db::LibraryId;
+use crate::db::{LibraryId, RecordId};
+use crate::formats::marc::merge::Winner;
 use crate::support::message::Message;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,10 +14,19 @@ pub struct Options {
     pub local_only: bool,
     /// Let a record take an accession number from one that is not in this import.
     pub move_copies: bool,
-    /// Replace a stored description even with an unrelated one, or one that another library has changed.
+    /// Replace a stored description even with an unrelated one, or one that someone else has changed, and let the
+    /// file win where both it and staff have changed a copy.
     pub overwrite: bool,
     /// Join a record without 000$x to another library's that has its ISBN.
     pub match_isbn: bool,
+    /// It comes from a library's administrator, who may not speak for other members of the system.
+    pub is_upload: bool,
+}
+
+impl Options {
+    pub fn winner(self) -> Winner {
+        if self.overwrite { Winner::File } else { Winner::Staff }
+    }
 }
 
 /// Gets each notice. With one about a record that is not loaded come that record's bytes, as the file has them.
@@ -27,13 +37,22 @@ pub struct ImportContext<'a> {
     pub options: Options,
     pub totals: Totals,
     /// Each is warned of only once.
-    pub unknown_siglas: HashSet<String>,
+    pub dropped_siglas: HashSet<String>,
+    /// Each record that has lost a copy to another, with the last such other, while it still has some.
+    pub donors: BTreeMap<RecordId, RecordId>,
     listener: Listener<'a>,
 }
 
 impl<'a> ImportContext<'a> {
     pub fn new(library: LibraryId, options: Options, listener: Listener<'a>) -> Self {
-        Self { library, options, totals: Totals::default(), unknown_siglas: HashSet::new(), listener }
+        Self {
+            library,
+            options,
+            totals: Totals::default(),
+            dropped_siglas: HashSet::new(),
+            donors: BTreeMap::new(),
+            listener,
+        }
     }
 
     pub fn reject(&mut self, origin: Origin, cause: Message, raw: &[u8]) {

@@ -1,24 +1,14 @@
-//! Matches a batch's incoming copies with the stored ones, so that each keeps its id and its loans.
+//! Matches a record's incoming copies with the stored ones, so that each keeps its id, its loans and what staff did.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::HashSet;
 
-use anyhow::Result;
-use diesel::prelude::*;
-
-use super::incoming::{Incoming, IncomingCopy};
-use super::report::Totals;
-use super::seen;
-use crate::availability::stored_units::{self, StoredUnits};
-use crate::availability::{self, ReportedUnit, Source, UnitId};
-use crate::db::{Connection, CopyId, LibraryId, RecordId, in_chunks, new_copy_ids};
-use crate::holdings::edits::{self, NumberRow};
-use crate::holdings::{Copy, copies};
-use crate::libraries::Transaction;
-use crate::rules::UnitState;
+use super::context::Options;
+use super::incoming::Incoming;
+use super::stored_copies::StoredCopies;
+use crate::db::{CopyId, RecordId};
+use crate::formats::marc::merge::{Merged, Versions, Winner, merge_field};
+use crate::holdings::Copy;
 use crate::support::message::{Message, message};
-
-/// A copy that is new in a batch has an id above this one until it is written.
-const LAST_STORED_ID: CopyId = CopyId(1 << 62);
 
 /// An incoming copy has a number that belongs to another copy.
 pub enum NumberError {
@@ -27,280 +17,157 @@ pub enum NumberError {
     Taken(Message),
 }
 
-/// The stored copies that a batch can touch: those of its records, and those of the records that have its numbers.
-pub struct CopyMatcher {
-    copies: BTreeMap<CopyId, Copy>,
-    by_record: HashMap<RecordId, Vec<CopyId>>,
-    by_number: HashMap<String, CopyId>,
-    stored_units: StoredUnits,
-    /// Listed by this import, in an earlier batch or in this one.
-    listed: HashSet<CopyId>,
-    newly_listed: Vec<CopyId>,
-    last_id: CopyId,
-    to_write: BTreeSet<CopyId>,
-    /// The new states that this batch's item fields give.
-    item_states: BTreeMap<CopyId, UnitState>,
-    /// Numbers that pass from one copy to another.
-    reassigned_numbers: Vec<String>,
-    /// Records that gained, lost or changed a copy.
-    pub changed_records: BTreeSet<RecordId>,
+/// What an incoming copy is.
+pub enum Match {
+    New,
+    /// A stored copy that staff have left as the files listed it.
+    Stored(CopyId),
+    /// One that staff have changed, moved or added.
+    Edited(Box<Merged<Copy>>),
+    /// One that staff have deleted. It stays so, unless the file has changed it and overwrites.
+    Deleted {
+        id: CopyId,
+        is_changed: bool,
+        comes_back: bool,
+    },
 }
 
-#[derive(Queryable)]
-struct StoredNumber {
-    number: String,
-    copy: CopyId,
-    record: RecordId,
-}
-
-impl CopyMatcher {
-    pub fn load(db: &mut Connection, library: LibraryId, records: &[RecordId], batch: &[Incoming]) -> Result<Self> {
-        let numbers = stored_numbers(db, library, batch)?;
-        let mut records: Vec<_> = records.iter().copied().chain(numbers.iter().map(|stored| stored.record)).collect();
-        records.sort_unstable();
-        records.dedup();
-        let mut by_record = HashMap::new();
-        let mut by_id = BTreeMap::new();
-        for (record, copies) in copies::of_records(db, library, &records)? {
-            by_record.insert(record, copies.iter().map(|copy| copy.id).collect());
-            by_id.extend(copies.into_iter().map(|copy| (copy.id, copy)));
+impl Match {
+    fn id(&self) -> Option<CopyId> {
+        match self {
+            Self::New => None,
+            Self::Stored(id) | Self::Deleted { id, .. } => Some(*id),
+            Self::Edited(merged) => Some(merged.value.id),
         }
-        let ids: Vec<_> = by_id.keys().copied().collect();
-        let with_states: Vec<_> =
-            by_id.values().filter(|copy| !copy.holding.states.is_empty()).map(|copy| copy.id).collect();
-        Ok(Self {
-            copies: by_id,
-            by_record,
-            by_number: numbers.into_iter().map(|stored| (stored.number, stored.copy)).collect(),
-            stored_units: stored_units::of_copies(db, &with_states)?,
-            listed: seen::copies_among(db, &ids)?,
-            newly_listed: Vec::new(),
-            last_id: LAST_STORED_ID,
-            to_write: BTreeSet::new(),
-            item_states: BTreeMap::new(),
-            reassigned_numbers: Vec::new(),
-            changed_records: BTreeSet::new(),
-        })
     }
 
-    pub fn records(&self) -> impl Iterator<Item = RecordId> {
-        self.by_record.keys().copied()
+    /// The copy as it is to be stored.
+    fn outcome<'a>(&'a self, incoming: &'a Copy) -> Option<&'a Copy> {
+        match self {
+            Self::Edited(merged) => Some(&merged.value),
+            Self::Deleted { comes_back: false, .. } => None,
+            _ => Some(incoming),
+        }
     }
+}
 
-    /// Finds the stored copy, if any, for each incoming one of the record `id`. `is_donor` tells whether another
-    /// record's unlisted copies, and their numbers, may be taken from it.
-    pub fn find_matches(
-        &self,
-        id: RecordId,
-        record: &Incoming,
-        is_donor: impl Fn(RecordId) -> bool,
-    ) -> Result<Vec<Option<CopyId>>, NumberError> {
-        let mut matches: Vec<_> = record.copies().map(|copy| self.by_accession_number(copy)).collect();
-        let mut matched: HashSet<_> = matches.iter().flatten().copied().collect();
-        let mut unnumbered = self.unnumbered_by_field(id);
-        for (copy, found) in record.copies().zip(&mut matches).filter(|(_, found)| found.is_none()) {
-            *found = self.by_loan_number(id, copy, &matched);
-            if found.is_none() {
-                *found = unnumbered.get_mut(copy.field.stored()).and_then(Vec::pop);
+/// Gives a match for each copy of the record `id`. `is_donor` tells whether another record's unlisted copies, and
+/// their numbers, may be taken from it.
+pub fn match_copies(
+    stored: &StoredCopies,
+    id: RecordId,
+    record: &Incoming,
+    options: Options,
+    is_donor: impl Fn(RecordId) -> bool,
+) -> Result<Vec<Match>, NumberError> {
+    let found = record.copies().zip(find_all(stored, id, record));
+    let matches: Vec<_> =
+        found.map(|(copy, found)| found.map_or(Match::New, |found| merge(stored, found, id, copy, options))).collect();
+    let matched: HashSet<_> = matches.iter().filter_map(Match::id).collect();
+    let mut given = HashSet::new();
+    for (incoming, found) in record.copies().zip(&matches) {
+        let Some(copy) = found.outcome(incoming) else { continue };
+        let destination = if matches!(found, Match::Edited(_)) { copy.record_id } else { id };
+        for number in copy.numbers() {
+            // The file's own numbers are distinct, but one that staff gave may be among them.
+            if matches.len() > 1 && !given.insert(number.text.clone()) {
+                return Err(NumberError::Taken(message!("import-number-taken", number = number.text, record = id)));
             }
+            let Some(owner) = stored.owner(&number.text) else { continue };
+            let is_matched = matched.contains(&owner.id);
+            if is_matched
+                && owner.record_id == destination
+                && !(owner.record_id != id && stored.listed.contains(&owner.id))
+            {
+                continue;
+            }
+            let taken = || message!("import-number-taken", number = number.text, record = owner.record_id);
+            let is_from_staff = stored.added_by_staff.contains(&owner.id)
+                || !is_matched && has_number_from_staff(stored, owner, &number.text);
+            let is_staffs = is_from_staff && !options.overwrite && !options.move_copies;
+            if stored.listed.contains(&owner.id) || !is_matched && owner.is_taken() || is_staffs {
+                return Err(NumberError::Taken(taken()));
+            }
+            if owner.record_id != id && !is_donor(owner.record_id) {
+                return Err(NumberError::MayBeFreed(if found.id() == Some(owner.id) {
+                    message!("import-copy-elsewhere", number = number.text, record = owner.record_id)
+                } else {
+                    taken()
+                }));
+            }
+        }
+    }
+    Ok(matches)
+}
+
+fn has_number_from_staff(stored: &StoredCopies, copy: &Copy, number: &str) -> bool {
+    stored
+        .file_copies
+        .get(&copy.id)
+        .is_some_and(|edited| edited.as_listed.numbers().iter().all(|listed| listed.text != number))
+}
+
+/// The stored copy, if any, for each incoming one. No copy is found twice.
+fn find_all(stored: &StoredCopies, id: RecordId, record: &Incoming) -> Vec<Option<CopyId>> {
+    let mut matched = HashSet::new();
+    let mut found = vec![None; record.copies.len()];
+    let mut unnumbered = stored.unnumbered(id);
+    let mut fill = |candidates: &mut dyn FnMut(&Copy, &HashSet<CopyId>) -> Option<CopyId>| {
+        for (copy, found) in record.copies().zip(&mut found).filter(|(_, found)| found.is_none()) {
+            *found = candidates(copy, &matched).filter(|id| !matched.contains(id));
             matched.extend(*found);
         }
-
-        for (copy, &found) in record.copies().zip(&matches) {
-            for number in copy.numbers() {
-                let Some(owner) = self.owner(&number.text) else { continue };
-                let is_in_record = owner.record_id == id;
-                let is_matched = matched.contains(&owner.id);
-                if is_in_record && is_matched {
-                    continue;
-                }
-                let taken = || message!("import-number-taken", number = number.text, record = owner.record_id);
-                if self.listed.contains(&owner.id) || (!is_matched && owner.is_taken()) {
-                    return Err(NumberError::Taken(taken()));
-                }
-                if !is_in_record && !is_donor(owner.record_id) {
-                    return Err(NumberError::MayBeFreed(if found == Some(owner.id) {
-                        message!("import-copy-elsewhere", number = number.text, record = owner.record_id)
-                    } else {
-                        taken()
-                    }));
-                }
-            }
-        }
-        Ok(matches)
+    };
+    let by_accession_number = |copy: &Copy| {
+        stored.owner(copy.accession_number()?).filter(|owner| owner.accession_number() == copy.accession_number())
+    };
+    if !stored.file_copies.is_empty() {
+        fill(&mut |copy, _| by_accession_number(copy).filter(|owner| owner.field == copy.field).map(|owner| owner.id));
+        // The file may not know yet that staff have renumbered or deleted a copy.
+        fill(&mut |copy, _| stored.by_file_number.get(copy.accession_number()?).copied());
     }
-
-    fn owner(&self, number: &str) -> Option<&Copy> {
-        self.copies.get(self.by_number.get(number)?)
-    }
-
-    fn by_accession_number(&self, copy: &Copy) -> Option<CopyId> {
-        let owner = self.owner(copy.accession_number()?)?;
-        (owner.accession_number() == copy.accession_number()).then_some(owner.id)
-    }
-
-    /// A copy whose accession number was corrected is still known by the loan number on its label.
-    fn by_loan_number(&self, record: RecordId, copy: &Copy, matched: &HashSet<CopyId>) -> Option<CopyId> {
+    fill(&mut |copy, _| by_accession_number(copy).map(|owner| owner.id));
+    // A copy whose accession number was corrected is still known by the loan number on its label.
+    fill(&mut |copy, matched| {
         let loan_numbers = copy.numbers().into_iter().filter(|number| !number.is_accession);
-        let mut owners = loan_numbers.filter_map(|number| self.owner(&number.text));
-        owners.find(|owner| owner.record_id == record && !matched.contains(&owner.id)).map(|owner| owner.id)
-    }
-
-    /// A copy without an accession number is known only by its whole field. Equal ones are listed last to first.
-    fn unnumbered_by_field(&self, record: RecordId) -> HashMap<&str, Vec<CopyId>> {
-        let mut by_field: HashMap<_, Vec<_>> = HashMap::new();
-        let stored = self.by_record.get(&record).into_iter().flatten().rev().filter_map(|id| self.copies.get(id));
-        for copy in stored.filter(|copy| !copy.holding.facts.numbered) {
-            by_field.entry(copy.field.stored()).or_default().push(copy.id);
-        }
-        by_field
-    }
-
-    /// Takes in one copy with what [`Self::find_matches`] found for it, and returns whether anything changes.
-    pub fn put(
-        &mut self,
-        incoming: IncomingCopy,
-        matched: Option<CopyId>,
-        totals: &mut Totals,
-        warnings: &mut Vec<Message>,
-    ) -> bool {
-        let IncomingCopy { mut copy, state } = incoming;
-        let record = copy.record_id;
-        copy.id = match matched {
-            Some(id) => id,
-            None => self.next_id(),
-        };
-        if self.listed.insert(copy.id) {
-            self.newly_listed.push(copy.id);
-        }
-        let new_state = state.filter(|state| self.is_new_state(copy.id, state));
-        let has_new_state = new_state.is_some();
-        if let Some(state) = new_state {
-            self.item_states.insert(copy.id, state);
-        }
-
-        if let Some(stored) = self.copies.get(&copy.id) {
-            copy = keep_loans(stored, copy, warnings);
-            if stored.record_id == record && stored.field == copy.field {
-                if has_new_state {
-                    totals.copies_changed += 1;
-                    self.changed_records.insert(record);
-                }
-                return has_new_state;
-            }
-            if stored.record_id != record {
-                warnings.push(message!("import-copy-moved", copy = copy.name(), record = stored.record_id));
-                self.changed_records.insert(stored.record_id);
-            }
-            for number in stored.numbers() {
-                if self.by_number.get(&number.text) == Some(&copy.id) {
-                    self.by_number.remove(&number.text);
-                }
-            }
-            totals.copies_changed += 1;
-        } else {
-            totals.copies_added += 1;
-        }
-        for number in copy.numbers() {
-            let former_owner = self.by_number.insert(number.text.clone(), copy.id);
-            if former_owner.is_some() {
-                self.reassigned_numbers.push(number.text);
-            }
-        }
-        self.changed_records.insert(record);
-        self.to_write.insert(copy.id);
-        self.copies.insert(copy.id, copy);
-        true
-    }
-
-    fn next_id(&mut self) -> CopyId {
-        self.last_id = CopyId(self.last_id.0 + 1);
-        self.last_id
-    }
-
-    /// An item field replaces the loan that an earlier item field gave, but never one that was recorded in Polica.
-    fn is_new_state(&self, id: CopyId, state: &UnitState) -> bool {
-        let has_states = self.copies.get(&id).is_some_and(|copy| !copy.holding.states.is_empty());
-        match self.stored_units.get(&whole_copy(id)) {
-            Some(stored) => stored.is_from_item() && stored.state() != *state,
-            None => !has_states && *state != UnitState::default(),
-        }
-    }
-
-    /// The copies' records must be stored already.
-    pub fn write(&mut self, tx: &mut Transaction<'_>) -> Result<()> {
-        let library = tx.library.id;
-        let new_ids = new_copy_ids(tx.db, usize::try_from(self.last_id.0 - LAST_STORED_ID.0)?)?;
-        let real_id =
-            |id: CopyId| if id > LAST_STORED_ID { new_ids[(id.0 - LAST_STORED_ID.0 - 1) as usize] } else { id };
-        let mut numbers = Vec::with_capacity(self.to_write.len());
-        for (&id, copy) in self.copies.iter_mut().filter(|(id, _)| self.to_write.contains(id)) {
-            copy.id = real_id(id);
-            let kept = copy.numbers().into_iter().filter(|number| self.by_number.get(&number.text) == Some(&id));
-            numbers.extend(kept.map(|number| NumberRow::new(library, copy.id, number)));
-        }
-        let copies: Vec<_> = self.to_write.iter().filter_map(|id| self.copies.get(id)).collect();
-        let (changed, added) = copies.split_at(self.to_write.range(..=LAST_STORED_ID).count());
-        edits::free_numbers(tx.db, &changed.iter().map(|copy| copy.id).collect::<Vec<_>>())?;
-        edits::put_copies(tx.db, library, changed, added, true)?;
-        for copy in changed.iter().filter(|copy| copy.states_without_unit().next().is_some()) {
-            edits::forget_lost_units(tx.db, copy)?;
-        }
-        edits::revoke_numbers(tx.db, library, &self.reassigned_numbers)?;
-        edits::add_numbers(tx.db, &numbers)?;
-
-        seen::add_copies(tx.db, &self.newly_listed.iter().copied().map(real_id).collect::<Vec<_>>())?;
-        let stored: Vec<_> = self.newly_listed.iter().copied().filter(|&id| id <= LAST_STORED_ID).collect();
-        edits::mark_from_file(tx.db, &stored)?;
-        self.write_item_states(tx)
-    }
-
-    fn write_item_states(&self, tx: &mut Transaction<'_>) -> Result<()> {
-        let mut units = Vec::new();
-        for (&id, state) in &self.item_states {
-            let Some(copy) = self.copies.get(&id) else { continue };
-            let location = copy.holding.facts.location.as_deref();
-            units.push(ReportedUnit {
-                state: state.clone(),
-                own_department: tx.library.policy().department_at(location).map(|department| department.code.clone()),
-                ..ReportedUnit::free(whole_copy(copy.id))
-            });
-        }
-        availability::store_reported(tx.db, tx.library.id, Source::ItemField, &self.stored_units, &units)?;
-        Ok(())
-    }
+        let mut owners = loan_numbers.filter_map(|number| stored.owner(&number.text));
+        owners.find(|owner| owner.record_id == id && !matched.contains(&owner.id)).map(|owner| owner.id)
+    });
+    fill(&mut |copy, matched| {
+        let equal = unnumbered.get_mut(copy.field.stored())?;
+        std::iter::from_fn(|| equal.pop()).find(|id| !matched.contains(id))
+    });
+    found
 }
 
-/// Those of the batch's accession and loan numbers that some copy has already.
-fn stored_numbers(db: &mut Connection, library: LibraryId, batch: &[Incoming]) -> Result<Vec<StoredNumber>> {
-    use crate::db::schema::{copies, copy_numbers};
-    let numbers: Vec<_> =
-        batch.iter().flat_map(Incoming::copies).flat_map(Copy::numbers).map(|number| number.text).collect();
-    in_chunks(&numbers, |numbers| {
-        copy_numbers::table
-            .inner_join(copies::table)
-            .filter(copy_numbers::library_id.eq(library).and(copy_numbers::number.eq_any(numbers)))
-            .select((copy_numbers::number, copy_numbers::copy_id, copies::record_id))
-            .load(db)
-    })
-}
-
-/// The one unit of a copy that is not a volume.
-fn whole_copy(copy: CopyId) -> UnitId {
-    UnitId { copy, key: String::new() }
-}
-
-/// The incoming copy with the stored one's loans. If a loan would lose its unit, the stored field is kept instead.
-fn keep_loans(stored: &Copy, mut incoming: Copy, warnings: &mut Vec<Message>) -> Copy {
-    let mut on_loan = stored.holding.states.iter().filter(|(_, state)| state.loan.is_some()).map(|(key, _)| key);
-    if let Some(gone) = on_loan.find(|key| incoming.holding.units.iter().all(|unit| unit.key != **key)) {
-        let unit = stored.holding.units.iter().find(|unit| unit.key == *gone).map_or(gone, |unit| &unit.label);
-        warnings.push(message!("import-unit-on-loan", copy = stored.name(), unit = unit));
-        return Copy { record_id: incoming.record_id, ..stored.clone() };
-    }
-    if stored.is_taken() && incoming.holding.facts.is_written_off() && !stored.holding.facts.is_written_off() {
-        warnings.push(message!("import-written-off-on-loan", copy = stored.name()));
-    }
-    incoming.holding.states.clone_from(&stored.holding.states);
-    incoming
+/// `listed_under` is the record that the file has the copy under.
+fn merge(stored: &StoredCopies, id: CopyId, listed_under: RecordId, file: &Copy, options: Options) -> Match {
+    let edited = stored.file_copies.get(&id);
+    let Some(staff) = stored.copies.get(&id) else {
+        let is_changed = edited
+            .is_none_or(|edited| edited.as_listed.field != file.field || edited.as_listed.record_id != listed_under);
+        return Match::Deleted { id, is_changed, comes_back: is_changed && options.overwrite };
+    };
+    let (base_record, base_field) = match edited {
+        Some(edited) => (edited.as_listed.record_id, edited.as_listed.field.clone()),
+        None if stored.added_by_staff.contains(&id) => (staff.record_id, staff.field.without_subfields()),
+        None => return Match::Stored(id),
+    };
+    let winner = options.winner();
+    let Merged { value, base, mut conflicts } =
+        merge_field(Versions { base: &base_field, staff: &staff.field, file: &file.field }, winner);
+    let has_staff_moved_it = staff.record_id != base_record && staff.record_id != listed_under;
+    let (record, next_base_record) = match (has_staff_moved_it, listed_under == base_record) {
+        (true, true) => (staff.record_id, listed_under),
+        (true, false) if winner == Winner::Staff => {
+            conflicts.push(format!("ID {}", staff.record_id));
+            (staff.record_id, base_record)
+        }
+        _ => (listed_under, listed_under),
+    };
+    Match::Edited(Box::new(Merged {
+        value: Copy::new(id, record, value),
+        base: Copy::new(id, next_base_record, base),
+        conflicts,
+    }))
 }

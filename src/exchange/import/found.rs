@@ -9,14 +9,15 @@ use super::context::ImportContext;
 use super::incoming::Incoming;
 use crate::catalogue::records;
 use crate::catalogue::title::facts;
+use crate::catalogue::versions::{self, Version};
 use crate::db::{Connection, LibraryId, RecordId};
-use crate::formats::marc::{Description, FieldBuf, Record};
+use crate::formats::marc::{Description, FieldBuf};
 use crate::libraries::Libraries;
 use crate::rules::Material;
 
 pub struct Found {
     pub candidates: Candidates,
-    pub stored: HashMap<RecordId, Record>,
+    pub stored: HashMap<RecordId, Version>,
     /// The importer has sent a 998 for another library on one of them.
     has_reported_for_others: bool,
 }
@@ -27,7 +28,7 @@ impl Found {
         let ids = candidates.all();
         Ok(Self {
             candidates,
-            stored: records::stored(db, &ids)?.into_iter().collect(),
+            stored: versions::current(db, &ids)?,
             has_reported_for_others: records::has_reported_for_others(db, context.library, &ids)?,
         })
     }
@@ -41,12 +42,13 @@ impl Found {
         let reports_for_others =
             |record: &Incoming| record.material == Material::Serial && record.reports.iter().any(is_anothers);
         self.has_reported_for_others
-            || batch.iter().any(|record| reports_for_others(record) || self.changes_type(record))
+            || batch.iter().any(|record| reports_for_others(record) || self.retyped(record).is_some())
     }
 
-    fn changes_type(&self, record: &Incoming) -> bool {
-        let id = self.candidates.by_identity(record).or_else(|| self.candidates.by_copy(record));
-        let stored = id.and_then(|id| self.stored.get(&id)).filter(|stored| **stored != record.marc);
-        stored.is_some_and(|stored| !facts(&Description::brief(stored)).is_same_type(&facts(&record.description)))
+    /// The stored record, if this one would give it another kind or material.
+    pub fn retyped(&self, record: &Incoming) -> Option<RecordId> {
+        let id = self.candidates.by_identity(record).or_else(|| self.candidates.by_copy(record))?;
+        let stored = self.stored.get(&id).filter(|stored| stored.marc != record.marc)?;
+        (!facts(&Description::brief(&stored.marc)).is_same_type(&facts(&record.description))).then_some(id)
     }
 }

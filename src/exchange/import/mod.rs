@@ -6,19 +6,23 @@
 mod batch;
 mod candidates;
 mod context;
+mod copy_changes;
 mod copy_matcher;
 mod deletions;
+mod descriptions;
 mod files;
 mod found;
 mod holders;
 mod importer;
 mod incoming;
+mod item_states;
 pub mod jobs;
 mod notice;
 mod report;
 mod seen;
 mod similarity;
 mod splitter;
+mod stored_copies;
 mod withdraw;
 
 pub use context::Options;

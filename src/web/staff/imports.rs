@@ -127,7 +127,7 @@ pub fn start(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -
         file_name: excerpt(&upload.name),
         user: request.signed_in()?.user.name.clone(),
         charset: Charset::from_name(&encoding),
-        options: Options { local_only, move_copies, overwrite, match_isbn },
+        options: Options { local_only, move_copies, overwrite, match_isbn, is_upload: true },
         is_dry_run: dry_run,
     };
     match request.app.imports.start(&request.app.database, db, library, import)? {
