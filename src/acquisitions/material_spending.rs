@@ -32,17 +32,17 @@ pub const TOTALS: Totals = Totals {
 /// Whose charges are meant.
 #[derive(Clone, Copy)]
 pub enum Charges<'a> {
-    OfInvoice(InvoiceId),
-    OfLine(OrderLineId),
-    OfRecords(&'a [RecordId]),
+    Invoice(InvoiceId),
+    Line(OrderLineId),
+    Records(&'a [RecordId]),
 }
 
 impl Charges<'_> {
     fn conditions(self) -> Vec<String> {
         match self {
-            Self::OfInvoice(id) => vec![format!("invoices.id = {id}")],
-            Self::OfLine(id) => vec![format!("order_lines.id = {id}")],
-            Self::OfRecords(ids) => id_lists(ids).iter().map(|ids| format!("record_id IN ({ids})")).collect(),
+            Self::Invoice(id) => vec![format!("invoices.id = {id}")],
+            Self::Line(id) => vec![format!("order_lines.id = {id}")],
+            Self::Records(ids) => id_lists(ids).iter().map(|ids| format!("record_id IN ({ids})")).collect(),
         }
     }
 }

@@ -18,7 +18,7 @@ use crate::libraries::Transaction;
 pub fn save(tx: &mut Transaction<'_>, invoice: &mut Invoice) -> Result<()> {
     let stored = if invoice.id.is_unsaved() { None } else { by_ids(tx.db, tx.library.id, &[invoice.id])?.pop() };
     if stored.as_ref().is_some_and(Invoice::is_paid) {
-        material_spending::subtract(tx.db, Charges::OfInvoice(invoice.id))?;
+        material_spending::subtract(tx.db, Charges::Invoice(invoice.id))?;
     }
     let row = InvoiceRow::new(tx.library.id, invoice);
     if invoice.id.is_unsaved() {
@@ -47,7 +47,7 @@ pub fn save(tx: &mut Transaction<'_>, invoice: &mut Invoice) -> Result<()> {
         spending::add(tx, invoice)?;
     }
     if invoice.is_paid() {
-        material_spending::add(tx.db, Charges::OfInvoice(invoice.id))?;
+        material_spending::add(tx.db, Charges::Invoice(invoice.id))?;
     }
     Ok(())
 }

@@ -31,9 +31,9 @@ pub fn save(tx: &mut Transaction<'_>, line: &mut OrderLine) -> Result<()> {
     if line.id.is_unsaved() {
         line.id = diesel::insert_into(order_lines::table).values(row).returning(order_lines::id).get_result(tx.db)?;
     } else if stored.as_ref().is_some_and(|stored| stored.record != line.record || stored.kind != line.kind) {
-        material_spending::subtract(tx.db, Charges::OfLine(line.id))?;
+        material_spending::subtract(tx.db, Charges::Line(line.id))?;
         diesel::update(order_lines::table.find(line.id)).set(row).execute(tx.db)?;
-        material_spending::add(tx.db, Charges::OfLine(line.id))?;
+        material_spending::add(tx.db, Charges::Line(line.id))?;
     } else {
         diesel::update(order_lines::table.find(line.id)).set(row).execute(tx.db)?;
     }
@@ -75,9 +75,9 @@ pub fn follow_record(tx: &mut Transaction<'_>, from: RecordId, to: RecordId) -> 
     }
     let is_on_record = order_lines::record_id.eq(from).and(order_lines::library_id.eq(library));
     for id in order_lines::table.filter(is_on_record).select(order_lines::id).load::<OrderLineId>(tx.db)? {
-        material_spending::subtract(tx.db, Charges::OfLine(id))?;
+        material_spending::subtract(tx.db, Charges::Line(id))?;
         diesel::update(order_lines::table.find(id)).set(order_lines::record_id.eq(to)).execute(tx.db)?;
-        material_spending::add(tx.db, Charges::OfLine(id))?;
+        material_spending::add(tx.db, Charges::Line(id))?;
     }
     let its_line =
         order_lines::table.filter(order_lines::id.eq(receipts::order_line_id).and(order_lines::library_id.eq(library)));
