@@ -9,6 +9,10 @@ use super::connection::Connection;
 use super::counters::Counter;
 use super::ids::CopyId;
 
+/// A row's value in `counters` on PostgreSQL, with the last copy id where SQLite would have it.
+pub(super) const COUNTER_VALUE: &str =
+    "CASE name WHEN 'copy_ids' THEN greatest(value, (SELECT max(id) FROM copies)) ELSE value END";
+
 /// In ascending order, and higher than those of the library's stored copies.
 pub fn new_copy_ids(db: &mut Connection, count: usize) -> anyhow::Result<Vec<CopyId>> {
     #[derive(QueryableByName)]

@@ -6,6 +6,7 @@ use diesel::sql_types::Text;
 
 use super::layout::{Column, Table};
 use crate::db::connection::{Connection, on_either};
+use crate::db::copy_ids;
 
 /// A query for the rows as JSON arrays. Both databases give a value alike: a boolean as 0 or 1, bytes in hexadecimal,
 /// and a time as SQLite keeps it.
@@ -15,6 +16,7 @@ pub fn select_rows(table: &Table, is_postgres: bool) -> String {
         ("TIMESTAMP", true) => format!(r#"to_char("{name}", 'YYYY-MM-DD HH24:MI:SS')"#),
         ("BLOB", true) => format!(r#"upper(encode("{name}", 'hex'))"#),
         ("BLOB", false) => format!(r#"iif("{name}" IS NULL, NULL, hex("{name}"))"#),
+        (_, true) if table.name == "counters" && name == "value" => copy_ids::COUNTER_VALUE.to_owned(),
         _ => format!(r#""{name}""#),
     });
     let array = if is_postgres { "json_build_array" } else { "json_array" };
