@@ -12,7 +12,7 @@ use super::seen;
 use super::stored_copies::StoredCopies;
 use crate::availability::reservations::{self, CopyMove};
 use crate::db::{Connection, CopyId, RecordId, new_copy_ids};
-use crate::formats::marc::merge::Merged;
+use crate::formats::marc::merge::{Merged, Winner};
 use crate::holdings::edits::{self, NumberRow};
 use crate::holdings::{Copy, file_copies};
 use crate::libraries::Transaction;
@@ -75,7 +75,9 @@ impl CopyChanges {
     ) -> bool {
         let IncomingCopy { copy: listed, state } = incoming;
         let listed_under = listed.record_id;
-        let Some((mut copy, mut base)) = self.resolve(listed, matched, warnings) else { return false };
+        let Some((mut copy, mut base)) = self.resolve(listed, matched, context.options.winner(), warnings) else {
+            return false;
+        };
         let id = copy.id;
         self.note_listed(id);
         let stored = self.stored.copies.get(&id);
@@ -112,14 +114,24 @@ impl CopyChanges {
     }
 
     /// The copy as it is to be, and for one that staff have touched also as the file says. `None` if it stays deleted.
-    fn resolve(&mut self, listed: Copy, matched: Match, warnings: &mut Vec<Message>) -> Option<(Copy, Option<Copy>)> {
+    fn resolve(
+        &mut self,
+        listed: Copy,
+        matched: Match,
+        winner: Winner,
+        warnings: &mut Vec<Message>,
+    ) -> Option<(Copy, Option<Copy>)> {
         match matched {
             Match::New => Some((Copy { id: self.next_id(), ..listed }, None)),
             Match::Stored(id) => Some((Copy { id, ..listed }, None)),
             Match::Edited(merged) => {
                 let Merged { value, base, conflicts } = *merged;
                 if !conflicts.is_empty() {
-                    warnings.push(message!("import-copy-conflict", copy = value.name(), parts = conflicts.join(", ")));
+                    let (copy, parts) = (value.name(), conflicts.join(", "));
+                    warnings.push(match winner {
+                        Winner::Staff => message!("import-copy-conflict", copy = copy, parts = parts),
+                        Winner::File => message!("import-copy-overwritten", copy = copy, parts = parts),
+                    });
                 }
                 Some((value, Some(base)))
             }

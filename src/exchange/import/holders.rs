@@ -80,7 +80,11 @@ impl Holders {
             }
             let conflicts = merge_reports(local, reports, options.winner());
             if !conflicts.is_empty() {
-                record.warnings.push(message!("import-report-conflict", parts = conflicts.join(", ")));
+                let parts = conflicts.join(", ");
+                record.warnings.push(match options.winner() {
+                    Winner::Staff => message!("import-report-conflict", parts = parts),
+                    Winner::File => message!("import-report-overwritten", parts = parts),
+                });
             }
             local.reported_by = local.report.is_some().then_some(importer);
             if local.fingerprint.is_none() {
@@ -139,6 +143,6 @@ fn merge_reports(local: &mut LocalRecord, file: Vec<FieldBuf>, winner: Winner) -
     local.report = (!merged.value.is_empty()).then(|| stored(&merged.value));
     local.file_report = (merged.value != merged.base).then(|| stored(&merged.base));
     // Subfield a is only the day of the last change.
-    merged.conflicts.retain(|part| part != "998$a");
+    merged.conflicts.retain(|part| !part.starts_with("998$a"));
     merged.conflicts
 }

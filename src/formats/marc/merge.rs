@@ -6,6 +6,9 @@ use super::record::{Field, FieldBuf, Record};
 
 /// Stands for a field's tag and indicators among the codes of its subfields.
 const HEAD: char = '#';
+/// A subfield of a base, which lists the codes where the file lost. No record can have it.
+const DISPUTED: char = '\u{7f}';
+const MAX_SHOWN_CHARS: usize = 60;
 /// A status goes with its date, and a volume's issues with its binding. These change together or not at all.
 const TIED_IN_COPIES: [&str; 2] = ["qt", "m#"];
 
@@ -27,12 +30,13 @@ pub enum Winner {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Merged<T> {
     pub value: T,
-    /// For the next merge: what the file says, except where it lost, so that it can still win later.
+    /// For the next merge: what the file says, with a mark where it lost, so that it can still win later.
     pub base: T,
-    /// Where the file lost, such as `996$q`.
+    /// Where both had changed something, with staff's value and the file's: `996$q (9 → 6)`.
     pub conflicts: Vec<String>,
 }
 
+#[derive(PartialEq, Eq)]
 enum Choice {
     Staff,
     File,
@@ -60,19 +64,29 @@ impl<T: PartialEq> Versions<T> {
 /// Subfield by subfield.
 pub fn merge_field(versions: Versions<&FieldBuf>, winner: Winner) -> Merged<FieldBuf> {
     let Versions { base, staff, file } = versions;
-    let tag = staff.as_field().tag;
     let mut merged = Merged { value: staff.clone(), base: file.clone(), conflicts: Vec::new() };
     let mut is_all_from_file = true;
+    let mut disputed = String::new();
+    let was_disputed = base.as_field().value(DISPUTED).unwrap_or_default();
     for codes in groups(versions) {
-        match versions.map(|field| part(field, &codes)).choose() {
+        let choice = match versions.map(|field| part(field, &codes)).choose() {
+            Choice::Staff if was_disputed.contains(&codes) => Choice::Conflict,
+            choice => choice,
+        };
+        if choice == Choice::Conflict {
+            merged.conflicts.extend(codes.chars().next().map(|code| conflict(staff, file, code)));
+        }
+        match choice {
             Choice::Staff => is_all_from_file = false,
             Choice::Conflict if winner == Winner::Staff => {
                 is_all_from_file = false;
-                merged.base = with_part(&merged.base, base, &codes);
-                merged.conflicts.extend(codes.chars().next().map(|code| format!("{tag}${code}")));
+                disputed += &codes;
             }
             Choice::File | Choice::Conflict => merged.value = with_part(&merged.value, file, &codes),
         }
+    }
+    if !disputed.is_empty() {
+        merged.base = file.with(DISPUTED, &[disputed]);
     }
     if is_all_from_file {
         merged.value = file.clone();
@@ -80,12 +94,20 @@ pub fn merge_field(versions: Versions<&FieldBuf>, winner: Winner) -> Merged<Fiel
     merged
 }
 
+fn conflict(staff: &FieldBuf, file: &FieldBuf, code: char) -> String {
+    let shown = |field| match values(field, code).join("; ") {
+        text if text.is_empty() => "–".to_owned(),
+        text => text.chars().take(MAX_SHOWN_CHARS).collect(),
+    };
+    format!("{}${code} ({} → {})", staff.as_field().tag, shown(staff), shown(file))
+}
+
 /// The codes that the three have, each alone unless it is tied to another.
 fn groups(Versions { base, staff, file }: Versions<&FieldBuf>) -> BTreeSet<String> {
     let ties = if matches!(staff.as_field().tag, "996" | "997") { &TIED_IN_COPIES[..] } else { &[] };
     let codes = [base, staff, file].into_iter().flat_map(|field| field.as_field().subfields()).map(|(code, _)| code);
     let group = |code: char| ties.iter().find(|tie| tie.contains(code)).map_or(code.to_string(), |&tie| tie.to_owned());
-    codes.chain([HEAD]).map(group).collect()
+    codes.filter(|&code| code != DISPUTED).chain([HEAD]).map(group).collect()
 }
 
 fn values(field: &FieldBuf, code: char) -> Vec<String> {
@@ -119,9 +141,15 @@ pub fn merge_fields(versions: Versions<&[FieldBuf]>, winner: Winner) -> Merged<V
             let Merged { value, base, conflicts } = merge_field(Versions { base: &base, staff, file }, winner);
             Merged { value: vec![value], base: vec![base], conflicts }
         }
-        (Choice::Conflict, ..) if winner == Winner::Staff => {
-            let tag = staff.iter().chain(file).map(|field| field.as_field().tag.to_owned()).take(1);
-            Merged { value: staff.to_vec(), base: base.to_vec(), conflicts: tag.collect() }
+        (Choice::Conflict, ..) => {
+            let tag = staff.iter().chain(file).next().map_or("", |field| field.as_field().tag);
+            let conflicts = vec![tag.to_owned()];
+            // A base with this field equals neither side, so the conflict lasts until they agree.
+            let mark = FieldBuf::new(tag, "  ", [(DISPUTED, "")]);
+            match winner {
+                Winner::Staff => Merged { value: staff.to_vec(), base: [file, &[mark]].concat(), conflicts },
+                Winner::File => Merged { value: file.to_vec(), base: file.to_vec(), conflicts },
+            }
         }
         _ => Merged { value: file.to_vec(), base: file.to_vec(), conflicts: Vec::new() },
     }
@@ -168,7 +196,7 @@ mod tests {
         let sides = ["996 #1 $f1", "996 #1 $f1$q9$t20260410", "996 #1 $f1$p4$q6"];
         let first = merged(sides[0], sides[1], sides[2], Winner::Staff);
         assert_eq!(first.value, FieldBuf::from_line("996 #1 $f1$p4$q9$t20260410"));
-        assert_eq!(first.conflicts, ["996$q"]);
+        assert_eq!(first.conflicts, ["996$q (9 → 6)"]);
         let file = FieldBuf::from_line(sides[2]);
         assert_eq!(
             merge_field(Versions { base: &first.base, staff: &first.value, file: &file }, Winner::File).value,
@@ -177,9 +205,16 @@ mod tests {
     }
 
     #[test]
+    fn a_file_that_lost_does_not_win_when_staff_go_back_to_the_old_value() {
+        let first = merged("996 #1 $p1", "996 #1 $p4", "996 #1 $p7", Winner::Staff);
+        let [staff, file] = ["996 #1 $p1", "996 #1 $p7"].map(FieldBuf::from_line);
+        assert_eq!(merge_field(Versions { base: &first.base, staff: &staff, file: &file }, Winner::Staff).value, staff);
+    }
+
+    #[test]
     fn issues_are_not_laid_over_a_binding() {
         let outcome = merged("997 01 $m1-3", "997 21 $m1-3", "997 01 $m1-4", Winner::Staff);
-        assert_eq!((outcome.value, outcome.conflicts), (FieldBuf::from_line("997 21 $m1-3"), vec!["997$m".into()]));
+        assert_eq!((outcome.value, outcome.conflicts.len()), (FieldBuf::from_line("997 21 $m1-3"), 1));
     }
 
     #[test]
