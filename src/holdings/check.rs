@@ -10,10 +10,11 @@ use super::classes::{Class, Classes};
 use super::copies::{self, Number};
 use super::summaries::{self, Difference, Summarizer};
 use crate::availability::stored_units;
+use crate::catalogue::digest::Digest;
 use crate::catalogue::{Title, records, title};
 use crate::db::{ClassId, Connection, CopyId, RecordId, in_chunks};
 use crate::libraries::Library;
-use crate::rules::Material;
+use crate::rules::{Material, RecordKind};
 
 /// Calls `report` for each difference, and returns how many records it looked at.
 pub fn library(db: &mut Connection, library: &Library, mut report: impl FnMut(RecordId, String)) -> Result<usize> {
@@ -106,6 +107,23 @@ fn copy_columns(db: &mut Connection, library: &Library, ids: &[RecordId]) -> Res
     Ok(by_copy)
 }
 
+/// The kinds that copies must fit. An integrating resource shows both 996 and 997, and so is left out, as is a
+/// description that the library's own file gave together with the copies.
+fn changed_kinds(
+    db: &mut Connection,
+    library: &Library,
+    ids: &[RecordId],
+    titles: &[Title],
+) -> Result<HashMap<RecordId, RecordKind>> {
+    let own_rows = records::local_records(db, ids, Some(library.id))?;
+    let is_as_sent = |title: &Title| {
+        let fingerprint = Some(Digest::of(&title.marc).fingerprint());
+        own_rows.get(&title.id).into_iter().flatten().any(|own| own.fingerprint == fingerprint)
+    };
+    let changed = titles.iter().filter(|title| !title.marc.is_integrating() && !is_as_sent(title));
+    Ok(changed.map(|title| (title.id, title.facts.kind)).collect())
+}
+
 fn check_copies(
     db: &mut Connection,
     library: &Library,
@@ -122,7 +140,7 @@ fn check_copies(
         .collect();
     let classes = Classes::load(db, library.id)?;
     let materials = records::materials(db, ids)?;
-    let kinds: HashMap<_, _> = titles.iter().map(|title| (title.id, title.facts.kind)).collect();
+    let kinds = changed_kinds(db, library, ids, titles)?;
 
     for copy in copies::of_records(db, library.id, ids)?.into_values().flatten() {
         let name = copy.accession_number().unwrap_or("without a number");

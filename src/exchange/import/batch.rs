@@ -211,7 +211,7 @@ impl<'b, 'a> Batch<'b, 'a> {
         } else {
             self.descriptions.decide(id, self.holders(id), self.seen.contains(&id), record)?
         };
-        let kind = self.descriptions.kind_after(id, &decision, record);
+        let Some(kind) = self.descriptions.disputed_kind(id, &decision, record) else { return Ok(decision) };
         match record.copies().find(|copy| check_fits_kind(kind, copy).is_err()) {
             Some(copy) if copy.holding.is_volume => Err(message!("import-volume-unfit", copy = copy.name())),
             Some(copy) => Err(message!("import-copy-unfit", copy = copy.name())),

@@ -65,13 +65,13 @@ impl Descriptions {
         self.stored.get(&id).map(|version| &version.marc)
     }
 
-    /// The kind that the record will have.
-    pub fn kind_after(&self, id: RecordId, decision: &Decision, record: &Incoming) -> RecordKind {
-        let marc = if let Decision::Replace(replacement) = decision { Some(&replacement.marc) } else { self.get(id) };
-        match marc.filter(|marc| **marc != record.marc) {
-            Some(marc) => facts(&Description::brief(marc)).kind,
-            None => facts(&record.description).kind,
-        }
+    /// The kind that the record will have, if the catalogue and the file disagree about it.
+    /// Where they agree, copies are loaded as the file has them, since real exports put some on articles.
+    pub fn disputed_kind(&self, id: RecordId, decision: &Decision, record: &Incoming) -> Option<RecordKind> {
+        let kind = |marc| facts(&Description::brief(marc)).kind;
+        let before = kind(self.get(id).filter(|stored| **stored != record.marc)?);
+        let after = if let Decision::Replace(replacement) = decision { kind(&replacement.marc) } else { before };
+        (before != after || after != facts(&record.description).kind).then_some(after)
     }
 
     /// Fails with the reason for which the record is rejected. `is_repeat` says that this import has had it already.
@@ -128,6 +128,8 @@ impl Descriptions {
         }
         if is_repeat {
             record.warnings.push(message!("import-repeat-replaces", earlier = old.title_area));
+        } else if options.overwrite && stored.is_edited() {
+            record.warnings.push(message!("import-description-overwritten"));
         } else if is_described_by_others {
             record.warnings.push(message!("import-description-shared"));
         }

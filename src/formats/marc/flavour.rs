@@ -88,6 +88,11 @@ impl Record {
         self.coded(flavour, 'a', 5)
     }
 
+    /// Such as a loose-leaf publication: a book that may have volumes (997).
+    pub fn is_integrating(&self) -> bool {
+        self.coded(self.flavour(), 'c', 7) == 'i'
+    }
+
     /// A code that COMARC keeps in a subfield of 001 and the others in the leader.
     pub(super) fn coded(&self, flavour: Flavour, subfield: char, position: usize) -> char {
         let comarc = self.value("001", subfield).filter(|_| flavour == Flavour::Comarc);
