@@ -74,8 +74,9 @@ impl Report {
         lines.extend(unless_zero("import-holdings", totals.holdings));
         if self.is_dry_run {
             lines.push(t.get("import-dry-run").to_owned());
-        } else if self.is_cancelled {
-            lines.push(t.get("import-cancelled").to_owned());
+        }
+        if self.is_cancelled {
+            lines.push(t.get(if self.is_dry_run { "import-dry-run-cancelled" } else { "import-cancelled" }).to_owned());
         }
         lines
     }

@@ -106,7 +106,7 @@ impl JobView {
 
 pub fn list(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
     let mut form = Form::default();
-    form.switch("dry_run", true);
+    form.switch("dry_run", request.parameter("tried").is_none());
     render_list(request, scope, db, form)
 }
 
