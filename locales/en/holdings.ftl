@@ -247,7 +247,8 @@ version-line-removed = removed
 version-line-added = added
 version-no-change = No field that you can see has changed.
 version-restore = Restore this version
-done-version-restored = The version is restored, for every library that has the record. The one that it replaced is kept below.
+done-version-restored = This version is now in force, for every library that has the record. All earlier ones are kept below.
+version-changed-meanwhile = Someone has changed the record since you opened this page. Check the newest version below, and restore again if you still want to.
 
 ## Field 998
 

@@ -253,7 +253,8 @@ version-line-removed = odstranjeno
 version-line-added = dodano
 version-no-change = Nobeno polje, ki ga vidite, se ni spremenilo.
 version-restore = Obnovi to različico
-done-version-restored = Različica je obnovljena za vse knjižnice, ki imajo zapis. Tista, ki jo je nadomestila, je ohranjena spodaj.
+done-version-restored = Ta različica zdaj velja za vse knjižnice, ki imajo zapis. Vse prejšnje so ohranjene spodaj.
+version-changed-meanwhile = Nekdo je zapis medtem spremenil. Preglejte najnovejšo različico spodaj in obnovite znova, če to še želite.
 
 ## Field 998
 

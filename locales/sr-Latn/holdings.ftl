@@ -250,7 +250,8 @@ version-line-removed = uklonjeno
 version-line-added = dodato
 version-no-change = Nijedno polje koje vidite nije promenjeno.
 version-restore = Vrati ovu verziju
-done-version-restored = Verzija je vraćena za sve biblioteke koje imaju zapis. Ona koju je zamenila sačuvana je ispod.
+done-version-restored = Ova verzija sada važi za sve biblioteke koje imaju zapis. Sve ranije su sačuvane ispod.
+version-changed-meanwhile = Neko je zapis u međuvremenu izmenio. Pregledajte najnoviju verziju ispod i vratite ponovo ako to i dalje želite.
 
 ## Field 998
 

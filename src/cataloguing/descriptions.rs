@@ -79,7 +79,7 @@ pub fn restore_version(
     };
     // A second click on the same button finds its own change already there.
     if before.number != seen_number && before.seen_by(library) != marc {
-        return Err(message!("changed-meanwhile").into());
+        return Err(message!("version-changed-meanwhile").into());
     }
     replace(tx, before, marc, VersionSource::Restored)
 }

@@ -10,7 +10,7 @@ use crate::catalogue::record_edits::{RecordChanges, Replacement};
 use crate::catalogue::records;
 use crate::catalogue::versions::VersionSource;
 use crate::db::{LibraryId, RecordId};
-use crate::formats::marc::Record;
+use crate::formats::marc::{Description, Record};
 use crate::holdings::{classes, edits};
 use crate::libraries::SharedTransaction;
 use crate::support::message::excerpt;
@@ -21,7 +21,7 @@ const MAX_LOGGED_LINES: usize = 20;
 /// If a record's material changes, the other libraries must be locked too.
 pub fn store_descriptions(shared: &mut SharedTransaction<'_>, changes: &RecordChanges) -> Result<()> {
     let tx = &mut **shared;
-    let charges = Charges::OfRecords(&changes.with_new_material);
+    let charges = Charges::Records(&changes.with_new_material);
     material_spending::subtract(tx.db, charges)?;
     changes.write(tx.db)?;
     material_spending::add(tx.db, charges)?;
@@ -50,11 +50,12 @@ fn log(tx: &mut SharedTransaction<'_>, replacements: &[Replacement]) -> Result<(
         let action = if *source == VersionSource::Restored { Action::RecordRestored } else { Action::RecordChanged };
         let public = || differences(&before.marc.without_private_fields(), &marc.without_private_fields());
         let own = if before.has_fields_hidden_from(library.id) { public() } else { differences(&before.marc, marc) };
-        entries.push((library.id, action, format!("#{id}: {own}")));
+        let title = excerpt(&Description::brief(marc).title);
+        entries.push((library.id, action, format!("#{id} {title}: {own}")));
         let mut others =
             holders.get(&id).into_iter().flatten().filter(|local| local.library_id != library.id).peekable();
         if others.peek().is_some() {
-            let subject = format!("#{id} ({}): {}", library.code(), public());
+            let subject = format!("#{id} {title} ({}): {}", library.profile.name, public());
             entries.extend(others.map(|local| (local.library_id, action, subject.clone())));
         }
     }
