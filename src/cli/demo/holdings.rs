@@ -1,4 +1,4 @@
-//! The town library's counters, a book that waits for accession, and a monthly checked in for over two years.
+//! The town library's counters, a corrected book that waits for accession, and a monthly checked in for over two years.
 
 use chrono::{Datelike, Days, NaiveDate};
 
@@ -33,8 +33,17 @@ pub fn add(tx: &mut SharedTransaction<'_>, t: &Messages) -> Result<(), Refusal> 
     add_counters(tx)?;
     let book = cataloguing::add_record(tx, Record::from_lines(BOOK), true)?;
     holdings::add_copies(tx, book, &FieldBuf::from_line("996 #1 $q2$vc"), 2)?;
+    correct_publisher(tx, book)?;
     let monthly = cataloguing::add_record(tx, Record::from_lines(MONTHLY), true)?;
     subscribe(tx, t, monthly)
+}
+
+/// Gives the record a second version to compare and restore.
+fn correct_publisher(tx: &mut SharedTransaction<'_>, book: RecordId) -> Result<(), Refusal> {
+    let library = tx.library.id;
+    let seen = cataloguing::current_version(tx.db, library, book)?.marc;
+    let corrected = seen.lines().replace("$cObčina Vrbovje", "$cMuzejsko društvo Vrbovje");
+    cataloguing::change_record(tx, book, &holdings::version(seen.stored()), Record::from_lines(&corrected))
 }
 
 fn add_counters(tx: &mut Transaction<'_>) -> Result<(), Refusal> {
