@@ -4,13 +4,9 @@ use std::fs;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::support::{Installation, Page, Staff, book, iso2709, record, serving, xml};
+use crate::support::{Installation, Page, Staff, book, deleted, iso2709, record, serving, xml};
 
 const LENT: &str = "izposojeno – na dom, rok vrnitve: 02.03.2031";
-
-fn deleted(id: u64, replacement: &str) -> String {
-    record(id, &format!("$ad$ba$cm{replacement}"), "Izbrisan", "")
-}
 
 fn with_isbn(number: &str, isbn: &str, title: &str) -> String {
     format!("001 {number}\n008 x\n020 ## $a{isbn}\n245 10 $a{title}\n996 #1 $f{number}")

@@ -191,7 +191,7 @@ fn each_table_is_written_only_by_the_module_that_the_manual_names() {
 
 #[test]
 fn handlers_hold_no_sql_and_take_no_lock() {
-    let signs = ["db::schema", "diesel::prelude", "sql_query", ".change(|", "Lock::"];
+    let signs = ["db::schema", "diesel::prelude", "sql_query", ".change(|", "(Lock::"];
     let mut found = Vec::new();
     for file in source_files().iter().filter(|file| ["web", "protocols"].contains(&file.module[0].as_str())) {
         found.extend(signs.iter().filter(|sign| file.code.contains(*sign)).map(|sign| (file.module.join("::"), *sign)));

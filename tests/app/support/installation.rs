@@ -166,6 +166,21 @@ impl Installation {
         lines.into_iter().map(|row| row.line).collect()
     }
 
+    pub fn is_on_postgres(&self) -> bool {
+        self.postgres.is_some()
+    }
+
+    /// Until the result is dropped, holds the locks that an import of the first library would.
+    pub fn lock_first_library(&self) -> Box<dyn SimpleConnection> {
+        let lock = |key| format!("SELECT pg_advisory_lock(hashtext('polica.' || current_schema()), {key});");
+        let (mut db, statement): (Box<dyn SimpleConnection>, _) = match &self.postgres {
+            Some((url, _)) => (Box::new(PgConnection::establish(url).unwrap()), lock(-1) + &lock(1)),
+            None => (Box::new(self.sqlite()), "BEGIN IMMEDIATE".to_owned()),
+        };
+        db.batch_execute(&statement).unwrap();
+        db
+    }
+
     fn sqlite(&self) -> SqliteConnection {
         let mut db = SqliteConnection::establish(&self.path("data/polica.sqlite").to_string_lossy()).unwrap();
         db.batch_execute("PRAGMA busy_timeout = 10000").unwrap();

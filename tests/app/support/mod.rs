@@ -12,7 +12,7 @@ pub use backup::{Row, backed_up_tables, unpacked};
 pub use installation::Installation;
 pub use lending::{Lending, eventually};
 pub use page::Page;
-pub use records::{book, iso2709, record, xml};
+pub use records::{book, deleted, iso2709, record, xml};
 pub use server::Server;
 pub use staff::{PASSWORD, Staff};
 

@@ -54,3 +54,8 @@ pub fn iso2709(record: &str) -> Vec<u8> {
     format!("{:05}{}{base:05}{:7}{directory}\u{1e}{body}\u{1d}", base + body.len() + 1, &leader[5..12], &leader[17..])
         .into_bytes()
 }
+
+/// `replacement` is empty, or such as `$x9`.
+pub fn deleted(id: u64, replacement: &str) -> String {
+    record(id, &format!("$ad$ba$cm{replacement}"), "Izbrisan", "")
+}
