@@ -50,6 +50,8 @@ impl Connection {
         work: impl FnOnce(&mut Self) -> Result<T, E>,
     ) -> Result<T, E> {
         match work(self) {
+            // The work has sent the commit itself, and Diesel has seen that the transaction is over.
+            Ok(value) if !self.is_in_transaction()? => Ok(value),
             Ok(value) => {
                 on_either!(self, |db| AnsiTransactionManager::commit_transaction(db))?;
                 Ok(value)

@@ -76,7 +76,7 @@ impl Connection {
         let outcome = self.finish(|db| {
             let mut outbox = Outbox::default();
             let value = work(db, &mut outbox)?;
-            outbox.write(db)?;
+            outbox.write_last(db)?;
             Ok(value)
         });
         if turn == Turn::Step && matches!(self, Self::Sqlite(_)) {

@@ -53,17 +53,31 @@ impl Outbox {
         self.deferred.push(statement);
     }
 
+    #[cfg(test)]
     pub fn write(&mut self, db: &mut Connection) -> Result<()> {
+        Ok(db.batch_execute(&self.take_statements().join(";\n"))?)
+    }
+
+    /// On PostgreSQL the commit goes along, so that the counters are not locked while an answer crosses the network.
+    pub(super) fn write_last(mut self, db: &mut Connection) -> Result<()> {
+        let mut statements = self.take_statements();
+        if statements.is_empty() {
+            return Ok(());
+        }
+        if matches!(db, Connection::Postgres(_)) {
+            statements.push("COMMIT".to_owned());
+        }
+        Ok(db.batch_execute(&statements.join(";\n"))?)
+    }
+
+    fn take_statements(&mut self) -> Vec<String> {
         let Self { records, availability, deferred: mut statements } = std::mem::take(self);
         let now = clock::now().and_utc().timestamp();
         let records: Vec<_> = records.iter().map(|record| format!("{record}, {now}")).collect();
         statements.extend(appending(Counter::RecordChanges, "changed_at", "record_id", &records));
         let pairs: Vec<_> = availability.iter().map(|(library, record)| format!("{record}, {library}")).collect();
         statements.extend(appending(Counter::AvailabilityChanges, "library_id", "record_id, library_id", &pairs));
-        if !statements.is_empty() {
-            db.batch_execute(&statements.join(";\n"))?;
-        }
-        Ok(())
+        statements
     }
 }
 
