@@ -85,8 +85,15 @@ def main() -> None:
         with serving(binary, proxy, "now", CODES) as (port, token):
             trips = round_trips(proxy, Client(port, token))
             loans_a_second(port, token, CODES, range(200, 250))
-            one = loans_a_second(port, token, "A", range(300, 500))
-            eight = loans_a_second(port, token, CODES, range(500, 700))
+            # In turns, so that a slow spell of the machine meets both alike.
+            rounds = [
+                (
+                    loans_a_second(port, token, "A", range(first, first + 100)),
+                    loans_a_second(port, token, CODES, range(first + 100, first + 200)),
+                )
+                for first in range(300, 1300, 200)
+            ]
+            one, eight = (statistics.median(paces) for paces in zip(*rounds, strict=True))
         print(f"A loan takes {trips:.0f} round trips")
         print(f"One library lends {one:.1f} copies a second, and eight {eight:.1f}: {eight / one:.1f} times")
         is_missed = eight / one < MIN_SPEED_UP
