@@ -77,6 +77,11 @@ pub fn restore(db: &mut Connection, input: impl Read, overwrites: bool) -> Resul
         Counter::LibraryChanges.add(db, library_changes + 1)?;
         migrate::run_until(db, &latest)?;
         copy_ids::resume(db)?;
+        if matches!(db, Connection::Postgres(_)) {
+            // Until PostgreSQL gathers statistics by itself, it plans queries as if it knew nothing of the tables.
+            let names: Vec<_> = layout::tables(&latest)?.into_iter().map(|table| table.name).collect();
+            db.batch_execute(&format!("ANALYZE {}", names.join(", ")))?;
+        }
         Counter::Restores.set(db, restores + 1)?;
         Ok(rows)
     })
