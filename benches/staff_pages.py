@@ -48,12 +48,10 @@ PAGES = [
     "/items?record=10",
     *[f"/settings/{section}" for section in SETTINGS],
     # These count or sum all that a search or a period holds.
-    *["/members?find=ana+novak", "/items?find=gozd", "/orders?find=0007", "/invoices?find=0007"],
+    *["/members?find=ana+novak", "/items?find=gozd", "/orders?find=0007", "/invoices?find=0007", "/search?q=in"],
     "/reports?by=material",
     *[f"/reports?of=accessions&by={grouping}" for grouping in ["fund", "supplier", "department", "material"]],
 ]
-# The reader's search, which counts the facets of all its hits: here a third of the catalogue. It is only reported.
-CATALOGUE_SEARCH = "/search?q=in"
 
 
 @dataclass
@@ -118,7 +116,7 @@ def stock(polica: Polica, size: Size) -> dict[str, str]:
     with closing(sqlite3.connect(polica.folder / "data/polica.sqlite")) as db:
         buying = acquisitions_data.fill(db, 1, size.orders, size.lines, size.invoices)
     polica.run("check")
-    return {path or "/": path for path in [*PAGES, CATALOGUE_SEARCH]} | buying
+    return {path or "/": path for path in PAGES} | buying
 
 
 def wait_for_reminders(client: Client) -> None:
@@ -176,7 +174,6 @@ def main() -> None:
             print(f"{name:36} {small:7.2f} ms {large:7.2f} ms {ratios[name]:6.2f}")
         print(f"Closing a year of the large library: {close_a_year(clients[1], pids[1])}")
 
-    del ratios[CATALOGUE_SEARCH]
     above = [name for name, ratio in ratios.items() if ratio > MAX_RATIO]
     print(f"{len(ratios)} pages: median ratio {statistics.median(ratios.values()):.2f}, {len(above)} above {MAX_RATIO}")
     if above:
