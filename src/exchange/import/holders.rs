@@ -132,7 +132,7 @@ fn reports_by_owner(
     by_owner
 }
 
-/// Returns where staff's values stay although the file changed them too.
+/// Returns what both staff and the file had changed.
 fn merge_reports(local: &mut LocalRecord, file: Vec<FieldBuf>, winner: Winner) -> Vec<String> {
     let stored = |fields: &[FieldBuf]| FieldBuf::join_stored(&fields.iter().collect::<Vec<_>>());
     let mut merged = Merged { value: file.clone(), base: file, conflicts: Vec::new() };
