@@ -53,6 +53,18 @@ fn a_return_outlives_an_item_field_that_still_says_lent() {
 }
 
 #[test]
+fn a_loan_that_lost_to_the_desks_does_not_come_back_after_the_return() {
+    let file =
+        |due: &str| [format!("LDR 00000nam a2200000 i 4500\n001 7\n008 200101s2020\n245 10 $aBook\n952 ## $pB1{due}")];
+    let library = Lending::new("", &file(""));
+    library.scan(1, "home", "B1").said("done", "");
+    library.import("A", &file("$q2026-06-01")).succeeds().says("the desk’s stays");
+    library.scan(0, "return", "B1").said("done", "");
+    library.import("A", &file("$q2026-06-01")).succeeds();
+    assert!(library.rows("SELECT id FROM loans WHERE ended_on IS NULL", 1).is_empty());
+}
+
+#[test]
 fn a_corrected_description_takes_only_what_the_file_changed() {
     let library = Lending::new("", &[book(1, &["$f1"]) + "300 ## $aPrva"]);
     library.fill("/records/1", "Shrani", &[("title", "Knjiga ena")]).was_done();

@@ -71,6 +71,10 @@ impl ItemStates {
         let needs_no_change = said == current || is_recorded_here && said == UnitState::default();
         if !needs_no_change && (is_recorded_here || current != last_said && winner == Winner::Staff) {
             warnings.push(message!("import-loan-conflict", copy = copy.name()));
+            // The file can never win this one, and must not lend the copy once the desk has taken it back.
+            if is_recorded_here {
+                self.now_said.insert(copy.id, said);
+            }
             return false;
         }
         self.now_said.insert(copy.id, said);
