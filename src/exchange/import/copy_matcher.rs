@@ -6,7 +6,7 @@ use super::context::Options;
 use super::incoming::Incoming;
 use super::stored_copies::StoredCopies;
 use crate::db::{CopyId, RecordId};
-use crate::formats::marc::merge::{Merged, Versions, Winner, merge_field};
+use crate::formats::marc::merge::{Merged, Versions, Winner, is_place_disputed, merge_field, with_disputed_place};
 use crate::holdings::Copy;
 use crate::support::message::{Message, message};
 
@@ -154,20 +154,22 @@ fn merge(stored: &StoredCopies, id: CopyId, listed_under: RecordId, file: &Copy,
         None => return Match::Stored(id),
     };
     let winner = options.winner();
-    let Merged { value, base, mut conflicts } =
+    let Merged { value, mut base, mut conflicts } =
         merge_field(Versions { base: &base_field, staff: &staff.field, file: &file.field }, winner);
     let has_staff_moved_it = staff.record_id != base_record && staff.record_id != listed_under;
-    let (record, next_base_record) = match (has_staff_moved_it, listed_under == base_record) {
-        (true, true) => (staff.record_id, listed_under),
-        (true, false) if winner == Winner::Staff => {
-            conflicts.push(format!("ID {}", staff.record_id));
-            (staff.record_id, base_record)
-        }
-        _ => (listed_under, listed_under),
-    };
+    let has_file_moved_it = listed_under != base_record || is_place_disputed(&base_field);
+    let is_conflict = has_staff_moved_it && has_file_moved_it;
+    if is_conflict {
+        conflicts.push(format!("ID ({} → {listed_under})", staff.record_id));
+    }
+    let stays = has_staff_moved_it && (!is_conflict || winner == Winner::Staff);
+    if stays && is_conflict {
+        base = with_disputed_place(&base);
+    }
+    let record = if stays { staff.record_id } else { listed_under };
     Match::Edited(Box::new(Merged {
         value: Copy::new(id, record, value),
-        base: Copy::new(id, next_base_record, base),
+        base: Copy::new(id, listed_under, base),
         conflicts,
     }))
 }

@@ -8,6 +8,10 @@ use super::record::{Field, FieldBuf, Record};
 const HEAD: char = '#';
 /// A subfield of a base, which lists the codes where the file lost. No record can have it.
 const DISPUTED: char = '\u{7f}';
+/// In that subfield: nobody knows what the file said, so whatever differs is disputed.
+const UNKNOWN: char = '?';
+/// In that subfield: the record that a copy stands under.
+const PLACE: char = '@';
 const MAX_SHOWN_CHARS: usize = 60;
 /// A status goes with its date, and a volume's issues with its binding. These change together or not at all.
 const TIED_IN_COPIES: [&str; 2] = ["qt", "m#"];
@@ -69,7 +73,9 @@ pub fn merge_field(versions: Versions<&FieldBuf>, winner: Winner) -> Merged<Fiel
     let mut disputed = String::new();
     let was_disputed = base.as_field().value(DISPUTED).unwrap_or_default();
     for codes in groups(versions) {
-        let choice = match versions.map(|field| part(field, &codes)).choose() {
+        let parts = versions.map(|field| part(field, &codes));
+        let choice = match parts.choose() {
+            _ if was_disputed.contains(UNKNOWN) && parts.staff != parts.file => Choice::Conflict,
             Choice::Staff if was_disputed.contains(&codes) => Choice::Conflict,
             choice => choice,
         };
@@ -92,6 +98,15 @@ pub fn merge_field(versions: Versions<&FieldBuf>, winner: Winner) -> Merged<Fiel
         merged.value = file.clone();
     }
     merged
+}
+
+/// Marks in a copy's base that the file wanted it under another record, and lost.
+pub fn with_disputed_place(base: &FieldBuf) -> FieldBuf {
+    base.with(DISPUTED, &[format!("{}{PLACE}", base.as_field().value(DISPUTED).unwrap_or_default())])
+}
+
+pub fn is_place_disputed(base: &FieldBuf) -> bool {
+    base.as_field().value(DISPUTED).is_some_and(|codes| codes.contains(PLACE))
 }
 
 fn conflict(staff: &FieldBuf, file: &FieldBuf, code: char) -> String {
