@@ -1,5 +1,5 @@
 //! Marks what staff had changed before Polica remembered what files say. The log tells which those are, but not what
-//! the file had said. So they are marked as if it had said nothing, and a file that differs overwrites nothing.
+//! the file had said. So their base says "unknown", and a file that differs overwrites nothing.
 
 use anyhow::Result;
 use diesel::connection::SimpleConnection;
@@ -7,6 +7,9 @@ use diesel::prelude::*;
 use diesel::sql_types::Text;
 
 use crate::db::connection::{Connection, on_either};
+
+/// The subfield by which a merge knows that what the file said is unknown.
+const UNKNOWN: &str = "\u{1f}\u{7f}?";
 
 diesel::table! {
     audit_log {
@@ -43,11 +46,11 @@ fn mark_entry(db: &mut Connection, library: i64, action: &str, subject: &str) ->
             db.batch_execute(&format!("UPDATE records SET source = 'editor' WHERE id = {record}"))?;
         }
         ("report-saved", _) => db.batch_execute(&format!(
-            "UPDATE local_records SET file_report = '' WHERE record_id = {record} AND reported_by = {library}"
+            "UPDATE local_records SET file_report = '998  {UNKNOWN}' WHERE record_id = {record} AND reported_by = {library}"
         ))?,
         (_, Some(number)) if rest.contains("): $") => {
             let statement = format!(
-                "INSERT INTO file_copies SELECT id, copies.library_id, record_id, number, substr(field, 1, 5)
+                "INSERT INTO file_copies SELECT id, copies.library_id, record_id, number, substr(field, 1, 5) || '{UNKNOWN}'
                 FROM copies JOIN copy_numbers ON copy_id = id
                 WHERE copy_numbers.library_id = {library} AND number = $1 AND is_accession AND is_from_file
                 ON CONFLICT (copy_id) DO NOTHING"
