@@ -1,6 +1,6 @@
 //! A file undoes nothing that staff did, and what hangs on a record follows it.
 
-use crate::support::{Lending, book, deleted, record};
+use crate::support::{Installation, Lending, book, deleted, record};
 
 #[test]
 fn a_write_off_outlives_the_same_file_and_a_change_of_something_else() {
@@ -25,6 +25,50 @@ fn where_both_changed_one_thing_staff_win_unless_the_file_overwrites() {
     assert_eq!(library.fields("996"), ["#1 $f1$p4"]);
     library.import_with("A", "--overwrite", &file).succeeds().says("overwrites what staff entered: 996$p (4 → 7)");
     assert_eq!(library.fields("996"), ["#1 $f1$p7"]);
+}
+
+#[test]
+fn a_file_that_lost_a_move_does_not_win_when_staff_move_the_copy_back() {
+    let library = Lending::new("", &[book(1, &["$f1", "$f2"]), book(2, &["$f3"]), book(3, &["$f4"])]);
+    let place = || library.rows("SELECT record_id FROM copies WHERE id = 1", 1).concat();
+    assert_eq!(library.send("/holdings/1/move?copy=1", &[("to", "2")]).status, 303);
+    let file = [book(1, &["$f2"]), book(2, &["$f3"]), book(3, &["$f4", "$f1"])];
+    library.import("A", &file).succeeds().says("ID (2 → 3)");
+    assert_eq!(library.send("/holdings/2/move?copy=1", &[("to", "1")]).status, 303);
+    library.import("A", &file).succeeds().says("ID (1 → 3)");
+    assert_eq!(place(), "1");
+    library.import_with("A", "--overwrite", &file).succeeds().says("overwrites what staff entered");
+    assert_eq!(place(), "3");
+    library.assert_consistent();
+}
+
+#[test]
+fn a_summary_is_merged_by_subfield() {
+    let file = |summary: &str| [record(1, "$an$ba$cs", "Revija", &format!("998 1# {summary}"))];
+    let library = Lending::new("", &file("$eo$k2001-$va"));
+    library.fill("/holdings/1/summary", "Shrani", &[("v", "c")]).was_done();
+    library.import("A", &file("$eo$k1999-$va")).succeeds();
+    let merged = library.fields("998").concat();
+    assert!(merged.contains("$k1999-") && merged.contains("$vc"), "{merged}");
+    library.import("A", &file("$eo$k1999-$vb")).succeeds().says("998$v (c → b)");
+    assert_eq!(library.fields("998").concat(), merged);
+}
+
+#[test]
+fn a_subfield_that_staff_cleared_in_format_1_stays_cleared() {
+    let entry = (
+        r#""copy-added","– (#1000000000000001): $q 2; $t 20261221; $v c"]
+[19,"#,
+        r#""copy-changed","910000000 (#100100): $r stara → –"]
+[19,"#,
+    );
+    let installation = Installation::from_first_release(&[entry]);
+    let exported = installation.run("export --library MKV --format marcxml").succeeds().stdout;
+    let number = r#"<subfield code="f">910000000</subfield>"#;
+    assert!(exported.contains(number));
+    installation.write("old.xml", exported.replace(number, &format!(r#"{number}<subfield code="r">stara</subfield>"#)));
+    installation.run("import --library MKV old.xml").says("996$r (– → stara)");
+    assert!(!installation.run("export --library MKV --format marcxml").stdout.contains(">stara<"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What a search finds, in which order, and in which catalogue or department.
 
-use crate::support::{DEPARTMENTS, Installation, book, record, serving};
+use crate::support::{DEPARTMENTS, Installation, Lending, book, eventually, record, serving};
 
 fn titled(id: u64, title: &str, fields: &str) -> String {
     record(id, "$an$ba$cm", title, &format!("{fields}\n996 #1 $f{id}"))
@@ -142,4 +142,24 @@ fn check_finds_wrong_departments_and_repair_mends_them() {
     }
     installation.run("check --repair").succeeds();
     installation.assert_consistent();
+}
+
+/// On PostgreSQL another library's transaction may take a lower id, and commit later.
+#[test]
+fn a_class_that_commits_after_one_with_a_higher_id_is_counted() {
+    let library = Lending::new("", &[book(1, &["$f1"])]);
+    let add_class = |id: u32, p: u8| {
+        library.sql(&format!(
+            "INSERT INTO copy_classes (id, library_id, material, is_volume, numbered, location, subfield_p, subfield_q, subfield_u)
+            SELECT {id}, library_id, material, is_volume, numbered, location, '{p}', subfield_q, subfield_u
+            FROM copy_classes WHERE id = 1"
+        ))
+    };
+    let free = || library.get("/lib/A/search?free=1").attributes("[data-total]", "data-total").concat();
+    add_class(900, 2);
+    assert_eq!(free(), "1");
+    add_class(800, 3);
+    library.import("A", &[book(2, &["$f2$p3"])]).succeeds();
+    assert_eq!(library.rows("SELECT class_id FROM copies WHERE record_id = 2", 1), ["800"]);
+    eventually(|| free() == "2");
 }
