@@ -4,23 +4,34 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::columns::BlockValues;
 use super::copy_classes::{ClassAvailability, ClassTable};
 use super::facets::{FacetCount, FacetCounts, HoldingPlace, Usage};
 use super::packed::{HoldingEntry, HoldingKind};
 use super::request::Filters;
 use super::scope::SearchScope;
-use super::taken::TakenClass;
-use crate::db::ClassId;
+use super::taken::TakenByRecord;
+use crate::db::{ClassId, RecordId};
 use crate::libraries::Libraries;
 use crate::rules::Audience;
 
-/// A copy that is in the searched catalogue and passes the filters.
-#[derive(Clone, Copy)]
-struct MatchingCopy {
-    /// An index into `AvailabilityFilter::places`.
-    place: Option<usize>,
-    usage: Option<Usage>,
-    is_free: bool,
+/// A bit that no packed entry has.
+const TAKEN: u64 = 1 << 63;
+
+// Indexes into `AvailabilityFilter::counters`. Those of the places follow.
+/// Takes what counts for nothing, so that counting needs no branch.
+const UNCOUNTED: u32 = 0;
+const FREE_NOW: u32 = 1;
+const FIRST_USAGE: u32 = 2;
+const FIRST_PLACE: u32 = FIRST_USAGE + Usage::ALL.len() as u32;
+
+/// What one entry of a record's holdings adds to.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    /// It is in the searched catalogue and passes the filters.
+    passes: bool,
+    /// Of being free, of its use and of its place.
+    counters: [u32; 3],
 }
 
 /// Counts hits, each once however many of its copies add to it.
@@ -37,28 +48,6 @@ impl HitCounter {
     }
 }
 
-struct PlaceCounter {
-    place: HoldingPlace,
-    hits: HitCounter,
-}
-
-#[derive(Default)]
-struct UsageCounters {
-    home: HitCounter,
-    reading_room: HitCounter,
-    soon: HitCounter,
-}
-
-impl UsageCounters {
-    fn of(&mut self, usage: Usage) -> &mut HitCounter {
-        match usage {
-            Usage::Home => &mut self.home,
-            Usage::ReadingRoom => &mut self.reading_room,
-            Usage::Soon => &mut self.soon,
-        }
-    }
-}
-
 /// Filters hits by their copies, and counts those that pass.
 pub struct AvailabilityFilter<'a> {
     classes: &'a ClassTable,
@@ -66,15 +55,14 @@ pub struct AvailabilityFilter<'a> {
     /// The position of the department chosen beside the search box.
     department: Option<usize>,
     filters: &'a Filters<'a>,
-    /// By packed entry, with one more bit for being taken. Few are distinct, so each is worked out only once.
-    known_entries: FxHashMap<u64, Option<MatchingCopy>>,
+    /// By packed entry, with [`TAKEN`] or without. Few are distinct, so each is worked out only once.
+    known_entries: FxHashMap<u64, Tally>,
     /// Those that hits have and `classes` lacks.
     pub unknown_classes: Vec<ClassId>,
-    places: Vec<PlaceCounter>,
-    uses: UsageCounters,
-    free_now: HitCounter,
-    /// The number of the hit being counted, from 1.
-    hit: usize,
+    places: Vec<HoldingPlace>,
+    counters: Vec<HitCounter>,
+    /// How many hits earlier blocks had.
+    earlier_hits: usize,
 }
 
 impl<'a> AvailabilityFilter<'a> {
@@ -99,46 +87,35 @@ impl<'a> AvailabilityFilter<'a> {
             known_entries: FxHashMap::default(),
             unknown_classes: Vec::new(),
             places: Vec::new(),
-            uses: UsageCounters::default(),
-            free_now: HitCounter::default(),
-            hit: 0,
+            counters: vec![HitCounter::default(); FIRST_PLACE as usize],
+            earlier_hits: 0,
         }
     }
 
-    /// Counts one record by its packed holdings. Returns whether it passes the filters.
-    pub fn count_hit(&mut self, holdings: &[u64], taken: &[TakenClass]) -> bool {
-        self.hit += 1;
-        let mut has_matching_copy = false;
-        for &packed in holdings {
-            let is_taken =
-                taken.iter().any(|taken| HoldingEntry::unpacked(packed).kind == HoldingKind::Copy(taken.class));
-            let Some(copy) = self.lookup(packed, is_taken) else { continue };
-            has_matching_copy = true;
-            if copy.is_free {
-                self.free_now.add(self.hit);
-            }
-            if let Some(usage) = copy.usage {
-                self.uses.of(usage).add(self.hit);
-            }
-            if let Some(place) = copy.place {
-                self.places[place].hits.add(self.hit);
-            }
-        }
+    /// Counts a block of records by their packed holdings. Returns for each whether it passes the filters.
+    pub fn count_block(&mut self, records: &[i64], holdings: &mut BlockValues, taken: &TakenByRecord) -> Vec<bool> {
+        mark_taken(records, holdings, taken);
         let filters_by_copy = self.filters.place.is_some() || self.filters.usage.is_some() || self.filters.free_now;
-        has_matching_copy || !filters_by_copy
-    }
-
-    fn lookup(&mut self, packed: u64, is_taken: bool) -> Option<MatchingCopy> {
-        let key = packed << 1 | u64::from(is_taken);
-        if let Some(&known) = self.known_entries.get(&key) {
-            return known;
+        let mut passes = vec![!filters_by_copy; records.len()];
+        for (&key, &owner) in holdings.values.iter().zip(&holdings.owners) {
+            let tally = self.known_entries.get(&key).copied().unwrap_or_else(|| self.learn(key));
+            passes[owner as usize] |= tally.passes;
+            for counter in tally.counters {
+                self.counters[counter as usize].add(self.earlier_hits + owner as usize + 1);
+            }
         }
-        let copy = self.evaluate(HoldingEntry::unpacked(packed), is_taken);
-        self.known_entries.insert(key, copy);
-        copy
+        self.earlier_hits += records.len();
+        passes
     }
 
-    fn evaluate(&mut self, entry: HoldingEntry, is_taken: bool) -> Option<MatchingCopy> {
+    #[cold]
+    fn learn(&mut self, key: u64) -> Tally {
+        let tally = self.evaluate(HoldingEntry::unpacked(key & !TAKEN), key & TAKEN != 0).unwrap_or_default();
+        self.known_entries.insert(key, tally);
+        tally
+    }
+
+    fn evaluate(&mut self, entry: HoldingEntry, is_taken: bool) -> Option<Tally> {
         let audience = match *self.within {
             SearchScope::Library(_, audience, _) => audience,
             SearchScope::Union(_) => Audience::Reader,
@@ -172,28 +149,49 @@ impl<'a> AvailabilityFilter<'a> {
         if !is_in_scope || !passes {
             return None;
         }
-        let place = place.map(|place| self.place_index(place));
-        Some(MatchingCopy { place, usage: class.usage, is_free })
+        let counters = [
+            if is_free { FREE_NOW } else { UNCOUNTED },
+            class.usage.map_or(UNCOUNTED, |usage| FIRST_USAGE + usage as u32),
+            place.map_or(UNCOUNTED, |place| self.counter_of(place)),
+        ];
+        Some(Tally { passes, counters })
     }
 
-    /// The index of the place's counter, which is made on first use.
-    fn place_index(&mut self, place: HoldingPlace) -> usize {
-        if let Some(index) = self.places.iter().position(|counter| counter.place == place) {
-            return index;
-        }
-        self.places.push(PlaceCounter { place, hits: HitCounter::default() });
-        self.places.len() - 1
+    /// A place's counter is made on first use.
+    fn counter_of(&mut self, place: HoldingPlace) -> u32 {
+        let position = self.places.iter().position(|known| *known == place).unwrap_or_else(|| {
+            self.places.push(place);
+            self.counters.push(HitCounter::default());
+            self.places.len() - 1
+        });
+        FIRST_PLACE + position as u32
     }
 
-    pub fn into_counts(mut self) -> FacetCounts {
-        self.places.sort_unstable_by_key(|counter| (Reverse(counter.hits.count), counter.place));
-        let places = self.places.iter().map(|counter| FacetCount { value: counter.place, count: counter.hits.count });
-        let uses = Usage::ALL.map(|usage| FacetCount { value: usage, count: self.uses.of(usage).count });
+    pub fn into_counts(self) -> FacetCounts {
+        let count = |counter: u32| self.counters[counter as usize].count;
+        let places = self.places.iter().zip(FIRST_PLACE..);
+        let mut places: Vec<_> = places.map(|(&value, counter)| FacetCount { value, count: count(counter) }).collect();
+        places.sort_unstable_by_key(|place| (Reverse(place.count), place.value));
+        let uses = Usage::ALL.map(|usage| FacetCount { value: usage, count: count(FIRST_USAGE + usage as u32) });
         FacetCounts {
-            places: places.collect(),
+            places,
             uses: uses.into_iter().filter(|usage| usage.count > 0).collect(),
-            free_now: self.free_now.count,
+            free_now: count(FREE_NOW),
             ..FacetCounts::default()
+        }
+    }
+}
+
+/// Sets [`TAKEN`] in the entries of which no copy is free.
+fn mark_taken(records: &[i64], holdings: &mut BlockValues, taken: &TakenByRecord) {
+    for (position, &record) in records.iter().enumerate() {
+        let Some(classes) = taken.get(&RecordId(record)) else { continue };
+        let range = holdings.range_of(position);
+        for packed in &mut holdings.values[range] {
+            let kind = HoldingEntry::unpacked(*packed).kind;
+            if classes.iter().any(|taken| kind == HoldingKind::Copy(taken.class)) {
+                *packed |= TAKEN;
+            }
         }
     }
 }

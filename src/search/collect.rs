@@ -1,16 +1,12 @@
 //! One pass over a search's matches that filters, counts and orders them, a block at a time.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use anyhow::Result;
-
-use tantivy::columnar::Column;
 use tantivy::{COLLECT_BLOCK_BUFFER_LEN, DocId, DocSet, SegmentReader, TERMINATED};
 
 use super::availability::AvailabilityFilter;
-use super::columns::{BlockValues, CountBlock, count_values};
+use super::columns::BlockValues;
 use super::facets::FacetCounts;
+use super::ranking::{Ranking, Segment, Work};
 use super::relevance::RelevanceQuery;
 use super::request::{SearchRequest, SortOrder};
 use super::schema::{FACETS, HOLDINGS, ID};
@@ -20,7 +16,7 @@ use super::taken::TakenCopies;
 use crate::db::{Connection, RecordId};
 
 const BLOCK_LENGTH: usize = 2048;
-/// From so many matches on, counting their facets takes far longer than starting a thread for it.
+/// From so many matches on, ranking them and counting their facets takes far longer than starting a thread for it.
 const PARALLEL_FROM_MATCHES: u64 = 20_000;
 
 pub struct Hits {
@@ -37,27 +33,12 @@ pub enum SearchMode {
     Reversed,
 }
 
-/// One of a segment's best hits, with a key that compares across segments.
-struct TopHit {
-    key: Vec<u8>,
-    id: i64,
-}
-
-/// A hit within a segment. The greater is the better.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct SegmentHit {
-    key: u64,
-    id: i64,
-}
-
+/// Filters and counts matches by their copies.
 struct Collector<'a> {
     availability: AvailabilityFilter<'a>,
     taken: &'a TakenCopies,
+    holdings: BlockValues,
     total: usize,
-    /// The page's offset plus its length.
-    top_count: usize,
-    mode: SearchMode,
-    top_hits: Vec<TopHit>,
 }
 
 impl CatalogueSearcher<'_> {
@@ -87,22 +68,27 @@ impl CatalogueSearcher<'_> {
         let mut collector = Collector {
             availability: AvailabilityFilter::new(&classes, self.libraries, &self.within, search.filters),
             taken: self.taken,
+            holdings: BlockValues::default(),
             total: 0,
-            top_count: offset + limit,
-            mode,
-            top_hits: Vec::new(),
         };
 
         let segments = self.searcher.segment_readers();
         let scorers = segments.iter().map(|segment| weight.scorer(segment, 1.0)).collect::<Result<Vec<_>, _>>()?;
         let estimate: u64 = scorers.iter().map(|scorer| u64::from(scorer.size_hint())).sum();
         let on_own_thread = mode == SearchMode::WithFacets && estimate >= PARALLEL_FROM_MATCHES;
-        let facet_values = count_values(on_own_thread, |count_facets| {
+        let mut ranking = Ranking::new(offset + limit, mode == SearchMode::Reversed);
+        if on_own_thread {
+            ranking.facet_values.reserve(PARALLEL_FROM_MATCHES as usize);
+        }
+        ranking.take_all(on_own_thread, |rank| {
             for (segment, mut matches) in segments.iter().zip(scorers) {
-                if matches.doc() != TERMINATED {
-                    let sort_key = SortKey::new(self, segment, search.order, &relevance)?;
-                    collector.collect_segment(segment, &mut matches, sort_key, count_facets)?;
+                if matches.doc() == TERMINATED {
+                    continue;
                 }
+                let sort_key = SortKey::new(self, segment, search.order, &relevance)?;
+                let facets = (mode == SearchMode::WithFacets).then(|| segment.fast_fields().u64(FACETS)).transpose()?;
+                rank(Work::Segment(Segment { sort_key, facets }))?;
+                collector.collect_segment(segment, &mut matches, rank)?;
             }
             Ok(())
         })?;
@@ -110,97 +96,58 @@ impl CatalogueSearcher<'_> {
         if self.copy_classes.add_late(db, self.libraries, &collector.availability.unknown_classes)? {
             return self.search_as(db, search, mode, offset, limit);
         }
-        collector.top_hits.sort_unstable_by(|one, other| {
+        ranking.top_hits.sort_unstable_by(|one, other| {
             let by_key = if mode == SearchMode::Reversed { other.key.cmp(&one.key) } else { one.key.cmp(&other.key) };
             by_key.then(other.id.cmp(&one.id))
         });
-        let ids = collector.top_hits.iter().skip(offset).take(limit).map(|hit| RecordId(hit.id)).collect();
+        let ids = ranking.top_hits.iter().skip(offset).take(limit).map(|hit| RecordId(hit.id)).collect();
         let mut counts = collector.availability.into_counts();
-        self.label_facet_values(&facet_values, &mut counts)?;
+        self.label_facet_values(&ranking.facet_values, &mut counts)?;
         Ok(Hits { total: collector.total, ids, counts })
     }
 }
 
 impl Collector<'_> {
-    fn collect_segment(
+    fn collect_segment<'w>(
         &mut self,
         segment: &SegmentReader,
         matches: &mut impl DocSet,
-        mut sort_key: SortKey<'_>,
-        count_facets: CountBlock<'_>,
+        rank: &mut dyn FnMut(Work<'w>) -> Result<()>,
     ) -> Result<()> {
-        let columns = segment.fast_fields();
-        let ids = columns.i64(ID)?;
-        let facets = columns.u64(FACETS)?;
-        let holdings = columns.u64(HOLDINGS)?;
-        // Inverting a key's bits turns the order round.
-        let key_mask = if self.mode == SearchMode::Reversed { u64::MAX } else { 0 };
-
-        // The worst of the best hits is on top, ready to be replaced.
-        let mut heap: BinaryHeap<Reverse<SegmentHit>> = BinaryHeap::new();
-        let mut block = Vec::new();
-        let mut block_holdings = BlockValues::default();
+        let ids = segment.fast_fields().i64(ID)?;
+        let holdings = segment.fast_fields().u64(HOLDINGS)?;
         while matches.doc() != TERMINATED {
-            fill_block(matches, &mut block);
-            block.retain(|&document| !segment.is_deleted(document));
-            block_holdings.load(&holdings, &block);
-            self.filter_by_availability(&mut block, &block_holdings, &ids);
-            self.total += block.len();
-            if self.mode == SearchMode::WithFacets {
-                count_facets(&facets, &block);
+            let mut documents = next_block(matches);
+            if segment.has_deletes() {
+                documents.retain(|&document| !segment.is_deleted(document));
             }
-            // Later documents tend to have higher ids, so going backwards changes the heap less often.
-            for (&document, key) in block.iter().zip(sort_key.keys(&block)).rev() {
-                let key = key ^ key_mask;
-                // Reading the id is the costly part, and most hits lose by their key alone.
-                let hit = || SegmentHit { key, id: ids.first(document).unwrap_or(0) };
-                if heap.len() < self.top_count {
-                    heap.push(Reverse(hit()));
-                } else if let Some(mut top) = heap.peek_mut()
-                    && let Reverse(worst) = &*top
-                    && key >= worst.key
-                    && let hit = hit()
-                    && hit > *worst
-                {
-                    *top = Reverse(hit);
-                }
+            // Every document has one id, so a document's number is its row.
+            let mut records = vec![0; documents.len()];
+            ids.values.get_vals(&documents, &mut records);
+            self.holdings.load(&holdings, &documents);
+            let passes = self.availability.count_block(&records, &mut self.holdings, &self.taken.read());
+            if passes.contains(&false) {
+                keep(&mut documents, &passes);
+                keep(&mut records, &passes);
             }
-        }
-        for Reverse(hit) in heap {
-            self.top_hits.push(TopHit { key: sort_key.comparable(hit.key ^ key_mask)?, id: hit.id });
+            self.total += documents.len();
+            rank(Work::Hits { documents, records })?;
         }
         Ok(())
     }
-
-    /// Keeps the documents whose copies pass the filters, and counts them.
-    fn filter_by_availability(&mut self, block: &mut Vec<DocId>, holdings: &BlockValues, ids: &Column<i64>) {
-        let taken = self.taken.read();
-        let mut records = vec![None; block.len()];
-        if !taken.is_empty() {
-            ids.first_vals(block, &mut records);
-        }
-        let mut kept = 0;
-        let mut start = 0;
-        for (index, record) in records.into_iter().enumerate() {
-            let document = block[index];
-            let end = start + holdings.documents[start..].iter().take_while(|&&owner| owner == document).count();
-            let taken = record.and_then(|id| taken.get(&RecordId(id))).map_or(&[][..], Vec::as_slice);
-            let passes = self.availability.count_hit(&holdings.values[start..end], taken);
-            if passes {
-                block[kept] = document;
-                kept += 1;
-            }
-            start = end;
-        }
-        block.truncate(kept);
-    }
 }
 
-fn fill_block(matches: &mut impl DocSet, block: &mut Vec<DocId>) {
+fn keep<T>(values: &mut Vec<T>, wanted: &[bool]) {
+    let mut wanted = wanted.iter();
+    values.retain(|_| wanted.next() == Some(&true));
+}
+
+fn next_block(matches: &mut impl DocSet) -> Vec<DocId> {
     let mut buffer = [0; COLLECT_BLOCK_BUFFER_LEN];
-    block.clear();
+    let mut block = Vec::new();
     while block.len() < BLOCK_LENGTH && matches.doc() != TERMINATED {
         let count = matches.fill_buffer(&mut buffer);
         block.extend(&buffer[..count]);
     }
+    block
 }

@@ -15,6 +15,7 @@ mod index;
 mod indexer;
 mod matching;
 mod packed;
+mod ranking;
 mod relevance;
 mod request;
 mod schema;

@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError, RwLock, RwLockReadGuard};
 
 use anyhow::Result;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::checkpoint::Position;
 use crate::availability::states;
@@ -18,7 +19,8 @@ pub struct TakenClass {
     pub class: ClassId,
 }
 
-pub type TakenByRecord = FxHashMap<RecordId, Vec<TakenClass>>;
+/// Most records have one, which a search then reads without a second trip to memory.
+pub type TakenByRecord = FxHashMap<RecordId, SmallVec<[TakenClass; 1]>>;
 
 #[derive(Default)]
 pub struct TakenCopies {
