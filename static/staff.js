@@ -18,6 +18,23 @@ for (const button of document.querySelectorAll("button[data-print]")) {
   button.addEventListener("click", () => print());
 }
 
+/** Back loads a page anew, with a new key in its forms. They get the old one, so that the server knows a repeat. */
+function keepFormKey() {
+  const keys = [...document.querySelectorAll("input")].filter((input) => input.name === "once");
+  if (keys.length === 0) return;
+  const [navigation] = performance.getEntriesByType("navigation");
+  const isBack = navigation instanceof PerformanceNavigationTiming && navigation.type === "back_forward";
+  const once = (isBack && history.state?.once) || keys[0].value;
+  history.replaceState({ once }, "");
+  for (const key of keys) key.value = once;
+  addEventListener("pageshow", ({ persisted }) => {
+    for (const key of isBack || persisted ? keys : []) {
+      key.after(Object.assign(document.createElement("input"), { type: "hidden", name: "after_back", value: "on" }));
+    }
+  });
+}
+keepFormKey();
+
 const faults = document.querySelector(".faults[tabindex]");
 if (faults instanceof HTMLElement) faults.focus();
 

@@ -32,6 +32,11 @@ column-subject = Details
 ## What has just been done
 
 done-saved = The changes have been saved.
+done-before = This had been done already, so nothing was done a second time.
+sent-before = This form has been sent before
+sent-before-advice = You came back to a form that had been saved. Sending it now would add a second entry. To correct the first, open it.
+sent-before-show = Open what was saved
+sent-before-send = Add a second one
 done-signed-out = You have signed out.
 done-password = The password has been changed.
 done-revoked = Access has been revoked.

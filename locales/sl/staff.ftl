@@ -32,6 +32,11 @@ column-subject = Podrobnosti
 ## What has just been done
 
 done-saved = Spremembe so shranjene.
+done-before = To je bilo že opravljeno, zato se ni ponovilo.
+sent-before = Ta obrazec je bil že poslan
+sent-before-advice = Vrnili ste se na obrazec, ki je bil že shranjen. Če ga pošljete zdaj, nastane še en vnos. Če želite popraviti prvega, ga odprite.
+sent-before-show = Odpri shranjeno
+sent-before-send = Dodaj še enega
 done-signed-out = Odjavili ste se.
 done-password = Geslo je zamenjano.
 done-revoked = Dostop je preklican.

@@ -32,6 +32,11 @@ column-subject = Детаљи
 ## What has just been done
 
 done-saved = Измене су сачуване.
+done-before = Ово је већ било урађено, па није поновљено.
+sent-before = Овај образац је већ послат
+sent-before-advice = Вратили сте се на образац који је већ сачуван. Ако га сада пошаљете, настаће још један унос. Ако желите да исправите први, отворите га.
+sent-before-show = Отвори сачувано
+sent-before-send = Додај још један
 done-signed-out = Одјавили сте се.
 done-password = Лозинка је промењена.
 done-revoked = Приступ је опозван.

@@ -32,6 +32,11 @@ column-subject = Detalji
 ## What has just been done
 
 done-saved = Izmene su sačuvane.
+done-before = Ovo je već bilo urađeno, pa nije ponovljeno.
+sent-before = Ovaj obrazac je već poslat
+sent-before-advice = Vratili ste se na obrazac koji je već sačuvan. Ako ga sada pošaljete, nastaće još jedan unos. Ako želite da ispravite prvi, otvorite ga.
+sent-before-show = Otvori sačuvano
+sent-before-send = Dodaj još jedan
 done-signed-out = Odjavili ste se.
 done-password = Lozinka je promenjena.
 done-revoked = Pristup je opozvan.

@@ -10,7 +10,7 @@ use crate::db::schema::{kiosks, users};
 use crate::formats::charset::Charset;
 use crate::support::i18n::Language;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Kiosk {
     pub charset: Charset,
     pub language: Language,

@@ -61,7 +61,7 @@ impl Counter {
     }
 }
 
-#[derive(Clone, Queryable)]
+#[derive(Clone, Debug, Queryable)]
 pub struct LastNumber {
     pub counter: Counter,
     pub number: String,

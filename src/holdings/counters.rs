@@ -109,6 +109,13 @@ struct Number<'a> {
     digits: usize,
 }
 
+impl Counter {
+    /// Without the last number, which moves on by itself.
+    pub fn settings(&self) -> Self {
+        Self { last_number: String::new(), ..self.clone() }
+    }
+}
+
 impl<'a> Number<'a> {
     fn parse(text: &'a str) -> Option<Self> {
         let prefix = text.trim_end_matches(|character: char| character.is_ascii_digit());

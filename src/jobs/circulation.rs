@@ -10,7 +10,7 @@ use super::supervisor::Items;
 use crate::availability::reservations;
 use crate::circulation::{expiry, queue, reminders};
 use crate::db::{Connection, Counter, LibraryId, RecordId};
-use crate::libraries::{Libraries, Operator, Transaction};
+use crate::libraries::{Libraries, Library, Operator, Transaction, request_keys};
 use crate::services::Services;
 use crate::support::clock;
 
@@ -38,8 +38,8 @@ impl CirculationJob {
         }
 
         let hour = clock::local(clock::now()).with_minute(0).and_then(|time| time.with_second(0));
-        for library in libraries.iter().filter(|library| library.policy().circulates()) {
-            if self.last_hours.get(&library.id) != Some(&hour) && run_hourly(services, items, library.id)? {
+        for library in libraries.iter() {
+            if self.last_hours.get(&library.id) != Some(&hour) && run_hourly(services, items, library)? {
                 self.last_hours.insert(library.id, hour);
             }
         }
@@ -72,7 +72,12 @@ impl CirculationJob {
 }
 
 /// Returns whether all of it is done. Looks first without the lock, since most often there is nothing to do.
-fn run_hourly(services: &Services, items: &mut Items<'_>, library: LibraryId) -> Result<bool> {
+fn run_hourly(services: &Services, items: &mut Items<'_>, library: &Library) -> Result<bool> {
+    request_keys::forget_old(&mut *services.database.connect()?, library.id)?;
+    if !library.policy().circulates() {
+        return Ok(true);
+    }
+    let library = library.id;
     let mut is_done = true;
     let expired = expiry::past_deadline(&mut *services.database.connect()?, library, clock::today())?;
     for unit in expired {

@@ -9,6 +9,7 @@ pub mod labels;
 mod library;
 pub mod library_file;
 mod profile;
+pub mod request_keys;
 pub mod store;
 mod transaction;
 

@@ -60,3 +60,13 @@ diesel::table! {
         label -> Text,
     }
 }
+
+diesel::table! {
+    request_keys (library_id, request_key, content) {
+        library_id -> BigInt,
+        request_key -> Text,
+        content -> Text,
+        used_on -> Date,
+        onward -> Text,
+    }
+}

@@ -129,6 +129,11 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         }
         // So that the last administrator cannot lock everyone out, nor a borrowed sign-in change its own password.
         _ if user.id == signed_in.id => return Err(HttpError::Forbidden("forbidden-self")),
+        UserAction::SaveKiosk(_) | UserAction::ChangeRights if request.is_stale(&settings_of(db, &user)?) => {
+            let mut form = request.sent();
+            form.add_error("content", request.messages().get("changed-meanwhile"));
+            return Ok(Reply::invalid(render_one(request, scope, db, &user, form)?));
+        }
         UserAction::SaveKiosk(kiosk) => {
             kiosk.save(db, actor, &user)?;
             Ok("saved")
@@ -153,6 +158,11 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
             Ok(Reply::Html(status, render_one(request, scope, db, &user, form)?))
         }
     }
+}
+
+/// All that the forms of rights and of a kiosk can change.
+fn settings_of(db: &mut Connection, user: &User) -> anyhow::Result<(User, Kiosk)> {
+    Ok((user.clone(), Kiosk::named(db, &user.name)?))
 }
 
 /// Under a library's address, only its own users are found.
@@ -208,6 +218,7 @@ fn render_one(
         form.switch("enabled", user.enabled);
         form.switch("may_change_status", user.may_change_status);
     }
+    form.begin_from(&settings_of(db, user)?);
     let is_kiosk = user.role == Role::Kiosk;
     if is_kiosk {
         let kiosk = Kiosk::named(db, &user.name)?;

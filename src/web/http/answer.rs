@@ -7,9 +7,11 @@ use super::access_rule::AccessRule;
 use super::address::Address;
 use super::context::RequestContext;
 use super::error::HttpError;
+use super::repeat;
 use super::reply::{Handler, MEMBER_SIGN_IN_PATH, Reply, SIGN_IN_PATH, is_for_staff};
 use super::respond::respond;
 use super::scope::Scope;
+use super::submission::Submission;
 use crate::db::Connection;
 use crate::protocols::{daia, oai, sru};
 use crate::web::api;
@@ -40,6 +42,9 @@ fn handle(request: &mut RequestContext, rule: AccessRule, handler: Handler) -> R
     };
     let db = &mut *app.database.connect().map_err(HttpError::Unavailable)?;
     rule.identify(request, db)?;
+    if let (Some(form), Some(_)) = (&request.form, &request.session) {
+        request.submission = Submission::of(request.path(), form);
+    }
     match handler {
         Handler::Page(_) => db.snapshot(|db| run(request, db, rule, handler)),
         Handler::Action(_) => run(request, db, rule, handler),
@@ -52,7 +57,7 @@ fn run(request: &RequestContext, db: &mut Connection, rule: AccessRule, handler:
     rule.authorise(request, &scope)?;
     match handler {
         Handler::Page(page) => Ok(Reply::page(page(request, &scope, db)?)),
-        Handler::Action(action) => action(request, &scope, db),
+        Handler::Action(action) => repeat::run_once(request, &scope, db, action),
     }
 }
 

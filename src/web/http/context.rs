@@ -1,6 +1,6 @@
 //! One request for a page: who asks, in which language, and with which parameters.
 
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
 
 use actix_web::HttpRequest;
 use actix_web::http::header;
@@ -12,6 +12,7 @@ use super::address::Address;
 use super::client::{Client, cookie_value};
 use super::error::HttpError;
 use super::form::Form;
+use super::submission::Submission;
 use super::uploaded_file::UploadedFile;
 use crate::accounts::credentials::Session;
 use crate::audit::Actor;
@@ -48,6 +49,8 @@ pub struct RequestContext {
     pub client: Client,
     /// What a POST sent.
     pub form: Option<Form>,
+    /// The key of what staff sent, if it has one.
+    pub submission: Option<Submission>,
     pub upload: Option<UploadedFile>,
     /// The member of staff, once a route's rule has checked the client's secret.
     pub session: Option<Session>,
@@ -96,6 +99,7 @@ impl RequestContext {
             segments: request.match_info().iter().map(|(name, value)| (name.to_owned(), value.to_owned())).collect(),
             client: Client::of(request, &app.config),
             form: None,
+            submission: None,
             upload: None,
             session: None,
             reader: None,
@@ -212,7 +216,20 @@ impl RequestContext {
         library: LibraryId,
         action: impl FnOnce(&mut Transaction<'_>) -> Result<T, E>,
     ) -> Result<T, E> {
-        self.app.libraries.write(db, library, self.operator(), action)
+        self.app.libraries.write(db, library, self.operator(), |tx| {
+            self.claim_key(tx)?;
+            action(tx)
+        })
+    }
+
+    /// Fails if this request has been carried out before.
+    pub fn claim_key(&self, tx: &mut Transaction<'_>) -> anyhow::Result<()> {
+        self.submission.as_ref().map_or(Ok(()), |submission| submission.claim(tx))
+    }
+
+    /// See [`Form::is_stale`].
+    pub fn is_stale(&self, stored: &impl Debug) -> bool {
+        self.form.as_ref().is_some_and(|form| form.is_stale(stored))
     }
 
     /// What a POST sent, for showing it again. Empty for any other request.

@@ -3,6 +3,7 @@
 use actix_web::http::StatusCode;
 
 use crate::db::{is_busy, is_disconnected, is_disk_full};
+use crate::libraries::request_keys::RepeatedError;
 use crate::support::i18n::Messages;
 
 #[derive(Debug)]
@@ -20,6 +21,8 @@ pub enum HttpError {
     TooLarge(usize),
     /// The address is longer than this many bytes.
     TooLong(usize),
+    /// A request with the same key has been carried out.
+    Repeated,
     /// The client has used up its allowance of requests.
     TooOften,
     /// Too many requests wait, or this one has waited too long for a lock.
@@ -32,6 +35,7 @@ pub enum HttpError {
 impl<E: Into<anyhow::Error>> From<E> for HttpError {
     fn from(error: E) -> Self {
         match error.into() {
+            error if error.is::<RepeatedError>() => Self::Repeated,
             error if is_busy(&error) => Self::Busy,
             error if is_disconnected(&error) => Self::Unavailable(error),
             error => Self::Internal(error),
@@ -49,6 +53,7 @@ impl HttpError {
             Self::Forbidden(_) => StatusCode::FORBIDDEN,
             Self::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
             Self::TooLong(_) => StatusCode::URI_TOO_LONG,
+            Self::Repeated => StatusCode::CONFLICT,
             Self::TooOften => StatusCode::TOO_MANY_REQUESTS,
             Self::Busy | Self::Unavailable(_) => StatusCode::SERVICE_UNAVAILABLE,
             Self::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
@@ -59,7 +64,7 @@ impl HttpError {
     pub fn code(&self) -> &'static str {
         match self {
             Self::NotFound(_) | Self::Moved(_) => "not-found",
-            Self::BadRequest(_) | Self::TooLarge(_) | Self::TooLong(_) => "bad-request",
+            Self::BadRequest(_) | Self::TooLarge(_) | Self::TooLong(_) | Self::Repeated => "bad-request",
             Self::TooOften | Self::Busy => "busy",
             Self::NotSignedIn | Self::Forbidden(_) => "forbidden",
             Self::Unavailable(_) | Self::Internal(_) => "internal",
@@ -72,6 +77,7 @@ impl HttpError {
             Self::TooLarge(limit) => return t.count("bad-size", limit >> 20),
             Self::TooLong(limit) => return t.count("bad-address-length", limit),
             Self::BadRequest(cause) => return cause.clone(),
+            Self::Repeated => "done-before",
             Self::TooOften => "busy-too-often",
             Self::Busy => "busy-advice",
             Self::Moved(_) => "missing-record",

@@ -1,6 +1,7 @@
 //! A form's values, and what is wrong with them.
 
 use std::collections::{BTreeMap, HashMap};
+use std::fmt::Debug;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
@@ -9,6 +10,7 @@ use super::address::decoded_pairs;
 
 /// Bytes. The largest form, a library's whole settings, is far smaller.
 pub const MAX_FORM_BYTES: usize = 2 << 20;
+pub const VERSION: &str = "version";
 
 #[derive(Clone, Debug, Default)]
 pub struct Form {
@@ -45,6 +47,23 @@ impl Form {
         in_order.into_values().map(String::as_str).collect()
     }
 
+    /// In the order of their names.
+    pub fn fields(&self) -> BTreeMap<&str, &str> {
+        self.values.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect()
+    }
+
+    /// Notes what is stored as the form is opened. A form that is shown again keeps the version that it began from.
+    pub fn begin_from(&mut self, stored: &impl Debug) {
+        if !self.is_on(VERSION) {
+            self.set(VERSION, version_of(stored));
+        }
+    }
+
+    /// Whether what is stored has changed since the form was opened. A program may send no version, and always wins.
+    pub fn is_stale(&self, stored: &impl Debug) -> bool {
+        self.is_on(VERSION) && self.value(VERSION) != version_of(stored)
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.values.contains_key(name)
     }
@@ -68,6 +87,10 @@ impl Form {
     pub fn error(&self, name: impl AsRef<str>) -> Option<&str> {
         self.errors.iter().find(|(field, _)| field == name.as_ref()).map(|(_, cause)| cause.as_str())
     }
+}
+
+pub fn version_of(stored: &impl Debug) -> String {
+    crc32fast::hash(format!("{stored:?}").as_bytes()).to_string()
 }
 
 /// For `#[serde(deserialize_with = "checkbox")]`: ticked when it was sent with any value.

@@ -48,6 +48,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, _: &mut Connection) -> 
     let branding = scope.libraries.branding_of(scope.own_library()?.id);
     let mut form = Form::default();
     form.set("colour", Colour::from_rgb(branding.colour.unwrap_or(DEFAULT_COLOUR)));
+    form.begin_from(&branding);
     render(request, scope, form)
 }
 
@@ -66,8 +67,13 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
         None if sent.removes_logo => LogoChange::Remove,
         None => LogoChange::Keep,
     };
-    request.write(db, scope.own_library()?.id, |tx| branding::save(tx, colour, logo))?;
-    Ok(Reply::done(request.path(), "saved"))
+    let is_saved = request.write(db, scope.own_library()?.id, |tx| {
+        if request.is_stale(&tx.libraries.branding_of(tx.library.id)) {
+            return Ok(false);
+        }
+        branding::save(tx, colour, logo).map(|()| true)
+    })?;
+    if is_saved { Ok(Reply::done(request.path(), "saved")) } else { invalid("colour", "changed-meanwhile") }
 }
 
 fn render(request: &RequestContext, scope: &Scope<'_>, form: Form) -> Result<String, HttpError> {

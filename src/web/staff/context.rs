@@ -1,6 +1,7 @@
 //! What the pages for holdings, serials and acquisitions share: who works, their tabs, and the title in hand.
 
 use std::collections::HashSet;
+use std::fmt::Debug;
 use std::str::FromStr;
 
 use chrono::NaiveDate;
@@ -84,7 +85,15 @@ impl<'a> StaffContext<'a> {
         db: &mut Connection,
         action: impl FnOnce(&mut SharedTransaction<'_>) -> Result<T, E>,
     ) -> Result<T, E> {
-        self.request.app.libraries.write_shared(db, self.library.id, self.request.operator(), Turn::Single, action)
+        self.request.app.libraries.write_shared(db, self.library.id, self.request.operator(), Turn::Single, |tx| {
+            self.request.claim_key(tx)?;
+            action(tx)
+        })
+    }
+
+    /// For use inside the write: refuses a form that was opened before `stored` became what it is.
+    pub fn check_version(&self, stored: &impl Debug) -> Result<(), Refusal> {
+        if self.request.is_stale(stored) { Err(message!("changed-meanwhile").into()) } else { Ok(()) }
     }
 
     pub fn path(&self, below: impl AsRef<str>) -> String {

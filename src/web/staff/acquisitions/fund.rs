@@ -76,6 +76,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
         form.set("funder", &fund.funder);
         form.switch("is_for_serials", fund.is_for_serials);
     }
+    form.begin_from(&fund);
     let (layout, head) = page::titled_head(staff, "funds", fund.label());
     let page = FundPage {
         t,
@@ -157,7 +158,10 @@ fn act(staff: &StaffContext<'_>, db: &mut Connection, id: FundId, form: &FundFor
                 is_for_serials: form.is_for_serials,
                 ..Fund::default()
             };
-            staff.write(db, |tx| funds::save(tx, fund))?;
+            staff.write(db, |tx| {
+                staff.check_version(&funds::get(tx.db, tx.library.id, id)?)?;
+                funds::save(tx, fund)
+            })?;
             return Ok(Next::SAVED);
         }
         Act::DeleteFund => {

@@ -122,6 +122,7 @@ pub(super) fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Fo
     let advance_hint = t.with("advance-left", "available", money(t, staff.library, unused_advance));
     let funds = choices::funds(staff, db)?;
     prefill(t, &mut form, &invoice, unused_advance);
+    form.begin_from(&invoice);
     let (layout, head) = page::titled_head(staff, "invoices", format!("{} {}", t.get("invoice"), invoice.number));
     let page = InvoicePage {
         t,

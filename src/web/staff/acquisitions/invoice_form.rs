@@ -10,6 +10,7 @@ use crate::acquisitions::actions::complain::complain;
 use crate::acquisitions::actions::edit_invoice::{Origin, add_invoice, change_invoice, delete_invoice};
 use crate::acquisitions::actions::pay_invoice::{Step, take_step};
 use crate::acquisitions::documents::DocumentKind;
+use crate::acquisitions::invoices;
 use crate::acquisitions::model::InvoiceLine;
 use crate::db::{Connection, InvoiceId, OrderLineId};
 use crate::holdings::{Refusal, line};
@@ -88,7 +89,10 @@ fn act(staff: &StaffContext<'_>, db: &mut Connection, id: InvoiceId, form: &Invo
             let exchange = fields::exchange_rate(staff.library, &form.currency, &form.rate)?;
             let deductible_vat = fields::percent("deductible", &form.deductible)?;
             let heading = fields::invoice_heading(&form.number, &form.dated)?;
-            staff.write(db, |tx| change_invoice(tx, id, heading, exchange, deductible_vat))?;
+            staff.write(db, |tx| {
+                staff.check_version(&invoices::get(tx.db, tx.library.id, id)?)?;
+                change_invoice(tx, id, heading, exchange, deductible_vat)
+            })?;
         }
         Act::Complain | Act::Refuse => {
             let kind = if matches!(form.act, Act::Refuse) { DocumentKind::Rejection } else { DocumentKind::Complaint };

@@ -41,6 +41,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
     for last in &counters {
         page::prefill(&mut form, last.counter.name(), &last.number);
     }
+    form.begin_from(&counters);
     let undelivered = mail::undelivered(db, staff.library.id)?;
     let (layout, head) = page::tab_head(staff, "acquisition-settings");
     let page = SettingsPage {
@@ -92,7 +93,10 @@ fn act(staff: &StaffContext<'_>, db: &mut Connection, form: &SettingsForm) -> Re
             for &counter in Counter::VARIANTS {
                 numbers.push(LastNumber { counter, number: line(counter.name(), sent.value(counter.name()))? });
             }
-            staff.write(db, |tx| counters::set(tx, &numbers))?;
+            staff.write(db, |tx| {
+                staff.check_version(&counters::last_numbers(tx.db, tx.library.id)?)?;
+                counters::set(tx, &numbers)
+            })?;
         }
         Act::DeleteTemplate => staff.write(db, |tx| templates::delete(tx, &fields::ticked(&sent)))?,
         Act::ForgetMail => staff.write(db, |tx| mail::forget_undelivered(tx.db, tx.library.id))?,

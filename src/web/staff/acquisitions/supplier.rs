@@ -8,7 +8,7 @@ use super::page::{self, Next};
 use super::view::View;
 use crate::acquisitions::advances::{self, Advance};
 use crate::acquisitions::suppliers::{self, Supplier};
-use crate::db::{Connection, SupplierId};
+use crate::db::{Connection, SupplierId, Unsaved};
 use crate::holdings::{Refusal, line};
 use crate::rules::Money;
 use crate::support::i18n::Messages;
@@ -59,6 +59,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
     let balance = advances::balance(db, supplier.id)?;
     let paging = Paging::new(staff.request, ADVANCES_ON_A_PAGE)?;
     prefill(t, &mut form, &supplier);
+    form.begin_from(&supplier);
     let (layout, head) = page::titled_head(staff, "suppliers", &supplier.name);
     let page = SupplierPage {
         t,
@@ -115,6 +116,11 @@ pub(super) fn save(
         sells_books: form.sells_books,
         sells_serials: form.sells_serials,
     };
-    staff.write(db, |tx| suppliers::save(tx, &supplier))?;
+    staff.write(db, |tx| {
+        if !id.is_unsaved() {
+            staff.check_version(&suppliers::get(tx.db, tx.library.id, id)?)?;
+        }
+        suppliers::save(tx, &supplier)
+    })?;
     Ok(Next::SAVED)
 }

@@ -92,8 +92,15 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     let staff = StaffContext::new(request, scope)?;
     let sent: CounterForm = request.read_form()?;
     let edited = edited_id(request).map(|id| EditedCounter { id, seen_last_number: &sent.seen });
-    let outcome =
-        sent.settings().and_then(|settings| staff.write(db, |tx| counters::save_counter(tx, edited, &settings)));
+    let outcome = sent.settings().and_then(|settings| {
+        staff.write(db, |tx| {
+            let stored = counters::of_library(tx.db, tx.library.id)?;
+            if let Some(counter) = stored.iter().find(|counter| Some(counter.id) == edited.map(|edited| edited.id)) {
+                staff.check_version(&counter.settings())?;
+            }
+            counters::save_counter(tx, edited, &settings)
+        })
+    });
     let mut form = request.sent();
     match staff.or_form_error(&mut form, outcome)? {
         Some(()) => Ok(Reply::done(request.path(), "saved")),
@@ -131,6 +138,7 @@ fn filled_form(counter: Option<&Counter>) -> Form {
         form.set("target", counter.target.name());
         form.set("last_number", &counter.last_number);
         form.set("seen", &counter.last_number);
+        form.begin_from(&counter.settings());
         form.set("highest", &counter.highest);
         form.set("locations", counter.locations.join(", "));
         form.set("format", &counter.format);

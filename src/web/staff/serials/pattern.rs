@@ -1,6 +1,6 @@
 //! The pattern editor, with the issues that it would give.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use askama::Template;
 use chrono::{Datelike, NaiveDate};
@@ -110,6 +110,10 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
     }
 }
 
+fn plans(volumes: &[Volume]) -> BTreeMap<CopyId, &Plan> {
+    volumes.iter().map(|volume| (volume.copy.id, &volume.plan)).collect()
+}
+
 struct Editor<'a> {
     staff: StaffContext<'a>,
     title: Title,
@@ -139,6 +143,7 @@ impl<'a> Editor<'a> {
             form.switch(format!("volume-{index}"), is_like_model && volume.is_open());
         }
         form.switch("department-0", model.is_none());
+        form.begin_from(&plans(&self.volumes));
         form
     }
 
@@ -182,7 +187,10 @@ impl<'a> Editor<'a> {
                 targets.new_in.push(department);
             }
         }
-        self.staff.write(db, |tx| serials::save_plan(tx, self.title.id, &plan, &targets, self.staff.t))
+        self.staff.write(db, |tx| {
+            self.staff.check_version(&plans(&serials::volumes_of_record(tx.db, tx.library.id, self.title.id)?))?;
+            serials::save_plan(tx, self.title.id, &plan, &targets, self.staff.t)
+        })
     }
 
     fn render(&self, db: &mut Connection, form: Form) -> Result<String, HttpError> {
