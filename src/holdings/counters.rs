@@ -109,13 +109,6 @@ struct Number<'a> {
     digits: usize,
 }
 
-impl Counter {
-    /// Without the last number, which moves on by itself.
-    pub fn settings(&self) -> Self {
-        Self { last_number: String::new(), ..self.clone() }
-    }
-}
-
 impl<'a> Number<'a> {
     fn parse(text: &'a str) -> Option<Self> {
         let prefix = text.trim_end_matches(|character: char| character.is_ascii_digit());
@@ -141,6 +134,11 @@ pub fn following(number: &str) -> Option<String> {
 }
 
 impl Counter {
+    /// Without the last number, which moves on by itself.
+    pub fn settings(&self) -> Self {
+        Self { last_number: String::new(), ..self.clone() }
+    }
+
     /// `None` once it is exhausted.
     pub fn next(&self) -> Option<String> {
         let has_room = Number::parse(&self.last_number)?.value < Number::parse(&self.highest)?.value;

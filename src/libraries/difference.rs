@@ -69,6 +69,8 @@ settings! {
     Calendar = "calendar" at calendar,
     Categories = "categories" at categories,
     Prices = "prices" at prices,
+    Notices = "notices" at notices,
+    RetentionMonths = "retention_months" at retention_months,
     P1LoanPeriod = "p1_loan_period" at policy.p1_loan_period,
 }
 

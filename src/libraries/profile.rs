@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::item_fields::ItemSettings;
-use crate::rules::{Calendar, Category, Policy, Prices};
+use crate::rules::{Calendar, Category, NoticeRules, Policy, Prices};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Profile {
@@ -21,6 +21,9 @@ pub struct Profile {
     pub calendar: Calendar,
     pub categories: Vec<Category>,
     pub prices: Prices,
+    pub notices: NoticeRules,
+    /// Members who have been inactive for so long, and owe nothing, are erased.
+    pub retention_months: Option<u16>,
     /// How other systems' item fields are imported, by the field's tag.
     pub items: BTreeMap<String, ItemSettings>,
 }
@@ -52,6 +55,8 @@ impl Profile {
             calendar: Calendar::default(),
             categories: Vec::new(),
             prices: Prices::default(),
+            notices: NoticeRules::default(),
+            retention_months: None,
             items: BTreeMap::new(),
         }
     }

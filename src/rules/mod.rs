@@ -36,7 +36,7 @@ pub use holidays::Holidays;
 pub use issues::{Binding, Issues, LoanNumber, Unit};
 pub use lending::{LendingBlock, Purpose};
 pub use local::{Holding, LocalComment, LocalHoldings, Row, RowLabel, listed_locally};
-pub use membership::{Category, Prices};
+pub use membership::{Category, NoticeRules, Prices, age_band};
 pub use money::{AmountError, Money, Percent, Price};
 pub use period::{Period, Term};
 pub use policy::{CirculationNotice, Department, Material, PeriodTable, Periods, Policy};

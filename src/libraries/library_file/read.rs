@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::lending::{self, CalendarEntry, CategoryEntry, PricesEntry};
+use super::lending::{self, CalendarEntry, CategoryEntry, NoticesEntry, PricesEntry};
 use super::located::{LocatedError, Scalar, Text, located, material_row, read_optional, scalar_text};
 use super::values;
 use crate::libraries::item_fields::ItemSettings;
@@ -46,6 +46,8 @@ struct File {
     #[serde(default)]
     categories: Vec<CategoryEntry<Scalar>>,
     prices: Option<PricesEntry<Scalar>>,
+    notices: Option<NoticesEntry<Scalar>>,
+    retention_months: Option<Scalar>,
 }
 
 #[derive(Deserialize)]
@@ -110,6 +112,8 @@ fn profile(file: &File) -> Result<Profile, LocatedError> {
         calendar: file.calendar.as_ref().map(lending::calendar).transpose()?.unwrap_or_default(),
         categories: lending::categories(&file.categories)?,
         prices: file.prices.as_ref().map(lending::prices).transpose()?.unwrap_or_default(),
+        notices: file.notices.as_ref().map(lending::notices).transpose()?.unwrap_or_default(),
+        retention_months: read_optional(&file.retention_months, values::retention_months)?,
         items: file.items.iter().map(item_settings).collect::<Result<_, _>>()?,
         catalogues: file.catalogues.iter().map(text).collect::<Result<_, _>>()?,
         policy: Policy {

@@ -11,6 +11,12 @@ use crate::support::date::parse_date;
 pub const MAX_CODE_LENGTH: usize = 32;
 pub const MAX_TEXT_LENGTH: usize = 300;
 pub const MAX_CLOSURES: usize = 500;
+pub const MAX_REMINDERS: usize = 5;
+pub const MAX_NOTICE_DAYS: u16 = 365;
+pub const MAX_LETTER_TEXT_LENGTH: usize = 1000;
+/// Fewer would erase those who were merely away for a summer.
+pub const MIN_RETENTION_MONTHS: u16 = 6;
+pub const MAX_RETENTION_MONTHS: u16 = 240;
 const MAX_CLOSURE_DAYS: i64 = 730;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -45,6 +51,16 @@ pub enum SettingError {
     Holidays,
     #[error("category {0:?} is listed twice")]
     CategoryTwice(String),
+    #[error("this needs a number of days from 0 to {MAX_NOTICE_DAYS}")]
+    NoticeDays,
+    #[error("this needs up to {MAX_REMINDERS} ascending numbers of days, from 1 to {MAX_NOTICE_DAYS}")]
+    ReminderDays,
+    #[error("this needs a text of at most {MAX_LETTER_TEXT_LENGTH} characters")]
+    LetterText,
+    #[error("the window is \"left\" or \"right\"")]
+    Window,
+    #[error("this needs a number of months from {MIN_RETENTION_MONTHS} to {MAX_RETENTION_MONTHS}")]
+    RetentionMonths,
 }
 
 /// Codes of libraries and departments stand in addresses, so they keep to a safe alphabet.
@@ -99,6 +115,46 @@ pub fn amount(written: &str) -> Result<Money, SettingError> {
 
 pub fn count(written: &str) -> Result<u16, SettingError> {
     written.parse().map_err(|_| SettingError::Count(written.to_owned()))
+}
+
+pub fn notice_days(written: &str) -> Result<u16, SettingError> {
+    written.parse().ok().filter(|&days| days <= MAX_NOTICE_DAYS).ok_or(SettingError::NoticeDays)
+}
+
+/// Reads `1, 15, 29`, with brackets around it or without.
+pub fn reminder_days(written: &str) -> Result<Vec<u16>, SettingError> {
+    let numbers = written.split([',', ';', ' ', '[', ']']).filter(|number| !number.is_empty());
+    let days: Vec<_> = numbers.map(notice_days).collect::<Result<_, _>>().map_err(|_| SettingError::ReminderDays)?;
+    let are_ascending = days.is_sorted_by(|earlier, later| earlier < later) && !days.contains(&0);
+    if are_ascending && days.len() <= MAX_REMINDERS { Ok(days) } else { Err(SettingError::ReminderDays) }
+}
+
+/// It may have several lines.
+pub fn letter_text(written: &str) -> Result<String, SettingError> {
+    let text: String = written.trim().replace("\r\n", "\n").nfc().collect();
+    let is_printable = text.chars().all(|character| character == '\n' || !character.is_control());
+    if is_printable && text.chars().count() <= MAX_LETTER_TEXT_LENGTH {
+        Ok(text)
+    } else {
+        Err(SettingError::LetterText)
+    }
+}
+
+pub fn is_window_on_right(side: &str) -> Result<bool, SettingError> {
+    match side {
+        "left" => Ok(false),
+        "right" => Ok(true),
+        _ => Err(SettingError::Window),
+    }
+}
+
+pub fn window_side(is_on_right: bool) -> &'static str {
+    if is_on_right { "right" } else { "left" }
+}
+
+pub fn retention_months(written: &str) -> Result<u16, SettingError> {
+    let allowed = MIN_RETENTION_MONTHS..=MAX_RETENTION_MONTHS;
+    written.parse().ok().filter(|months| allowed.contains(months)).ok_or(SettingError::RetentionMonths)
 }
 
 pub fn category_code(written: &str, others: &[Category]) -> Result<String, SettingError> {

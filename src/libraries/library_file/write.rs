@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::lending::{CalendarEntry, CategoryEntry, PricesEntry};
+use super::lending::{CalendarEntry, CategoryEntry, NoticesEntry, PricesEntry};
 use crate::libraries::item_fields::ItemSettings;
 use crate::libraries::profile::{Contact, Profile};
-use crate::rules::{Calendar, Material, Prices, Term};
+use crate::rules::{Calendar, Material, NoticeRules, Prices, Term};
 
 #[derive(Serialize)]
 struct File<'a> {
@@ -23,6 +23,7 @@ struct File<'a> {
     catalogues: &'a [String],
     p1_loan_period: Option<String>,
     textbook_locations: &'a [String],
+    retention_months: Option<u16>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     departments: Vec<DepartmentEntry<'a>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -35,6 +36,7 @@ struct File<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     categories: Vec<CategoryEntry<String>>,
     prices: Option<PricesEntry<String>>,
+    notices: Option<NoticesEntry<toml::Value>>,
 }
 
 #[derive(Serialize)]
@@ -91,6 +93,8 @@ impl Profile {
             items: &self.items,
             calendar: (self.calendar != Calendar::default()).then(|| (&self.calendar).into()),
             categories: self.categories.iter().map(Into::into).collect(),
+            retention_months: self.retention_months,
+            notices: (self.notices != NoticeRules::default()).then(|| (&self.notices).into()),
             prices: (self.prices != Prices::default()).then(|| (&self.prices).into()),
         })
     }

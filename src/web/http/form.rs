@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 
 use super::address::decoded_pairs;
+use crate::holdings;
 
 /// Bytes. The largest form, a library's whole settings, is far smaller.
 pub const MAX_FORM_BYTES: usize = 2 << 20;
@@ -90,7 +91,7 @@ impl Form {
 }
 
 pub fn version_of(stored: &impl Debug) -> String {
-    crc32fast::hash(format!("{stored:?}").as_bytes()).to_string()
+    holdings::version(&format!("{stored:?}"))
 }
 
 /// For `#[serde(deserialize_with = "checkbox")]`: ticked when it was sent with any value.

@@ -37,10 +37,10 @@ pub fn run_once(
         return action(request, scope, db);
     };
     let key = &submission.key;
+    let only_replaces = form.is_on(VERSION) && !request.path().ends_with("/new");
     match key.earlier_use(db, library.id)? {
         Some(earlier) if earlier.has_same_content => return Ok(already_done(request, &earlier.onward)),
-        // A form with a version replaces what it shows, so sending it again adds nothing.
-        Some(earlier) if form.is_on(AFTER_BACK) && !form.is_on(VERSION) => {
+        Some(earlier) if form.is_on(AFTER_BACK) && !only_replaces => {
             return ask(request, scope, form, &earlier.onward);
         }
         _ => {}

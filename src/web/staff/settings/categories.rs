@@ -15,7 +15,7 @@ use crate::web::http::form::Form;
 use crate::web::http::scope::Scope;
 
 pub const SECTION: Section = Section { name: "categories", title: "setting-categories", fill, read, render };
-const COLUMNS: [&str; 7] = ["code", "name", "loans", "reservations", "renewals", "months", "debt"];
+const COLUMNS: [&str; 8] = ["code", "name", "loans", "reservations", "renewals", "months", "debt", "fee"];
 
 #[derive(Template)]
 #[template(path = "staff/settings/categories.html")]
@@ -26,7 +26,7 @@ struct CategoryFields<'a> {
 }
 
 /// Each limit with the name of its column.
-pub fn limits(category: &Category) -> [(&'static str, Option<String>); 5] {
+pub fn limits(category: &Category) -> [(&'static str, Option<String>); 6] {
     let count = |count: Option<u16>| count.map(|count| count.to_string());
     [
         ("loans", count(category.loans)),
@@ -34,6 +34,7 @@ pub fn limits(category: &Category) -> [(&'static str, Option<String>); 5] {
         ("renewals", count(category.renewals)),
         ("months", count(category.months)),
         ("debt", category.debt.map(|debt| debt.to_string())),
+        ("fee", category.fee.map(|fee| fee.to_string())),
     ]
 }
 
@@ -70,6 +71,7 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
             renewals,
             months,
             debt: fields.optional(&field("debt"), values::amount),
+            fee: fields.optional(&field("fee"), values::amount),
             is_exempt_from_fines: !fields.form.is_on(field("fines")),
         });
     }

@@ -2,8 +2,10 @@
 
 use askama::Template;
 
-use super::categories;
+use super::prices::single_prices;
 use super::section::material_row_label;
+use super::{categories, notices};
+use crate::libraries::library_file::values;
 use crate::libraries::{Profile, Setting, differences};
 use crate::rules::{Calendar, Category, Department, Periods, Prices};
 use crate::support::i18n::Messages;
@@ -78,6 +80,12 @@ fn value_lines(t: &Messages, setting: Setting, profile: &Profile) -> Vec<String>
         Setting::Calendar => calendar_lines(t, &profile.calendar),
         Setting::Categories => profile.categories.iter().map(|category| category_line(t, category)).collect(),
         Setting::Prices => price_lines(t, &profile.prices),
+        Setting::Notices => {
+            let line = |(name, value)| format!("{}: {value}", t.get(format!("notices-{name}")));
+            let side = t.get(format!("window-{}", values::window_side(profile.notices.has_window_on_right)));
+            notices::written(&profile.notices).into_iter().chain([("window", side.to_owned())]).map(line).collect()
+        }
+        Setting::RetentionMonths => text(&profile.retention_months.map(|months| months.to_string())),
         Setting::P1LoanPeriod => text(&policy.p1_loan_period.map(|period| wording::period(t, period))),
         Setting::Periods(row) => policy.periods.get(&row).map(|periods| period_lines(t, periods)).unwrap_or_default(),
         Setting::Cell(p, q) => vec![wording::cell(t, policy.pq.get(p, q))],
@@ -142,8 +150,10 @@ fn category_line(t: &Messages, category: &Category) -> String {
 fn price_lines(t: &Messages, prices: &Prices) -> Vec<String> {
     let mut lines: Vec<_> =
         prices.overdue.iter().map(|(&row, price)| format!("{}: {price}", material_row_label(t, row))).collect();
-    lines.extend(prices.most.map(|price| format!("{}: {price}", t.get("price-most"))));
-    lines.extend(prices.lost.map(|price| format!("{}: {price}", t.get("price-lost"))));
+    for (name, price) in single_prices(prices) {
+        lines.extend(price.map(|price| format!("{}: {price}", t.get(format!("price-{name}")))));
+    }
+    lines.extend(prices.lost_adds_price.then(|| t.get("price-lost-adds-price").to_owned()));
     lines.push(prices.currency.clone());
     lines
 }

@@ -6,7 +6,7 @@ use super::fields::Fields;
 use super::form::{SettingsForm, Step};
 use super::section::{Section, can_edit};
 use super::tabs::tabs;
-use super::{calendar, categories, commit, departments, general, periods, pq, prices, review};
+use super::{calendar, categories, commit, departments, general, notices, periods, pq, prices, review};
 use crate::db::Connection;
 use crate::libraries::Profile;
 use crate::support::i18n::Messages;
@@ -18,12 +18,13 @@ use crate::web::http::scope::Scope;
 use crate::web::views::layout::Layout;
 use crate::web::views::nav::NavLink;
 
-const SECTIONS: [&Section; 7] = [
+const SECTIONS: [&Section; 8] = [
     &pq::SECTION,
     &periods::SECTION,
     &calendar::SECTION,
     &categories::SECTION,
     &prices::SECTION,
+    &notices::SECTION,
     &departments::SECTION,
     &general::SECTION,
 ];

@@ -73,8 +73,18 @@ fn describe(t: &Messages, error: SettingError) -> String {
         SettingError::Closure(value) => t.with("flaw-closure", "value", excerpt(&value)),
         SettingError::TooManyClosures => t.count("flaw-closures", values::MAX_CLOSURES),
         SettingError::NeverOpen => t.get("flaw-never-open").to_owned(),
-        SettingError::Holidays => t.get("bad-form").to_owned(),
+        SettingError::Holidays | SettingError::Window => t.get("bad-form").to_owned(),
         SettingError::CategoryTwice(code) => t.with("flaw-category-twice", "code", code),
+        SettingError::NoticeDays => t.with("flaw-notice-days", "most", values::MAX_NOTICE_DAYS.to_string()),
+        SettingError::ReminderDays => t.format(
+            "flaw-reminder-days",
+            &[("limit", values::MAX_REMINDERS.into()), ("most", values::MAX_NOTICE_DAYS.into())],
+        ),
+        SettingError::LetterText => t.count("flaw-letter-text", values::MAX_LETTER_TEXT_LENGTH),
+        SettingError::RetentionMonths => t.format(
+            "flaw-retention-months",
+            &[("least", values::MIN_RETENTION_MONTHS.into()), ("most", values::MAX_RETENTION_MONTHS.into())],
+        ),
         SettingError::SiglaTaken { owner, .. } => t.with("flaw-sigla-taken", "code", owner),
     }
 }

@@ -10,6 +10,7 @@ pub mod fields;
 mod form;
 mod general;
 pub mod history;
+mod notices;
 mod periods;
 mod pq;
 mod prices;

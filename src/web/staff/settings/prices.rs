@@ -1,4 +1,4 @@
-//! The price list for lateness and loss.
+//! The price list of fines and fees.
 
 use askama::Template;
 
@@ -25,13 +25,21 @@ struct PriceFields<'a> {
     daily: Vec<(&'static str, &'a str)>,
 }
 
+/// Each with the name of its field.
+pub fn single_prices(prices: &Prices) -> [(&'static str, Option<Money>); 5] {
+    let Prices { most, lost, membership, reminder, card, .. } = *prices;
+    [("most", most), ("lost", lost), ("membership", membership), ("reminder", reminder), ("card", card)]
+}
+
 fn fill(Profile { prices, .. }: &Profile, form: &mut Form) {
     let written = |price: Option<&Money>| price.map(Money::to_string).unwrap_or_default();
     for row in material_rows() {
         form.set(material_row_name(row), written(prices.overdue.get(&row)));
     }
-    form.set("most", written(prices.most.as_ref()));
-    form.set("lost", written(prices.lost.as_ref()));
+    for (name, price) in single_prices(prices) {
+        form.set(name, written(price.as_ref()));
+    }
+    form.switch("lost_adds_price", prices.lost_adds_price);
     form.set("currency", &prices.currency);
 }
 
@@ -44,6 +52,10 @@ fn read(fields: &mut Fields<'_>, profile: &mut Profile) {
     }
     prices.most = fields.optional("most", values::amount);
     prices.lost = fields.optional("lost", values::amount);
+    prices.lost_adds_price = fields.form.is_on("lost_adds_price");
+    prices.membership = fields.optional("membership", values::amount);
+    prices.reminder = fields.optional("reminder", values::amount);
+    prices.card = fields.optional("card", values::amount);
     prices.currency = fields.required("currency", values::code).unwrap_or_default();
     profile.prices = prices;
 }

@@ -5,12 +5,13 @@ use crate::web::http::scope::Scope;
 use crate::web::views::nav::NavLink;
 
 /// Messages and paths.
-const TABS: [(&str, &str); 11] = [
+const TABS: [(&str, &str); 12] = [
     ("settings-pq", "/settings/pq"),
     ("settings-periods", "/settings/periods"),
     ("setting-calendar", "/settings/calendar"),
     ("setting-categories", "/settings/categories"),
     ("setting-prices", "/settings/prices"),
+    ("settings-notices", "/settings/notices"),
     ("departments", "/settings/departments"),
     ("settings-general", "/settings/general"),
     ("look", "/look"),
