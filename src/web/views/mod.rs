@@ -1,5 +1,6 @@
 //! Parts of pages that several areas show.
 
+pub mod barcode;
 pub mod borrowing;
 pub mod colour;
 pub mod control;

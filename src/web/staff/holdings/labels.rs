@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use askama::Template;
-use code128::Code128;
 use serde::Deserialize;
 
 use crate::catalogue::records;
@@ -17,6 +16,7 @@ use crate::web::http::form::Form;
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::{HOLDINGS, Head, StaffContext, typed_count};
+use crate::web::views::barcode::Bars;
 use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::Layout;
 
@@ -46,22 +46,6 @@ enum Label {
     Spine {
         lines: Vec<String>,
     },
-}
-
-#[derive(Clone)]
-struct Bars {
-    /// In widths of the narrowest bar, with the quiet zones.
-    width: usize,
-    svg_path: String,
-}
-
-impl Bars {
-    /// `None` for a number that is not ASCII, which scanners read in different ways.
-    fn of(number: &str) -> Option<Self> {
-        let code = number.is_ascii().then(|| Code128::encode(number.as_bytes()))?;
-        let svg_path = code.bar_coordinates().map(|bar| format!("M{} 0h{}v1h-{1}z", bar.x, bar.width)).collect();
-        Some(Self { width: code.len(), svg_path })
-    }
 }
 
 #[derive(Default, Deserialize)]
