@@ -97,6 +97,7 @@ pub struct NewLoan {
     pub member_id: Option<MemberId>,
     pub unknown_card: Option<String>,
     pub member_category: Option<String>,
+    pub age_band: Option<&'static str>,
     pub department: Option<String>,
     pub channel: LoanChannel,
     pub lent_on: Option<NaiveDate>,
@@ -156,6 +157,13 @@ pub fn renew(db: &mut Connection, loan: &mut Loan, renewal: &Renewal) -> Result<
     );
     diesel::insert_into(renewals::table).values(row).execute(db)?;
     notices::withdraw_for_loans(db, &[loan.id])
+}
+
+/// It is no renewal, but the loan's reminders begin anew.
+pub fn set_due(db: &mut Connection, loan: LoanId, due_on: NaiveDate) -> Result<()> {
+    let columns = (loans::due_on.eq(due_on), loans::reminded.eq(0), loans::is_from_item.eq(false));
+    diesel::update(loans::table.find(loan)).set(columns).execute(db)?;
+    notices::withdraw_for_loans(db, &[loan])
 }
 
 /// Gives a loan the due date that a file reports. Its reminders, its fine and its limit of renewals begin anew.
@@ -276,11 +284,13 @@ pub(super) fn move_due_date(db: &mut Connection, library: LibraryId, from: Naive
     Ok(())
 }
 
-pub fn units_of_member(db: &mut Connection, member: MemberId) -> Result<Vec<UnitId>> {
-    Ok(loans::table
-        .filter(loans::member_id.eq(member).and(loans::ended_on.is_null()))
-        .select((loans::copy_id.assume_not_null(), loans::unit))
-        .load(db)?)
+pub fn units_of_members(db: &mut Connection, members: &[MemberId]) -> Result<Vec<UnitId>> {
+    in_chunks(members, |members| {
+        loans::table
+            .filter(loans::member_id.eq_any(members).and(loans::ended_on.is_null()))
+            .select((loans::copy_id.assume_not_null(), loans::unit))
+            .load(db)
+    })
 }
 
 pub fn units_by_id(db: &mut Connection, ids: &[LoanId]) -> Result<HashMap<LoanId, UnitId>> {

@@ -56,6 +56,7 @@ impl ReportedUnit {
             member_id: self.cardholder.as_ref().and_then(Cardholder::member),
             unknown_card: self.cardholder.as_ref().and_then(Cardholder::unknown_card).map(str::to_owned),
             member_category: self.member_category.clone(),
+            age_band: None,
             department: self.state.at.clone().or_else(|| self.own_department.clone()),
             channel: LoanChannel::File,
             lent_on: None,

@@ -36,9 +36,10 @@ fn add_to_day(tx: &mut Transaction<'_>, loans: i64, returns: i64) {
 }
 
 fn note_month(tx: &mut Transaction<'_>, member: &Member, is_loan: bool) {
+    let age_band = member.age_band(tx.today).map_or("NULL".to_owned(), |band| format!("'{band}'"));
     tx.outbox.defer(format!(
-        "INSERT INTO active_months (library_id, month, member_id, member_category, has_borrowed)
-        SELECT library_id, '{}', id, category, {is_loan} FROM members WHERE id = {}
+        "INSERT INTO active_months (library_id, month, member_id, member_category, has_borrowed, age_band)
+        SELECT library_id, '{}', id, category, {is_loan}, {age_band} FROM members WHERE id = {}
         ON CONFLICT (member_id, month) DO UPDATE SET has_borrowed = active_months.has_borrowed OR {is_loan}",
         tx.today.with_day(1).unwrap_or(tx.today),
         member.id

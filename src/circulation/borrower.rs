@@ -8,6 +8,7 @@ use diesel::sql_types::BigInt;
 use crate::db::schema::members;
 use crate::db::{Connection, LibraryId, MemberId};
 use crate::members::Member;
+use crate::members::standing::{DEBT, OPEN_LOANS};
 use crate::rules::Money;
 
 pub struct Borrower {
@@ -18,15 +19,10 @@ pub struct Borrower {
 
 impl Borrower {
     pub fn find(db: &mut Connection, library: LibraryId, id: MemberId) -> Result<Option<Self>> {
-        let debt = sql::<BigInt>(
-            "(SELECT CAST(coalesce(sum(hundredths), 0) AS BIGINT) FROM charges WHERE member_id = members.id)",
-        );
-        let open_loans =
-            sql::<BigInt>("(SELECT count(*) FROM loans WHERE member_id = members.id AND ended_on IS NULL)");
         let found: Option<(Member, i64, i64)> = members::table
             .find(id)
             .filter(members::library_id.eq(library))
-            .select((Member::as_select(), debt, open_loans))
+            .select((Member::as_select(), sql::<BigInt>(DEBT), sql::<BigInt>(OPEN_LOANS)))
             .first(db)
             .optional()?;
         Ok(found.map(|(member, debt, open_loans)| Self { member, debt: Money(debt), open_loans }))

@@ -34,9 +34,17 @@ pub fn run(config: &Config, Command::Import { library, encoding, file }: Command
     let name = file.display();
     let report = read_text_as(&file, MAX_FILE_BYTES, encoding)
         .and_then(|text| import::import(&mut db, &libraries, library, &text));
-    let Report { created, updated, unchanged, rejected, ignored_columns } = report.with_context(|| name.to_string())?;
+    let Report { created, updated, unchanged, rejected, ignored_columns, clashes } =
+        report.with_context(|| name.to_string())?;
     for column in &ignored_columns {
         complain(format_args!("warning: {name}: the column {column:?} is ignored"));
+    }
+    if !clashes.is_empty() {
+        let examples = clashes[..clashes.len().min(5)].join(", ");
+        complain(format_args!(
+            "warning: {name}: cards that are also the number of a copy, so that the desk must ask which is meant: {} ({examples})",
+            clashes.len()
+        ));
     }
     for (line, cause) in &rejected {
         complain(format_args!("rejected: {name}: line {line}: {cause}"));

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
+use chrono::NaiveDate;
 
+use super::cards;
 use super::details::{Details, MemberError};
 use super::find::by_card;
 use super::register::{change, enrol};
@@ -12,14 +14,31 @@ use crate::db::{Connection, LibraryId};
 use crate::libraries::{LibraryCache, Operator, Transaction};
 use crate::support::date::parse_date;
 use crate::support::i18n::Language;
+use crate::support::spreadsheet::unescape_formula;
 use crate::support::table::{Table, TableRow};
 
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
 /// So few that no desk waits long.
 const ROWS_IN_A_STEP: usize = 200;
-const COLUMNS: [&str; 7] = ["card", "name", "email", "category", "expires", "phone", "language"];
+pub const COLUMNS: [&str; 15] = [
+    "card",
+    "name",
+    "email",
+    "category",
+    "expires",
+    "phone",
+    "language",
+    "surname",
+    "given_name",
+    "address",
+    "born",
+    "group",
+    "guardian",
+    "note",
+    "joined",
+];
 
-type Cells = [String; COLUMNS.len()];
+pub type Cells = [String; COLUMNS.len()];
 type MemberTable<'a> = Table<'a, { COLUMNS.len() }>;
 
 #[derive(Debug, Default)]
@@ -30,6 +49,8 @@ pub struct Report {
     /// Each with its line.
     pub rejected: Vec<(u64, String)>,
     pub ignored_columns: Vec<String>,
+    /// Cards that are also the number of a copy.
+    pub clashes: Vec<String>,
 }
 
 enum Stored {
@@ -54,7 +75,8 @@ impl SeenCards {
 /// A column that the file lacks keeps what is stored; an empty cell clears it.
 pub fn import(db: &mut Connection, libraries: &LibraryCache, library: LibraryId, text: &str) -> Result<Report> {
     let table = Table::open(text, COLUMNS)?;
-    ensure!(has_column(&table, "name"), "the header has no \"name\"; the columns are {}", COLUMNS.join(","));
+    let has_names = has_column(&table, "name") || has_column(&table, "surname");
+    ensure!(has_names, "the header has no \"name\" or \"surname\"; the columns are {}", COLUMNS.join(","));
     let mut report = Report { ignored_columns: table.other_columns.clone(), ..Report::default() };
     let mut rows = table.rows().peekable();
     let mut seen = SeenCards::default();
@@ -79,6 +101,9 @@ pub fn import(db: &mut Connection, libraries: &LibraryCache, library: LibraryId,
             Ok(())
         })?;
     }
+    let cards: Vec<_> = seen.0.keys().map(String::as_str).collect();
+    report.clashes = cards::also_of_copies(db, library, &cards)?;
+    report.clashes.sort();
     let changed = report.created + report.updated;
     if changed > 0 {
         audit::record(db, Actor::CommandLine, Some(library), Action::MembersImported, &changed.to_string())?;
@@ -90,18 +115,81 @@ fn has_column(table: &MemberTable<'_>, name: &str) -> bool {
     COLUMNS.iter().position(|column| *column == name).is_some_and(|index| table.has_column(index))
 }
 
-fn read([card, name, email, category, expires, phone, language]: Cells) -> Result<Details, String> {
+/// As [`import`] reads them.
+pub fn cells_of(details: Details) -> Cells {
+    let day = |day: Option<NaiveDate>| day.map(|day| day.to_string()).unwrap_or_default();
+    let (expires, born, joined) = (day(details.expires_on), day(details.born_on), day(details.joined_on));
+    let Details {
+        card,
+        name,
+        email,
+        category,
+        phone,
+        language,
+        surname,
+        given_name,
+        address,
+        group,
+        guardian,
+        note,
+        ..
+    } = details;
+    [
+        card, name, email, category, expires, phone, language, surname, given_name, address, born, group, guardian,
+        note, joined,
+    ]
+}
+
+fn read_day(cell: &str) -> Result<Option<NaiveDate>, String> {
+    match parse_date(cell) {
+        None if !cell.is_empty() => Err(format!("{cell:?} is not a date; write 2031-03-02 or 2. 3. 2031")),
+        day => Ok(day),
+    }
+}
+
+fn read(cells: Cells) -> Result<Details, String> {
+    let [
+        card,
+        name,
+        email,
+        category,
+        expires,
+        phone,
+        language,
+        surname,
+        given_name,
+        address,
+        born,
+        group,
+        guardian,
+        note,
+        joined,
+    ] = cells.map(unescape_formula);
     if is_spreadsheet_number(&card) {
         return Err(format!("the card {card:?} looks like a spreadsheet's number; save that column as text"));
     }
-    let expires_on = parse_date(&expires);
-    if expires_on.is_none() && !expires.is_empty() {
-        return Err(format!("{expires:?} is not a date; write 2031-03-02 or 2. 3. 2031"));
-    }
+    let (expires_on, born_on, joined_on) = (read_day(&expires)?, read_day(&born)?, read_day(&joined)?);
     if Language::from_tag(&language).is_none() && !language.is_empty() {
         return Err(format!("{language:?} is not a language; use {}", Language::ALL.map(Language::tag).join(", ")));
     }
-    Ok(Details { card, name, email, category, expires_on, phone, language, ..Details::default() })
+    Ok(Details {
+        card,
+        name,
+        email,
+        category,
+        expires_on,
+        phone,
+        language,
+        surname,
+        given_name,
+        address,
+        born_on,
+        group,
+        guardian,
+        note,
+        joined_on,
+        ..Details::default()
+    })
 }
 
 /// `1001.0`, `1,001`, `1 001` or `1E+12`.
@@ -129,14 +217,27 @@ fn store(tx: &mut Transaction<'_>, table: &MemberTable<'_>, given: Details) -> R
             ("category", &mut stored.category, given.category),
             ("phone", &mut stored.phone, given.phone),
             ("language", &mut stored.language, given.language),
+            ("surname", &mut stored.surname, given.surname),
+            ("given_name", &mut stored.given_name, given.given_name),
+            ("address", &mut stored.address, given.address),
+            ("group", &mut stored.group, given.group),
+            ("guardian", &mut stored.guardian, given.guardian),
+            ("note", &mut stored.note, given.note),
         ];
         for (column, stored_text, given_text) in texts {
             if has_column(table, column) {
                 *stored_text = given_text;
             }
         }
-        if has_column(table, "expires") {
-            stored.expires_on = given.expires_on;
+        let days = [
+            ("expires", &mut stored.expires_on, given.expires_on),
+            ("born", &mut stored.born_on, given.born_on),
+            ("joined", &mut stored.joined_on, given.joined_on),
+        ];
+        for (column, stored_day, given_day) in days {
+            if has_column(table, column) {
+                *stored_day = given_day;
+            }
         }
     })?;
     Ok(if has_changed { Stored::Updated } else { Stored::Unchanged })

@@ -5,26 +5,53 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 use diesel::prelude::*;
 
-use super::charges;
 use super::details::{Details, Member, MemberError};
 use super::find::{by_card, find};
+use super::{cards, cash_book, charges};
 use crate::availability::{self, loans};
 use crate::db::schema::{member_words, members};
 use crate::db::{MemberId, insert_all};
 use crate::libraries::Transaction;
+use crate::support::alphabet::Alphabet;
 use crate::support::fold::fold;
 
-/// Members are listed in the order of this.
-fn name_key(name: &str) -> String {
-    format!(" {}", fold(name))
+/// What a member is found and ordered by.
+#[derive(Insertable, AsChangeset)]
+#[diesel(table_name = members, treat_none_as_default_value = false)]
+struct NameKeys {
+    name_key: String,
+    slovenian_key: String,
+    serbian_key: String,
+    english_key: String,
+}
+
+impl NameKeys {
+    fn of(details: &Details) -> Self {
+        let key = |alphabet: Alphabet| match details.surname.as_str() {
+            "" => alphabet.key(&details.name),
+            // Two spaces put Kos Zala before Kos Novak Ana.
+            surname => format!("{}  {}", alphabet.key(surname), alphabet.key(&details.given_name)),
+        };
+        Self {
+            name_key: format!(" {}", fold(&details.name)),
+            slovenian_key: key(Alphabet::Slovenian),
+            serbian_key: key(Alphabet::Serbian),
+            english_key: key(Alphabet::English),
+        }
+    }
 }
 
 /// Whatever a loans file has put on the card becomes the new member's.
 pub fn enrol(tx: &mut Transaction<'_>, details: Details) -> Result<Member, MemberError> {
     let library_id = tx.library.id;
-    let details = details.checked(&tx.library.profile, None)?;
-    check_card_is_free(tx, &details.card)?;
-    let row = (members::library_id.eq(library_id), members::name_key.eq(name_key(&details.name)), details.clone());
+    let details = details.checked(&tx.library.profile, tx.today, None)?;
+    claim_card(tx, &details.card)?;
+    let row = (
+        members::library_id.eq(library_id),
+        members::registered_on.eq(tx.today),
+        NameKeys::of(&details),
+        details.clone(),
+    );
     let id = diesel::insert_into(members::table).values(row).returning(members::id).get_result(tx.db)?;
     add_words(tx, id, &details.name)?;
     availability::assign_card(tx.db, library_id, &details.card, id, &details.category)?;
@@ -36,12 +63,13 @@ pub fn change(tx: &mut Transaction<'_>, id: MemberId, edit: impl FnOnce(&mut Det
     let Some(Member { details: before, .. }) = find(tx.db, tx.library.id, id)? else { return Ok(false) };
     let mut details = before.clone();
     edit(&mut details);
-    let details = details.checked(&tx.library.profile, Some(&before))?;
+    let details = details.checked(&tx.library.profile, tx.today, Some(&before))?;
     if details == before {
         return Ok(false);
     }
     if details.card != before.card {
-        check_card_is_free(tx, &details.card)?;
+        claim_card(tx, &details.card)?;
+        cards::retire(tx, id, &before.card)?;
         availability::assign_card(tx.db, tx.library.id, &details.card, id, &details.category)?;
     }
     if details.name != before.name {
@@ -52,21 +80,25 @@ pub fn change(tx: &mut Transaction<'_>, id: MemberId, edit: impl FnOnce(&mut Det
         loans::anonymise_history(tx.db, id)?;
         charges::forget_loans_if_settled(tx.db, id)?;
     }
-    let columns = (members::name_key.eq(name_key(&details.name)), details);
+    if details.expires_on > before.expires_on {
+        diesel::update(members::table.find(id)).set(members::registered_on.eq(tx.today)).execute(tx.db)?;
+    }
+    let columns = (NameKeys::of(&details), details);
     diesel::update(members::table.find(id)).set(columns).execute(tx.db)?;
     Ok(true)
 }
 
 /// The foreign keys take their ledger, lists, secrets and mail along, and refuse while a loan or reservation names them.
 pub fn delete(tx: &mut Transaction<'_>, id: MemberId) -> Result<()> {
+    cash_book::forget_member(tx.db, id)?;
     diesel::delete(members::table.find(id)).execute(tx.db)?;
     Ok(())
 }
 
-fn check_card_is_free(tx: &mut Transaction<'_>, card: &str) -> Result<(), MemberError> {
+fn claim_card(tx: &mut Transaction<'_>, card: &str) -> Result<(), MemberError> {
     match by_card(tx.db, tx.library.id, card)? {
         Some(_) => Err(MemberError::CardTaken),
-        None => Ok(()),
+        None => Ok(cards::reuse(tx, card)?),
     }
 }
 

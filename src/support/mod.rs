@@ -6,5 +6,6 @@ pub mod date;
 pub mod fold;
 pub mod i18n;
 pub mod message;
+pub mod spellings;
 pub mod spreadsheet;
 pub mod table;

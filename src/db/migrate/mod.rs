@@ -3,6 +3,7 @@
 mod accessions;
 mod acquisitions;
 mod loans;
+mod members;
 mod staff_edits;
 
 use std::collections::BTreeSet;
@@ -55,6 +56,7 @@ fn convert(db: &mut Connection, version: &str) -> Result<()> {
         "0009" => loans::add_departments(db),
         "0016" => accessions::add_suppliers(db),
         "0023" => staff_edits::mark(db),
+        "0025" => members::add_keys(db),
         _ => acquisitions::convert(db, version),
     }
 }
