@@ -85,6 +85,7 @@ import-loan-number-twice = copy { $copy }: loan number "{ $number }" cannot be u
 import-unknown-sigla = no library has sigla "{ $sigla }", so its 998 counts nowhere; add that library and import again
 import-members-sigla = the 998 with sigla "{ $sigla }" is left out, because { $library } keeps its own holdings
 import-copy-moved = copy { $copy } moved here from record { $record }, with its loans
+import-card-clashes = copies whose number is also a member’s card, so that the desk must ask which is meant: { $count } ({ $numbers })
 import-unit-on-loan = volume { $copy } stays as it was, because the file no longer has its unit "{ $unit }", which is on loan
 import-written-off-on-loan = copy { $copy } is written off while it is on loan; the loan is kept
 import-kept-on-loan = record { $record }: copy { $copy } is not in the file but is on loan or reserved, so it is kept

@@ -85,6 +85,7 @@ import-loan-number-twice = izvod { $copy }: številke za izposojo »{ $number }�
 import-unknown-sigla = nobena knjižnica nima sigle »{ $sigla }«, zato njeno polje 998 ne šteje nikamor; dodajte to knjižnico in ponovite uvoz
 import-members-sigla = polje 998 s siglo »{ $sigla }« je izpuščeno, ker { $library } svojo zalogo vodi sama
 import-copy-moved = izvod { $copy } je skupaj z izposojami premeščen sem iz zapisa { $record }
+import-card-clashes = izvodi, katerih številka je tudi številka izkaznice, zato mora pult vprašati, kaj je mišljeno: { $count } ({ $numbers })
 import-unit-on-loan = letnik { $copy } ostane nespremenjen, ker v datoteki ni več njegove enote »{ $unit }«, ki je izposojena
 import-written-off-on-loan = izvod { $copy } je odpisan, čeprav je izposojen; izposoja se ohrani
 import-kept-on-loan = zapis { $record }: izvoda { $copy } ni v datoteki, vendar je izposojen ali rezerviran, zato se ohrani

@@ -85,6 +85,7 @@ import-loan-number-twice = primerak { $copy }: broj za pozajmicu „{ $number }�
 import-unknown-sigla = nijedna biblioteka nema siglu „{ $sigla }“, pa se njeno polje 998 nigde ne računa; dodajte tu biblioteku i ponovite uvoz
 import-members-sigla = polje 998 sa siglom „{ $sigla }“ je izostavljeno, jer { $library } sama vodi svoj fond
 import-copy-moved = primerak { $copy } je zajedno sa pozajmicama premešten ovamo iz zapisa { $record }
+import-card-clashes = primerci čiji je broj ujedno i broj članske karte, pa pult mora da pita na šta se misli: { $count } ({ $numbers })
 import-unit-on-loan = godište { $copy } ostaje neizmenjeno jer u datoteci više nema njegove jedinice „{ $unit }“, koja je pozajmljena
 import-written-off-on-loan = primerak { $copy } je otpisan iako je pozajmljen; pozajmica se zadržava
 import-kept-on-loan = zapis { $record }: primerka { $copy } nema u datoteci, ali je pozajmljen ili rezervisan, pa se zadržava

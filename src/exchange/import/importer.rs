@@ -6,6 +6,7 @@ use std::mem;
 use anyhow::{Result, ensure};
 
 use super::batch::Batch;
+use super::card_clashes::CardClashes;
 use super::context::{ImportContext, Options};
 use super::incoming::{Deletion, Identity, Incoming};
 use super::notice::{Notice, Origin, Severity};
@@ -42,6 +43,7 @@ pub struct Import<'a> {
     deletions: HashMap<Identity, Deletion>,
     /// Counted in the totals, but not carried out yet.
     waiting_deletions: u64,
+    card_clashes: CardClashes,
 }
 
 #[derive(Default)]
@@ -103,6 +105,7 @@ impl<'a> Import<'a> {
             deferred: Vec::new(),
             deletions: HashMap::new(),
             waiting_deletions: 0,
+            card_clashes: CardClashes::default(),
         })
     }
 
@@ -142,6 +145,9 @@ impl<'a> Import<'a> {
     /// What is stored stays. What waits for the end of the files is dropped, since the rest of them might undo it.
     pub fn stop(mut self) -> Result<Totals> {
         self.context.totals.deleted -= self.waiting_deletions;
+        if let Some(warning) = self.card_clashes.warning() {
+            self.context.warn(None, warning);
+        }
         let totals = self.context.totals;
         let changed = totals.created + totals.updated + totals.deleted;
         if changed > 0 {
@@ -172,6 +178,9 @@ impl<'a> Import<'a> {
     fn store_pending(&mut self) -> Result<()> {
         let records = self.pending.take();
         if !records.is_empty() {
+            // A dry run's scratch database has no members.
+            let with_members = self.source.as_mut().map_or(&mut *self.db, |source| source.db);
+            self.card_clashes.look_among(with_members, self.context.library, &records)?;
             self.fetch(|db, context| Batch::involved_records(db, context, &records))?;
             let max_deferred = MAX_DEFERRED_RECORDS.saturating_sub(self.deferred.len());
             let deferred = self.write(|tx, context| Batch::store(tx, context, records, max_deferred))?;

@@ -5,6 +5,7 @@
 
 mod batch;
 mod candidates;
+mod card_clashes;
 mod context;
 mod copy_changes;
 mod copy_matcher;

@@ -9,6 +9,7 @@ use super::rows::CopyRow;
 use super::subfields;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::{self, Copy, Part, SORT_ORDERS};
+use crate::members;
 use crate::rules::{Q, RecordKind};
 use crate::support::i18n::Messages;
 use crate::support::message::message;
@@ -41,6 +42,8 @@ struct TitlePage<'a> {
     total: usize,
     rows: Vec<CopyRow>,
     ticked: Vec<CopyId>,
+    /// The numbers of these copies that are also members' cards.
+    clashes: Vec<String>,
     pager: Pager<'a>,
     sorting: Vec<Control>,
     clearing: Vec<Control>,
@@ -83,6 +86,10 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<S
     let paging = Paging::new(staff.request, COPIES_ON_A_PAGE)?;
     let copies = holdings::copies_of_record(db, staff.library.id, title.id)?;
     let shown = copies.iter().skip(paging.offset()).take(paging.size);
+    let numbers: Vec<_> = shown.clone().flat_map(Copy::numbers).collect();
+    let numbers: Vec<_> = numbers.iter().map(|number| number.text.as_str()).collect();
+    let mut clashes: Vec<_> = members::by_cards(db, staff.library.id, &numbers)?.into_keys().collect();
+    clashes.sort();
     let is_held = holdings::local_record(db, staff.library.id, title.id)?.is_some();
     let (layout, head) = staff.head_of(&title, "copy-list");
     let page = TitlePage {
@@ -98,6 +105,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, form: Form) -> Result<S
         total: copies.len(),
         rows: shown.map(|copy| CopyRow::new(staff, &title, copy)).collect(),
         ticked: staff.chosen(),
+        clashes,
         pager: paging.pager(staff.request, copies.len(), "")?,
         sorting: sorting_controls(staff),
         clearing: clearing_controls(staff, &copies),
