@@ -4,7 +4,7 @@ use super::desk::Desk;
 use super::item::Item;
 use super::outcome::{Action, Alert, Outcome};
 use super::refusal::{Reason, Refusal};
-use super::{activity, fines, queue, state};
+use super::{activity, fines, payments, queue, state};
 use crate::availability::loans::LoanOutcome;
 use crate::availability::{UnitId, reservations, uncollected};
 use crate::libraries::Transaction;
@@ -33,7 +33,8 @@ fn receive(tx: &mut Transaction<'_>, desk: &Desk<'_>, mut item: Item) -> Result<
         alerts.extend(take_return(tx, &mut item)?);
         Action::Returned
     } else if item.status() == Some(LoanStatus::Lost) {
-        alerts.extend(tx.library.profile.prices.lost.map(|_| Alert::LossMayBeCharged));
+        let charged = payments::loss_charge(tx, &item.id())?.map(Alert::LossCharged);
+        alerts.extend(charged.or(tx.library.profile.prices.lost.map(|_| Alert::LossMayBeCharged)));
         Action::Found
     } else {
         Action::Received

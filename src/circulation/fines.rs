@@ -40,10 +40,14 @@ pub(super) fn charge_lateness(tx: &mut Transaction<'_>, item: &Item, borrower: O
 
 /// Returns the amount charged.
 pub(super) fn charge_loss(tx: &mut Transaction<'_>, item: &Item, borrower: Option<&Member>) -> Result<Money> {
-    match (borrower, tx.library.profile.prices.lost) {
-        (Some(borrower), Some(price)) => charge(tx, item, borrower, ChargeKind::Lost, price),
-        _ => Ok(Money::ZERO),
-    }
+    let price = tx.library.profile.prices.lost.into_iter().chain(own_price(tx.library, item)).sum();
+    borrower.map_or(Ok(Money::ZERO), |borrower| charge(tx, item, borrower, ChargeKind::Lost, price))
+}
+
+/// `None` unless the library charges it. The price of a volume is not that of one of its issues.
+pub(super) fn own_price(library: &Library, item: &Item) -> Option<Money> {
+    let prices = &library.profile.prices;
+    prices.copy_price(item.copy.value('3')?).filter(|_| prices.lost_adds_price && item.unit.key.is_empty())
 }
 
 fn charge(tx: &mut Transaction<'_>, item: &Item, borrower: &Member, kind: ChargeKind, amount: Money) -> Result<Money> {

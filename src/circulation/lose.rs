@@ -1,7 +1,7 @@
 //! Declares a unit lost: status L.
 
 use super::item::Item;
-use super::outcome::{Action, Outcome};
+use super::outcome::{Action, Alert, Outcome};
 use super::refusal::Refusal;
 use super::{blocks, fines, queue, state};
 use crate::availability::loans::LoanOutcome;
@@ -21,6 +21,8 @@ pub fn declare_lost(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Outcome, 
         let borrower = borrower.as_ref();
         alerts.extend(fines::alert(fines::charge_lateness(tx, &item, borrower)?, borrower));
         alerts.extend(fines::alert(fines::charge_loss(tx, &item, borrower)?, borrower));
+        let lacks_price = tx.library.profile.prices.lost_adds_price && fines::own_price(tx.library, &item).is_none();
+        alerts.extend(lacks_price.then_some(Alert::NoPrice));
         state::end_loan(tx, &mut item, borrower, LoanOutcome::Lost)?;
     }
     state::mark(tx, &mut item, LoanStatus::Lost, tx.today, unknown_card)?;

@@ -3,6 +3,7 @@
 use strum::IntoStaticStr;
 
 use super::item::Item;
+use super::payments::LossCharge;
 use crate::members::Member;
 use crate::rules::Money;
 
@@ -40,7 +41,11 @@ pub enum Alert {
     /// The copy has periods of its own: its subfield u, as written.
     Restricted(String),
     Charged(Money, Member),
-    /// A lost copy has been found, and a charge for it would still stand.
+    /// A lost copy has no price that could be charged.
+    NoPrice,
+    /// A lost copy has been found, and the charge for it still stands.
+    LossCharged(LossCharge),
+    /// The same, where the ledger does not say whose the loan was.
     LossMayBeCharged,
     KeepFor(Member),
     /// With the department's code.

@@ -12,6 +12,7 @@ macro_rules! id {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, AsExpression, FromSqlRow)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         #[diesel(sql_type = BigInt)]
         pub struct $name(pub i64);
 
@@ -55,6 +56,7 @@ id!(UserId);
 id!(MemberId);
 id!(LoanId);
 id!(ReservationId);
+id!(CashEntryId);
 
 /// An id that has its default value until its row is inserted.
 pub trait Unsaved: Copy + Default + PartialEq {

@@ -1,15 +1,21 @@
 //! A member's ledger of charges, payments and waivers. Their debt is its sum.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 use chrono::NaiveDate;
+use diesel::dsl::sql;
 use diesel::prelude::*;
+use diesel::sql_types::Bool;
 use strum::{EnumString, IntoStaticStr};
 
-use crate::db::schema::charges;
-use crate::db::{Connection, LoanId, MemberId, stored_as_text};
+use crate::availability::UnitId;
+use crate::availability::loans::LoanOutcome;
+use crate::db::schema::{charges, loans};
+use crate::db::{CashEntryId, Connection, LoanId, MemberId, stored_as_text};
 use crate::rules::Money;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, EnumString, IntoStaticStr)]
 pub enum ChargeKind {
     #[strum(serialize = "overdue")]
     Overdue,
@@ -21,6 +27,18 @@ pub enum ChargeKind {
     Payment,
     #[strum(serialize = "waiver")]
     Waiver,
+    #[strum(serialize = "membership")]
+    Membership,
+    #[strum(serialize = "reminder")]
+    Reminder,
+    #[strum(serialize = "card")]
+    Card,
+    /// A payment that was entered by mistake is owed again.
+    #[strum(serialize = "reversal")]
+    Reversal,
+    /// Money that was paid back.
+    #[strum(serialize = "refund")]
+    Refund,
 }
 stored_as_text!(ChargeKind);
 
@@ -44,6 +62,7 @@ pub struct Charge {
     pub note: String,
     /// The librarian who entered it by hand.
     pub actor: Option<String>,
+    pub cash_entry_id: Option<CashEntryId>,
 }
 
 impl Charge {
@@ -57,6 +76,7 @@ impl Charge {
             title: String::new(),
             note: String::new(),
             actor: None,
+            cash_entry_id: None,
         }
     }
 
@@ -82,10 +102,57 @@ pub fn debt(db: &mut Connection, member: MemberId) -> Result<Money> {
     Ok(amounts.into_iter().map(Money).sum())
 }
 
-/// For a member who keeps no history: once nothing is owed, the ledger no longer says what they borrowed.
+/// What a payment pays. The debt is made of the latest charges, and the earliest of those are paid first.
+pub fn paid_by(ledger: &[Charge], payment: Money) -> BTreeMap<ChargeKind, Money> {
+    let mut unexplained: Money = ledger.iter().map(Charge::amount).sum();
+    let mut owed = Vec::new();
+    let is_of_money = |charge: &&Charge| matches!(charge.kind, ChargeKind::Reversal | ChargeKind::Refund);
+    for charge in ledger.iter().filter(|charge| charge.hundredths > 0 && !is_of_money(charge)) {
+        let amount = charge.amount().min(unexplained);
+        unexplained = unexplained - amount;
+        owed.push((charge.kind, amount));
+    }
+    let mut unspent = payment;
+    let mut parts = BTreeMap::new();
+    for (kind, amount) in owed.into_iter().rev() {
+        let paid = amount.min(unspent);
+        unspent = unspent - paid;
+        if paid > Money::ZERO {
+            *parts.entry(kind).or_default() += paid;
+        }
+    }
+    parts
+}
+
+/// The charge for the unit's latest loss, unless it has been given back or forgotten.
+pub fn for_loss(db: &mut Connection, unit: &UnitId) -> Result<Option<Charge>> {
+    Ok(charges::table
+        .inner_join(loans::table.on(loans::id.nullable().eq(charges::loan_id)))
+        .filter(charges::kind.eq(ChargeKind::Lost).and(loans::outcome.eq(LoanOutcome::Lost)))
+        .filter(loans::copy_id.eq(unit.copy).and(loans::unit.eq(&unit.key)))
+        .order(charges::id.desc())
+        .select(Charge::as_select())
+        .first(db)
+        .optional()?)
+}
+
+/// So that the charge for its loss is not given back twice.
+pub fn detach_from_loss(db: &mut Connection, loan: LoanId) -> Result<()> {
+    diesel::update(charges::table.filter(charges::loan_id.eq(loan).and(charges::kind.eq(ChargeKind::Lost))))
+        .set(charges::loan_id.eq(None::<LoanId>))
+        .execute(db)?;
+    Ok(())
+}
+
+/// For a member who keeps no history: once nothing is owed, the ledger no longer says what they borrowed. A copy
+/// that is still lost is the exception, since its charge may have to be given back.
 pub fn forget_loans_if_settled(db: &mut Connection, member: MemberId) -> Result<()> {
     if debt(db, member)? == Money::ZERO {
-        diesel::update(charges::table.filter(charges::member_id.eq(member)))
+        let may_be_forgotten = sql::<Bool>(
+            "(kind <> 'lost' OR NOT EXISTS (SELECT 1 FROM loans JOIN unit_states USING (copy_id, unit)
+            WHERE loans.id = charges.loan_id AND status = 'L'))",
+        );
+        diesel::update(charges::table.filter(charges::member_id.eq(member)).filter(may_be_forgotten))
             .set((charges::title.eq(""), charges::loan_id.eq(None::<LoanId>)))
             .execute(db)?;
     }

@@ -2,9 +2,11 @@
 
 use super::codes::explanation_of;
 use super::statuses::{Worded, bar, row, status};
+use crate::circulation::payments::MoneyError;
 use crate::circulation::{Alert, Item, Reason};
 use crate::libraries::Library;
 use crate::libraries::labels::CodeLabels;
+use crate::members::cash_book::Method;
 use crate::rules::{Audience, LendingBlock, Money, Status};
 use crate::support::i18n::Messages;
 
@@ -40,7 +42,7 @@ pub fn reason(t: &Messages, labels: &CodeLabels, library: &Library, reason: &Rea
 
 /// `names_members` is for the desk. A kiosk must not show who waits for a copy.
 pub fn alert(t: &Messages, library: &Library, alert: &Alert, names_members: bool) -> String {
-    let who = |member: &crate::members::Member| format!("{} ({})", member.name, member.card);
+    let who = |member: &crate::members::Member| member.name_and_card();
     match alert {
         Alert::Restricted(written) => t.with("remark-restricted", "value", written),
         Alert::Charged(amount, member) => {
@@ -55,7 +57,28 @@ pub fn alert(t: &Messages, library: &Library, alert: &Alert, names_members: bool
             library.policy().department(code).map_or(code, |department| &department.name),
         ),
         Alert::Queued(Some(place)) => t.count("queue-place", place),
-        Alert::LossMayBeCharged => t.get("remark-loss-charged").to_owned(),
+        Alert::NoPrice => t.get("remark-no-price").to_owned(),
+        Alert::LossCharged(loss) if names_members => t.format(
+            "remark-loss-charged-to",
+            &[("member", who(&loss.member).into()), ("amount", money(t, library, loss.charged).into())],
+        ),
+        Alert::LossCharged(_) | Alert::LossMayBeCharged => t.get("remark-loss-charged").to_owned(),
         Alert::Queued(None) => t.get("remark-set-aside").to_owned(),
     }
+}
+
+/// A failure stays an error.
+pub fn money_error(t: &Messages, error: MoneyError) -> anyhow::Result<&str> {
+    Ok(t.get(match error {
+        MoneyError::DebtChanged => "flaw-debt-changed",
+        MoneyError::MoreThanOwed => "flaw-more-than-owed",
+        MoneyError::MoreThanPaid => "flaw-more-than-paid",
+        MoneyError::GivenBack => "flaw-given-back",
+        MoneyError::Failed(error) => return Err(error),
+    }))
+}
+
+/// `None` is a payment from before the cash book.
+pub fn method(t: &Messages, method: Option<Method>) -> &str {
+    t.get(format!("method-{}", method.map_or("unknown", Method::name)))
 }

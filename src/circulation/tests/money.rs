@@ -1,19 +1,20 @@
 use super::fixture::{ANA, BOR, CENE, Library, blocks, copy, with_library};
-use crate::circulation::payments::{self, Entry, EntryKind, EntryOutcome};
+use crate::circulation::payments::{self, Entry, EntryKind, MoneyError};
 use crate::circulation::{self, Overrides, privacy};
 use crate::db::MemberId;
 use crate::members;
+use crate::members::cash_book::Method;
 use crate::rules::Money;
 
-fn pay(library: &mut Library<'_, '_>, member: MemberId, amount: i64, seen_debt: i64) -> EntryOutcome {
+fn pay(library: &mut Library<'_, '_>, member: MemberId, amount: i64, seen_debt: i64) -> Result<(), MoneyError> {
     let member = members::find(library.tx.db, library.tx.library.id, member).unwrap().unwrap();
     let entry = Entry {
-        kind: EntryKind::Payment,
+        kind: EntryKind::Payment(Method::Cash),
         amount: Money(amount),
         seen_debt: Some(Money(seen_debt)),
         note: String::new(),
     };
-    payments::enter(library.tx, &member, entry).unwrap()
+    payments::enter(library.tx, &member, entry).map(drop)
 }
 
 #[test]
@@ -25,10 +26,10 @@ fn a_charge_names_its_loan_until_the_debt_is_settled_unless_a_history_is_kept() 
         }
         assert_eq!([ANA, BOR, CENE].map(|member| library.debt(member)), [30, 30, 0]);
         let fines = "charges WHERE kind = 'overdue' ORDER BY id";
-        assert_eq!(pay(library, ANA, 10, 30), EntryOutcome::Entered);
+        pay(library, ANA, 10, 30).unwrap();
         assert_eq!(library.rows("loan_id, title", fines), [r#"[1,"Knjiga"]"#, r#"[2,"Knjiga"]"#]);
-        assert_eq!(pay(library, ANA, 20, 20), EntryOutcome::Entered);
-        assert_eq!(pay(library, BOR, 30, 30), EntryOutcome::Entered);
+        pay(library, ANA, 20, 20).unwrap();
+        pay(library, BOR, 30, 30).unwrap();
         assert_eq!(library.rows("loan_id, title", fines), [r#"[null,""]"#, r#"[2,"Knjiga"]"#]);
     });
 }
@@ -56,8 +57,8 @@ fn a_lost_loan_is_charged_and_its_debt_blocks_the_member() {
         assert_eq!(library.rows("outcome", "loans"), [r#"["lost"]"#]);
         assert_eq!(blocks(library.lend(ANA, 2)), "debt?");
         assert!(!privacy::erase(library.tx, ANA).unwrap());
-        assert_eq!(pay(library, ANA, 2021, 2020), EntryOutcome::MoreThanOwed);
-        assert_eq!(pay(library, ANA, 20, 2000), EntryOutcome::DebtChanged);
+        assert!(matches!(pay(library, ANA, 2021, 2020), Err(MoneyError::MoreThanOwed)));
+        assert!(matches!(pay(library, ANA, 20, 2000), Err(MoneyError::DebtChanged)));
         assert_eq!(library.debt(ANA), 2020);
     });
 }

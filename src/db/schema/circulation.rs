@@ -18,6 +18,27 @@ diesel::table! {
         keeps_history -> Bool,
         password_hash -> Nullable<Text>,
         feed_key -> Nullable<Text>,
+        surname -> Text,
+        given_name -> Text,
+        address -> Text,
+        born_on -> Nullable<Date>,
+        group_name -> Text,
+        guardian -> Text,
+        note -> Text,
+        joined_on -> Nullable<Date>,
+        registered_on -> Nullable<Date>,
+        slovenian_key -> Text,
+        serbian_key -> Text,
+        english_key -> Text,
+    }
+}
+
+diesel::table! {
+    former_cards (library_id, card) {
+        library_id -> BigInt,
+        card -> Text,
+        member_id -> BigInt,
+        replaced_on -> Date,
     }
 }
 
@@ -70,6 +91,7 @@ diesel::table! {
         record_id -> Nullable<BigInt>,
         part_label -> Nullable<Text>,
         history_position -> Nullable<BigInt>,
+        age_band -> Nullable<Text>,
     }
 }
 
@@ -147,6 +169,33 @@ diesel::table! {
         note -> Text,
         actor -> Nullable<Text>,
         loan_id -> Nullable<BigInt>,
+        cash_entry_id -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    cash_entries (id) {
+        id -> BigInt,
+        library_id -> BigInt,
+        year -> BigInt,
+        number -> BigInt,
+        made_on -> Date,
+        made_at -> Nullable<Timestamp>,
+        method -> Nullable<Text>,
+        kind -> Text,
+        hundredths -> BigInt,
+        member_id -> Nullable<BigInt>,
+        actor -> Nullable<Text>,
+        note -> Text,
+        payment_id -> Nullable<BigInt>,
+    }
+}
+
+diesel::table! {
+    cash_entry_parts (entry_id, kind) {
+        entry_id -> BigInt,
+        kind -> Text,
+        hundredths -> BigInt,
     }
 }
 
@@ -164,6 +213,7 @@ diesel::table! {
         member_id -> BigInt,
         member_category -> Text,
         has_borrowed -> Bool,
+        age_band -> Nullable<Text>,
     }
 }
 
@@ -206,3 +256,4 @@ diesel::allow_tables_to_appear_in_same_query!(class_counts, copy_classes);
 diesel::allow_tables_to_appear_in_same_query!(members, member_words);
 diesel::allow_tables_to_appear_in_same_query!(loans, records);
 diesel::allow_tables_to_appear_in_same_query!(members, saved_records);
+diesel::allow_tables_to_appear_in_same_query!(charges, loans);

@@ -143,6 +143,8 @@ pub struct Ledger<'a> {
 struct LedgerRow {
     date: String,
     subject: String,
+    /// For staff.
+    receipt: Option<String>,
     amount: String,
 }
 
@@ -156,6 +158,10 @@ impl<'a> Ledger<'a> {
             LedgerRow {
                 date: t.date(charge.made_on),
                 subject: subject.join(" · "),
+                receipt: charge
+                    .cash_entry_id
+                    .filter(|_| !scope.is_public())
+                    .map(|id| scope.path(&format!("/receipts/{id}"))),
                 amount: wording::money(t, library, charge.amount()),
             }
         });
