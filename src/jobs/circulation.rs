@@ -8,7 +8,7 @@ use chrono::{NaiveDateTime, Timelike};
 
 use super::supervisor::Items;
 use crate::availability::reservations;
-use crate::circulation::{expiry, queue, reminders};
+use crate::circulation::{expiry, queue, reminders, retention};
 use crate::db::{Connection, Counter, LibraryId, RecordId};
 use crate::libraries::{Libraries, Library, Operator, Transaction, request_keys};
 use crate::services::Services;
@@ -74,11 +74,21 @@ impl CirculationJob {
 /// Returns whether all of it is done. Looks first without the lock, since most often there is nothing to do.
 fn run_hourly(services: &Services, items: &mut Items<'_>, library: &Library) -> Result<bool> {
     request_keys::forget_old(&mut *services.database.connect()?, library.id)?;
+    let mut is_done = items.attempt(format!("the retention of library {}", library.id), || {
+        // The settings are read anew, since the library may have changed its mind during a long run.
+        let is_anyone_left = |db: &mut Connection| {
+            let libraries = services.libraries.current(db)?;
+            anyhow::Ok(!retention::next_to_erase(db, libraries.get(library.id)?, clock::today())?.is_empty())
+        };
+        while library.profile.retention_months.is_some() && is_anyone_left(&mut *services.database.connect()?)? {
+            write(services, library.id, retention::erase_batch)?;
+        }
+        Ok(())
+    });
     if !library.policy().circulates() {
-        return Ok(true);
+        return Ok(is_done);
     }
     let library = library.id;
-    let mut is_done = true;
     let expired = expiry::past_deadline(&mut *services.database.connect()?, library, clock::today())?;
     for unit in expired {
         let item = format!("the reservation of copy {unit}");

@@ -8,11 +8,13 @@ use super::tabs::tabs;
 use crate::accounts::Role;
 use crate::db::Connection;
 use crate::holdings::Copy;
-use crate::libraries::{history, needs_system_administrator};
+use crate::libraries::{Profile, history, needs_system_administrator};
+use crate::members::Selection;
 use crate::rules::ShelfAvailability;
 use crate::settings::Draft;
 use crate::settings::preview::{Move, Preview};
 use crate::settings::requests::Request;
+use crate::support::clock;
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -37,6 +39,8 @@ struct ReviewPage<'a> {
     moves: Vec<MoveRow>,
     /// Copies, in all moves together.
     moved: usize,
+    /// Leads to the members who would be erased.
+    to_erase: Option<Link>,
     role: Role,
     needs_admin: bool,
     /// The draft came from a form, to which one can go back.
@@ -119,11 +123,26 @@ pub fn render(
         changes: Changes::between(t, scope, &library.profile, &wanted),
         moves: preview.moves.iter().map(|change| move_row(t, scope, &preview, change)).collect(),
         moved: preview.moves.iter().map(|change| change.copies).sum(),
+        to_erase: to_erase(request, scope, db, &wanted)?,
         role: request.signed_in()?.user.role,
         needs_admin: needs_system_administrator(&library.profile, &wanted),
         has_editor: request.segment("section").is_some(),
     };
     Ok(page.render()?)
+}
+
+fn to_erase(
+    request: &RequestContext,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    wanted: &Profile,
+) -> Result<Option<Link>, HttpError> {
+    let library = scope.own_library()?;
+    let changed = wanted.retention_months.filter(|&months| library.profile.retention_months != Some(months));
+    let Some(months) = changed else { return Ok(None) };
+    let selection = Selection::all(library.id, clock::today(), request.language.alphabet()).past_retention(months);
+    let text = request.messages().count("retention-preview", selection.page(db, 0, 0)?.total);
+    Ok(Some(Link::new(text, scope.address("/members").with("inactive", months).with("clear", "on"))))
 }
 
 fn conflict<'a>(
