@@ -6,6 +6,18 @@ for (const input of document.querySelectorAll("input[data-scan]")) {
   if (input instanceof HTMLInputElement) input.select();
 }
 
+// A scan replaces the number that is there, and its Enter leads to the next field instead of sending the form.
+for (const input of document.querySelectorAll("input[data-takes-scan]")) {
+  if (!(input instanceof HTMLInputElement)) continue;
+  input.addEventListener("focus", () => input.select());
+  input.addEventListener("keydown", (event) => {
+    const next = input.closest("label")?.nextElementSibling?.querySelector("input, select");
+    if (event.key !== "Enter" || !(next instanceof HTMLElement)) return;
+    event.preventDefault();
+    next.focus();
+  });
+}
+
 // On a phone the menus scroll sideways.
 for (const current of document.querySelectorAll("nav:is(.menu, .tabs) > [aria-current]")) {
   const { left, width } = current.getBoundingClientRect();

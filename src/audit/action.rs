@@ -46,6 +46,14 @@ pub enum Action {
     MemberExported,
     #[strum(serialize = "member-erased")]
     MemberErased,
+    #[strum(serialize = "members-exported")]
+    MembersExported,
+    #[strum(serialize = "members-changed")]
+    MembersChanged,
+    #[strum(serialize = "groups-renamed")]
+    GroupsRenamed,
+    #[strum(serialize = "queue-reordered")]
+    QueueReordered,
     #[strum(serialize = "debt-waived")]
     DebtWaived,
     #[strum(serialize = "copy-added")]

@@ -41,6 +41,7 @@ pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'
         member_id: Some(member.id),
         unknown_card: None,
         member_category: Some(member.category.clone()),
+        age_band: member.age_band(tx.today),
         department: here.or(place).map(|department| department.code.clone()),
         channel: desk.channel,
         lent_on: Some(tx.today),
@@ -63,7 +64,7 @@ pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'
 
 /// Returns the due date of a loan that may go ahead.
 fn validate(
-    tx: &Transaction<'_>,
+    tx: &mut Transaction<'_>,
     desk: &Desk<'_>,
     request: &CheckOut<'_>,
     Borrower { member, debt, open_loans }: &Borrower,
@@ -85,9 +86,20 @@ fn validate(
         (None, None) => tx.today,
     };
     let limit = library.profile.category(&member.category).loans;
-    let limit_block = limit.filter(|&limit| *open_loans >= i64::from(limit)).map(Reason::LoanLimit);
+    let limit_block = match limit.filter(|&limit| *open_loans >= i64::from(limit)) {
+        Some(limit) if is_at_limit(tx, member, item, limit)? => Some(Reason::LoanLimit(limit)),
+        _ => None,
+    };
     desk.check_overrides([status_block, mode_block, member_block, limit_block].into_iter().flatten().collect())?;
     Ok(due)
+}
+
+/// Textbooks neither count nor are limited.
+fn is_at_limit(tx: &mut Transaction<'_>, member: &Member, item: &Item, limit: u16) -> anyhow::Result<bool> {
+    let policy = tx.library.policy();
+    let counts = |item: &Item| !policy.is_textbook(&item.copy.holding.facts);
+    let counted = Item::of_member(tx.db, member)?.into_iter().filter(|lent| lent.is_on_loan() && counts(lent)).count();
+    Ok(counts(item) && counted >= usize::from(limit))
 }
 
 /// `Err` is a block that is final, and `Ok(Some(..))` one that may be overridden.

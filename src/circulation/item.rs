@@ -90,7 +90,7 @@ impl Item {
 
     /// What is lent to a member or set aside for them, the earliest date first.
     pub fn of_member(db: &mut Connection, member: &Member) -> Result<Vec<Self>> {
-        let mut units = loans::units_of_member(db, member.id)?;
+        let mut units = loans::units_of_members(db, &[member.id])?;
         units.extend(unit_states::units_of_member(db, member.id)?);
         let mut items = Self::load(db, member.library_id, &units)?;
         items.sort_by_cached_key(|item| (item.dated_status().and_then(|dated| dated.date), item.id()));

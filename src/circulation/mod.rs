@@ -7,6 +7,7 @@ mod account;
 mod activity;
 mod blocks;
 mod borrower;
+pub mod bulk;
 mod check_in;
 mod check_out;
 mod desk;
@@ -28,6 +29,7 @@ mod refusal;
 pub mod reminders;
 mod renew;
 mod reserve;
+pub mod retention;
 mod state;
 #[cfg(test)]
 mod tests;

@@ -13,7 +13,7 @@ use crate::availability::{loans, reservations, unit_states};
 use crate::catalogue::records;
 use crate::db::{Connection, MemberId, RecordId};
 use crate::libraries::{Library, Transaction};
-use crate::members::{self, Member, charges, lists};
+use crate::members::{self, Member, cards, charges, lists};
 use crate::rules::Money;
 use crate::support::clock;
 
@@ -76,6 +76,7 @@ pub fn export(db: &mut Connection, library: &Library, member: &Member) -> Result
     Ok(json!({
         "library": library.profile.name,
         "member": member.details,
+        "former_cards": cards::former_of_member(db, member.id)?,
         "loans": loans.collect::<Value>(),
         "reservations": reservations.collect::<Value>(),
         "history": history.collect::<Value>(),
@@ -89,7 +90,7 @@ pub fn export(db: &mut Connection, library: &Library, member: &Member) -> Result
 /// Returns false, with nothing done, while they have a loan or a debt.
 pub fn erase(tx: &mut Transaction<'_>, member: MemberId) -> Result<bool> {
     let Some(member) = members::find(tx.db, tx.library.id, member)? else { return Ok(true) };
-    if !loans::units_of_member(tx.db, member.id)?.is_empty() || charges::debt(tx.db, member.id)? > Money::ZERO {
+    if !loans::units_of_members(tx.db, &[member.id])?.is_empty() || charges::debt(tx.db, member.id)? > Money::ZERO {
         return Ok(false);
     }
     // Read anew each time, since ending one may give its copy to another of theirs.

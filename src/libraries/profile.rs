@@ -61,6 +61,11 @@ impl Profile {
         }
     }
 
+    pub fn charges_membership(&self) -> bool {
+        let has_fee = |category: &Category| self.prices.membership_fee(category).is_some();
+        if self.categories.is_empty() { has_fee(&Category::default()) } else { self.categories.iter().any(has_fee) }
+    }
+
     /// An unknown or empty code is the first category. Without any there are no limits.
     pub fn category(&self, code: &str) -> Category {
         let named = self.categories.iter().find(|category| category.code == code);

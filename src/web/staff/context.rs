@@ -33,6 +33,8 @@ pub const HOLDINGS: Tabs = &[
     ("accession-book", "/accession-book"),
     ("counters", "/counters"),
 ];
+pub const MEMBERS: Tabs =
+    &[("members", "/members"), ("groups", "/groups"), ("debtors", "/members?debt=on"), ("cash-book", "/cash")];
 pub const SERIALS: Tabs =
     &[("check-in", "/serials"), ("late-issues", "/late-issues"), ("claims", "/claims"), ("write-offs", "/write-offs")];
 
@@ -218,4 +220,10 @@ pub fn typed_money(name: &str, typed: &str) -> Result<Option<Money>, Refusal> {
             Err(Refusal::of(name, message!("amount-ambiguous", typed = typed, whole = whole)))
         }
     }
+}
+
+pub fn positive_money(name: &str, typed: &str) -> Result<Money, Refusal> {
+    typed_money(name, typed)?
+        .filter(|&amount| amount > Money::ZERO)
+        .ok_or_else(|| Refusal::of(name, message!("flaw-amount")))
 }

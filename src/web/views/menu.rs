@@ -53,8 +53,8 @@ impl Entry {
 
 const LIBRARY_MENU: &[Entry] = &[
     Entry::new("today", "/today").covering(&["/work", "/notices"]).with_circulation(),
-    Entry::new("desk", "/desk").covering(&["/slip"]).with_circulation(),
-    Entry::new("members", "/members").with_circulation(),
+    Entry::new("desk", "/desk").covering(&["/slip", "/queues"]).with_circulation(),
+    Entry::new("members", "/members").covering(&["/groups", "/cash", "/receipts"]).with_circulation(),
     Entry::new("inspector", ""),
     Entry::new("desk-catalogue", "/search").covering(&["/record"]),
     Entry::new("copy-list", "/copies"),

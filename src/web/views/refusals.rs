@@ -42,7 +42,9 @@ pub fn note_member_error(t: &Messages, form: &mut Form, error: MemberError) -> R
     match error {
         MemberError::Card => form.add_error("card", t.count("flaw-card", MAX_CARD_LENGTH)),
         MemberError::CardTaken => form.add_error("card", t.get("flaw-card-taken")),
-        MemberError::Name => form.add_error("name", t.get("flaw-name")),
+        MemberError::Name => form.add_error(if form.has("name") { "name" } else { "surname" }, t.get("flaw-name")),
+        MemberError::Day(field) => form.add_error(field, t.get("flaw-past-day")),
+        MemberError::Stale => form.add_error("content", t.get("changed-meanwhile")),
         MemberError::Text(field) => form.add_error(field, t.count("flaw-text", MAX_TEXT_LENGTH)),
         MemberError::Email(_) => form.add_error("email", t.get("flaw-email")),
         MemberError::Category { .. } => form.add_error("category", t.get("flaw-category")),

@@ -144,7 +144,11 @@ impl<'a> DeskState<'a> {
     /// For an entry that is neither a copy's number nor a card, but may be a name.
     fn offer_members(&self, db: &mut Connection, entry: &str) -> Response<'a> {
         if entry.contains(char::is_alphabetic) {
-            let matches = members::search(db, self.library.id, entry, 0, MAX_MEMBERS_OFFERED)?;
+            let matches = members::Selection {
+                text: entry,
+                ..members::Selection::all(self.library.id, crate::support::clock::today(), self.t.language.alphabet())
+            }
+            .page(db, 0, MAX_MEMBERS_OFFERED)?;
             if matches.total > 0 {
                 return Ok(Some(Feedback::choice(self.t, matches)));
             }

@@ -6,23 +6,25 @@ use serde::Deserialize;
 
 use super::path::{member_in_path, path_of};
 use crate::audit::Action;
-use crate::circulation::payments::{self, Entry, EntryKind, EntryOutcome};
-use crate::circulation::{history, privacy};
+use crate::circulation::payments::{self, Entry, EntryKind};
+use crate::circulation::{bulk, history, privacy};
 use crate::db::Connection;
-use crate::holdings::Refusal;
-use crate::members::{self, Member, access, charges};
+use crate::members::cash_book::Method;
+use crate::members::{self, Member, access, cards, charges};
 use crate::rules::Money;
 use crate::support::clock;
 use crate::support::i18n::Messages;
+use crate::web::http::address::Address;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
-use crate::web::staff::context::typed_money;
+use crate::web::staff::context::{StaffContext, positive_money};
 use crate::web::views::borrowing::{AccountTables, History, Ledger, data_file};
 use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_member_error;
+use crate::wording;
 
 const PAST_LOANS_SHOWN: usize = 50;
 
@@ -38,12 +40,32 @@ struct CardPage<'a> {
     facts: Vec<(&'a str, String)>,
     /// When the membership would end if it were extended.
     extended_until: Option<NaiveDate>,
+    /// What that would cost.
+    fee: Option<String>,
+    /// Their card is also the number of a copy.
+    has_clash: bool,
+    /// The receipt of the payment that has just been taken.
+    receipt: Option<i64>,
     form: Form,
     debt: Money,
     password: Option<String>,
     tables: AccountTables<'a>,
     ledger: Ledger<'a>,
     history: Option<History<'a>>,
+}
+
+impl CardPage<'_> {
+    /// Three forms have fields of the same names. Only the one that was sent shows its values and errors.
+    fn form_of(&self, act: &str) -> Form {
+        if self.form.value("act") == act {
+            return self.form.clone();
+        }
+        let mut form = Form::default();
+        if act == "payment" {
+            form.set("amount", self.t.decimal(self.debt));
+        }
+        form
+    }
 }
 
 #[derive(Deserialize)]
@@ -65,6 +87,9 @@ struct CardForm {
     until: String,
     #[serde(deserialize_with = "checkbox")]
     sure: bool,
+    #[serde(deserialize_with = "checkbox")]
+    fee: bool,
+    method: String,
     amount: String,
     note: String,
     /// The debt that the page showed, in hundredths.
@@ -79,16 +104,13 @@ fn render(
     request: &RequestContext,
     scope: &Scope<'_>,
     db: &mut Connection,
-    mut form: Form,
+    form: Form,
     password: Option<String>,
 ) -> Result<String, HttpError> {
     let t = request.messages();
     let profile = &scope.own_library()?.profile;
     let member = &member_in_path(request, scope, db)?;
     let debt = charges::debt(db, member.id)?;
-    if !form.has("amount") && debt > Money::ZERO {
-        form.set("amount", t.decimal(debt));
-    }
     let category = Some(profile.category(&member.category).name).filter(|name| !name.is_empty());
     let mut facts = vec![
         (t.get("member-card"), member.card.clone()),
@@ -96,6 +118,13 @@ fn render(
         (t.get("member-expires"), member.expires_on.map(|date| t.date(date)).unwrap_or_default()),
         (t.get("member-email"), member.email.clone()),
         (t.get("member-phone"), member.phone.clone()),
+        (t.get("member-address"), member.address.clone()),
+        (t.get("member-group"), member.group.clone()),
+        (t.get("member-born"), member.born_on.map(|date| t.date(date)).unwrap_or_default()),
+        (t.get("member-guardian"), member.guardian.clone()),
+        (t.get("member-joined"), member.joined_on.map(|date| t.date(date)).unwrap_or_default()),
+        (t.get("member-former-cards"), cards::former_of_member(db, member.id)?.join(", ")),
+        (t.get("member-note"), member.note.clone()),
     ];
     facts.retain(|(_, value)| !value.is_empty());
     let past_loans = history::page(db, member.id, 0, PAST_LOANS_SHOWN)?;
@@ -108,6 +137,12 @@ fn render(
         member,
         facts,
         extended_until: member.expires_on.and(member.next_expiry(profile, clock::today())),
+        fee: profile
+            .prices
+            .membership_fee(&profile.category(&member.category))
+            .map(|fee| t.money(fee, &profile.prices.currency)),
+        has_clash: !cards::also_of_copies(db, member.library_id, &[&member.card])?.is_empty(),
+        receipt: request.parameter("receipt").and_then(|id| id.parse().ok()),
         form,
         debt,
         password,
@@ -119,20 +154,24 @@ fn render(
 }
 
 pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
-    let t = request.messages();
+    let staff = StaffContext::new(request, scope)?;
     let member = member_in_path(request, scope, db)?;
     let sent: CardForm = request.read_form()?;
     let mut form = request.sent();
-    let reply = match sent.act.as_ref().ok_or_else(|| HttpError::BadRequest(t.get("bad-form").to_owned()))? {
+    let reply = match sent.act.as_ref().ok_or_else(|| request.bad_form())? {
         Button::Password => {
             let password = access::reset_password(db, &member, request.operator().actor)?;
             return Ok(Reply::page(render(request, scope, db, form, Some(password))?));
         }
         Button::Extend => extend(request, db, &member, &sent, &mut form)?,
         Button::Erase => erase(request, scope, db, &member, &sent, &mut form)?,
-        Button::Payment => enter(request, db, &member, EntryKind::Payment, &sent, &mut form)?,
-        Button::Waiver => enter(request, db, &member, EntryKind::Waiver, &sent, &mut form)?,
-        Button::Fee => enter(request, db, &member, EntryKind::Fee, &sent, &mut form)?,
+        Button::Payment => {
+            let method = if sent.method.is_empty() { Ok(Method::Cash) } else { sent.method.parse() };
+            let kind = EntryKind::Payment(method.map_err(|_| request.bad_form())?);
+            enter(&staff, db, &member, kind, &sent, &mut form)?
+        }
+        Button::Waiver => enter(&staff, db, &member, EntryKind::Waiver, &sent, &mut form)?,
+        Button::Fee => enter(&staff, db, &member, EntryKind::Fee, &sent, &mut form)?,
     };
     reply.map_or_else(|| Ok(Reply::invalid(render(request, scope, db, form, None)?)), Ok)
 }
@@ -147,10 +186,8 @@ fn extend(
     sent: &CardForm,
     form: &mut Form,
 ) -> Submitted {
-    let until = sent.until.parse().ok();
-    let extended = request.write(db, member.library_id, |tx| {
-        members::change(tx, member.id, |details| details.expires_on = until.or(details.expires_on))
-    });
+    let until = sent.until.parse().map_err(|_| request.bad_form())?;
+    let extended = request.write(db, member.library_id, |tx| bulk::extend(tx, member.id, until, sent.fee));
     match extended {
         Ok(_) => Ok(Some(Reply::done(request.path(), "saved"))),
         Err(error) => note_member_error(request.messages(), form, error).map(|()| None),
@@ -178,33 +215,30 @@ fn erase(
 }
 
 fn enter(
-    request: &RequestContext,
+    staff: &StaffContext<'_>,
     db: &mut Connection,
     member: &Member,
     kind: EntryKind,
     sent: &CardForm,
     form: &mut Form,
 ) -> Submitted {
-    let t = request.messages();
+    let t = staff.t;
     let note = match members::line("note", &sent.note) {
         Ok(note) => note,
         Err(error) => return note_member_error(t, form, error).map(|()| None),
     };
-    let Some(amount) = Money::parse(&sent.amount).filter(|&amount| amount > Money::ZERO) else {
-        match typed_money("amount", &sent.amount) {
-            Err(Refusal::Because(_, cause)) => form.add_error("amount", t.message(&cause)),
-            _ => form.add_error("amount", t.get("flaw-amount")),
-        }
-        return Ok(None);
-    };
+    let Some(amount) = staff.or_form_error(form, positive_money("amount", &sent.amount))? else { return Ok(None) };
     let entry = Entry { kind, amount, seen_debt: sent.debt.parse().ok().map(Money), note };
-    let cause = match request.write(db, member.library_id, |tx| payments::enter(tx, member, entry))? {
-        EntryOutcome::Entered => return Ok(Some(Reply::done(request.path(), "entered"))),
-        EntryOutcome::DebtChanged => "flaw-debt-changed",
-        EntryOutcome::MoreThanOwed => "flaw-more-than-owed",
-    };
-    form.add_error("amount", t.get(cause));
-    Ok(None)
+    match staff.write(db, |tx| payments::enter(tx, member, entry)) {
+        Ok(receipt) => {
+            let onward = Address::new(staff.request.path()).with("done", "entered");
+            Ok(Some(Reply::Redirect(onward.with_optional("receipt", receipt.map(|receipt| receipt.id)).to_string())))
+        }
+        Err(error) => {
+            form.add_error("amount", wording::money_error(t, error)?);
+            Ok(None)
+        }
+    }
 }
 
 pub fn export(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {

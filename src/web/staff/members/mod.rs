@@ -1,6 +1,13 @@
-//! A library's members, as its staff see them.
+//! A library's members and their money, as its staff see them.
 
+pub mod bulk;
 pub mod card;
+pub mod cash;
 pub mod edit;
+mod filter;
+pub mod groups;
 pub mod list;
+pub mod loans;
 mod path;
+pub mod printed_cards;
+pub mod receipt;
