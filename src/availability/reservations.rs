@@ -37,6 +37,10 @@ pub struct Reservation {
     copy_id: Option<CopyId>,
     unit: Option<String>,
     is_pulled: bool,
+    position: Option<i64>,
+    pub set_aside_on: Option<NaiveDate>,
+    /// No copy could fill it, even once those on loan are back.
+    pub is_unfillable: bool,
 }
 
 impl Reservation {
@@ -66,7 +70,16 @@ impl Reservation {
         }
         let is_waiting =
             |other: &&Self| other.record == self.record && other.part == self.part && other.copy_id.is_none();
-        Some(queue.iter().filter(is_waiting).filter(|other| other.id <= self.id).count())
+        Some(queue.iter().filter(is_waiting).filter(|other| other.order() <= self.order()).count())
+    }
+
+    /// The other wants the same part of the title, and its copy has not left the shelf.
+    pub fn competes_with(&self, other: &Self) -> bool {
+        other.record == self.record && other.part == self.part && !other.is_pulled()
+    }
+
+    fn order(&self) -> i64 {
+        self.position.unwrap_or(self.id.0)
     }
 }
 
@@ -87,11 +100,60 @@ pub fn add(db: &mut Connection, new: NewReservation, part: Part) -> Result<Reser
     Ok(diesel::insert_into(reservations::table).values(row).returning(reservations::id).get_result(db)?)
 }
 
-pub fn assign(db: &mut Connection, id: ReservationId, unit: &UnitId, is_pulled: bool) -> Result<()> {
-    let columns =
-        (reservations::copy_id.eq(unit.copy), reservations::unit.eq(&unit.key), reservations::is_pulled.eq(is_pulled));
-    diesel::update(reservations::table.find(id)).set(columns).execute(db)?;
+/// A new deadline for the same step does not end a reservation's wait.
+pub fn assign(
+    db: &mut Connection,
+    reservation: &Reservation,
+    unit: &UnitId,
+    is_pulled: bool,
+    today: NaiveDate,
+) -> Result<()> {
+    let is_same_step = reservation.set_aside().as_ref() == Some(unit) && reservation.is_pulled == is_pulled;
+    let columns = (
+        reservations::copy_id.eq(unit.copy),
+        reservations::unit.eq(&unit.key),
+        reservations::is_pulled.eq(is_pulled),
+        reservations::set_aside_on.eq(reservation.set_aside_on.filter(|_| is_same_step).unwrap_or(today)),
+        reservations::is_unfillable.eq(false),
+    );
+    diesel::update(reservations::table.find(reservation.id)).set(columns).execute(db)?;
     Ok(())
+}
+
+pub fn set_unfillable(db: &mut Connection, id: ReservationId, is_unfillable: bool) -> Result<()> {
+    diesel::update(reservations::table.find(id)).set(reservations::is_unfillable.eq(is_unfillable)).execute(db)?;
+    Ok(())
+}
+
+/// Puts these in this order, in the places that they have between them.
+pub fn reorder(db: &mut Connection, wanted: &[&Reservation]) -> Result<()> {
+    let mut positions: Vec<_> = wanted.iter().map(|reservation| reservation.order()).collect();
+    positions.sort_unstable();
+    for (reservation, position) in
+        wanted.iter().zip(positions).filter(|(reservation, position)| reservation.order() != *position)
+    {
+        diesel::update(reservations::table.find(reservation.id))
+            .set(reservations::position.eq(position))
+            .execute(db)?;
+    }
+    Ok(())
+}
+
+/// Those without a copy, the earliest first, and how many there are.
+pub fn waiting(
+    db: &mut Connection,
+    library: LibraryId,
+    only_unfillable: bool,
+    offset: usize,
+    limit: usize,
+) -> Result<(Vec<Reservation>, usize)> {
+    let wanted = reservations::table
+        .filter(reservations::library_id.eq(library).and(reservations::copy_id.is_null()))
+        .filter(reservations::is_unfillable.eq_any([true, only_unfillable]));
+    let total: i64 = wanted.clone().count().get_result(db)?;
+    let page = wanted.order(reservations::id).offset(offset.try_into()?).limit(limit.try_into()?);
+    let shown = if limit == 0 { Vec::new() } else { page.select(Reservation::as_select()).load(db)? };
+    Ok((shown, total.try_into()?))
 }
 
 pub fn delete(db: &mut Connection, id: ReservationId) -> Result<()> {
@@ -134,13 +196,13 @@ pub fn follow_copies(db: &mut Connection, library: LibraryId, moved: &CopyMove<'
     Ok(())
 }
 
-/// In the order in which they were placed.
+/// In the order of their queues.
 pub fn of_records(db: &mut Connection, library: LibraryId, records: &[RecordId]) -> Result<Vec<Reservation>> {
     let mut queue: Vec<Reservation> = in_chunks(records, |records| {
         let is_wanted = reservations::library_id.eq(library).and(reservations::record_id.eq_any(records));
         reservations::table.filter(is_wanted).select(Reservation::as_select()).load(db)
     })?;
-    queue.sort_unstable_by_key(|reservation| reservation.id);
+    queue.sort_unstable_by_key(Reservation::order);
     queue.dedup_by_key(|reservation| reservation.id);
     Ok(queue)
 }

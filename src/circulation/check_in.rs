@@ -50,10 +50,13 @@ fn receive(tx: &mut Transaction<'_>, desk: &Desk<'_>, mut item: Item) -> Result<
     if before.loan.is_none() && before.at.is_none() && !was_uncollected && here.is_none_or(|here| Some(here) == home) {
         return Err(Reason::NotOnLoan.into());
     }
-    // What was transferred stays where it was sent, unless it turns up elsewhere.
-    let sent_to = item.department(policy).filter(|&sent| here.map_or(before.loan.is_some(), |here| here == sent));
+    // What was transferred stays where it was sent, unless it turns up elsewhere. What came for a reservation does not.
+    let was_at = item.department(policy);
+    let sent_to = was_at.filter(|&sent| here.map_or(before.loan.is_some(), |here| here == sent));
+    let sent_to = sent_to.filter(|sent| !was_uncollected || sent.bookmobile);
     state::set(tx, &mut item, None, None, here.or(sent_to.filter(|sent| sent.bookmobile)))?;
-    let is_astray = item.department(policy) != home && sent_to.is_none_or(|sent| Some(sent) == home);
+    let lies_at = if was_uncollected { here.or(was_at) } else { item.department(policy) };
+    let is_astray = lies_at != home && sent_to.is_none_or(|sent| Some(sent) == home);
     if is_astray && let Some(home) = home {
         alerts.push(Alert::SendTo(home.code.clone()));
     }

@@ -9,7 +9,8 @@ use super::outcome::{Action, Alert, Outcome};
 use super::refusal::{Reason, Refusal};
 use super::{activity, blocks, due_dates, queue, state};
 use crate::availability::loans::NewLoan;
-use crate::availability::{UnitId, reservations};
+use crate::availability::reservations::{self, Reservation};
+use crate::availability::{UnitId, uncollected};
 use crate::db::MemberId;
 use crate::libraries::Transaction;
 use crate::members::Member;
@@ -31,8 +32,11 @@ pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'
     let due = validate(tx, desk, request, &borrower, &item)?;
 
     let here = desk.department(policy);
+    let reservations = reservations::of_records(tx.db, tx.library.id, &[item.record()])?;
+    let was_at = item.department(policy);
     // An item is away from its own department only as a transfer left it, or on a bookmobile.
-    let place = here.filter(|here| here.bookmobile).or(item.department(policy));
+    let stays = was_at.is_some_and(|place| place.bookmobile) || !has_come_for_reservation(tx, &item, &reservations)?;
+    let place = here.filter(|here| here.bookmobile).or(if stays { was_at } else { item.own_department(policy) });
     let loan = NewLoan {
         library_id: tx.library.id,
         copy_id: item.copy.id,
@@ -42,14 +46,19 @@ pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'
         unknown_card: None,
         member_category: Some(member.category.clone()),
         age_band: member.age_band(tx.today),
-        department: here.or(place).map(|department| department.code.clone()),
+        department: here.or(was_at).map(|department| department.code.clone()),
         channel: desk.channel,
         lent_on: Some(tx.today),
         due_on: Some(due),
         is_from_item: false,
     };
     state::lend(tx, &mut item, loan, place)?;
-    let reservations = reservations::of_records(tx.db, tx.library.id, &[item.record()])?;
+    // Read anew, since the loan has taken the item from any reservation that had it.
+    let reservations = if reservations.is_empty() {
+        reservations
+    } else {
+        reservations::of_records(tx.db, tx.library.id, &[item.record()])?
+    };
     for reservation in &reservations {
         if reservation.member == member.id && item.is_wanted_by(reservation) {
             queue::end_reservation(tx, reservation)?;
@@ -60,6 +69,18 @@ pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'
     }
     activity::note_loan(tx, member);
     Ok(Outcome { action: Action::Lent, alerts: Alert::restriction(&item).into_iter().collect(), item })
+}
+
+fn has_come_for_reservation(tx: &mut Transaction<'_>, item: &Item, queue: &[Reservation]) -> anyhow::Result<bool> {
+    if item.state().at.is_none() {
+        return Ok(false);
+    }
+    let has_sent_for_it = |reservation: &Reservation| {
+        reservation.set_aside() == Some(item.id())
+            && reservation.is_pulled()
+            && reservation.pick_up(tx.library.policy()).is_some()
+    };
+    Ok(queue.iter().any(has_sent_for_it) || uncollected::remove(tx.db, &item.id())?)
 }
 
 /// Returns the due date of a loan that may go ahead.

@@ -28,5 +28,6 @@ pub fn declare_lost(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Outcome, 
     state::mark(tx, &mut item, LoanStatus::Lost, tx.today, unknown_card)?;
     uncollected::remove(tx.db, unit)?;
     queue::serve(tx, item.record(), None)?;
+    alerts.extend(queue::left_waiting(tx, &item)?);
     Ok(Outcome { action: Action::Lost, item, alerts })
 }

@@ -48,6 +48,6 @@ pub use outcome::{Action, Alert, Outcome};
 pub use part::part_of;
 pub use refusal::{Blocks, Reason, Refusal};
 pub use renew::{Renew, renew, renew_all, renew_for_reader};
-pub use reserve::{Reserve, cancel_reservation, check_reservable, reserve};
+pub use reserve::{Reserve, cancel_reservation, check_reservable, reserve, units_to_reserve};
 pub use transfer::transfer;
 pub use withhold::withhold;

@@ -48,6 +48,8 @@ pub enum Alert {
     /// The same, where the ledger does not say whose the loan was.
     LossMayBeCharged,
     KeepFor(Member),
+    /// These wait for the title, and no copy is left that could fill their reservations.
+    Unfillable(Vec<Member>),
     /// With the department's code.
     SendTo(String),
     /// With the place in the queue, unless a copy is set aside.

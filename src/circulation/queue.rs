@@ -8,14 +8,16 @@ use super::item::Item;
 use super::outcome::Alert;
 use super::part::part_of;
 use super::{due_dates, state};
+use crate::audit::Action;
 use crate::availability::reservations::{self, Reservation};
 use crate::availability::{UnitId, uncollected};
 use crate::catalogue::records;
-use crate::db::RecordId;
+use crate::db::{RecordId, ReservationId};
 use crate::holdings::{Copy, copies};
 use crate::libraries::Transaction;
 use crate::mail::notices::{self, NoticeKind, Topic};
-use crate::rules::{Channel, DatedStatus, Department, LoanStatus, Material, Policy};
+use crate::members;
+use crate::rules::{Channel, DatedStatus, Department, LoanStatus, Material, Policy, Unit, UnitState};
 
 /// Sets a free copy aside for each reservation of a title that has none, the earliest first.
 /// `preferred` is tried before other copies.
@@ -36,7 +38,14 @@ pub fn serve(tx: &mut Transaction<'_>, record: RecordId, preferred: Option<&Unit
             state::free(tx, &mut item)?;
             update_shelf(&mut shelf, &item);
         }
-        let Some(unit) = best_free_unit(policy, material, &shelf, reservation, preferred) else { continue };
+        let Some(unit) = best_free_unit(policy, material, &shelf, reservation, preferred) else {
+            let is_unfillable =
+                suitable_units(policy, material, &shelf, reservation).all(|(_, _, state)| is_lost(&state));
+            if is_unfillable != reservation.is_unfillable {
+                reservations::set_unfillable(tx.db, reservation.id, is_unfillable)?;
+            }
+            continue;
+        };
         let Some(mut item) = Item::find(tx.db, tx.library.id, &unit)? else { continue };
         let place = item.department(policy);
         set_aside(tx, reservation, &mut item, LoanStatus::Reserved, place, false)?;
@@ -51,6 +60,51 @@ fn update_shelf(shelf: &mut [Copy], item: &Item) {
     }
 }
 
+/// Those that would do, were they free.
+fn suitable_units<'a>(
+    policy: &'a Policy,
+    material: Material,
+    shelf: &'a [Copy],
+    reservation: &'a Reservation,
+) -> impl Iterator<Item = (&'a Copy, &'a Unit, UnitState)> {
+    let accepted = shelf.iter().filter(move |copy| reservation.accepts(policy, material, &copy.holding.facts));
+    let units = accepted.flat_map(|copy| copy.holding.units.iter().map(move |unit| (copy, unit)));
+    units
+        .filter(|(copy, unit)| part_of(copy, unit) == reservation.part)
+        .map(|(copy, unit)| (copy, unit, copy.holding.states.get(&unit.key).cloned().unwrap_or_default()))
+}
+
+fn is_lost(state: &UnitState) -> bool {
+    state.loan.is_some_and(|dated| dated.status == LoanStatus::Lost)
+}
+
+/// The members whose reservations of the item's title and part nothing can fill.
+pub(super) fn left_waiting(tx: &mut Transaction<'_>, item: &Item) -> Result<Option<Alert>> {
+    let queue = reservations::of_records(tx.db, tx.library.id, &[item.record()])?;
+    let stuck = queue.iter().filter(|reservation| reservation.is_unfillable && item.is_wanted_by(reservation));
+    let members = members::in_order_of(tx.db, &stuck.map(|reservation| reservation.member).collect::<Vec<_>>())?;
+    Ok((!members.is_empty()).then_some(Alert::Unfillable(members)))
+}
+
+/// Moves a reservation to this place, from 0, among those for the same part whose copy has not left the shelf.
+/// Returns false if it is not one of them.
+pub fn move_to(tx: &mut Transaction<'_>, record: RecordId, id: ReservationId, place: usize) -> Result<bool> {
+    let queue = reservations::of_records(tx.db, tx.library.id, &[record])?;
+    let Some(moved) = queue.iter().find(|other| other.id == id && !other.is_pulled()) else { return Ok(false) };
+    let mut rivals: Vec<_> = queue.iter().filter(|other| other.id != id && moved.competes_with(other)).collect();
+    rivals.insert(place.min(rivals.len()), moved);
+    reservations::reorder(tx.db, &rivals)?;
+    // A copy that is still on its shelf goes to whoever has passed its member.
+    for overtaken in rivals.iter().skip_while(|rival| rival.set_aside().is_some()) {
+        if let Some(mut item) = Item::of_reservation(tx.db, tx.library.id, overtaken)? {
+            state::free(tx, &mut item)?;
+        }
+    }
+    serve(tx, record, None)?;
+    tx.log(Action::QueueReordered, &format!("#{record}"))?;
+    Ok(true)
+}
+
 /// The preferred unit, or else one that is already where the member will collect it, or else the first.
 fn best_free_unit(
     policy: &Policy,
@@ -60,14 +114,11 @@ fn best_free_unit(
     preferred: Option<&UnitId>,
 ) -> Option<UnitId> {
     let mut free = Vec::new();
-    for copy in shelf.iter().filter(|copy| reservation.accepts(policy, material, &copy.holding.facts)) {
-        let home = policy.department_at(copy.holding.facts.location.as_deref());
-        for unit in &copy.holding.units {
-            let state = copy.holding.states.get(&unit.key).cloned().unwrap_or_default();
-            if state.loan.is_none() && part_of(copy, unit) == reservation.part {
-                let place = state.at.and_then(|code| policy.department(&code)).or(home);
-                free.push((UnitId { copy: copy.id, key: unit.key.clone() }, place));
-            }
+    for (copy, unit, state) in suitable_units(policy, material, shelf, reservation) {
+        if state.loan.is_none() {
+            let home = policy.department_at(copy.holding.facts.location.as_deref());
+            let place = state.at.and_then(|code| policy.department(&code)).or(home);
+            free.push((UnitId { copy: copy.id, key: unit.key.clone() }, place));
         }
     }
     let pick_up = reservation.pick_up(policy);
@@ -122,7 +173,7 @@ pub(super) fn set_aside(
 ) -> Result<()> {
     let deadline = due_dates::pick_up_deadline(tx.library, tx.today, item.material());
     state::set_aside(tx, item, DatedStatus { status, date: Some(deadline) }, reservation.member, place)?;
-    reservations::assign(tx.db, reservation.id, &item.id(), is_pulled)
+    reservations::assign(tx.db, reservation, &item.id(), is_pulled, tx.today)
 }
 
 /// Deletes a reservation, and passes its copy on to the next in the queue.

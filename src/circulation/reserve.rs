@@ -1,13 +1,18 @@
 //! Places and cancels reservations.
 
+use std::collections::HashSet;
+
 use super::desk::Desk;
 use super::item::Item;
 use super::outcome::{Action, Alert, Outcome};
+use super::part::part_of;
 use super::refusal::{Reason, Refusal};
 use super::{activity, blocks, queue};
 use crate::availability::UnitId;
 use crate::availability::reservations::{self, NewReservation, Reservation};
-use crate::db::{MemberId, ReservationId};
+use crate::catalogue::Title;
+use crate::db::{Connection, MemberId, ReservationId};
+use crate::holdings::copies;
 use crate::libraries::{Library, Transaction};
 use crate::members::{Member, charges};
 use crate::rules::Channel;
@@ -96,4 +101,27 @@ pub fn cancel_reservation(tx: &mut Transaction<'_>, member: MemberId, id: Reserv
     let open = reservations::of_member(tx.db, member.id)?;
     let reservation = open.iter().find(|reservation| reservation.id == id).ok_or(Reason::UnknownReservation)?;
     Ok(queue::end_reservation(tx, reservation)?)
+}
+
+/// One unit for each part of a title, the latest first: one that can be reserved, if there is any.
+pub fn units_to_reserve(
+    db: &mut Connection,
+    library: &Library,
+    title: &Title,
+    channel: Channel,
+) -> anyhow::Result<Vec<UnitId>> {
+    let copies = copies::of_records(db, library.id, &[title.id])?.remove(&title.id).unwrap_or_default();
+    let mut units = Vec::new();
+    for copy in copies.iter().rev() {
+        for unit in copy.holding.units.iter().rev() {
+            let status = copy.holding.states.get(&unit.key).and_then(|state| state.loan);
+            let bar = library.policy().reservation_bar(channel, title.facts.material, &copy.holding.facts, status);
+            units.push((bar.is_some(), part_of(copy, unit), UnitId { copy: copy.id, key: unit.key.clone() }));
+        }
+    }
+    if units.iter().any(|(is_barred, ..)| !is_barred) {
+        units.retain(|(is_barred, ..)| !is_barred);
+    }
+    let mut parts = HashSet::new();
+    Ok(units.into_iter().filter_map(|(_, part, unit)| parts.insert(part).then_some(unit)).collect())
 }

@@ -1,13 +1,28 @@
 //! The lists that make up a desk's day.
 
 use anyhow::Result;
-use chrono::NaiveDate;
+use chrono::{Days, NaiveDate};
 use diesel::prelude::*;
 use diesel::sql_types::{BigInt, Text};
 use strum::{EnumString, IntoStaticStr, VariantArray};
 
+use super::item::Item;
 use crate::availability::UnitId;
+use crate::availability::reservations::Reservation;
 use crate::db::{Connection, CopyId, LibraryId, on_either};
+use crate::rules::{DatedStatus, LoanStatus};
+
+const LINGERING: Days = Days::new(7);
+
+/// Whether the item has status O, and should long have been pulled or have arrived. One from a loans file has no
+/// reservation, and is judged by its date.
+pub fn is_lingering(item: &Item, reservation: Option<&Reservation>, today: NaiveDate) -> bool {
+    let Some(DatedStatus { status: LoanStatus::Reserved, date }) = item.dated_status() else { return false };
+    match reservation {
+        Some(reservation) => reservation.set_aside_on.is_some_and(|since| since <= today - LINGERING),
+        None => date.is_some_and(|deadline| deadline < today),
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, VariantArray)]
 pub enum Worklist {
@@ -17,6 +32,9 @@ pub enum Worklist {
     /// Reserved, and on the way to where they will be collected.
     #[strum(serialize = "travelling")]
     InTransit,
+    /// Of those two, the ones that have been so for a week.
+    #[strum(serialize = "lingering")]
+    Lingering,
     #[strum(serialize = "ready")]
     Ready,
     #[strum(serialize = "uncollected")]
@@ -70,6 +88,7 @@ impl Worklist {
     ) -> Result<Vec<UnitId>> {
         let order = match self {
             Self::Uncollected => "copy_id, unit",
+            Self::Lingering => "set_aside_on, copy_id, unit",
             Self::DueToday | Self::Overdue => "due_on, copy_id, unit",
             _ => "status_date, copy_id, unit",
         };
@@ -79,7 +98,7 @@ impl Worklist {
         Ok(units.into_iter().map(|listed| UnitId { copy: CopyId(listed.copy_id), key: listed.unit }).collect())
     }
 
-    /// A table with its `WHERE`. It is text because the lists read three tables, and only a number and a date go into it.
+    /// A table with its `WHERE`. It is text because the lists read four tables, and only a number and a date go into it.
     fn rows(self, library: LibraryId, today: NaiveDate) -> String {
         const IS_PULLED: &str = "EXISTS (SELECT 1 FROM reservations \
             WHERE reservations.copy_id = unit_states.copy_id AND reservations.unit = unit_states.unit AND is_pulled)";
@@ -90,6 +109,11 @@ impl Worklist {
         match self {
             Self::Pull => format!("{units} AND status = 'O' AND NOT {IS_PULLED}"),
             Self::InTransit => format!("{units} AND status = 'O' AND {IS_PULLED}"),
+            Self::Lingering => format!(
+                "reservations WHERE library_id = {library} AND set_aside_on <= '{}' AND EXISTS (SELECT 1 FROM unit_states \
+                WHERE unit_states.copy_id = reservations.copy_id AND unit_states.unit = reservations.unit AND status = 'O')",
+                today - LINGERING
+            ),
             Self::Ready => format!("{units} AND status IN ('W', 'U')"),
             Self::Uncollected => format!("uncollected_units WHERE library_id = {library}"),
             Self::DueToday => format!("{open_loans} AND due_on = '{today}'"),

@@ -102,6 +102,10 @@ pub fn configure(config: &mut ServiceConfig) {
 
         .route("/staff/lib/{code}", get(LIBRARIAN, Page(staff::inspector::show)))
         .route("/staff/lib/{code}/today", get(LIBRARIAN, Page(lending::today::show)))
+        .route("/staff/lib/{code}/work/waiting", get(LIBRARIAN, Page(lending::waiting::all)))
+        .route("/staff/lib/{code}/work/unfillable", get(LIBRARIAN, Page(lending::waiting::unfillable)))
+        .route("/staff/lib/{code}/queues/{id}", get(LIBRARIAN, Page(lending::queue::show)))
+        .route("/staff/lib/{code}/queues/{id}", post(LIBRARIAN, lending::queue::submit))
         .route("/staff/lib/{code}/work/{list}", get(LIBRARIAN, Page(lending::worklist::show)))
         .route("/staff/lib/{code}/desk", get(LIBRARIAN, Page(lending::desk::show)))
         .route("/staff/lib/{code}/desk", post(LIBRARIAN, lending::desk::submit))

@@ -57,6 +57,10 @@ pub fn alert(t: &Messages, library: &Library, alert: &Alert, names_members: bool
             library.policy().department(code).map_or(code, |department| &department.name),
         ),
         Alert::Queued(Some(place)) => t.count("queue-place", place),
+        Alert::Unfillable(members) => {
+            let names: Vec<_> = members.iter().filter(|_| names_members).map(who).collect();
+            t.with("remark-unfillable", "members", names.join(", "))
+        }
         Alert::NoPrice => t.get("remark-no-price").to_owned(),
         Alert::LossCharged(loss) if names_members => t.format(
             "remark-loss-charged-to",

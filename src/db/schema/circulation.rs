@@ -147,6 +147,9 @@ diesel::table! {
         copy_id -> Nullable<BigInt>,
         unit -> Nullable<Text>,
         is_pulled -> Bool,
+        position -> Nullable<BigInt>,
+        set_aside_on -> Nullable<Date>,
+        is_unfillable -> Bool,
     }
 }
 

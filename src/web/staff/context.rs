@@ -162,6 +162,9 @@ impl<'a> StaffContext<'a> {
             pages.push(self.tab("check-in", &format!("/serials/{id}"), current));
             pages.push(self.tab("pattern", &format!("/serials/{id}/pattern"), current));
         }
+        if self.library.policy().circulates() {
+            pages.push(self.tab("queue", &format!("/queues/{id}"), current));
+        }
         pages.push(self.tab("summary", &format!("/holdings/{id}/summary"), current));
         pages.push(self.tab("description", &format!("/records/{id}"), current));
         pages.push(self.tab("versions", &format!("/records/{id}/versions"), current));

@@ -73,6 +73,9 @@ struct ReservationRow<'a> {
     status: Worded,
     pick_up: Option<&'a str>,
     is_for_reading_room: bool,
+    is_unfillable: bool,
+    /// For staff, the page of its queue.
+    queue: Option<String>,
 }
 
 impl<'a> AccountTables<'a> {
@@ -105,6 +108,8 @@ impl<'a> AccountTables<'a> {
                 status: progress(t, open),
                 pick_up: pick_up.map(|department| department.name.as_str()),
                 is_for_reading_room: reservation.channel == Channel::ReadingRoom,
+                is_unfillable: reservation.is_unfillable,
+                queue: (!scope.is_public()).then(|| scope.path(&format!("/queues/{}", reservation.record))),
             })
         });
         Ok(Self {

@@ -2,6 +2,7 @@
 
 use askama::Template;
 
+use crate::availability::reservations;
 use crate::circulation::worklists::Worklist;
 use crate::db::Connection;
 use crate::mail::notices;
@@ -55,6 +56,11 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         let name = list.name();
         let link = Link::new(t.get(format!("work-{name}")), scope.path(&format!("/work/{name}")));
         tiles.push(Tile { name, link, count: list.count(db, library, today)? });
+    }
+    for (name, only_unfillable) in [("waiting", false), ("unfillable", true)] {
+        let link = Link::new(t.get(format!("work-{name}")), scope.path(&format!("/work/{name}")));
+        let (_, count) = reservations::waiting(db, library, only_unfillable, 0, 0)?;
+        tiles.push(Tile { name, link, count });
     }
     tiles.push(Tile {
         name: "notices",

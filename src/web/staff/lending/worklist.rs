@@ -4,7 +4,7 @@ use askama::Template;
 
 use crate::availability::reservations;
 use crate::circulation::Item;
-use crate::circulation::worklists::Worklist;
+use crate::circulation::worklists::{Worklist, is_lingering};
 use crate::db::Connection;
 use crate::members;
 use crate::search::shelf_key;
@@ -40,6 +40,7 @@ struct Row<'a> {
     member: Option<Link>,
     unknown_card: Option<String>,
     pick_up: Option<&'a str>,
+    is_lingering: bool,
 }
 
 pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<String, HttpError> {
@@ -79,6 +80,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
             member: member.map(|member| Link::new(&member.name, scope.path(&format!("/members/{}", member.id)))),
             unknown_card: item.unknown_card().map(str::to_owned),
             pick_up: pick_up.map(|department| department.name.as_str()),
+            is_lingering: is_lingering(item, reservation, today),
         }
     };
     let page = WorklistPage {
