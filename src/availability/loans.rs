@@ -63,6 +63,9 @@ pub struct Loan {
     pub due_on: Option<NaiveDate>,
     pub renewed_on: Option<NaiveDate>,
     pub renewals: i64,
+    /// The stage of its last notice, and how many reminders it has had.
+    reminded: i64,
+    pub reminders: i64,
     fined: i64,
     pub is_from_item: bool,
 }
@@ -118,6 +121,8 @@ pub(super) fn insert(db: &mut Connection, new: NewLoan) -> Result<Loan> {
         due_on: new.due_on,
         renewed_on: None,
         renewals: 0,
+        reminded: 0,
+        reminders: 0,
         fined: 0,
         is_from_item: new.is_from_item,
     })
@@ -141,6 +146,8 @@ pub fn renew(db: &mut Connection, loan: &mut Loan, renewal: &Renewal) -> Result<
     loan.renewals += 1;
     loan.fined += renewal.fine.0;
     loan.is_from_item = false;
+    loan.reminded = 0;
+    loan.reminders = 0;
     let columns = (
         loans::due_on.eq(loan.due_on),
         loans::renewed_on.eq(loan.renewed_on),
@@ -148,6 +155,7 @@ pub fn renew(db: &mut Connection, loan: &mut Loan, renewal: &Renewal) -> Result<
         loans::fined.eq(loan.fined),
         loans::is_from_item.eq(false),
         loans::reminded.eq(0),
+        loans::reminders.eq(0),
     );
     diesel::update(loans::table.find(loan.id)).set(columns).execute(db)?;
     let row = (
@@ -161,7 +169,8 @@ pub fn renew(db: &mut Connection, loan: &mut Loan, renewal: &Renewal) -> Result<
 
 /// It is no renewal, but the loan's reminders begin anew.
 pub fn set_due(db: &mut Connection, loan: LoanId, due_on: NaiveDate) -> Result<()> {
-    let columns = (loans::due_on.eq(due_on), loans::reminded.eq(0), loans::is_from_item.eq(false));
+    let columns =
+        (loans::due_on.eq(due_on), loans::reminded.eq(0), loans::reminders.eq(0), loans::is_from_item.eq(false));
     diesel::update(loans::table.find(loan)).set(columns).execute(db)?;
     notices::withdraw_for_loans(db, &[loan])
 }
@@ -173,6 +182,7 @@ pub(super) fn redate(db: &mut Connection, loan: LoanId, due_on: Option<NaiveDate
         loans::renewed_on.eq(None::<NaiveDate>),
         loans::renewals.eq(0),
         loans::reminded.eq(0),
+        loans::reminders.eq(0),
         loans::fined.eq(0),
         loans::is_from_item.eq(is_from_item),
     );
@@ -230,7 +240,7 @@ impl Ending {
 pub(super) fn end(db: &mut Connection, ids: &[LoanId], ending: &Ending) -> Result<()> {
     for ids in ids.chunks(CHUNK) {
         diesel::update(loans::table.filter(loans::id.eq_any(ids)))
-            .set((ending, loans::reminded.eq(0), loans::fined.eq(0)))
+            .set((ending, loans::reminded.eq(0), loans::reminders.eq(0), loans::fined.eq(0)))
             .execute(db)?;
     }
     notices::withdraw_for_loans(db, ids)
@@ -266,8 +276,9 @@ pub fn anonymise_history(db: &mut Connection, member: MemberId) -> Result<()> {
     Ok(())
 }
 
-pub fn set_reminded(db: &mut Connection, loan: LoanId, stage: i64) -> Result<()> {
-    diesel::update(loans::table.find(loan)).set(loans::reminded.eq(stage)).execute(db)?;
+pub fn set_reminded(db: &mut Connection, loan: LoanId, stage: i64, is_new_reminder: bool) -> Result<()> {
+    let columns = (loans::reminded.eq(stage), loans::reminders.eq(loans::reminders + i64::from(is_new_reminder)));
+    diesel::update(loans::table.find(loan)).set(columns).execute(db)?;
     Ok(())
 }
 

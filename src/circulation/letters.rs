@@ -4,6 +4,7 @@ use super::item::Item;
 use super::notices::Digest;
 use crate::libraries::Library;
 use crate::mail::notices::NoticeKind;
+use crate::rules::Money;
 use crate::support::i18n::Messages;
 
 pub struct LetterText {
@@ -21,23 +22,41 @@ impl LetterText {
         lines.join("\n")
     }
 
-    /// `closing` stands between the list of items and the signature.
+    /// It ends with `closing`.
     pub fn of(t: &Messages, library: &Library, digest: &Digest, closing: Vec<String>) -> Self {
         let kind = digest.kind.name();
-        let mut paragraphs =
-            vec![t.with("letter-greeting", "name", &digest.member.name), t.get(format!("letter-{kind}")).to_owned()];
-        paragraphs.extend(digest.items.iter().map(|item| item_paragraph(t, library, digest.kind, item)));
+        let last_day = digest.member.expires_on.map(|day| t.date(day)).unwrap_or_default();
+        let mut paragraphs = vec![
+            t.with("letter-greeting", "name", &digest.member.name),
+            t.with(&format!("letter-{kind}"), "date", last_day),
+        ];
+        paragraphs.extend(digest.items.iter().map(|(item, fine)| item_paragraph(t, library, digest.kind, item, *fine)));
+        let mut subject = t.get(format!("letter-{kind}-subject")).to_owned();
+        if digest.kind == NoticeKind::Overdue {
+            paragraphs.extend(amounts(t, library, digest));
+            paragraphs.extend(Some(library.profile.notices.text.clone()).filter(|text| !text.is_empty()));
+            subject = format!("{subject} – {}", t.with("letter-ordinal", "number", digest.ordinal().to_string()));
+        }
         paragraphs.extend(closing);
-        paragraphs.push(Self::signature(library));
-        Self { subject: t.get(format!("letter-{kind}-subject")).to_owned(), paragraphs }
+        Self { subject, paragraphs }
     }
 }
 
-fn item_paragraph(t: &Messages, library: &Library, kind: NoticeKind, item: &Item) -> String {
+fn amounts(t: &Messages, library: &Library, digest: &Digest) -> Option<String> {
+    let line = |message, amount: Money| t.with(message, "amount", t.money(amount, &library.profile.prices.currency));
+    let charged = (digest.debt > Money::ZERO).then(|| line("letter-charged", digest.debt));
+    let lines: Vec<_> = charged.into_iter().chain([line("letter-owed", digest.owed())]).collect();
+    (digest.owed() > Money::ZERO).then(|| lines.join("\n"))
+}
+
+fn item_paragraph(t: &Messages, library: &Library, kind: NoticeKind, item: &Item, fine: Money) -> String {
     let is_ready = kind == NoticeKind::Ready;
     let mut facts = Vec::new();
     if let Some(date) = item.dated_status().and_then(|dated| dated.known_date()) {
         facts.push(t.with(if is_ready { "waits-until" } else { "due-date" }, "date", t.date(date)));
+    }
+    if fine > Money::ZERO {
+        facts.push(t.with("letter-fine", "amount", t.money(fine, &library.profile.prices.currency)));
     }
     if is_ready && let Some(department) = item.department(library.policy()) {
         facts.push(t.with("pick-up-at", "department", &department.name));

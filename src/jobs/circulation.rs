@@ -4,13 +4,14 @@
 use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
-use chrono::{NaiveDateTime, Timelike};
+use chrono::{NaiveDate, NaiveDateTime, Timelike};
 
 use super::supervisor::Items;
 use crate::availability::reservations;
 use crate::circulation::{expiry, queue, reminders, retention};
 use crate::db::{Connection, Counter, LibraryId, RecordId};
 use crate::libraries::{Libraries, Library, Operator, Transaction, request_keys};
+use crate::members::expiry::{next_to_tell, tell_batch};
 use crate::services::Services;
 use crate::support::clock;
 
@@ -74,33 +75,46 @@ impl CirculationJob {
 /// Returns whether all of it is done. Looks first without the lock, since most often there is nothing to do.
 fn run_hourly(services: &Services, items: &mut Items<'_>, library: &Library) -> Result<bool> {
     request_keys::forget_old(&mut *services.database.connect()?, library.id)?;
-    let mut is_done = items.attempt(format!("the retention of library {}", library.id), || {
-        // The settings are read anew, since the library may have changed its mind during a long run.
-        let is_anyone_left = |db: &mut Connection| {
-            let libraries = services.libraries.current(db)?;
-            anyhow::Ok(!retention::next_to_erase(db, libraries.get(library.id)?, clock::today())?.is_empty())
-        };
-        while library.profile.retention_months.is_some() && is_anyone_left(&mut *services.database.connect()?)? {
-            write(services, library.id, retention::erase_batch)?;
-        }
-        Ok(())
-    });
+    let id = library.id;
+    let mut is_done = library.profile.retention_months.is_none()
+        || items.attempt(format!("the retention of library {id}"), || {
+            in_batches(
+                services,
+                id,
+                |db, library, today| Ok(!retention::next_to_erase(db, library, today)?.is_empty()),
+                retention::erase_batch,
+            )
+        });
     if !library.policy().circulates() {
         return Ok(is_done);
     }
-    let library = library.id;
-    let expired = expiry::past_deadline(&mut *services.database.connect()?, library, clock::today())?;
+    let expired = expiry::past_deadline(&mut *services.database.connect()?, id, clock::today())?;
     for unit in expired {
         let item = format!("the reservation of copy {unit}");
-        is_done &= items.attempt(item, || write(services, library, |tx| expiry::expire(tx, &unit)));
+        is_done &= items.attempt(item, || write(services, id, |tx| expiry::expire(tx, &unit)));
     }
-    is_done &= items.attempt(format!("the reminders of library {library}"), || {
-        while reminders::are_due(&mut *services.database.connect()?, library, clock::today())? {
-            write(services, library, reminders::remind_batch)?;
-        }
-        Ok(())
+    is_done &= items.attempt(format!("the reminders of library {id}"), || {
+        in_batches(services, id, reminders::are_due, reminders::remind_batch)?;
+        in_batches(services, id, |db, library, today| Ok(!next_to_tell(db, library, today)?.is_empty()), tell_batch)
     });
     Ok(is_done)
+}
+
+/// The settings are read anew for each batch, as its transaction reads them.
+fn in_batches(
+    services: &Services,
+    library: LibraryId,
+    has_work: fn(&mut Connection, &Library, NaiveDate) -> Result<bool>,
+    do_batch: fn(&mut Transaction<'_>) -> Result<()>,
+) -> Result<()> {
+    loop {
+        let db = &mut *services.database.connect()?;
+        let libraries = services.libraries.current(db)?;
+        if !has_work(db, libraries.get(library)?, clock::today())? {
+            return Ok(());
+        }
+        services.libraries.write_step(db, library, Operator::SYSTEM, do_batch)?;
+    }
 }
 
 fn write(services: &Services, library: LibraryId, work: impl FnOnce(&mut Transaction<'_>) -> Result<()>) -> Result<()> {

@@ -34,7 +34,7 @@ fn send(services: &Services, mailer: &Mailer, claim: Claim) -> Result<()> {
     match claim.mail {
         Mail::Letter(letter) => send_letter(db, mailer, library, &letter)?,
         Mail::Notices(claimed) => {
-            for digest in notices::digests(db, library.id, claimed)? {
+            for digest in notices::digests(db, library, claimed)? {
                 send_digest(db, mailer, services.messages(digest.member.language()), library, &digest)?;
             }
         }
@@ -51,7 +51,8 @@ fn send_letter(db: &mut Connection, mailer: &Mailer, library: &Library, letter: 
 }
 
 fn send_digest(db: &mut Connection, mailer: &Mailer, t: &Messages, library: &Library, digest: &Digest) -> Result<()> {
-    let closing = closing_paragraphs(db, mailer, t, digest)?;
+    let mut closing = closing_paragraphs(db, mailer, t, digest)?;
+    closing.push(LetterText::signature(library));
     let letter = LetterText::of(t, library, digest, closing);
     let email = Email {
         name: Some(&digest.member.name),

@@ -17,6 +17,9 @@ pub enum NoticeKind {
     DueSoon,
     #[strum(serialize = "overdue")]
     Overdue,
+    /// The membership ends soon.
+    #[strum(serialize = "expiry")]
+    Expiry,
     /// A code for a new password, which is never printed.
     #[strum(serialize = "password")]
     Password,
@@ -33,8 +36,12 @@ impl NoticeKind {
 #[derive(Clone, Copy)]
 pub enum Topic<'a> {
     Loan(LoanId),
-    SetAside { copy: CopyId, unit: &'a str },
-    Password,
+    SetAside {
+        copy: CopyId,
+        unit: &'a str,
+    },
+    /// The member themselves.
+    Member,
 }
 
 #[derive(Queryable, Selectable)]
@@ -73,10 +80,7 @@ pub fn enqueue(
             diesel::delete(outgoing_mail::table.filter(is_about_unit)).execute(db)?;
             set_aside = Some((copy, unit));
         }
-        Topic::Password => {
-            let is_earlier = outgoing_mail::member_id.eq(member).and(outgoing_mail::notice.eq(kind));
-            diesel::delete(outgoing_mail::table.filter(is_earlier)).execute(db)?;
-        }
+        Topic::Member => withdraw(db, member, kind)?,
     }
     let (copy_id, unit) = set_aside.unzip();
     let row = (
@@ -92,6 +96,18 @@ pub fn enqueue(
     );
     diesel::insert_into(outgoing_mail::table).values(row).execute(db)?;
     Ok(())
+}
+
+pub fn withdraw(db: &mut Connection, member: MemberId, kind: NoticeKind) -> Result<()> {
+    let of_member = outgoing_mail::member_id.eq(member).and(outgoing_mail::notice.eq(kind));
+    diesel::delete(outgoing_mail::table.filter(of_member)).execute(db)?;
+    Ok(())
+}
+
+/// The loans about which a reminder to the member has yet to be sent or printed.
+pub fn queued_reminders(db: &mut Connection, member: MemberId) -> Result<Vec<LoanId>> {
+    let of_member = outgoing_mail::member_id.eq(member).and(outgoing_mail::notice.eq(NoticeKind::Overdue));
+    Ok(outgoing_mail::table.filter(of_member).select(outgoing_mail::loan_id.assume_not_null()).load(db)?)
 }
 
 /// For loans that have ended or have a new due date.

@@ -133,7 +133,7 @@ pub fn request_code(db: &mut Connection, library: LibraryId, card: &str, address
         Err(error) => return Err(error),
     }
     if let Some(member) = by_card(db, library, card)?.filter(|member| !member.email.is_empty()) {
-        notices::enqueue(db, library, member.id, NoticeKind::Password, Topic::Password)?;
+        notices::enqueue(db, library, member.id, NoticeKind::Password, Topic::Member)?;
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ pub mod cards;
 pub mod cash_book;
 pub mod charges;
 mod details;
+pub mod expiry;
 mod find;
 pub mod groups;
 pub mod import;

@@ -12,6 +12,7 @@ use crate::availability::{self, loans};
 use crate::db::schema::{member_words, members};
 use crate::db::{MemberId, insert_all};
 use crate::libraries::Transaction;
+use crate::mail::notices::{self, NoticeKind};
 use crate::support::alphabet::Alphabet;
 use crate::support::fold::fold;
 
@@ -79,6 +80,9 @@ pub fn change(tx: &mut Transaction<'_>, id: MemberId, edit: impl FnOnce(&mut Det
     if !details.keeps_history {
         loans::anonymise_history(tx.db, id)?;
         charges::forget_loans_if_settled(tx.db, id)?;
+    }
+    if details.expires_on != before.expires_on {
+        notices::withdraw(tx.db, id, NoticeKind::Expiry)?;
     }
     if details.expires_on > before.expires_on {
         diesel::update(members::table.find(id)).set(members::registered_on.eq(tx.today)).execute(tx.db)?;

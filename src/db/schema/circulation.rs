@@ -30,6 +30,7 @@ diesel::table! {
         slovenian_key -> Text,
         serbian_key -> Text,
         english_key -> Text,
+        told_of_expiry -> Nullable<Date>,
     }
 }
 
@@ -92,6 +93,7 @@ diesel::table! {
         part_label -> Nullable<Text>,
         history_position -> Nullable<BigInt>,
         age_band -> Nullable<Text>,
+        reminders -> BigInt,
     }
 }
 

@@ -59,7 +59,7 @@ fn render(staff: &StaffContext<'_>, db: &mut Connection, mut form: Form) -> Resu
     for reservation in &queue {
         let Some(member) = members.get(&reservation.member) else { continue };
         let item = items.iter().find(|item| Some(item.id()) == reservation.set_aside());
-        let waiting = || Worded::plain(t.count("queue-place", reservation.place(&queue).unwrap_or(1)));
+        let waiting = || Worded::plain(&t.count("queue-place", reservation.place(&queue).unwrap_or(1)));
         let rivals: Vec<_> = queue.iter().filter(|other| reservation.competes_with(other)).collect();
         rows.push(Row {
             reservation,
