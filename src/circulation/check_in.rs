@@ -1,5 +1,7 @@
 //! Checks a unit in: it has been returned, found, prepared, pulled from the shelf, or has arrived.
 
+use chrono::NaiveDate;
+
 use super::desk::Desk;
 use super::item::Item;
 use super::outcome::{Action, Alert, Outcome};
@@ -23,6 +25,7 @@ pub fn check_in_loan(tx: &mut Transaction<'_>, desk: &Desk<'_>, unit: &UnitId) -
 }
 
 fn receive(tx: &mut Transaction<'_>, desk: &Desk<'_>, mut item: Item) -> Result<Outcome, Refusal> {
+    check_day(desk, &item, tx.today)?;
     if item.is_set_aside() && reservations::of_unit(tx.db, &item.id())?.is_none() {
         desk.check_overrides(vec![Reason::SetAsideElsewhere])?;
     }
@@ -30,7 +33,7 @@ fn receive(tx: &mut Transaction<'_>, desk: &Desk<'_>, mut item: Item) -> Result<
     let was_uncollected = uncollected::remove(tx.db, &item.id())?;
     let mut alerts = Vec::new();
     let action = if item.is_on_loan() {
-        alerts.extend(take_return(tx, &mut item)?);
+        alerts.extend(take_return(&mut tx.on_day(desk.day), &mut item)?);
         Action::Returned
     } else if item.status() == Some(LoanStatus::Lost) {
         let charged = payments::loss_charge(tx, &item.id())?.map(Alert::LossCharged);
@@ -61,6 +64,14 @@ fn receive(tx: &mut Transaction<'_>, desk: &Desk<'_>, mut item: Item) -> Result<
         alerts.push(Alert::SendTo(home.code.clone()));
     }
     Ok(Outcome { action, item, alerts })
+}
+
+fn check_day(desk: &Desk<'_>, item: &Item, today: NaiveDate) -> Result<(), Reason> {
+    match (desk.day, item.loan.as_ref().and_then(|loan| loan.lent_on)) {
+        (Some(day), _) if day > today => Err(Reason::DateInFuture),
+        (Some(day), Some(lent_on)) if day < lent_on => Err(Reason::BeforeLoan(lent_on)),
+        _ => Ok(()),
+    }
 }
 
 /// Ends the loan, and charges for its lateness.

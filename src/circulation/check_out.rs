@@ -25,6 +25,7 @@ pub struct CheckOut<'a> {
 }
 
 pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'_>) -> Result<Outcome, Refusal> {
+    let tx = &mut tx.on_day(desk.day);
     let policy = tx.library.policy();
     let borrower = Borrower::find(tx.db, tx.library.id, request.member)?.ok_or(Reason::UnknownMember)?;
     let member = &borrower.member;

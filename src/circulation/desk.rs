@@ -1,5 +1,7 @@
 //! Where an action is asked for, and which blocks may be overridden there.
 
+use chrono::NaiveDate;
+
 use super::refusal::{Reason, Refusal};
 use crate::availability::LoanChannel;
 use crate::rules::{Department, Policy};
@@ -30,11 +32,13 @@ pub struct Desk<'a> {
     /// The code of its department. `None` for a desk that serves them all.
     pub department: Option<&'a str>,
     pub overrides: Overrides<'a>,
+    /// The day of a return from the drop box, or of a scan that could not be sent at once.
+    pub day: Option<NaiveDate>,
 }
 
 impl Desk<'_> {
     pub fn new(channel: LoanChannel) -> Self {
-        Self { channel, department: None, overrides: Overrides::None }
+        Self { channel, department: None, overrides: Overrides::None, day: None }
     }
 
     /// A librarian is there to judge, as nobody is at a kiosk or on the web.

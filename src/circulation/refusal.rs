@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 
 use crate::holdings::numbers::NumberError;
+use crate::libraries::request_keys::RepeatedError;
 use crate::rules::{LendingBlock, Money, P, Q, ReservationBlock};
 
 #[derive(Debug)]
@@ -31,6 +32,9 @@ pub enum Reason {
     SetAsideElsewhere,
     AlreadyThere,
     DateInPast,
+    DateInFuture,
+    /// A return is dated before this day, on which the unit was lent.
+    BeforeLoan(NaiveDate),
     NotRenewable,
     RenewedToday,
     /// The new due date is before this one.
@@ -41,6 +45,8 @@ pub enum Reason {
     NoReservations,
     AlreadyReserved,
     UnknownReservation,
+    /// Something else has happened to the title since the action that is to be undone.
+    ChangedSince,
 }
 
 impl Reason {
@@ -74,6 +80,9 @@ impl Reason {
             Self::SetAsideElsewhere => "set-aside-elsewhere",
             Self::AlreadyThere => "already-there",
             Self::DateInPast => "date-in-past",
+            Self::DateInFuture => "date-in-future",
+            Self::BeforeLoan(_) => "before-loan",
+            Self::ChangedSince => "changed-since",
             Self::NotRenewable => "not-renewable",
             Self::RenewedToday => "renewed-today",
             Self::Shortens(_) => "shortens",
@@ -119,6 +128,11 @@ pub struct Blocks {
 }
 
 impl Refusal {
+    /// The request's key has been used, so the action has been carried out before.
+    pub fn is_repeat(&self) -> bool {
+        matches!(self, Self::Failed(error) if error.is::<RepeatedError>())
+    }
+
     /// A failure stays an error.
     pub fn into_blocks(self) -> anyhow::Result<Blocks> {
         match self {

@@ -24,6 +24,7 @@ pub struct Renew<'a> {
 }
 
 pub fn renew(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &Renew<'_>) -> Result<Outcome, Refusal> {
+    let tx = &mut tx.on_day(desk.day);
     let mut item = Item::get(tx.db, tx.library.id, request.unit)?;
     if request.borrower.is_some() && item.member_id() != request.borrower {
         return Err(Reason::NotOnLoan.into());

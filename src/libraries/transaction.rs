@@ -164,6 +164,11 @@ impl<'a> Transaction<'a> {
         Transaction { db: self.db, outbox: self.outbox, operator, ..*self }
     }
 
+    /// The same transaction, for what happened on an earlier day.
+    pub fn on_day(&mut self, day: Option<NaiveDate>) -> Transaction<'_> {
+        Transaction { today: day.unwrap_or(self.today), db: self.db, outbox: self.outbox, ..*self }
+    }
+
     pub fn log(&mut self, action: Action, subject: &str) -> Result<()> {
         audit::record(self.db, self.operator.actor, Some(self.library.id), action, subject)
     }

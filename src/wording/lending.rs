@@ -28,7 +28,7 @@ pub fn reason(t: &Messages, labels: &CodeLabels, library: &Library, reason: &Rea
         Reason::UnknownCopy(cause) => return t.message(&cause.message()),
         Reason::NotReservable(cause) => return t.with("reserve-barred", "reason", bar(t, *cause)),
         Reason::WhichUnit(text) | Reason::Blocked(text) => text.clone(),
-        Reason::Expired(date) | Reason::Shortens(date) => t.date(*date),
+        Reason::Expired(date) | Reason::Shortens(date) | Reason::BeforeLoan(date) => t.date(*date),
         Reason::Debt(amount) => money(t, library, *amount),
         Reason::LoanLimit(limit) | Reason::RenewalLimit(limit) | Reason::ReservationLimit(limit) => limit.to_string(),
         Reason::Conditional(p, q) | Reason::Barred(LendingBlock::Table(p, q)) => {

@@ -1,7 +1,7 @@
 //! The desk's actions, for programs.
 
 use actix_web::http::StatusCode;
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +33,9 @@ const PURPOSE: Field = Field::new(
     Type::OneOf(&["home", "reading-room", "routing", "interlibrary"]),
     "A kiosk lends only for home",
 );
+const ON: Field = Field::new("on", Type::Date, "The day of the return, if it was earlier; never before the loan");
+const KEY: Field =
+    Field::new("key", Type::Text, "Any text that names this one action, so that sending it again does nothing more");
 const PICK_UP: Field = Field::new("to", Type::Text, "The department for pick-up");
 const DESTINATION: Field = Field::new("to", Type::Required, "That department's code");
 const RESERVATION: Field = Field::new("reservation", Type::Required, "Its id in the account");
@@ -55,37 +58,37 @@ pub fn operations() -> [Operation; 9] {
             "/libraries/{code}/loans",
             ("lend", "Lend a copy"),
             (Role::Kiosk, StatusCode::CREATED),
-            &[PATRON, COPY, PURPOSE, UNTIL, HERE, CONFIRM],
+            &[PATRON, COPY, PURPOSE, UNTIL, HERE, CONFIRM, KEY],
             check_out,
         ),
-        post("/libraries/{code}/returns", ("takeBack", "Take a loan back"), kiosk, &[COPY, HERE], check_in),
+        post("/libraries/{code}/returns", ("takeBack", "Take a loan back"), kiosk, &[COPY, HERE, ON, KEY], check_in),
         post(
             "/libraries/{code}/renewals",
             ("renew", "Renew a member's loan"),
             kiosk,
-            &[PATRON, COPY, UNTIL, CONFIRM],
+            &[PATRON, COPY, UNTIL, CONFIRM, KEY],
             renew,
         ),
         post(
             "/libraries/{code}/reservations",
             ("reserve", "Join the queue for a copy's title or issue"),
             (Role::Librarian, StatusCode::CREATED),
-            &[PATRON, COPY, PICK_UP, CONFIRM],
+            &[PATRON, COPY, PICK_UP, CONFIRM, KEY],
             reserve,
         ),
         post(
             "/libraries/{code}/holds",
             ("hold", "Hold a copy back for preparation"),
             librarian,
-            &[COPY, UNTIL, CONFIRM],
+            &[COPY, UNTIL, CONFIRM, KEY],
             withhold,
         ),
-        post("/libraries/{code}/losses", ("lose", "Mark a copy as lost"), librarian, &[COPY], declare_lost),
+        post("/libraries/{code}/losses", ("lose", "Mark a copy as lost"), librarian, &[COPY, KEY], declare_lost),
         post(
             "/libraries/{code}/transfers",
             ("send", "Send a copy to a department or a bookmobile"),
             librarian,
-            &[COPY, DESTINATION],
+            &[COPY, DESTINATION, KEY],
             transfer,
         ),
         account(
@@ -99,7 +102,7 @@ pub fn operations() -> [Operation; 9] {
             ..account(
                 "/libraries/{code}/cancellations",
                 ("cancel", "Cancel a reservation"),
-                &[PATRON, RESERVATION],
+                &[PATRON, RESERVATION, KEY],
                 cancel,
             )
         },
@@ -137,6 +140,8 @@ struct Outcome {
     unit: Unit,
     /// What else must be known or done.
     remarks: Vec<String>,
+    /// Its key had been used, so nothing was done, and the unit is shown as it is now.
+    repeated: bool,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -166,6 +171,7 @@ struct Fields {
     department: String,
     confirm: String,
     until: String,
+    on: String,
     purpose: String,
     to: String,
     reservation: String,
@@ -258,13 +264,19 @@ impl<'a> Call<'a> {
     ) -> Result<Reply, HttpError> {
         let t = self.request.messages();
         let unit = Item::id_by_number(db, self.library.id, self.required("copy", &self.fields.copy, Some)?);
-        match unit.and_then(|unit| self.request.write(db, self.library.id, |tx| action(tx, &unit))) {
-            Ok(circulation::Outcome { item, alerts, .. }) => {
-                let remarks = alerts.iter().map(|alert| wording::alert(t, self.library, alert, self.desk.is_staffed()));
-                Ok(json(status, &Outcome { unit: Unit::of(t, self.library, &item), remarks: remarks.collect() }))
+        let unit = match unit {
+            Ok(unit) => unit,
+            Err(refusal) => return self.refused(refusal),
+        };
+        let (item, alerts, repeated) = match self.request.write(db, self.library.id, |tx| action(tx, &unit)) {
+            Ok(outcome) => (outcome.item, outcome.alerts, false),
+            Err(refusal) if refusal.is_repeat() => {
+                (Item::find(db, self.library.id, &unit)?.ok_or(HttpError::Repeated)?, Vec::new(), true)
             }
-            Err(refusal) => self.refused(refusal),
-        }
+            Err(refusal) => return self.refused(refusal),
+        };
+        let remarks = alerts.iter().map(|alert| wording::alert(t, self.library, alert, self.desk.is_staffed()));
+        Ok(json(status, &Outcome { unit: Unit::of(t, self.library, &item), remarks: remarks.collect(), repeated }))
     }
 
     fn account(&self, db: &mut Connection, member: Member) -> Result<Reply, HttpError> {
@@ -298,7 +310,12 @@ fn check_out(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -
 
 fn check_in(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
     let call = Call::new(request, scope)?;
-    call.on_copy(db, StatusCode::OK, |tx, unit| circulation::check_in_loan(tx, &call.desk, unit))
+    let desk = Desk {
+        day: call
+            .optional("on", &call.fields.on, |text| text.parse().ok().filter(|day: &NaiveDate| day.year() >= 1900))?,
+        ..call.desk
+    };
+    call.on_copy(db, StatusCode::OK, |tx, unit| circulation::check_in_loan(tx, &desk, unit))
 }
 
 fn renew(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> Result<Reply, HttpError> {
@@ -353,6 +370,7 @@ fn cancel(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) -> R
     };
     match request.write(db, call.library.id, |tx| circulation::cancel_reservation(tx, member.id, id)) {
         Ok(()) => call.account(db, member),
+        Err(refusal) if refusal.is_repeat() => call.account(db, member),
         Err(refusal) => call.refused(refusal),
     }
 }

@@ -183,7 +183,7 @@ impl<'a> DeskState<'a> {
             until,
             to: self.library.policy().department(&self.form.to).map(|department| department.code.as_str()),
         };
-        let desk = Desk { channel: LoanChannel::Desk, department: self.here, overrides };
+        let desk = Desk { channel: LoanChannel::Desk, department: self.here, overrides, day: None };
         match self.request.write(db, self.library.id, |tx| mode.apply(tx, &desk, unit, &options)) {
             Ok(outcome) => {
                 // The next scan must not lose another copy by oversight.
