@@ -6,6 +6,7 @@ use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::dsl::max;
 use diesel::prelude::*;
+use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr};
 
 use super::unit::{Cardholder, UnitId};
@@ -48,7 +49,7 @@ pub enum LoanOutcome {
 stored_as_text!(LoanOutcome);
 
 /// An open loan.
-#[derive(Clone, Debug, PartialEq, Queryable, Selectable)]
+#[derive(Clone, Debug, PartialEq, Queryable, Selectable, Serialize, Deserialize)]
 #[diesel(table_name = loans)]
 pub struct Loan {
     pub id: LoanId,
@@ -244,6 +245,42 @@ pub(super) fn end(db: &mut Connection, ids: &[LoanId], ending: &Ending) -> Resul
             .execute(db)?;
     }
     notices::withdraw_for_loans(db, ids)
+}
+
+/// For one that has just been made, by mistake.
+pub(super) fn delete(db: &mut Connection, loan: LoanId) -> Result<()> {
+    notices::withdraw_for_loans(db, &[loan])?;
+    diesel::delete(loans::table.find(loan)).execute(db)?;
+    Ok(())
+}
+
+/// Makes a loan open again, and as it was before it ended or was renewed.
+pub(super) fn put_back(db: &mut Connection, loan: &Loan, was_renewed: bool) -> Result<()> {
+    if was_renewed {
+        let latest: Option<i64> =
+            renewals::table.filter(renewals::loan_id.eq(loan.id)).select(max(renewals::id)).first(db)?;
+        diesel::delete(renewals::table.filter(renewals::id.nullable().eq(latest))).execute(db)?;
+    }
+    let open = (
+        loans::ended_on.eq(None::<NaiveDate>),
+        loans::outcome.eq(None::<LoanOutcome>),
+        loans::record_id.eq(None::<RecordId>),
+        loans::part_label.eq(None::<String>),
+        loans::history_position.eq(None::<i64>),
+    );
+    let terms = (
+        loans::member_id.eq(loan.member_id),
+        loans::unknown_card.eq(&loan.unknown_card),
+        loans::due_on.eq(loan.due_on),
+        loans::renewed_on.eq(loan.renewed_on),
+        loans::renewals.eq(loan.renewals),
+        loans::reminded.eq(loan.reminded),
+        loans::reminders.eq(loan.reminders),
+        loans::fined.eq(loan.fined),
+        loans::is_from_item.eq(loan.is_from_item),
+    );
+    diesel::update(loans::table.find(loan.id)).set((open, terms)).execute(db)?;
+    Ok(())
 }
 
 pub(super) fn assign_card(

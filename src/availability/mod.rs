@@ -9,6 +9,7 @@ pub mod closures;
 pub mod loans;
 mod reported;
 pub mod reservations;
+pub mod snapshot;
 pub mod states;
 pub mod stored_units;
 pub mod uncollected;

@@ -3,6 +3,7 @@
 use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::changes::set_state;
 use super::unit::UnitId;
@@ -11,7 +12,7 @@ use crate::db::{Connection, CopyId, LibraryId, MemberId, RecordId, ReservationId
 use crate::rules::{Channel, CopyFacts, Department, Material, Policy, UnitState};
 
 /// Which part of a title is wanted. Units with an equal part serve one queue. All is empty for a whole title.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Queryable, Selectable, Insertable)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Queryable, Selectable, Insertable, Serialize, Deserialize)]
 #[diesel(table_name = reservations)]
 pub struct Part {
     pub volume: String,
@@ -20,8 +21,8 @@ pub struct Part {
     pub issue: String,
 }
 
-#[derive(Clone, Debug, Queryable, Selectable)]
-#[diesel(table_name = reservations)]
+#[derive(Clone, Debug, PartialEq, Queryable, Selectable, Insertable, Serialize, Deserialize)]
+#[diesel(table_name = reservations, treat_none_as_default_value = false)]
 pub struct Reservation {
     pub id: ReservationId,
     #[diesel(column_name = member_id)]
@@ -154,6 +155,14 @@ pub fn waiting(
     let page = wanted.order(reservations::id).offset(offset.try_into()?).limit(limit.try_into()?);
     let shown = if limit == 0 { Vec::new() } else { page.select(Reservation::as_select()).load(db)? };
     Ok((shown, total.try_into()?))
+}
+
+/// With its old id and place. The state of its unit must be stored already.
+pub(super) fn put_back(db: &mut Connection, library: LibraryId, reservation: &Reservation) -> Result<()> {
+    diesel::insert_into(reservations::table)
+        .values((reservations::library_id.eq(library), reservation.clone()))
+        .execute(db)?;
+    Ok(())
 }
 
 pub fn delete(db: &mut Connection, id: ReservationId) -> Result<()> {

@@ -5,7 +5,7 @@ use diesel::prelude::*;
 
 use super::unit::UnitId;
 use crate::db::schema::uncollected_units;
-use crate::db::{CHUNK, Connection, CopyId, LibraryId, LoanId, Outbox, on_either};
+use crate::db::{CHUNK, Connection, CopyId, LibraryId, LoanId, Outbox, in_chunks, on_either};
 
 pub fn add(db: &mut Connection, library: LibraryId, unit: &UnitId) -> Result<()> {
     let row = (
@@ -21,6 +21,13 @@ pub fn add(db: &mut Connection, library: LibraryId, unit: &UnitId) -> Result<()>
 /// For a unit that the desk has in hand. Returns whether it had been left on the pick-up shelf.
 pub fn remove(db: &mut Connection, unit: &UnitId) -> Result<bool> {
     Ok(diesel::delete(uncollected_units::table.find((unit.copy, &unit.key))).execute(db)? > 0)
+}
+
+pub(super) fn of_copies(db: &mut Connection, copies: &[CopyId]) -> Result<Vec<UnitId>> {
+    in_chunks(copies, |copies| {
+        let of_copies = uncollected_units::table.filter(uncollected_units::copy_id.eq_any(copies));
+        of_copies.select((uncollected_units::copy_id, uncollected_units::unit)).load(db)
+    })
 }
 
 pub(super) fn remove_lent(outbox: &mut Outbox, loan: LoanId) {

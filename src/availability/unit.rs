@@ -3,11 +3,12 @@
 use std::fmt;
 
 use diesel::Queryable;
+use serde::{Deserialize, Serialize};
 
 use crate::db::{CopyId, MemberId};
 
 /// What is lent as one: a copy, or one issue or bound part of a volume.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Queryable)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Queryable, Serialize, Deserialize)]
 pub struct UnitId {
     pub copy: CopyId,
     /// Empty for a copy that is lent whole.

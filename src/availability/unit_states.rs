@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::unit::{Cardholder, UnitId};
 use crate::db::schema::unit_states;
 use crate::db::{Connection, CopyId, LibraryId, MemberId, insert_all};
 use crate::rules::{DatedStatus, LoanStatus, UnitState};
 
-#[derive(Clone, Debug, PartialEq, Queryable, Selectable, Insertable)]
+#[derive(Clone, Debug, PartialEq, Queryable, Selectable, Insertable, Serialize, Deserialize)]
 #[diesel(table_name = unit_states, treat_none_as_default_value = false)]
 pub(super) struct StateRow {
     pub copy_id: CopyId,

@@ -4,6 +4,7 @@ use anyhow::Result;
 use chrono::{Datelike, NaiveDate};
 use diesel::prelude::*;
 
+use super::outcome::Action;
 use crate::db::schema::active_months;
 use crate::db::{Connection, MemberId};
 use crate::libraries::Transaction;
@@ -18,6 +19,15 @@ pub fn note_return(tx: &mut Transaction<'_>, member: Option<&Member>) {
     add_to_day(tx, 0, 1);
     if let Some(member) = member {
         note_active(tx, member);
+    }
+}
+
+/// For a loan or a return that was a mistake.
+pub fn take_back(tx: &mut Transaction<'_>, action: Action) {
+    match action {
+        Action::Lent => add_to_day(tx, -1, 0),
+        Action::Returned => add_to_day(tx, 0, -1),
+        _ => {}
     }
 }
 

@@ -34,6 +34,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod transfer;
+pub mod undo;
 mod withhold;
 pub mod worklists;
 

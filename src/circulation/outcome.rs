@@ -1,5 +1,6 @@
 //! What comes of an action.
 
+use serde::{Deserialize, Serialize};
 use strum::IntoStaticStr;
 
 use super::item::Item;
@@ -7,7 +8,7 @@ use super::payments::LossCharge;
 use crate::members::Member;
 use crate::rules::Money;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, Serialize, Deserialize)]
 pub enum Action {
     #[strum(serialize = "lent")]
     Lent,

@@ -1,5 +1,6 @@
 //! Whether the desk may lend a copy, and for how long. It starts from the verdict that readers are shown.
 
+use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr};
 
 use super::annex_a::{Audience, Verdict};
@@ -10,7 +11,7 @@ use super::policy::{Material, Policy};
 use super::pq::Mode;
 use super::status::LoanStatus;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, Serialize, Deserialize)]
 pub enum Purpose {
     #[strum(serialize = "home")]
     Home,

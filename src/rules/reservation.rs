@@ -1,5 +1,6 @@
 //! Section 6.2, column "Rezervacija": what keeps a reader from reserving a copy.
 
+use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr};
 
 use super::annex_a::{Audience, Element, Verdict};
@@ -23,7 +24,7 @@ pub enum ReservationBlock {
 }
 
 /// Who reserves, and for what.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, Serialize, Deserialize)]
 pub enum Channel {
     #[strum(serialize = "web")]
     Web,

@@ -1,6 +1,7 @@
 //! Section 6: the status of one copy or issue, and the order of statuses.
 
 use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr};
 
 use super::codes::{P, Q};
@@ -11,7 +12,7 @@ use super::policy::{Material, Policy};
 use super::pq::Mode;
 
 /// The statuses that circulation gives to a copy that is not free.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, Serialize, Deserialize)]
 pub enum LoanStatus {
     #[strum(serialize = "C")]
     Home,
