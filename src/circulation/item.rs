@@ -1,6 +1,6 @@
 //! One unit that can be lent, with its title and all that circulation knows about it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -19,6 +19,7 @@ use crate::members::{self, Member};
 use crate::rules::{
     Audience, DatedStatus, Department, LoanStatus, LocalHoldings, Material, Policy, Row, Unit, UnitState,
 };
+use crate::support::spellings::near_spellings;
 
 #[derive(Clone)]
 pub struct Item {
@@ -71,6 +72,15 @@ impl Item {
         let (copy, unit) = finder.find(number, "").map_err(Reason::UnknownCopy)?;
         let unit = unit.ok_or_else(|| Reason::WhichUnit(listed_units(copy)))?;
         Ok(UnitId { copy: copy.id, key: unit.key.clone() })
+    }
+
+    /// The units whose number differs from this one only in leading zeros or letter case.
+    pub fn ids_near_number(db: &mut Connection, library: LibraryId, typed: &str) -> Result<BTreeSet<UnitId>> {
+        let (number, issue) = typed.split_once(',').unwrap_or((typed, ""));
+        let spellings = near_spellings(number.trim());
+        let finder = CopyFinder::load(db, library, spellings.iter().map(String::as_str))?;
+        let found = spellings.iter().filter_map(|spelling| finder.find(spelling, issue.trim()).ok());
+        Ok(found.filter_map(|(copy, unit)| Some(UnitId { copy: copy.id, key: unit?.key.clone() })).collect())
     }
 
     pub fn by_number(db: &mut Connection, library: LibraryId, number: &str) -> Result<Self, Refusal> {

@@ -5,13 +5,18 @@ use std::collections::BTreeSet;
 use askama::Template;
 
 use super::reasons::{self, Reason};
-use crate::availability::{Cardholder, stored_units};
+use crate::availability::UnitId;
+use crate::availability::stored_units::{self, StoredUnit};
 use crate::catalogue::{Title, records};
+use crate::circulation::Item;
 use crate::db::{Connection, CopyId, RecordId};
 use crate::holdings::numbers::{self, CopyFinder, MAX_ENTRY_LENGTH};
 use crate::holdings::{Copy, copies};
 use crate::libraries::Library;
-use crate::rules::{Audience, LocalHoldings, ReservationBlock, Row, RowLabel, Unit, Verdict};
+use crate::members;
+use crate::rules::{
+    Audience, LoanStatus, LocalHoldings, Mode, Purpose, ReservationBlock, Row, RowLabel, Unit, Verdict,
+};
 use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
@@ -27,6 +32,8 @@ struct InspectorPage<'a> {
     layout: Layout<'a>,
     entered: &'a str,
     error: Option<String>,
+    /// Copies whose number is nearly the one entered.
+    near: Vec<Link>,
     inspected: Option<InspectedCopy<'a>>,
 }
 
@@ -36,6 +43,10 @@ struct InspectedCopy<'a> {
     edit_href: String,
     public_href: Option<String>,
     statuses: Vec<Statuses>,
+    /// Whether it can be lent now, in plain words.
+    lead: &'a str,
+    /// The members who have it or for whom it is set aside, each after a few words that say which.
+    holders: Vec<(String, Link)>,
     /// Cards on which a loans file has put it, and which no member has.
     unknown_cards: BTreeSet<String>,
     /// The units of a volume, to look at one by one.
@@ -69,6 +80,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
         layout: Layout::new(request, scope, t.get("inspector")),
         entered,
         error: None,
+        near: Vec::new(),
         inspected: None,
     };
     let wanted = match request.parameter("copy").map(|id| id.parse().map(CopyId)) {
@@ -90,7 +102,14 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     };
     match wanted {
         Ok(wanted) => page.inspected = Some(inspect(request, scope, db, library, wanted)?),
-        Err(error) => page.error = Some(error),
+        Err(error) => {
+            page.error = Some(error);
+            let near = Vec::from_iter(Item::ids_near_number(db, library.id, entered)?);
+            for item in Item::load(db, library.id, &near)? {
+                let href = scope.inspector(item.copy.id).with("unit", &item.unit.key);
+                page.near.push(Link::new(format!("{} ({})", item.name(), item.number()), href));
+            }
+        }
     }
     Ok(page.render()?)
 }
@@ -125,7 +144,12 @@ fn inspect<'a>(
     let field = copy.field.as_field();
     let subfield =
         |(code, value): (char, &str)| (code, t.find(&format!("subfield-{code}")).unwrap_or_default(), value.to_owned());
+    let mut stored: Vec<_> = stored_units::of_copies(db, &[id])?.into_iter().collect();
+    stored.retain(|(stored, _)| unit.is_none_or(|unit| unit.key == stored.key));
+    stored.sort_by(|(one, _), (other, _)| one.cmp(other));
     Ok(InspectedCopy {
+        lead: t.get(lead(library, &title, copy, unit)),
+        holders: holders(t, scope, db, &stored)?,
         title: Link::new(shown_title(t, &title), scope.record(record)),
         edit_href: scope.path(&format!("/copies/{id}")),
         byline: title.description.byline(),
@@ -134,7 +158,10 @@ fn inspect<'a>(
             .member
             .then(|| Scope::union(scope.libraries).of_library(library).record(record).to_string()),
         statuses,
-        unknown_cards: unknown_cards(db, id, unit)?,
+        unknown_cards: stored
+            .iter()
+            .filter_map(|(_, unit)| Some(unit.cardholder()?.unknown_card()?.to_owned()))
+            .collect(),
         units: copy.holding.units.iter().rev().filter(|_| copy.holding.units.len() > 1).map(unit_link).collect(),
         reasons: reasons::of(t, scope, library, title.facts.material, copy, &rows),
         tag: format!("{} {}", field.tag, String::from_iter(field.indicators()).replace(' ', "#")),
@@ -142,16 +169,42 @@ fn inspect<'a>(
     })
 }
 
-fn unknown_cards(db: &mut Connection, copy: CopyId, unit: Option<&Unit>) -> anyhow::Result<BTreeSet<String>> {
-    let mut cards = BTreeSet::new();
-    for (id, stored) in stored_units::of_copies(db, &[copy])? {
-        if let Some(Cardholder::UnknownCard(card)) = stored.cardholder()
-            && unit.is_none_or(|unit| unit.key == id.key)
-        {
-            cards.insert(card);
-        }
+/// The id of a message.
+fn lead(library: &Library, title: &Title, copy: &Copy, unit: Option<&Unit>) -> &'static str {
+    let holding = &copy.holding;
+    let only_unit = holding.units.first().filter(|_| holding.units.len() == 1);
+    let Some(unit) = unit.or(only_unit) else { return "lead-volume" };
+    let mode =
+        |purpose| library.policy().lending(title.facts.material, &holding.facts, purpose).ok().map(|terms| terms.mode);
+    match holding.states.get(&unit.key).and_then(|state| state.loan).map(|dated| dated.status) {
+        Some(LoanStatus::Lost) => "lead-lost",
+        Some(LoanStatus::HeldForPreparation) => "lead-withheld",
+        Some(status) if status.is_reservation() => "lead-set-aside",
+        Some(_) => "lead-lent",
+        None => match (mode(Purpose::Home), mode(Purpose::ReadingRoom)) {
+            (Some(Mode::Conditional), _) => "lead-conditional",
+            (Some(_), _) => "lead-free",
+            (None, Some(_)) => "lead-reading-room",
+            (None, None) => "lead-barred",
+        },
     }
-    Ok(cards)
+}
+
+fn holders(
+    t: &Messages,
+    scope: &Scope<'_>,
+    db: &mut Connection,
+    stored: &[(UnitId, StoredUnit)],
+) -> anyhow::Result<Vec<(String, Link)>> {
+    let member_of = |unit: &StoredUnit| unit.cardholder()?.member();
+    let members = members::by_ids(db, &stored.iter().filter_map(|(_, unit)| member_of(unit)).collect::<Vec<_>>())?;
+    let holder = |(id, unit): &(UnitId, StoredUnit)| {
+        let member = members.get(&member_of(unit)?)?;
+        let role = t.get(if unit.loan.is_some() { "inspector-lent-to" } else { "inspector-set-aside-for" });
+        let role = if id.key.is_empty() { role.to_owned() } else { format!("{role} ({})", id.key) };
+        Some((role, Link::new(member.name_and_card(), scope.path(&format!("/members/{}", member.id)))))
+    };
+    Ok(stored.iter().filter_map(holder).collect())
 }
 
 fn statuses(t: &Messages, library: &Library, title: &Title, row: &Row<'_, Copy>) -> Statuses {
