@@ -2,7 +2,7 @@
 
 use super::codes::explanation_of;
 use super::statuses::{Worded, bar, row, status};
-use crate::circulation::payments::MoneyError;
+use crate::circulation::payments::{LossCharge, MoneyError};
 use crate::circulation::{Alert, Item, Reason};
 use crate::libraries::Library;
 use crate::libraries::labels::CodeLabels;
@@ -85,4 +85,11 @@ pub fn money_error(t: &Messages, error: MoneyError) -> anyhow::Result<&str> {
 /// `None` is a payment from before the cash book.
 pub fn method(t: &Messages, method: Option<Method>) -> &str {
     t.get(format!("method-{}", method.map_or("unknown", Method::name)))
+}
+
+/// What is waived and what is refunded, by these two messages.
+pub fn giving_back(t: &Messages, library: &Library, loss: &LossCharge, waive: &str, refund: &str) -> String {
+    let parts =
+        [(waive, loss.to_waive), (refund, loss.to_refund)].into_iter().filter(|&(_, amount)| amount > Money::ZERO);
+    parts.map(|(message, amount)| t.with(message, "amount", money(t, library, amount))).collect::<Vec<_>>().join(" · ")
 }

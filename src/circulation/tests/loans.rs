@@ -133,7 +133,7 @@ fn a_loan_has_one_reminder_at_a_time_which_a_renewal_or_a_return_withdraws() {
             let expected: Vec<_> = expected.iter().map(|kind| format!("[\"{kind}\"]")).collect();
             assert_eq!(library.rows("notice", "outgoing_mail WHERE loan_id = 1"), expected);
         }
-        assert!(!reminders::are_due(library.tx.db, library.tx.library.id, april(12)).unwrap());
+        assert!(!reminders::are_due(library.tx.db, library.tx.library, april(12)).unwrap());
         library.renew(1).unwrap();
         assert_eq!(library.rows("loan_id", "outgoing_mail"), ["[2]"]);
         library.check_in(2).unwrap();

@@ -52,7 +52,8 @@ pub struct AccountTables<'a> {
     is_at_desk: bool,
     /// The block, the expiry or the debt that stands in the member's way.
     block: Option<String>,
-    debt: Option<String>,
+    debt: Option<(Money, String)>,
+    has_payment_buttons: bool,
     loans: Vec<LoanRow>,
     reservations: Vec<ReservationRow<'a>>,
 }
@@ -116,10 +117,15 @@ impl<'a> AccountTables<'a> {
             t,
             is_at_desk: !scope.is_public(),
             block: circulation::member_block(library, today, member, account.debt).as_ref().map(worded),
-            debt: (account.debt > Money::ZERO).then(|| wording::money(t, library, account.debt)),
+            debt: (account.debt > Money::ZERO).then(|| (account.debt, wording::money(t, library, account.debt))),
+            has_payment_buttons: false,
             loans: loans.collect(),
             reservations: reservations.collect(),
         })
+    }
+
+    pub fn with_payment_buttons(self) -> Self {
+        Self { has_payment_buttons: true, ..self }
     }
 
     fn renewable(&self) -> usize {

@@ -5,7 +5,7 @@ use askama::Template;
 use strum::IntoStaticStr;
 
 use crate::circulation::{Action, Alert, Blocks, Item, Outcome};
-use crate::members::{Matches, Member};
+use crate::members::Member;
 use crate::support::i18n::Messages;
 use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
@@ -43,8 +43,18 @@ pub struct Feedback<'a> {
     unknown_card: Option<String>,
     lines: Vec<String>,
     links: Vec<Link>,
-    /// The members who match a typed name.
-    members: Vec<Member>,
+    buttons: Vec<Choice>,
+    /// How a question is answered by keyboard.
+    advice: &'a str,
+    /// What later scans mean depends on the answer, so the desk's script keeps them back.
+    holds_later_scans: bool,
+}
+
+/// A button's value and its text.
+#[derive(PartialEq)]
+pub struct Choice {
+    pub act: String,
+    pub label: String,
 }
 
 impl<'a> Feedback<'a> {
@@ -57,7 +67,9 @@ impl<'a> Feedback<'a> {
             unknown_card: None,
             lines: Vec::new(),
             links: Vec::new(),
-            members: Vec::new(),
+            buttons: Vec::new(),
+            advice: t.get("confirm-advice"),
+            holds_later_scans: false,
         }
     }
 
@@ -65,12 +77,51 @@ impl<'a> Feedback<'a> {
         Self::new(t, Severity::Done, text)
     }
 
+    pub fn notice(t: &'a Messages, text: impl Into<String>) -> Self {
+        Self::new(t, Severity::Notice, text)
+    }
+
     pub fn refusal(t: &'a Messages, text: impl Into<String>) -> Self {
         Self::new(t, Severity::Refused, text)
     }
 
-    pub fn choice(t: &'a Messages, matches: Matches) -> Self {
-        Self { members: matches.members, ..Self::new(t, Severity::Notice, t.count("members-count", matches.total)) }
+    pub fn question(t: &'a Messages, text: impl Into<String>, buttons: Vec<Choice>, advice: &'a str) -> Self {
+        Self { buttons, advice, ..Self::new(t, Severity::Question, text) }
+    }
+
+    pub fn holding_later_scans(self) -> Self {
+        Self { holds_later_scans: true, ..self }
+    }
+
+    pub fn with_line(mut self, line: String) -> Self {
+        self.lines.push(line);
+        self
+    }
+
+    pub fn with_link(mut self, link: Link) -> Self {
+        self.links.push(link);
+        self
+    }
+
+    pub fn with_button(mut self, button: Choice) -> Self {
+        if !self.buttons.contains(&button) {
+            self.buttons.push(button);
+        }
+        self
+    }
+
+    /// Says that the member who was open is no longer, and offers to go on with them.
+    pub fn after_closing(self, previous: Option<&Member>) -> Self {
+        let Some(member) = previous else { return self };
+        let t = self.t;
+        let button =
+            Choice { act: format!("member:{}", member.id), label: t.with("desk-go-on-with", "member", &member.name) };
+        self.with_line(t.get("desk-member-closed").to_owned()).with_button(button)
+    }
+
+    /// In one line, for the list of failures.
+    pub fn cause(&self) -> String {
+        if self.lines.is_empty() { self.heading.clone() } else { format!("{}: {}", self.heading, self.lines.join(" ")) }
     }
 
     pub fn outcome(t: &'a Messages, scope: &Scope<'_>, outcome: &Outcome) -> Result<Self, HttpError> {
@@ -84,6 +135,9 @@ impl<'a> Feedback<'a> {
             || alerts.iter().any(|alert| matches!(alert, Alert::KeepFor(_) | Alert::SendTo(_)))
         {
             feedback.links.push(Link::new(t.get("slip"), scope.address("/slip").with("unit", item.id())));
+        }
+        if alerts.iter().any(|alert| matches!(alert, Alert::Queued(_) | Alert::Unfillable(_))) {
+            feedback.links.push(Link::new(t.get("queue"), scope.path(&format!("/queues/{}", item.record()))));
         }
         feedback.about(scope, item)
     }

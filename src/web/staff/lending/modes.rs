@@ -58,6 +58,20 @@ impl Mode {
         Self::ALL.get(number.checked_sub(1)?).copied()
     }
 
+    /// The others are folded away.
+    pub fn is_usual(self) -> bool {
+        matches!(self, Self::LendHome | Self::CheckIn | Self::Renew)
+    }
+
+    /// `None` unless it reserves.
+    pub fn reservation_channel(self) -> Option<Channel> {
+        match self {
+            Self::Reserve => Some(Channel::Desk),
+            Self::ReserveForReadingRoom => Some(Channel::ReadingRoom),
+            _ => None,
+        }
+    }
+
     pub fn needs_member(self) -> bool {
         !matches!(self, Self::CheckIn | Self::Renew | Self::Withhold | Self::Transfer | Self::DeclareLost)
     }
