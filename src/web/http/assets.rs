@@ -30,6 +30,7 @@ const ASSETS: &[Asset] = &[
     asset!("forms.css", CSS),
     asset!("lending.css", CSS),
     asset!("desk.js", JAVASCRIPT),
+    asset!("desk-worker.js", JAVASCRIPT),
     asset!("holdings.css", CSS),
     asset!("holdings.js", JAVASCRIPT),
     asset!("staff.css", CSS),
@@ -57,5 +58,7 @@ pub fn immutable(content_type: &str, content: impl MessageBody + 'static) -> Htt
     HttpResponse::Ok()
         .content_type(content_type)
         .insert_header((header::CACHE_CONTROL, "public, max-age=31536000, immutable"))
+        // The desk's worker is not served from below the desk's own address.
+        .insert_header(("Service-Worker-Allowed", "/staff/"))
         .body(content)
 }
