@@ -31,11 +31,11 @@ impl LetterText {
             t.with(&format!("letter-{kind}"), "date", last_day),
         ];
         paragraphs.extend(digest.items.iter().map(|(item, fine)| item_paragraph(t, library, digest.kind, item, *fine)));
-        let mut subject = t.get(format!("letter-{kind}-subject")).to_owned();
+        let subject = t.get(format!("letter-{kind}-subject")).to_owned();
         if digest.kind == NoticeKind::Overdue {
             paragraphs.extend(amounts(t, library, digest));
             paragraphs.extend(Some(library.profile.notices.text.clone()).filter(|text| !text.is_empty()));
-            subject = format!("{subject} – {}", t.with("letter-ordinal", "number", digest.ordinal().to_string()));
+            paragraphs.insert(0, t.with("letter-ordinal", "number", digest.ordinal().to_string()));
         }
         paragraphs.extend(closing);
         Self { subject, paragraphs }

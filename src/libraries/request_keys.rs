@@ -47,8 +47,8 @@ impl RequestKey {
 
     /// Returns whether it had been claimed.
     pub fn release(&self, db: &mut Connection, library: LibraryId) -> Result<bool> {
-        let stored = request_keys::table.find((library, &self.key, &self.content));
-        Ok(db.change(|db| anyhow::Ok(diesel::delete(stored).execute(db)?))? > 0)
+        let delete = diesel::delete(request_keys::table.find((library, &self.key, &self.content)));
+        Ok(db.change(|db| anyhow::Ok(delete.execute(db)?))? > 0)
     }
 
     pub fn note_onward(&self, db: &mut Connection, library: LibraryId, onward: &str) -> Result<()> {
@@ -89,9 +89,9 @@ struct Row {
 /// Looks first without a lock, since most often there is nothing to do.
 pub fn forget_old(db: &mut Connection, library: LibraryId) -> Result<()> {
     let last_day = clock::today() - Days::new(DAYS_KEPT);
-    let old = request_keys::table.filter(request_keys::library_id.eq(library).and(request_keys::used_on.lt(last_day)));
-    if select(exists(old)).get_result(db)? {
-        db.change(|db| anyhow::Ok(diesel::delete(old).execute(db)?))?;
+    let is_old = request_keys::library_id.eq(library).and(request_keys::used_on.lt(last_day));
+    if select(exists(request_keys::table.filter(is_old))).get_result(db)? {
+        db.change(|db| anyhow::Ok(diesel::delete(request_keys::table.filter(is_old)).execute(db)?))?;
     }
     Ok(())
 }

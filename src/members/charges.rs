@@ -6,7 +6,7 @@ use anyhow::Result;
 use chrono::NaiveDate;
 use diesel::dsl::sql;
 use diesel::prelude::*;
-use diesel::sql_types::Bool;
+use diesel::sql_types::{BigInt, Nullable};
 use strum::{EnumString, IntoStaticStr};
 
 use crate::availability::UnitId;
@@ -144,16 +144,16 @@ pub fn detach_from_loss(db: &mut Connection, loan: LoanId) -> Result<()> {
     Ok(())
 }
 
-/// For a member who keeps no history: once nothing is owed, the ledger no longer says what they borrowed. A copy
-/// that is still lost is the exception, since its charge may have to be given back.
+/// For a member who keeps no history: once nothing is owed, the ledger no longer says what they borrowed. The charge
+/// for a copy that is still lost keeps its loan, since it may have to be given back.
 pub fn forget_loans_if_settled(db: &mut Connection, member: MemberId) -> Result<()> {
     if debt(db, member)? == Money::ZERO {
-        let may_be_forgotten = sql::<Bool>(
-            "(kind <> 'lost' OR NOT EXISTS (SELECT 1 FROM loans JOIN unit_states USING (copy_id, unit)
-            WHERE loans.id = charges.loan_id AND status = 'L'))",
+        let loan_if_still_lost = sql::<Nullable<BigInt>>(
+            "(SELECT loans.id FROM loans JOIN unit_states USING (copy_id, unit)
+            WHERE loans.id = charges.loan_id AND charges.kind = 'lost' AND status = 'L')",
         );
-        diesel::update(charges::table.filter(charges::member_id.eq(member)).filter(may_be_forgotten))
-            .set((charges::title.eq(""), charges::loan_id.eq(None::<LoanId>)))
+        diesel::update(charges::table.filter(charges::member_id.eq(member)))
+            .set((charges::title.eq(""), charges::loan_id.eq(loan_if_still_lost)))
             .execute(db)?;
     }
     Ok(())

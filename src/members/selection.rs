@@ -98,7 +98,10 @@ impl<'a> Selection<'a> {
             self.in_order(members::table.filter(members::id.eq_any(ids)).into_boxed()).select(members::id).load(db)
         };
         if let Some(member) = by_card(db, self.library, self.text)? {
-            return Ok(among(db, vec![member])?);
+            let with_card = among(db, vec![member])?;
+            if !with_card.is_empty() {
+                return Ok(with_card);
+            }
         }
         let named = self.in_order(self.with_text()).select(members::id).load(db)?;
         if !named.is_empty() {
