@@ -6,10 +6,12 @@ use chrono::{Days, NaiveDate};
 use super::dice::roll;
 use crate::audit::Actor;
 use crate::availability::LoanChannel;
+use crate::circulation::payments::{self, Entry, EntryKind};
 use crate::circulation::{self, CheckOut, Desk, Item, Outcome, Refusal, Reserve};
 use crate::db::Connection;
 use crate::libraries::{LibraryCache, Operator, Transaction};
-use crate::members::{self, Details, Member, access, lists};
+use crate::members::cash_book::Method;
+use crate::members::{self, Details, Member, access, charges, lists};
 use crate::rules::{Channel, Purpose};
 
 const NAMES: [&str; 12] = [
@@ -26,9 +28,21 @@ const NAMES: [&str; 12] = [
     "Matej Černe",
     "Lana Mlakar",
 ];
+const PUPILS: [(&str, &str, &str); 6] = [
+    ("Čop", "Tim", "4.a"),
+    ("Cvetko", "Ema", "4.a"),
+    ("Šinkovec", "Nik", "4.a"),
+    ("Sever", "Zoja", "5.b"),
+    ("Žnidar", "Jakob", "5.b"),
+    ("Zajc", "Mila", "5.b"),
+];
+/// A copy of Martin Krpan has it too.
+const CLASHING_NUMBER: &str = "910000004";
 const DAYS: u32 = 27;
 /// Copies that the first member's loans and reservations take.
 const SHOWCASED_COPIES: usize = 8;
+/// Those that pupils keep too long.
+const PUPILS_COPIES: usize = 4;
 
 /// The cards on which the demonstration's loans file puts its loans. The first member's are lent below.
 pub fn card(seed: &str) -> String {
@@ -45,9 +59,11 @@ pub fn add(db: &mut Connection, today: NaiveDate, numbers: &[String]) -> Result<
     let library = libraries.current(db)?.named("MKV")?.id;
     let first = libraries.write(db, library, Operator::SYSTEM, |tx| {
         let members = enrol(tx, today)?;
+        let pupils = enrol_pupils(tx, today)?;
+        take_payments(tx, &members[5..])?;
         let mut lending = Lending { tx, today };
         lending
-            .run(&members, numbers)
+            .run(&members, &pupils, numbers)
             .map_err(|refusal| anyhow!("the demonstration's lending was refused: {refusal:?}"))?;
         anyhow::Ok(members[0].clone())
     })?;
@@ -58,9 +74,13 @@ pub fn add(db: &mut Connection, today: NaiveDate, numbers: &[String]) -> Result<
 fn enrol(tx: &mut Transaction<'_>, today: NaiveDate) -> Result<Vec<Member>> {
     let mut members = Vec::new();
     for (name, card) in NAMES.into_iter().zip(1001..) {
+        let (given_name, surname) = name.split_once(' ').unwrap_or_default();
         let details = Details {
             card: card.to_string(),
-            name: name.to_owned(),
+            surname: surname.to_owned(),
+            given_name: given_name.to_owned(),
+            address: format!("Pod lipami {}, 9999 Vrbovje", card - 1000),
+            joined_on: Some(today - Days::new(u64::from(roll(name, 2000)) + 60)),
             email: if card % 4 == 0 { String::new() } else { format!("clan{card}@vrbovje.example") },
             category: if card % 5 == 0 { "otroci" } else { "odrasli" }.to_owned(),
             expires_on: Some(today + Days::new(40 + u64::from(roll(name, 300)))),
@@ -73,6 +93,42 @@ fn enrol(tx: &mut Transaction<'_>, today: NaiveDate) -> Result<Vec<Member>> {
     Ok(members)
 }
 
+/// Two classes, a card that has been replaced, one that a copy has too, and a membership that is about to end.
+fn enrol_pupils(tx: &mut Transaction<'_>, today: NaiveDate) -> Result<Vec<Member>> {
+    let mut pupils = Vec::new();
+    for ((surname, given_name, group), card) in PUPILS.into_iter().zip(3001..) {
+        let details = Details {
+            card: card.to_string(),
+            surname: surname.to_owned(),
+            given_name: given_name.to_owned(),
+            group: group.to_owned(),
+            guardian: format!("Mojca {surname}"),
+            address: format!("Šolska pot {}, 9999 Vrbovje", card - 3000),
+            born_on: Some(today - Days::new(3500 + u64::from(roll(surname, 600)))),
+            joined_on: Some(today - Days::new(100)),
+            expires_on: Some(today + Days::new(if card == 3006 { 10 } else { 250 })),
+            category: "otroci".to_owned(),
+            ..Details::default()
+        };
+        pupils.push(members::enrol(tx, details)?);
+    }
+    members::change(tx, pupils[4].id, |details| "3105".clone_into(&mut details.card))?;
+    members::change(tx, pupils[5].id, |details| CLASHING_NUMBER.clone_into(&mut details.card))?;
+    Ok(pupils)
+}
+
+/// Today's takings, by two methods.
+fn take_payments(tx: &mut Transaction<'_>, members: &[Member]) -> Result<()> {
+    for (member, method) in members.iter().zip([Method::Cash, Method::Card, Method::Cash]) {
+        payments::charge_membership(tx, member)?;
+        let debt = charges::debt(tx.db, member.id)?;
+        let payment =
+            Entry { kind: EntryKind::Payment(method), amount: debt, seen_debt: Some(debt), note: String::new() };
+        payments::enter(tx, member, payment)?;
+    }
+    Ok(())
+}
+
 /// Works at the desk on days that are past.
 struct Lending<'t, 'a> {
     tx: &'t mut Transaction<'a>,
@@ -80,7 +136,7 @@ struct Lending<'t, 'a> {
 }
 
 impl Lending<'_, '_> {
-    fn run(&mut self, members: &[Member], numbers: &[String]) -> Result<(), Refusal> {
+    fn run(&mut self, members: &[Member], pupils: &[Member], numbers: &[String]) -> Result<(), Refusal> {
         let library = self.tx.library;
         let mut free = Vec::new();
         for number in numbers {
@@ -92,6 +148,10 @@ impl Lending<'_, '_> {
         }
         free.sort_by_key(|item| roll(&item.number(), 1000));
         let (showcased, circulating) = free.split_at(SHOWCASED_COPIES);
+        let (kept, circulating) = circulating.split_at(PUPILS_COPIES);
+        for (pupil, item) in pupils.iter().zip(kept) {
+            self.lend(35, pupil, item)?;
+        }
         self.pass_weeks(members, circulating)?;
         self.showcase(members, showcased)
     }
