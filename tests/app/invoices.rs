@@ -85,7 +85,12 @@ fn a_fund_only_gains_entries_and_a_closed_year_none() {
     let page = library.staff_page("/funds/2");
     library.librarian().press(&page, "Prenesi iz drugega sklada", &[("moved", "901")]).was_refused("le 900,00");
     library.librarian().press(&page, "Prenesi iz drugega sklada", &[("moved", "400")]).was_done();
-    library.librarian().press(&page, "Prenesi iz drugega sklada", &[("moved", "400")]).was_refused("medtem");
+    let again = library.librarian().press(&page, "Prenesi iz drugega sklada", &[("moved", "400")]);
+    assert!(again.text(".note.done").contains("že opravljeno"));
+    library
+        .librarian()
+        .press(&page, "Prenesi iz drugega sklada", &[("moved", "400"), ("once", "")])
+        .was_refused("medtem");
     library.fill("/funds/2", "Uskladi zneske", &[("granted", "-50"), ("spent", "7")]).was_refused("razlog");
     library.fill("/funds/2", "Uskladi zneske", &[("granted", "-50"), ("spent", "7"), ("reason", "x")]).was_done();
     assert_eq!(library.fund(2), [135_000, 0, 700, 134_300]);

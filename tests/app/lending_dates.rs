@@ -49,7 +49,8 @@ fn a_debt_is_paid_and_waived_exactly_once_and_then_forgets_its_titles() {
         assert!(librarian.press(&owing, "Plačaj", &[("amount", amount)]).text(".faults").contains(cause), "{amount}");
     }
     let paid = librarian.press(&owing, "Plačaj", &[("amount", "0.9")]);
-    assert!(librarian.press(&owing, "Plačaj", &[("amount", "0.9")]).text(".faults").contains("medtem"));
+    assert_eq!(librarian.press(&owing, "Plačaj", &[("amount", "0.9")]).text("[data-debt]"), "24,10 EUR");
+    assert!(librarian.press(&owing, "Plačaj", &[("amount", "0.9"), ("once", "")]).text(".faults").contains("medtem"));
     assert_eq!(paid.text("[data-debt]"), "24,10 EUR");
     let settled = librarian.press(&paid, "Odpiši", &[]);
     assert!(!settled.has("[data-debt]") && !settled.body.contains("Knjiga 1"));

@@ -1,8 +1,8 @@
 //! Markup, quotes, newlines and formulas go into every text field that a walk of the site finds, and stay text.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::support::{Lending, Page, Staff, record};
+use crate::support::{Lending, Page, Staff, record, walk};
 
 const ONE_LINE: &str = r#"=1+1 "'><x-evil onx='1'></script></textarea>&amp;{$x}%0d"#;
 const LINES: &str = "=1+1 \"'><x-evil>\r\nX-Evil: 1\r\nEND:VEVENT\r\nER  - ";
@@ -24,30 +24,10 @@ fn check(path: &str, page: &Page) {
     }
 }
 
-/// One page of each shape that links lead to.
-fn walk(user: &Staff<'_>, starts: &[&str]) -> Vec<(String, Page)> {
-    let mut waiting: VecDeque<_> = starts.iter().map(|start| start.to_string()).collect();
-    let mut visits_by_shape: BTreeMap<String, usize> = BTreeMap::new();
-    let mut pages = Vec::new();
-    while let Some(address) = waiting.pop_front() {
-        let (path, query) = address.split_once('?').unwrap_or((&address, ""));
-        let first_parameter = query.split(['&', '=']).next().unwrap();
-        let shape = path.replace(|character: char| character.is_ascii_digit(), "") + first_parameter;
-        let visits = visits_by_shape.entry(shape).or_default();
-        let max_visits = if query.is_empty() { 4 } else { 1 };
-        if *visits >= max_visits || pages.iter().any(|(known, _)| *known == address) {
-            continue;
-        }
-        *visits += 1;
-        let page = user.request(&address);
-        check(&address, &page);
-        for href in page.attributes("a[href], link[rel=alternate]", "href") {
-            let href = if href.starts_with('?') { format!("{path}{href}") } else { href };
-            if href.starts_with('/') && !href.contains("lang=") {
-                waiting.push_back(href.split('#').next().unwrap().to_owned());
-            }
-        }
-        pages.push((address, page));
+fn checked_walk(user: &Staff<'_>, starts: &[&str]) -> Vec<(String, Page)> {
+    let pages = walk(user, starts);
+    for (address, page) in &pages {
+        check(address, page);
     }
     pages
 }
@@ -133,14 +113,14 @@ fn what_is_typed_stays_text_in_pages_headers_and_exports() {
     let mut tried = BTreeSet::new();
     let mut taken = BTreeSet::new();
     for (user, starts) in [(&ana, &["/my", "/my/lists?add=9"][..]), (&admin, &starts)] {
-        for (path, page) in walk(user, starts) {
+        for (path, page) in checked_walk(user, starts) {
             if page.status == 200 && !page.forms().is_empty() {
                 taken.extend(fill_everything(user, &path, &mut tried));
             }
         }
     }
-    let mut pages = walk(&admin, &starts);
-    pages.extend(walk(&ana, &["/my"]));
+    let mut pages = checked_walk(&admin, &starts);
+    pages.extend(checked_walk(&ana, &["/my"]));
     let showing = pages.iter().filter(|(_, page)| page.text("main").contains("<x-evil")).count();
     assert!(
         tried.len() > 150 && taken.len() > 50 && showing > 50,

@@ -7,7 +7,7 @@ use crate::support::{Lending, Staff, book, eventually, record, xml};
 /// A small library and a larger one. Each round adds its rows of every kind.
 const ROUNDS: [RangeInclusive<u32>; 2] = [1..=2, 3..=8];
 const WORKLISTS: [&str; 8] = ["pull", "travelling", "ready", "uncollected", "due", "overdue", "held", "away"];
-const SETTINGS: [&str; 7] = ["general", "departments", "pq", "periods", "calendar", "categories", "prices"];
+const SETTINGS: [&str; 8] = ["notices", "general", "departments", "pq", "periods", "calendar", "categories", "prices"];
 
 /// The address of every staff page that needs no id, as the routes have it.
 fn pages_without_an_id() -> Vec<String> {

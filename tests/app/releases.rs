@@ -7,14 +7,14 @@ use std::process::Stdio;
 use std::thread::sleep;
 use std::time::Duration;
 
-use scraper::{Html, Selector};
+use scraper::{ElementRef, Html, Selector};
 use serde::Deserialize;
 
 use crate::support::{Installation, Row, backed_up_tables, unpacked};
 
 /// What a page says of statuses, accounts and money.
 const HOOKS: &str = "[data-field=status], [data-field=desk-status], [data-field=progress], [data-field=renewal], \
-    [data-field=late], [data-debt], [data-charge], [data-past-loan], [data-work], [data-today], [data-notice], \
+    [data-field=late], [data-debt], [data-charge], [data-past-loan], [data-work]:not([data-work=lingering], [data-work=waiting], [data-work=unfillable]), [data-today], \
     [data-figure], [data-field=total], [data-stage], [data-document]";
 
 /// Tables whose rows a migration has carried into others, and the columns that have become tables. The pages show
@@ -65,6 +65,19 @@ fn hooks_of(html: &str) -> Vec<String> {
     texts.iter().map(|text| text.split_whitespace().collect()).collect()
 }
 
+/// Each letter's subject and paragraphs, without the signature.
+fn letters_of(html: &str) -> Vec<Vec<String>> {
+    let lines = Selector::parse("[lang] > h2, [lang] > p:not(:last-child)").unwrap();
+    let page = Html::parse_document(html);
+    let letter = |letter: ElementRef<'_>| letter.select(&lines).map(|line| line.text().collect()).collect();
+    page.select(&Selector::parse("[data-notice]").unwrap()).map(letter).collect()
+}
+
+/// A letter may say more than it did, such as the fine after a due date.
+fn says_all_of(letter: &[String], earlier: &[String]) -> bool {
+    earlier.iter().all(|line| letter.iter().any(|said| said.starts_with(line)))
+}
+
 fn releases() -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/releases")).unwrap();
     let folders: Vec<_> =
@@ -94,7 +107,13 @@ fn assert_pages_are_the_same(installation: Installation, release: &Path) {
     let mut compared = 0;
     for (path, html) in &shown.pages {
         let expected = hooks_of(html);
-        assert_eq!(hooks_of(&admin.get(path).body), expected, "{path} of {release:?}");
+        let now = admin.get(path).body;
+        assert_eq!(hooks_of(&now), expected, "{path} of {release:?}");
+        let (letters, earlier_letters) = (letters_of(&now), letters_of(html));
+        assert_eq!(letters.len(), earlier_letters.len());
+        for earlier in &earlier_letters {
+            assert!(earlier.len() > 3 && letters.iter().any(|letter| says_all_of(letter, earlier)), "{earlier:?}");
+        }
         compared += expected.len();
     }
     assert!(compared > shown.pages.len());

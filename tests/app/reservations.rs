@@ -112,7 +112,7 @@ fn the_web_cannot_reserve_what_its_column_bars_but_the_desk_may_for_the_reading_
 fn a_queue_follows_losses_imports_and_replaced_records() {
     let library = Lending::new("", &[book(1, &["$f1"]), book(2, &[])]);
     library.scan(1, "reserve", "1").said("done", "");
-    library.scan(0, "lose", "1").said("done", "");
+    library.scan(0, "lose", "1").said("notice", "ni več izvoda: Ana");
     assert_eq!(library.staff_page("/members/1").fields("progress"), ["1. v vrsti"]);
     library.import("A", &[book(1, &["$f1", "$f2"])]).succeeds();
     eventually(|| library.work("pull") == 1);

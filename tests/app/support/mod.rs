@@ -1,5 +1,6 @@
 mod backup;
 mod buying;
+mod desk;
 mod holdings;
 mod installation;
 mod lending;
@@ -7,14 +8,17 @@ mod page;
 mod records;
 mod server;
 mod staff;
+mod walk;
 
 pub use backup::{Row, backed_up_tables, unpacked};
+pub use desk::DeskTab;
 pub use installation::Installation;
 pub use lending::{Lending, eventually};
-pub use page::Page;
+pub use page::{Page, PostForm};
 pub use records::{book, deleted, iso2709, record, xml};
 pub use server::Server;
 pub use staff::{PASSWORD, Staff};
+pub use walk::walk;
 
 /// Departments 01 (location P), 02 (M), 03 (D, without circulation) and the bookmobile 11 (B).
 pub const DEPARTMENTS: &str = "
