@@ -16,7 +16,7 @@ use crate::services::storage;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Load members from CSV with the columns card,name,email,category,expires
+    /// Load members from CSV, which needs the columns card and either name or surname
     Import {
         #[arg(long, value_name = "CODE")]
         library: String,
