@@ -123,6 +123,7 @@ refusal-already-there = The copy is already in that department.
 refusal-date-in-past = That date is past.
 refusal-date-in-future = That day has not come yet.
 refusal-before-loan = A return cannot be dated before its loan, which was made on { $detail }.
+refusal-lent-since = The copy has been lent since this scan was made.
 refusal-changed-since = This can no longer be undone, since the copy, its queue or the debt has changed.
 refusal-not-renewable = This loan cannot be renewed.
 refusal-renewed-today = It has been renewed today.

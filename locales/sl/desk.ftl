@@ -123,6 +123,7 @@ refusal-already-there = Izvod je že v tem oddelku.
 refusal-date-in-past = Ta datum je že minil.
 refusal-date-in-future = Ta dan je v prihodnosti.
 refusal-before-loan = Vračilo ne more biti pred izposojo, ki je bila { $detail }.
+refusal-lent-since = Izvod je bil po tem odčitku znova izposojen.
 refusal-changed-since = Tega ni več mogoče razveljaviti, ker so se izvod, vrsta ali dolg medtem spremenili.
 refusal-not-renewable = Te izposoje ni mogoče podaljšati.
 refusal-renewed-today = Rok je bil podaljšan danes.

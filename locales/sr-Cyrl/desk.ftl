@@ -123,6 +123,7 @@ refusal-already-there = Примерак је већ у том одељењу.
 refusal-date-in-past = Тај датум је прошао.
 refusal-date-in-future = Тај дан је у будућности.
 refusal-before-loan = Враћање не може бити пре позајмице, која је била { $detail }
+refusal-lent-since = Примерак је позајмљен после овог очитавања.
 refusal-changed-since = Ово више не може да се опозове, јер су се примерак, ред или дуг у међувремену променили.
 refusal-not-renewable = Ова позајмица не може да се продужи.
 refusal-renewed-today = Рок је продужен данас.

@@ -123,6 +123,7 @@ refusal-already-there = Primerak je već u tom odeljenju.
 refusal-date-in-past = Taj datum je prošao.
 refusal-date-in-future = Taj dan je u budućnosti.
 refusal-before-loan = Vraćanje ne može biti pre pozajmice, koja je bila { $detail }
+refusal-lent-since = Primerak je pozajmljen posle ovog očitavanja.
 refusal-changed-since = Ovo više ne može da se opozove, jer su se primerak, red ili dug u međuvremenu promenili.
 refusal-not-renewable = Ova pozajmica ne može da se produži.
 refusal-renewed-today = Rok je produžen danas.

@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
-use chrono::NaiveDate;
-use diesel::dsl::max;
+use chrono::{NaiveDate, NaiveDateTime};
+use diesel::dsl::{exists, max, select};
 use diesel::prelude::*;
 use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr};
@@ -105,6 +105,7 @@ pub struct NewLoan {
     pub department: Option<String>,
     pub channel: LoanChannel,
     pub lent_on: Option<NaiveDate>,
+    pub lent_at: Option<NaiveDateTime>,
     pub due_on: Option<NaiveDate>,
     pub is_from_item: bool,
 }
@@ -131,6 +132,11 @@ pub(super) fn insert(db: &mut Connection, new: NewLoan) -> Result<Loan> {
 
 pub(super) fn insert_many(db: &mut Connection, new: &[NewLoan]) -> Result<()> {
     Ok(insert_all!(db, loans::table, new)?)
+}
+
+pub fn is_lent_after(db: &mut Connection, unit: &UnitId, moment: NaiveDateTime) -> Result<bool> {
+    let is_open = loans::copy_id.eq(unit.copy).and(loans::unit.eq(&unit.key)).and(loans::ended_on.is_null());
+    Ok(select(exists(loans::table.filter(is_open.and(loans::lent_at.gt(moment))))).get_result(db)?)
 }
 
 pub struct Renewal {
@@ -237,11 +243,17 @@ impl Ending {
     }
 }
 
-/// What was fined is forgotten too, since it could be matched with a charge in the ledger.
+/// What was fined and the time of day are forgotten too, since they could be matched with the ledger or the cash book.
 pub(super) fn end(db: &mut Connection, ids: &[LoanId], ending: &Ending) -> Result<()> {
     for ids in ids.chunks(CHUNK) {
         diesel::update(loans::table.filter(loans::id.eq_any(ids)))
-            .set((ending, loans::reminded.eq(0), loans::reminders.eq(0), loans::fined.eq(0)))
+            .set((
+                ending,
+                loans::reminded.eq(0),
+                loans::reminders.eq(0),
+                loans::fined.eq(0),
+                loans::lent_at.eq(None::<NaiveDateTime>),
+            ))
             .execute(db)?;
     }
     notices::withdraw_for_loans(db, ids)

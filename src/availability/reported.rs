@@ -60,6 +60,7 @@ impl ReportedUnit {
             department: self.state.at.clone().or_else(|| self.own_department.clone()),
             channel: LoanChannel::File,
             lent_on: None,
+            lent_at: None,
             due_on: self.state.loan?.date,
             is_from_item,
         })

@@ -15,6 +15,7 @@ use crate::db::MemberId;
 use crate::libraries::Transaction;
 use crate::members::Member;
 use crate::rules::{LoanStatus, Mode, Purpose};
+use crate::support::clock;
 
 pub struct CheckOut<'a> {
     pub member: MemberId,
@@ -50,6 +51,7 @@ pub fn check_out(tx: &mut Transaction<'_>, desk: &Desk<'_>, request: &CheckOut<'
         department: here.or(was_at).map(|department| department.code.clone()),
         channel: desk.channel,
         lent_on: Some(tx.today),
+        lent_at: Some(desk.scanned_at.unwrap_or_else(clock::now)),
         due_on: Some(due),
         is_from_item: false,
     };

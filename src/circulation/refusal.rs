@@ -35,6 +35,7 @@ pub enum Reason {
     DateInFuture,
     /// A return is dated before this day, on which the unit was lent.
     BeforeLoan(NaiveDate),
+    LentSince,
     NotRenewable,
     RenewedToday,
     /// The new due date is before this one.
@@ -82,6 +83,7 @@ impl Reason {
             Self::DateInPast => "date-in-past",
             Self::DateInFuture => "date-in-future",
             Self::BeforeLoan(_) => "before-loan",
+            Self::LentSince => "lent-since",
             Self::ChangedSince => "changed-since",
             Self::NotRenewable => "not-renewable",
             Self::RenewedToday => "renewed-today",

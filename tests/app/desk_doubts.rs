@@ -109,3 +109,17 @@ fn a_late_scan_counts_for_its_own_day_and_only_once() {
     );
     assert_eq!(library.open_loans(), ["2|bor"]);
 }
+
+#[test]
+fn a_late_return_does_not_end_a_loan_that_was_made_after_it() {
+    let library = Lending::new("", &[book(1, &["$f1", "$f2"])]);
+    assert_eq!(library.api("loans", r#"{"patron": "bor", "copy": "1"}"#).0, 201);
+    let mut desk = library.desk();
+    desk.scan(&["ana"]);
+    desk.send(&[("entry", "2"), ("late_by", "90")]).says("done", "Izposojeno");
+    desk.scan(&["", "*2"]);
+    desk.send(&[("entry", "1"), ("late_by", "60")]).says("refused", "po tem odčitku");
+    desk.send(&[("entry", "2"), ("late_by", "60")]).says("done", "Vrnjeno");
+    assert_eq!(library.open_loans(), ["1|bor"]);
+    assert_eq!(library.rows("SELECT count(lent_at) FROM loans", 1), ["1"]);
+}

@@ -10,3 +10,6 @@ CREATE TABLE request_keys (
     PRIMARY KEY (library_id, request_key, content)
 );
 CREATE INDEX request_keys_by_day ON request_keys (library_id, used_on);
+
+-- Only while the loan is open. It tells whether a scan that arrives late was made before it.
+ALTER TABLE loans ADD COLUMN lent_at TIMESTAMP;

@@ -92,6 +92,7 @@ diesel::table! {
         record_id -> Nullable<BigInt>,
         part_label -> Nullable<Text>,
         history_position -> Nullable<BigInt>,
+        lent_at -> Nullable<Timestamp>,
         age_band -> Nullable<Text>,
         reminders -> BigInt,
     }

@@ -66,8 +66,10 @@ pub fn run_dated<'a>(
         until: dates.until,
         to: desk.library.policy().department(&desk.form.to).map(|department| department.code.as_str()),
     };
-    let place = Desk { channel: LoanChannel::Desk, department: desk.here, overrides, day: dates.day };
+    let scanned_at = desk.form.is_late().then_some(desk.scanned_at);
+    let place = Desk { channel: LoanChannel::Desk, department: desk.here, overrides, day: dates.day, scanned_at };
     let done = desk.request.write(db, desk.library.id, |tx| {
+        place.check_not_lent_since(tx.db, unit)?;
         undo::recording(tx, &place, unit, |tx| mode.apply(tx, &place, unit, &options))
     });
     let feedback = match done {
