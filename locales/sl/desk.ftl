@@ -22,8 +22,9 @@ desk-until = Drug rok
 desk-open-ended = Nedoločen rok
 desk-to = V oddelek
 desk-advice = Dejanje zamenjate z ↑ in ↓ ali z vnosom, kot je *2. Samo Enter konča delo s članom. *0 razveljavi zadnje dejanje. Z = vzamete ves dolg v gotovini, z == s kartico, z =2,50 le del. Pri rezervaciji lahko vpišete naslov ali ISBN.
-desk-no-member = Odčitajte izkaznico ali vpišite ime člana. Za vračilo izkaznica ni potrebna.
+desk-no-member = Odčitajte izkaznico ali vpišite ime člana. Za vračila izberite »Vračilo« ali vpišite *2.
 desk-needs-member = Najprej odčitajte izkaznico člana.
+desk-maybe-return = Ta izvod je izposojen. Za vračila najprej vpišite *2.
 unknown-card = Izkaznica { $card }, ki je nima noben član
 desk-unknown = »{ $entry }« ni izvod in ni član te knjižnice.
 desk-close = Končaj

@@ -22,8 +22,9 @@ desk-until = Drugi rok
 desk-open-ended = Neodređen rok
 desk-to = U odeljenje
 desk-advice = Radnju menjate sa ↑ i ↓ ili unosom kao što je *2. Samo Enter završava rad sa članom. *0 opoziva poslednju radnju. Sa = naplaćujete ceo dug u gotovini, sa == karticom, a sa =2,50 samo deo. Pri rezervaciji možete da upišete naslov ili ISBN.
-desk-no-member = Očitajte člansku kartu ili upišite ime člana. Za vraćanje karta nije potrebna.
+desk-no-member = Očitajte člansku kartu ili upišite ime člana. Za vraćanje izaberite „Vraćanje“ ili upišite *2.
 desk-needs-member = Prvo očitajte člansku kartu.
+desk-maybe-return = Ovaj primerak je pozajmljen. Za vraćanje prvo upišite *2.
 unknown-card = Članska karta { $card }, koju nema nijedan član
 desk-unknown = „{ $entry }“ nije ni primerak ni član ove biblioteke.
 desk-close = Završi

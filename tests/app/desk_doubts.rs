@@ -20,8 +20,12 @@ fn a_number_that_is_a_card_and_a_copy_is_asked_about() {
     desk.scan(&["1042", "+"]).says("done", "Izposojeno");
     assert_eq!(library.open_loans(), ["1|1042"]);
     desk.scan(&["", "*2", "1042"]).says("doubt", "izvod ali izkaznica");
-    assert_eq!(desk.scan(&["", "", "1042"]).says("notice", "Knjiga 1 (1042)").member(), "1042");
+    // With nobody open, a copy that is on loan may be coming back. One that is on its shelf cannot.
+    desk.scan(&["", "", "1042"]).says("doubt", "Vračilo in sprejem: Knjiga 1 (1042)");
     assert_eq!(library.open_loans(), ["1|1042"]);
+    desk.scan(&["+"]).says("done", "Vrnjeno");
+    assert_eq!(desk.scan(&["1042"]).says("notice", "Knjiga 1 (1042)").member(), "1042");
+    desk.scan(&["7", "", "7"]).says("refused", "Ta izvod je izposojen");
 }
 
 #[test]

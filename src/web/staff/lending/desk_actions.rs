@@ -59,7 +59,13 @@ pub fn run_dated<'a>(
     let t = desk.t;
     if mode.needs_member() && desk.member.is_none() {
         desk.form.is_shaken = true;
-        return fail(desk, db, command, Feedback::refusal(t, t.get("desk-needs-member")), Some(dates));
+        let mut refusal = Feedback::refusal(t, t.get("desk-needs-member"));
+        if Item::find(db, desk.library.id, unit)?.is_some_and(|item| item.is_on_loan()) {
+            let act = Command { mode: Mode::CheckIn, unit: unit.clone() }.to_string();
+            let button = Choice { act, label: t.get("take-back").to_owned() };
+            refusal = refusal.with_line(t.get("desk-maybe-return").to_owned()).with_button(button);
+        }
+        return fail(desk, db, command, refusal, Some(dates));
     }
     let options = Options {
         member: desk.member_id(),
@@ -97,7 +103,9 @@ pub fn run_dated<'a>(
     };
     desk.settle_failure(&command.to_string());
     // It may have been refused before for want of a card.
-    desk.form.failures.remove(&Failures::id_of(&command.to_string(), None));
+    for tried in [*mode, desk.form.mode] {
+        desk.form.failures.remove(&Failures::id_of(&Command { mode: tried, unit: unit.clone() }.to_string(), None));
+    }
     // The next scan must not lose another copy by oversight.
     if *mode == Mode::DeclareLost {
         desk.form.mode = Mode::default();

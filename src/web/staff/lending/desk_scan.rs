@@ -4,6 +4,7 @@ use super::desk_actions;
 use super::desk_form::{Command, MEANT};
 use super::desk_state::{DeskState, Response};
 use super::feedback::{Choice, Feedback};
+use super::modes::Mode;
 use crate::availability::UnitId;
 use crate::catalogue::{Title, records};
 use crate::circulation::{Item, Overrides, Reason, Refusal};
@@ -32,8 +33,9 @@ pub fn scan<'a>(desk: &mut DeskState<'a>, db: &mut Connection, entry: &str) -> R
     let member = members::by_card(db, desk.library.id, entry)?;
     let former = if member.is_none() { cards::former(db, desk.library.id, entry)? } else { None };
     match (unit, member, former) {
-        (Some(Ok(unit)), Some(member), _) if desk.awaits_card() && !desk.form.is_shaken => {
-            let remark = t.with("desk-taken-for-card", "title", copy_choice(desk, db, &unit)?.label);
+        (Some(Ok(unit)), Some(member), _) if is_surely_card(desk, db, &unit)? => {
+            let title = Item::find(db, desk.library.id, &unit)?.map(|item| item.name()).unwrap_or_default();
+            let remark = t.with("desk-taken-for-card", "title", format!("{title} ({entry})"));
             let feedback = Feedback::notice(t, member.name_and_card()).with_line(remark);
             desk.open_member(member);
             Ok(Some(feedback))
@@ -64,6 +66,14 @@ pub fn scan<'a>(desk: &mut DeskState<'a>, db: &mut Connection, entry: &str) -> R
     }
 }
 
+/// The desk waits for a card, and the copy with the same number is on its shelf, so nobody is bringing it back.
+fn is_surely_card(desk: &DeskState<'_>, db: &mut Connection, unit: &UnitId) -> Result<bool, HttpError> {
+    if !desk.awaits_card() || desk.form.is_shaken {
+        return Ok(false);
+    }
+    Ok(Item::find(db, desk.library.id, unit)?.is_none_or(|item| item.status().is_none()))
+}
+
 pub fn refuse_former_card<'a>(desk: &mut DeskState<'a>, db: &mut Connection, card: &str) -> Response<'a> {
     let Some(former) = cards::former(db, desk.library.id, card)? else { return scan(desk, db, card) };
     let arguments =
@@ -86,8 +96,11 @@ fn member_choice(member: &Member) -> Choice {
 
 fn copy_choice(desk: &DeskState<'_>, db: &mut Connection, unit: &UnitId) -> Result<Choice, HttpError> {
     let item = Item::find(db, desk.library.id, unit)?.ok_or(HttpError::NotFound("missing-copy"))?;
-    let command = Command { mode: desk.form.mode, unit: item.id() };
-    Ok(Choice { act: command.to_string(), label: format!("{} ({})", item.name(), item.number()) })
+    // Without a member, all that can be done with a lent copy is to take it back.
+    let mode = if desk.awaits_card() && item.is_on_loan() { Mode::CheckIn } else { desk.form.mode };
+    let mode_name = desk.t.get(format!("desk-{}", mode.name()));
+    let label = format!("{mode_name}: {} ({})", item.name(), item.number());
+    Ok(Choice { act: Command { mode, unit: item.id() }.to_string(), label })
 }
 
 fn ask_which<'a>(
@@ -118,19 +131,19 @@ fn ask<'a>(
     if copies.len() + cards.len() == 1 {
         desk.form.pending = format!("{}{}", desk.form.as_copy, desk.form.as_card);
     }
-    let mode = t.get(format!("desk-{}", desk.form.mode.name()));
     let is_either = copies.len() == 1 && cards.len() == 1;
-    let answer = |key: &str, kind: &str, Choice { act, label }| {
+    let answer = |key: &str, Choice { act, label }| {
         let key = if is_either { format!("{key} ") } else { String::new() };
-        Choice { act: format!("{MEANT}{act}"), label: format!("{key}{kind}: {label}") }
+        Choice { act: format!("{MEANT}{act}"), label: format!("{key}{label}") }
     };
     let advice = match (is_either, desk.form.pending.is_empty()) {
         (true, _) => "desk-either-advice",
         (false, false) => "confirm-advice",
         (false, true) => "desk-choice-advice",
     };
-    let choices = copies.into_iter().map(|copy| answer("+", mode, copy));
-    let choices = choices.chain(cards.into_iter().map(|card| answer("−", t.get("member"), card)));
+    let of_member = |Choice { act, label }| Choice { act, label: format!("{}: {label}", t.get("member")) };
+    let choices = copies.into_iter().map(|copy| answer("+", copy));
+    let choices = choices.chain(cards.into_iter().map(|card| answer("−", of_member(card))));
     let feedback = Feedback::question(t, question, choices.collect(), t.get(advice));
     desk.note_failure(entry, entry, &feedback, None);
     Ok(Some(feedback))
@@ -179,10 +192,11 @@ fn matching_titles(desk: &DeskState<'_>, db: &mut Connection, words: &str) -> Re
         desk.scope.index(desk.request, db)?.search_as(db, &search, SearchMode::WithoutFacets, 0, MAX_TITLES_OFFERED)?;
     let mut titles = records::titles(db, &hits.ids)?;
     titles.sort_by_key(|title| hits.ids.iter().position(|&id| id == title.id));
+    let mode_name = desk.t.get(format!("desk-{}", desk.form.mode.name()));
     let choice = |title: Title| {
         let mut facts = vec![title.description.title.clone(), title.description.byline(), title.description.year];
         facts.retain(|fact| !fact.is_empty());
-        Choice { act: format!("title:{}", title.id), label: facts.join(", ") }
+        Choice { act: format!("title:{}", title.id), label: format!("{mode_name}: {}", facts.join(", ")) }
     };
     Ok(titles.into_iter().map(choice).collect())
 }
