@@ -41,6 +41,7 @@ desk-keys = Keys and commands
 desk-keeps-date = Keep this for the next members
 desk-on = Returned on, if not today
 desk-dated = Recorded for { $date }
+desk-unlikely-date = The date cannot be read, or is too far from today (years allowed: { $years }).
 desk-either = Is { $entry } the copy or the card?
 desk-either-advice = Type + for the copy or - for the card, and then Enter.
 desk-maybe-volume = { $entry } is a card, and also a volume, which needs an issue after a comma.

@@ -41,6 +41,7 @@ desk-keys = Tipke in ukazi
 desk-keeps-date = Velja tudi za naslednje člane
 desk-on = Vrnjeno dne, če ne danes
 desk-dated = Zabeleženo za dan { $date }
+desk-unlikely-date = Datuma ni mogoče prebrati ali pa je predaleč od danes (največ let: { $years }).
 desk-either = Je { $entry } izvod ali izkaznica?
 desk-either-advice = Vpišite + za izvod ali - za izkaznico in pritisnite Enter.
 desk-maybe-volume = { $entry } je izkaznica, pa tudi letnik, ki potrebuje še zvezek za vejico.

@@ -41,6 +41,7 @@ desk-keys = Tasteri i komande
 desk-keeps-date = Važi i za sledeće članove
 desk-on = Vraćeno dana, ako nije danas
 desk-dated = Zabeleženo za dan { $date }
+desk-unlikely-date = Datum nije moguće pročitati ili je predaleko od danas (najviše godina: { $years }).
 desk-either = Da li je { $entry } primerak ili članska karta?
 desk-either-advice = Upišite + za primerak ili - za kartu i pritisnite Enter.
 desk-maybe-volume = { $entry } je članska karta, ali i godište, kome treba i sveska posle zapete.

@@ -127,3 +127,12 @@ fn a_late_return_does_not_end_a_loan_that_was_made_after_it() {
     assert_eq!(library.open_loans(), ["1|bor"]);
     assert_eq!(library.rows("SELECT count(lent_at) FROM loans", 1), ["1"]);
 }
+
+#[test]
+fn a_number_in_the_place_of_the_year_lends_nothing() {
+    let library = Lending::new("", &[book(1, &["$f1"])]);
+    let mut desk = library.desk();
+    desk.scan(&["ana"]);
+    desk.send(&[("until", "4711-04-15"), ("entry", "1")]).says("refused", "predaleč od danes");
+    assert!(library.open_loans().is_empty());
+}

@@ -30,6 +30,7 @@ const ASSETS: &[Asset] = &[
     asset!("forms.css", CSS),
     asset!("lending.css", CSS),
     asset!("desk.js", JAVASCRIPT),
+    asset!("desk-dates.js", JAVASCRIPT),
     asset!("desk-worker.js", JAVASCRIPT),
     asset!("holdings.css", CSS),
     asset!("holdings.js", JAVASCRIPT),

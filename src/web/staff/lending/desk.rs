@@ -1,9 +1,11 @@
 //! The desk: one field that takes cards, copies and commands.
 
 use std::mem::take;
+use std::ops::RangeInclusive;
 
 use actix_web::http::StatusCode;
 use askama::Template;
+use chrono::NaiveDate;
 
 use super::desk_actions::{self, Dates};
 use super::desk_form::{Button, DeskForm, MEANT, UndoMeans};
@@ -42,6 +44,7 @@ struct DeskPage<'a> {
     hidden_fields: [(&'static str, String); 9],
     /// The latest first, without one that the feedback is just showing.
     failures: Vec<&'a Failure>,
+    dates: RangeInclusive<NaiveDate>,
     here: &'a str,
     departments: Vec<&'a Department>,
     feedback: Option<Feedback<'a>>,
@@ -234,6 +237,7 @@ fn render(mut desk: DeskState<'_>, db: &mut Connection, feedback: Option<Feedbac
         form,
         hidden_fields: form.hidden_fields()?,
         failures: form.failures.all().iter().rev().filter(|failure| Some(&failure.id) != being_shown).collect(),
+        dates: Dates::likely(),
         here: desk.here.unwrap_or_default(),
         departments: library.policy().pick_up_places(Channel::Desk).collect(),
         feedback,

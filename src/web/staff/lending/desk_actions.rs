@@ -1,6 +1,8 @@
 //! Carries out what the desk is asked to do with a copy or a reservation.
 
-use chrono::NaiveDate;
+use std::ops::RangeInclusive;
+
+use chrono::{Months, NaiveDate};
 
 use super::desk_form::{Command, LastAction, UndoMeans};
 use super::desk_state::{DeskState, Response};
@@ -12,11 +14,13 @@ use crate::catalogue::records;
 use crate::circulation::{self, Alert, Desk, Item, Outcome, Overrides, Reason, undo};
 use crate::db::{Connection, RecordId, ReservationId};
 use crate::rules::{Channel, DatedStatus, Money};
+use crate::support::clock;
 use crate::support::date::parse_date;
 use crate::web::http::error::HttpError;
 use crate::wording;
 
 const MAX_PARTS_OFFERED: usize = 24;
+const MAX_YEARS_OFF: u32 = 30;
 
 /// When something happened, if not today, and when it is due, if not by the rules.
 #[derive(Clone, Copy)]
@@ -26,9 +30,18 @@ pub struct Dates {
 }
 
 impl Dates {
-    /// `None` if a typed date cannot be read.
+    /// Any other is a slip, such as a copy's number in the place of the year.
+    pub fn likely() -> RangeInclusive<NaiveDate> {
+        let reach = Months::new(12 * MAX_YEARS_OFF);
+        clock::today() - reach..=clock::today() + reach
+    }
+
+    /// `None` if a typed date cannot be read, or is not likely.
     fn of(desk: &DeskState<'_>, mode: Mode) -> Option<Self> {
-        let read = |typed: &str| if typed.trim().is_empty() { Some(None) } else { parse_date(typed.trim()).map(Some) };
+        let read = |typed: &str| match typed.trim() {
+            "" => Some(None),
+            typed => parse_date(typed).filter(|date| Self::likely().contains(date)).map(Some),
+        };
         let form = &desk.form;
         let until = if form.open_ended && mode != Mode::Withhold { DatedStatus::NO_END } else { read(&form.until)? };
         let typed_day = if mode == Mode::CheckIn { read(&form.on)? } else { None };
@@ -44,7 +57,13 @@ pub fn run<'a>(
 ) -> Response<'a> {
     match Dates::of(desk, command.mode) {
         Some(dates) => run_dated(desk, db, command, overrides, dates),
-        None => fail(desk, db, command, Feedback::refusal(desk.t, desk.t.get("flaw-date")), None),
+        None => fail(
+            desk,
+            db,
+            command,
+            Feedback::refusal(desk.t, desk.t.with("desk-unlikely-date", "years", MAX_YEARS_OFF.to_string())),
+            None,
+        ),
     }
 }
 
