@@ -30,6 +30,23 @@ for (const button of document.querySelectorAll("button[data-print]")) {
   button.addEventListener("click", () => print());
 }
 
+/** A row's button often takes its row away, and the next row's button then lies under a double click's second half. */
+function ignoreDoubleClicksOnRows() {
+  const DOUBLE_CLICK_MS = 400;
+  /** @param {MouseEvent} event */
+  const ignoreSecond = (event) => {
+    const isOnRow = event.target instanceof Element && event.target.closest(":is(tr, li, [data-failure]) button");
+    // A key press has no count.
+    if (!isOnRow || event.detail === 0) return;
+    const [x, y, time] = (sessionStorage.lastClick ?? "").split(" ").map(Number);
+    const isSoon = Date.now() - time < DOUBLE_CLICK_MS && Math.hypot(event.screenX - x, event.screenY - y) < 5;
+    if (event.detail > 1 || isSoon) event.preventDefault();
+    else sessionStorage.lastClick = `${event.screenX} ${event.screenY} ${Date.now()}`;
+  };
+  document.addEventListener("click", ignoreSecond);
+}
+ignoreDoubleClicksOnRows();
+
 /** Back loads a page anew, with a new key in its forms. They get the old one, so that the server knows a repeat. */
 function keepFormKey() {
   const keys = [...document.querySelectorAll("input")].filter((input) => input.name === "once");
