@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 
+use super::item::Item;
 use crate::audit::Action;
 use crate::availability::UnitId;
 use crate::db::{CashEntryId, Connection, MemberId};
@@ -11,7 +12,7 @@ use crate::libraries::Transaction;
 use crate::members::cash_book::{self, CashEntry, CashKind, Method, Movement};
 use crate::members::charges::{self, Charge, ChargeKind};
 use crate::members::{self, Member};
-use crate::rules::Money;
+use crate::rules::{LoanStatus, Money};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryKind {
@@ -164,6 +165,21 @@ pub fn loss_charge(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Option<Los
     let paid_since: Money = since.filter(|other| other.cash_entry_id.is_some()).map(|other| -other.amount()).sum();
     let to_refund = (charge.amount() - to_waive).min(paid_since).max(Money::ZERO);
     Ok(Some(LossCharge { member, charged: charge.amount(), to_waive, to_refund }))
+}
+
+/// What the member was charged for and has turned up since, with each charge.
+pub fn found_losses(db: &mut Connection, member: &Member) -> Result<Vec<(Item, Money)>> {
+    let mut found = Vec::new();
+    for (unit, amount) in charges::losses_of(db, member.id)? {
+        let item = Item::find(db, member.library_id, &unit)?.filter(|item| item.status() != Some(LoanStatus::Lost));
+        // Someone else may have lost it since.
+        if let Some(item) = item
+            && charges::for_loss(db, &unit)?.is_some_and(|charge| charge.member_id == member.id)
+        {
+            found.push((item, amount));
+        }
+    }
+    Ok(found)
 }
 
 /// Returns what was given back, and the receipt for any cash that goes out.

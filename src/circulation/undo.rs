@@ -90,8 +90,8 @@ impl Undo {
         Ok(RequestKey::new(&serde_json::to_string(self)?, ""))
     }
 
-    /// A charge is not deleted, but waived.
-    pub fn apply(&self, tx: &mut Transaction<'_>) -> Result<(), Refusal> {
+    /// A charge is not deleted, but waived, with this note.
+    pub fn apply(&self, tx: &mut Transaction<'_>, note: &str) -> Result<(), Refusal> {
         if !self.key()?.release(tx.db, tx.library.id)? || !self.is_still_latest(tx)? {
             return Err(Reason::ChangedSince.into());
         }
@@ -99,7 +99,7 @@ impl Undo {
             if charges::debt(tx.db, member)? < amount {
                 return Err(Reason::ChangedSince.into());
             }
-            payments::waive(tx, member, amount, "")?;
+            payments::waive(tx, member, amount, note)?;
         }
         for loan in self.before.units.iter().filter_map(|unit| unit.loan.as_ref()) {
             charges::detach_from_loss(tx.db, loan.id)?;

@@ -12,7 +12,7 @@ use strum::{EnumString, IntoStaticStr};
 use crate::availability::UnitId;
 use crate::availability::loans::LoanOutcome;
 use crate::db::schema::{charges, loans};
-use crate::db::{CashEntryId, Connection, LoanId, MemberId, stored_as_text};
+use crate::db::{CashEntryId, Connection, CopyId, LoanId, MemberId, stored_as_text};
 use crate::rules::Money;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, EnumString, IntoStaticStr)]
@@ -134,6 +134,18 @@ pub fn for_loss(db: &mut Connection, unit: &UnitId) -> Result<Option<Charge>> {
         .select(Charge::as_select())
         .first(db)
         .optional()?)
+}
+
+/// The member's charges for losses that could still be given back, each with its unit.
+pub fn losses_of(db: &mut Connection, member: MemberId) -> Result<Vec<(UnitId, Money)>> {
+    let rows: Vec<(CopyId, String, i64)> = charges::table
+        .inner_join(loans::table.on(loans::id.nullable().eq(charges::loan_id)))
+        .filter(charges::member_id.eq(member).and(charges::kind.eq(ChargeKind::Lost)))
+        .filter(loans::copy_id.is_not_null())
+        .order(charges::id)
+        .select((loans::copy_id.assume_not_null(), loans::unit, charges::hundredths))
+        .load(db)?;
+    Ok(rows.into_iter().map(|(copy, key, hundredths)| (UnitId { copy, key }, Money(hundredths))).collect())
 }
 
 /// So that the charge for its loss is not given back twice.

@@ -53,6 +53,8 @@ pub struct AccountTables<'a> {
     /// The block, the expiry or the debt that stands in the member's way.
     block: Option<String>,
     debt: Option<(Money, String)>,
+    /// The fines of late loans, which become a debt only with the return or renewal.
+    coming_fines: Option<String>,
     has_payment_buttons: bool,
     loans: Vec<LoanRow>,
     reservations: Vec<ReservationRow<'a>>,
@@ -113,11 +115,15 @@ impl<'a> AccountTables<'a> {
                 queue: (!scope.is_public()).then(|| scope.path(&format!("/queues/{}", reservation.record))),
             })
         });
+        let fines: Money = account.loans.iter().map(|loan| loan.fine).sum();
+        let amounts = [("amount", fines), ("total", fines + account.debt)];
+        let amounts = amounts.map(|(name, amount)| (name, wording::money(t, library, amount).into()));
         Ok(Self {
             t,
             is_at_desk: !scope.is_public(),
             block: circulation::member_block(library, today, member, account.debt).as_ref().map(worded),
             debt: (account.debt > Money::ZERO).then(|| (account.debt, wording::money(t, library, account.debt))),
+            coming_fines: (fines > Money::ZERO).then(|| t.format("coming-fines", &amounts)),
             has_payment_buttons: false,
             loans: loans.collect(),
             reservations: reservations.collect(),

@@ -204,7 +204,7 @@ fn undo<'a>(desk: &mut DeskState<'a>, db: &mut Connection) -> Response<'a> {
     let library = desk.library.id;
     match last.means {
         UndoMeans::PutBack(undo) => {
-            if let Err(refusal) = desk.request.write(db, library, |tx| undo.apply(tx)) {
+            if let Err(refusal) = desk.request.write(db, library, |tx| undo.apply(tx, t.get("desk-undo-reason"))) {
                 return desk.refuse(&subject, Feedback::blocked(t, desk.scope, &refusal.into_blocks()?)?.cause());
             }
         }

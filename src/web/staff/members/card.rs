@@ -6,6 +6,7 @@ use serde::Deserialize;
 
 use super::path::{member_in_path, path_of};
 use crate::audit::Action;
+use crate::circulation::Item;
 use crate::circulation::payments::{self, Entry, EntryKind};
 use crate::circulation::{bulk, history, privacy};
 use crate::db::Connection;
@@ -46,6 +47,9 @@ struct CardPage<'a> {
     has_clash: bool,
     /// The receipt of the payment that has just been taken.
     receipt: Option<i64>,
+    /// Lost copies that have turned up, each with what was charged for it.
+    found: Vec<(Item, Money)>,
+    currency: &'a str,
     form: Form,
     debt: Money,
     password: Option<String>,
@@ -143,6 +147,8 @@ fn render(
             .map(|fee| t.money(fee, &profile.prices.currency)),
         has_clash: !cards::also_of_copies(db, member.library_id, &[&member.card])?.is_empty(),
         receipt: request.parameter("receipt").and_then(|id| id.parse().ok()),
+        found: payments::found_losses(db, member)?,
+        currency: &profile.prices.currency,
         form,
         debt,
         password,
