@@ -163,6 +163,7 @@ queue = Queue
 queue-first = To the front
 queue-up = Up
 queue-down = Down
+queue-cancel = Cancel the reservation: { $member }
 queue-changed = The queue has changed meanwhile, so nothing was done. Here it is as it is now.
 work-none = There is nothing here now.
 chart = The last four weeks

@@ -181,6 +181,7 @@ members-bulk = Change many at once
 members-too-many = At most { $limit } members can be changed at once. Narrow the list first.
 members-none-ticked = No member is ticked.
 done-members-changed = The change has been made for the members who were ticked.
+done-members-erased = The members who were ticked have been erased.
 preview-advice = Nothing has been changed yet.
 bulk-advice = The preview lists these members, and lets you leave some out.
 bulk-extend = Extend the membership

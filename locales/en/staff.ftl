@@ -336,7 +336,7 @@ flaw-mode = Cell { $cell } must have the value 0, 1, 2 or 3.
 
 review = Preview of changes
 review-button = Preview
-review-advice = Before you save, you will see which copies change status.
+review-advice = Before you save, you will see what changes.
 review-nothing = The settings are already like this; there is nothing to save.
 review-needs-admin = A system administrator must approve this change.
 review-note = Reason (optional)

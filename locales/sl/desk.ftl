@@ -163,6 +163,7 @@ queue = Čakalna vrsta
 queue-first = Na začetek
 queue-up = Gor
 queue-down = Dol
+queue-cancel = Prekliči rezervacijo: { $member }
 queue-changed = Vrsta se je medtem spremenila, zato ni bilo nič opravljeno. Tu je sedanje stanje.
 work-none = Trenutno ni ničesar.
 chart = Zadnji štirje tedni

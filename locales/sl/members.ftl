@@ -185,6 +185,7 @@ members-bulk = Skupinska sprememba
 members-too-many = Največje število članov, ki jih lahko spremenite naenkrat, je { $limit }. Najprej zožite seznam.
 members-none-ticked = Noben član ni označen.
 done-members-changed = Sprememba za označene člane je opravljena.
+done-members-erased = Označeni člani so izbrisani.
 preview-advice = Nič še ni spremenjeno.
 bulk-advice = Predogled našteje te člane; posamezne lahko izpustite.
 bulk-extend = Podaljšaj članstvo

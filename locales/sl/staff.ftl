@@ -338,7 +338,7 @@ flaw-mode = Celica { $cell } mora imeti vrednost 0, 1, 2 ali 3.
 
 review = Predogled sprememb
 review-button = Predogled
-review-advice = Pred shranjevanjem boste videli, katerim izvodom se spremeni status.
+review-advice = Preden shranite, boste videli, kaj se spremeni.
 review-nothing = Nastavitve so že takšne; ničesar ni treba shraniti.
 review-needs-admin = To spremembo mora odobriti skrbnik sistema.
 review-note = Razlog (neobvezno)

@@ -163,6 +163,7 @@ queue = Red čekanja
 queue-first = Na početak
 queue-up = Gore
 queue-down = Dole
+queue-cancel = Otkaži rezervaciju: { $member }
 queue-changed = Red se u međuvremenu promenio, pa ništa nije urađeno. Ovo je sadašnje stanje.
 work-none = Trenutno nema ničega.
 chart = Poslednje četiri nedelje

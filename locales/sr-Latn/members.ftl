@@ -183,6 +183,7 @@ members-bulk = Grupna izmena
 members-too-many = Najveći broj članova koji mogu da se izmene odjednom je { $limit }. Prvo suzite spisak.
 members-none-ticked = Nijedan član nije označen.
 done-members-changed = Izmena za označene članove je izvršena.
+done-members-erased = Označeni članovi su obrisani.
 preview-advice = Ništa još nije izmenjeno.
 bulk-advice = Pregled navodi ove članove; pojedine možete da izostavite.
 bulk-extend = Produži članstvo

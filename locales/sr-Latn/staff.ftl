@@ -337,7 +337,7 @@ flaw-mode = Ćelija { $cell } mora imati vrednost 0, 1, 2 ili 3.
 
 review = Pregled izmena
 review-button = Pregledaj izmene
-review-advice = Pre čuvanja ćete videti kojim se primercima menja status.
+review-advice = Pre čuvanja videćete šta se menja.
 review-nothing = Podešavanja su već takva; ništa ne treba čuvati.
 review-needs-admin = Ovu izmenu mora da odobri administrator sistema.
 review-note = Razlog (neobavezno)

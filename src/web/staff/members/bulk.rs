@@ -40,8 +40,14 @@ struct BulkPage<'a> {
 struct Preview<'a> {
     /// What will be done, in a sentence.
     heading: String,
-    /// Each with the reason for which they are left out, if they are.
-    members: Vec<(Member, Option<&'a str>)>,
+    members: Vec<PreviewRow<'a>>,
+}
+
+struct PreviewRow<'a> {
+    member: Member,
+    /// Why they are left out.
+    skip: Option<&'a str>,
+    fee: Option<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -120,7 +126,8 @@ pub fn submit(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) 
             Change::SetDue { .. } => filter::address(&staff, "/members/loans"),
             Change::Extend { .. } | Change::Erase => filter::address(&staff, "/members"),
         };
-        return Ok(Reply::Redirect(onward.with("done", "members-changed").to_string()));
+        let done = if matches!(change, Change::Erase) { "members-erased" } else { "members-changed" };
+        return Ok(Reply::Redirect(onward.with("done", done).to_string()));
     }
     if sent.apply {
         form.add_error("content", staff.t.get("members-none-ticked"));
@@ -194,10 +201,13 @@ fn preview<'a>(
         }
         Change::Erase => t.get("bulk-erase-preview").to_owned(),
     };
+    let profile = &staff.library.profile;
     let selected = members::in_order_of(db, ids)?;
     let with_skip = |(member, standing)| {
         let skip = change.skips(&member, standing).map(|skip| t.get(format!("skip-{}", <&str>::from(skip))));
-        (member, skip)
+        let fee = profile.prices.membership_fee(&profile.category(&member.category));
+        let fee = fee.filter(|_| matches!(change, Change::Extend { charges_fee: true, .. }));
+        PreviewRow { member, skip, fee: fee.map(|fee| t.money(fee, &profile.prices.currency)) }
     };
     Ok(Preview { heading, members: with_standings(db, selected)?.into_iter().map(with_skip).collect() })
 }
