@@ -82,8 +82,12 @@ fn a_lost_copy_costs_its_price_and_is_given_back_when_found() {
     let again = desk.page.attributes("[data-outcome] button", "value").concat();
     desk.press("Odpiši 5,00 EUR · Vrni 15,00").says("done", "Vrnjeno članu: 15,00");
     desk.send(&[("act", &again)]).says("refused", "že v celoti");
-    // The offer outlasts the next scan.
-    desk.scan(&["3", "ana"]).press("Vrni 10,00").says("done", "Cene");
+    // The offer outlasts the next scan, and the member's page has it too.
+    desk.scan(&["3", "ana"]);
+    let offers = || [1, 2, 3].map(|member| library.staff_page(&format!("/members/{member}")).has("[data-found]"));
+    assert_eq!(offers(), [false, false, true]);
+    desk.press("Vrni 10,00").says("done", "Cene");
+    assert_eq!(offers(), [false; 3]);
     assert_eq!([1, 2, 3].map(|member| debt(&library, member)), [0, 300, 0]);
     assert_eq!(library.staff_page("/cash").cents("[data-takings-total]"), [0]);
     assert_eq!(library.rows("SELECT member_id FROM charges WHERE loan_id IS NOT NULL", 1), ["2"]);

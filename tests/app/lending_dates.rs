@@ -41,6 +41,7 @@ fn a_debt_is_paid_and_waived_exactly_once_and_then_forgets_its_titles() {
     let library = Lending::new(PRICES, &[book(1, &["$f1"])]);
     library.scan(1, "home", "1").said("done", "");
     library.set_clock("2027-01-01");
+    assert!(library.staff_page("/members/1").text("[data-coming-fines]").contains("tedaj 5,00 EUR"));
     library.scan(0, "lose", "1").said("notice", "5,00 EUR").said("notice", "20,00 EUR");
     let librarian = library.librarian();
     let owing = library.staff_page("/members/1");

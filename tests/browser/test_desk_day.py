@@ -257,3 +257,30 @@ def test_back_and_save_makes_no_second_copy(desk, empty):
             desk.go_back()
     expect(desk.locator("[data-sent-before]")).to_be_visible()
     assert empty.rows("SELECT count(*) FROM copies WHERE record_id = 1") == [(2,)]
+
+
+def test_a_scan_into_a_date_and_a_double_click_do_what_was_meant(tab, empty):
+    set_up(tab, empty)
+    (empty.folder / "members.csv").write_text("card,name\nana,Ana\n")
+    empty.run("patrons", "import", "--library", "A", "members.csv")
+    choose(tab, "Izposoja")
+    scan(tab, "ana")
+    tab.get_by_text("Več", exact=True).click()
+    tab.locator("[name=until]").focus()
+    expect(scan(tab, "30")).to_contain_text("Knjiga 30")
+    tab.locator("[name=until]").focus()
+    tab.keyboard.type("10102026", delay=80)
+    scan(tab, "31", "32")
+    tab.locator("[name=until]").focus()
+    scan(tab, "12")
+    assert empty.rows("SELECT due_on FROM loans ORDER BY id") == [("2026-09-28",), *[("2026-10-10",)] * 3]
+
+    box = tab.locator("[data-loan]").first.get_by_text("Vrni").bounding_box()
+    place = (box["x"] + 5, box["y"] + 5)
+    tab.mouse.click(*place)
+    expect(tab.locator("[data-loan]")).to_have_count(3)
+    tab.mouse.move(*place)
+    tab.mouse.down(click_count=2)
+    tab.mouse.up(click_count=2)
+    scan(tab, "")
+    assert len(empty.open_loans()) == 3

@@ -65,7 +65,7 @@ impl CardPage<'_> {
             return self.form.clone();
         }
         let mut form = Form::default();
-        if act == "payment" {
+        if act != "fee" {
             form.set("amount", self.t.decimal(self.debt));
         }
         form
