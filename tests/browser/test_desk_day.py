@@ -31,7 +31,9 @@ class Installation:
 
     def run(self, *arguments, stdin=""):
         command = [BINARY, *arguments]
-        return subprocess.run(command, cwd=self.folder, env=self.env, input=stdin, text=True, check=True, capture_output=True).stdout
+        return subprocess.run(
+            command, cwd=self.folder, env=self.env, input=stdin, text=True, check=True, capture_output=True
+        ).stdout
 
     def start(self):
         command = [BINARY, "serve", "--listen", f"127.0.0.1:{self.port}"]
@@ -49,7 +51,9 @@ class Installation:
             return db.execute(query).fetchall()
 
     def open_loans(self):
-        query = "SELECT number, card FROM loans JOIN members ON members.id = member_id JOIN copy_numbers USING (copy_id)"
+        query = (
+            "SELECT number, card FROM loans JOIN members ON members.id = member_id JOIN copy_numbers USING (copy_id)"
+        )
         return dict(self.rows(f"{query} WHERE ended_on IS NULL"))
 
 
@@ -227,7 +231,9 @@ def test_every_scan_is_applied_once_although_the_server_stops_and_the_page_is_re
     scan(desk, "-")
     assert empty.open_loans() == {"12": "a", "13": "a", "14": "a", "15": "b", "16": "b", "18": "7"}
     assert empty.rows("SELECT sum(loans), sum(returns) FROM daily_counts") == [(7, 1)]
-    expect(desk.locator("[data-failure] b")).to_have_text([re.compile(it) for it in ["Knjiga 17", "999 · Bor", "Knjiga 60.*Bor"]])
+    expect(desk.locator("[data-failure] b")).to_have_text(
+        [re.compile(it) for it in ["Knjiga 17", "999 · Bor", "Knjiga 60.*Bor"]]
+    )
     expect(desk.locator("#desk-waiting")).to_be_hidden()
 
 
@@ -259,12 +265,9 @@ def test_back_and_save_makes_no_second_copy(desk, empty):
     assert empty.rows("SELECT count(*) FROM copies WHERE record_id = 1") == [(2,)]
 
 
-def test_a_scan_into_a_date_and_a_double_click_do_what_was_meant(tab, empty):
-    set_up(tab, empty)
-    (empty.folder / "members.csv").write_text("card,name\nana,Ana\n")
-    empty.run("patrons", "import", "--library", "A", "members.csv")
-    choose(tab, "Izposoja")
-    scan(tab, "ana")
+def test_a_scan_into_a_date_and_a_double_click_do_what_was_meant(desk, empty):
+    tab = desk
+    scan(tab, "a")
     tab.get_by_text("Več", exact=True).click()
     tab.locator("[name=until]").focus()
     expect(scan(tab, "30")).to_contain_text("Knjiga 30")

@@ -21,7 +21,10 @@ PAGES = [
     *(f"{MKV}/settings/{section}" for section in ["calendar", "categories", "prices", "notices"]),
     *(f"{MKV}/{page}" for page in ["today", "work/pull", "desk", "desk?member=1", "slip?member=1", "notices"]),
     *(f"{MKV}/members{page}" for page in ["", "/new", "/1", "?debt=on", "/loans", "/cards", "/bulk?group=4.a"]),
-    *(f"{MKV}/{page}" for page in ["groups", "cash", "receipts/1", "queues/100100", "work/waiting", "notices?as=lists"]),
+    *(
+        f"{MKV}/{page}"
+        for page in ["groups", "cash", "receipts/1", "queues/100100", "work/waiting", "notices?as=lists"]
+    ),
     *(f"{MKV}/{page}" for page in ["look", "labels", "audit", "users/4", "members/1/edit", "settings/requests"]),
     *(f"{MKV}/{page}" for page in ["copies/1", "records/100100", "holdings/100100/new", "work/overdue", "work/ready"]),
     f"{MKV}/holdings/100100/delete?copy=1",

@@ -48,6 +48,7 @@ struct Letter {
     text: LetterText,
     /// These two are in the member's language.
     date: String,
+    card: String,
     addressee: Vec<String>,
 }
 
@@ -62,7 +63,14 @@ impl Letter {
         addressee.extend(member.address_lines().map(str::to_owned));
         let town = library.profile.contact.town.iter().cloned();
         let date = town.chain([t.date(clock::today())]).collect::<Vec<_>>().join(", ");
-        Self { text: LetterText::of(t, library, &digest, vec![library.profile.name.clone()]), date, addressee, digest }
+        let card = format!("{}: {}", t.get("member-card"), digest.member.card);
+        Self {
+            text: LetterText::of(t, library, &digest, vec![library.profile.name.clone()]),
+            date,
+            card,
+            addressee,
+            digest,
+        }
     }
 }
 
