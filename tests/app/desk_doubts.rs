@@ -83,7 +83,7 @@ fn a_return_is_backdated_but_never_to_before_its_loan() {
     library.desk().scan(&["ana", "1", "2"]);
     library.set_clock("2026-05-11");
     let mut desk = library.desk();
-    for (day, words) in [("2026-04-09", "pred izposojo"), ("2026-05-12", "v prihodnosti"), ("včeraj", "datum")] {
+    for (day, words) in [("2026-04-09", "pred izposojo"), ("2026-05-12", "v prihodnosti"), ("včeraj", "Datuma ni")] {
         desk.send(&[("mode", "return"), ("on", day), ("entry", "1")]).says("refused", words);
     }
     desk.send(&[("on", "2026-05-03"), ("entry", "1")]).says("notice", "2,00");
