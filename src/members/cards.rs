@@ -62,7 +62,10 @@ pub fn also_of_copies(db: &mut Connection, library: LibraryId, cards: &[&str]) -
 pub fn suggest(db: &mut Connection, library: LibraryId) -> Result<String> {
     let newest = members::table.filter(members::library_id.eq(library)).order(members::id.desc());
     let recent: Vec<String> = newest.select(members::card).limit(RECENT_MEMBERS).load(db)?;
-    let mut candidates = recent.iter().find_map(|card| following(card)).unwrap_or_default();
+    // A series that copies share would lead to the next accession number.
+    let shared = also_of_copies(db, library, &recent.iter().map(String::as_str).collect::<Vec<_>>())?;
+    let mut candidates =
+        recent.iter().filter(|card| !shared.contains(card)).find_map(|card| following(card)).unwrap_or_default();
     candidates.push(FIRST_CARD.to_owned());
     candidates.extend(following(FIRST_CARD).unwrap_or_default());
     let cards: Vec<_> = candidates.iter().map(String::as_str).collect();
