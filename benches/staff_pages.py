@@ -27,12 +27,14 @@ SMALL = 100
 # Each of the desk's lists has this many rows besides its share of the copies, so that it fills a page at both sizes.
 FULL_PAGE = 200
 WORKLISTS = ["pull", "ready", "due", "overdue", "held", "away", "travelling", "uncollected"]
-SETTINGS = ["general", "departments", "pq", "periods", "calendar", "categories", "prices", "history", "requests"]
+SETTINGS = ["general", "departments", "pq", "periods", "calendar", "categories", "prices", "notices"]
+SETTINGS += ["history", "requests"]
 PAGES = [
     *["", "?number=000000030", "/today", "/desk", "/desk?member=1", "/slip?member=1", "/notices"],
     *[f"/work/{name}" for name in WORKLISTS],
     *["/members", "/members?find=novak", "/members?find=m7@example.org"],
-    *["/members/1", "/members/1/edit", "/members/new"],
+    *["/members/1", "/members/1/edit", "/members/new", "/groups", "/cash", "/queues/10", "/work/waiting"],
+    *[f"/members{page}?group=1.a" for page in ["", "/loans", "/cards", "/bulk"]],
     *["/copies", "/copies?status=lent", "/copies?status=held", "/copies?status=written-off", "/copies?department=02"],
     *[
         "/record/10",
@@ -49,6 +51,7 @@ PAGES = [
     *[f"/settings/{section}" for section in SETTINGS],
     # These count or sum all that a search or a period holds.
     *["/members?find=ana+novak", "/items?find=gozd", "/orders?find=0007", "/invoices?find=0007", "/search?q=in"],
+    *["/members?debt=on", "/members?inactive=12", "/members?expiry=valid"],
     "/reports?by=material",
     *[f"/reports?of=accessions&by={grouping}" for grouping in ["fund", "supplier", "department", "material"]],
 ]
@@ -81,12 +84,13 @@ class DatedCopies(generate.Generator):
 
 
 def member_rows(count: int) -> Iterator[str]:
-    """One in a hundred is a Novak, and one in forty an Ana."""
+    """One in a hundred is a Novak, and one in forty an Ana. The first 500 are in classes of 25."""
     rng = random.Random(1)
     for number in range(count):
         given = "Ana" if number % 40 == 0 else f"Ime{rng.randrange(1500)}"
         surname = "Novak" if number % 100 == 0 else f"Priimek{rng.randrange(count)}"
-        yield f"m{number},{given} {surname},m{number}@example.org\n"
+        group = f"{number // 25}.a" if number < 500 else ""
+        yield f"m{number},{given} {surname},m{number}@example.org,{group}\n"
 
 
 def loan_rows(size: Size) -> Iterator[str]:
@@ -108,7 +112,7 @@ def stock(polica: Polica, size: Size) -> dict[str, str]:
     with open(polica.folder / "records.mrc", "wb") as file:
         file.writelines(generator.record(number + 1) for number in range(generator.records))
     polica.load(polica.folder / "records.mrc")
-    (polica.folder / "members.csv").write_text("card,name,email\n" + "".join(member_rows(size.members)))
+    (polica.folder / "members.csv").write_text("card,name,email,group\n" + "".join(member_rows(size.members)))
     polica.run("patrons", "import", "--library", "A", "members.csv")
     (polica.folder / "loans.csv").write_text("copy,status,date,at,patron\n" + "".join(loan_rows(size)))
     polica.run("loans", "import", "--library", "A", "loans.csv")
