@@ -73,7 +73,7 @@ fn enrolment_suggests_a_card_and_warns_once_of_a_namesake_or_a_clash() {
         "{warnings:?}"
     );
     let next = librarian.press(&warned, "Vpiši in dodaj naslednjega", &[]);
-    assert_eq!([next.value("group"), next.value("card"), cards(&library, "group=1.b")], ["1.b", "6", "3"]);
+    assert_eq!([next.value("group"), next.value("card"), cards(&library, "group=1.b")], ["1.b", "p5", "3"]);
 }
 
 #[test]

@@ -278,7 +278,7 @@ def test_a_scan_into_a_date_and_a_double_click_do_what_was_meant(desk, empty):
     scan(tab, "12")
     assert empty.rows("SELECT due_on FROM loans ORDER BY id") == [("2026-09-28",), *[("2026-10-10",)] * 3]
 
-    box = tab.locator("[data-loan]").first.get_by_text("Vrni").bounding_box()
+    box = tab.locator("[data-loan]").first.get_by_role("button", name="Vrni").bounding_box()
     place = (box["x"] + 5, box["y"] + 5)
     tab.mouse.click(*place)
     expect(tab.locator("[data-loan]")).to_have_count(3)

@@ -58,7 +58,7 @@ def test_a_copy_is_reserved_pulled_lent_renewed_and_returned(page, browser, demo
         expect(wish).to_contain_text("čaka na prevzem do")
         shows("rezervirano", "čaka do")
 
-        expect(scan(desk, "1001", COPY)).to_contain_text("Izposojeno")
+        expect(scan(desk, "*1", "1001", COPY)).to_contain_text("Izposojeno")
         lent = shows("izposojeno", "izposojeno – na dom, rok vrnitve")
 
         page.goto("/my")
