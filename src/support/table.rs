@@ -30,7 +30,7 @@ impl<'a, const N: usize> Table<'a, N> {
             body = rest;
             for delimiter in *b",;\t|" {
                 let header = reader(line, delimiter).into_records().next().and_then(Result::ok).unwrap_or_default();
-                let names: Vec<_> = header.iter().map(|name| name.trim_matches('"').to_lowercase()).collect();
+                let names: Vec<_> = header.iter().map(|name| column_name(name, &columns)).collect();
                 let positions = columns.map(|column| names.iter().position(|name| name == column));
                 if positions.first().is_none_or(Option::is_none) {
                     continue;
@@ -98,6 +98,13 @@ fn as_text(cell: &str) -> &str {
     let after_apostrophe =
         cell.strip_prefix('\'').filter(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
     formula.or(after_apostrophe).unwrap_or(cell)
+}
+
+/// "Given name" is the column `given_name`.
+fn column_name(written: &str, columns: &[&str]) -> String {
+    let name = written.trim_matches('"').to_lowercase();
+    let joined = name.replace([' ', '-'], "_");
+    if columns.contains(&joined.as_str()) { joined } else { name }
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {

@@ -2,7 +2,7 @@
 
 use crate::support::{Lending, Page, book, eventually};
 
-const PUPILS: &str = "card,surname,given_name,group,born,phone
+const PUPILS: &str = "card,surname,Given name,group,born,phone
 p1,Čop,Ana,1.a,2019-05-01,+386 1 234
 p2,Cvetko,Žan,1.a
 p3,Kos Novak,Ana,2.a
