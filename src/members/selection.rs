@@ -143,7 +143,7 @@ impl<'a> Selection<'a> {
         }
     }
 
-    /// A search names the library only in its subqueries, or SQLite would walk all members in the order of their names.
+    /// A search or a group names the library only in its subquery, or SQLite would walk all members in the order of their names.
     fn with_text(&self) -> Query<'a> {
         let Self { library, text, .. } = *self;
         let mut query = members::table.into_boxed();
@@ -155,7 +155,7 @@ impl<'a> Selection<'a> {
             return query.filter(members::id.eq_any(with_address.select(addressed.field(members::id))));
         }
         let words = fold(text);
-        if words.trim().is_empty() {
+        if words.trim().is_empty() && self.group.is_none() {
             return query.filter(members::library_id.eq(library));
         }
         for start in words.split_whitespace().take(MAX_SEARCHED_WORDS) {
@@ -170,7 +170,11 @@ impl<'a> Selection<'a> {
 
     fn filtered(&self, mut query: Query<'a>) -> Query<'a> {
         if let Some(group) = self.group {
-            query = query.filter(members::group_name.eq(group));
+            let grouped = diesel::alias!(members as grouped);
+            let in_group = grouped
+                .filter(grouped.field(members::library_id).eq(self.library))
+                .filter(grouped.field(members::group_name).eq(group));
+            query = query.filter(members::id.eq_any(in_group.select(grouped.field(members::id))));
         }
         if let Some(category) = self.category {
             query = query.filter(members::category.eq(category));
