@@ -81,6 +81,6 @@ pub fn suggest(db: &mut Connection, library: LibraryId) -> Result<String> {
 fn following(card: &str) -> Option<Vec<String>> {
     let prefix = card.trim_end_matches(|character: char| character.is_ascii_digit());
     let width = card.len() - prefix.len();
-    let number: u64 = card[prefix.len()..].parse().ok()?;
+    let number: u64 = card.strip_prefix(prefix)?.parse().ok()?;
     (1..=CARDS_TRIED).map(|step| Some(format!("{prefix}{:0width$}", number.checked_add(step)?))).collect()
 }

@@ -36,7 +36,7 @@ fn paddings(text: &str) -> Vec<String> {
     let Some(last_digit) = text.rfind(is_digit) else { return vec![text.to_owned()] };
     let (numbered, suffix) = text.split_at(last_digit + 1);
     let prefix = numbered.trim_end_matches(is_digit);
-    let digits = numbered[prefix.len()..].trim_start_matches('0');
+    let digits = numbered.strip_prefix(prefix).unwrap_or_default().trim_start_matches('0');
     (1..=MAX_DIGITS).map(|width| format!("{prefix}{digits:0>width$}{suffix}")).collect()
 }
 
