@@ -159,7 +159,10 @@ pub(super) fn offer(tx: &mut Transaction<'_>, desk: &Desk<'_>, item: &mut Item) 
     }
     serve(tx, item.record(), None)?;
     let keep_for = item.member(tx.db, tx.library.id)?.map(Alert::KeepFor);
-    let send_to = destination.map(|department| Alert::SendTo(department.code.clone()));
+    // At a desk for all departments a pulled unit is ready at once, but someone must still carry it over.
+    let is_off_its_shelf = desk.department(policy).is_none() && !reservation.is_pulled();
+    let to_carry = pick_up.filter(|_| is_off_its_shelf && pick_up != item.own_department(policy));
+    let send_to = destination.or(to_carry).map(|department| Alert::SendTo(department.code.clone()));
     Ok(Some(keep_for.into_iter().chain(send_to).collect()))
 }
 
