@@ -74,7 +74,6 @@ late = Overdue
 late-fine = Overdue; the fine so far is { $amount }
 coming-fines = Fines of { $amount } are charged when the late loans are returned or renewed. The debt is then { $total }.
 loss-found = A copy whose loss was charged has been found: { $title }
-loss-give-back = Waive or refund { $amount }
 renew = Renew
 renew-all = Renew all that can be
 renewal-until = Can be renewed to { $date }

@@ -76,7 +76,6 @@ late = Rok je potekel
 late-fine = Rok je potekel; zamudnina doslej { $amount }
 coming-fines = Ob vračilu ali podaljšanju se zaračuna zamudnina { $amount }. Dolg bo tedaj { $total }.
 loss-found = Najden je izvod, katerega izguba je bila zaračunana: { $title }
-loss-give-back = Odpiši ali vrni { $amount }
 renew = Podaljšaj
 renew-all = Podaljšaj vse, kar se da
 renewal-until = Podaljšanje je mogoče do { $date }

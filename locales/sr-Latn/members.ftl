@@ -75,7 +75,6 @@ late = Rok je istekao
 late-fine = Rok je istekao; zakasnina do sada { $amount }
 coming-fines = Pri vraćanju ili produženju zaračunava se zakasnina od { $amount }. Dug će tada biti { $total }.
 loss-found = Pronađen je primerak čiji je gubitak zaračunat: { $title }
-loss-give-back = Otpiši ili vrati { $amount }
 renew = Produži
 renew-all = Produži sve što može
 renewal-until = Produženje je moguće do { $date }

@@ -36,7 +36,7 @@ fn receive(tx: &mut Transaction<'_>, desk: &Desk<'_>, mut item: Item) -> Result<
         alerts.extend(take_return(&mut tx.on_day(desk.day), &mut item)?);
         Action::Returned
     } else if item.status() == Some(LoanStatus::Lost) {
-        let charged = payments::loss_charge(tx, &item.id())?.map(Alert::LossCharged);
+        let charged = payments::loss_charge(tx.db, tx.library.id, &item.id())?.map(Alert::LossCharged);
         alerts.extend(charged.or(tx.library.profile.prices.lost.map(|_| Alert::LossMayBeCharged)));
         Action::Found
     } else {

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::item::Item;
 use crate::audit::Action;
 use crate::availability::UnitId;
-use crate::db::{CashEntryId, Connection, MemberId};
+use crate::db::{CashEntryId, Connection, LibraryId, MemberId};
 use crate::libraries::Transaction;
 use crate::members::cash_book::{self, CashEntry, CashKind, Method, Movement};
 use crate::members::charges::{self, Charge, ChargeKind};
@@ -154,12 +154,12 @@ pub struct LossCharge {
     pub to_refund: Money,
 }
 
-pub fn loss_charge(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Option<LossCharge>> {
-    let Some(charge) = charges::for_loss(tx.db, unit)? else { return Ok(None) };
-    let Some(member) = members::find(tx.db, tx.library.id, charge.member_id)? else { return Ok(None) };
-    let to_waive = charge.amount().min(charges::debt(tx.db, member.id)?);
+pub fn loss_charge(db: &mut Connection, library: LibraryId, unit: &UnitId) -> Result<Option<LossCharge>> {
+    let Some(charge) = charges::for_loss(db, unit)? else { return Ok(None) };
+    let Some(member) = members::find(db, library, charge.member_id)? else { return Ok(None) };
+    let to_waive = charge.amount().min(charges::debt(db, member.id)?);
     // What was waived since the loss is not paid out as well.
-    let ledger = charges::ledger(tx.db, member.id)?;
+    let ledger = charges::ledger(db, member.id)?;
     let is_the_charge = |other: &&Charge| other.kind == ChargeKind::Lost && other.loan_id == charge.loan_id;
     let since = ledger.iter().take_while(|other| !is_the_charge(other));
     let paid_since: Money = since.filter(|other| other.cash_entry_id.is_some()).map(|other| -other.amount()).sum();
@@ -167,17 +167,14 @@ pub fn loss_charge(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<Option<Los
     Ok(Some(LossCharge { member, charged: charge.amount(), to_waive, to_refund }))
 }
 
-/// What the member was charged for and has turned up since, with each charge.
-pub fn found_losses(db: &mut Connection, member: &Member) -> Result<Vec<(Item, Money)>> {
+/// What the member was charged for and has turned up since, as far as anything is left to give back.
+pub fn found_losses(db: &mut Connection, member: &Member) -> Result<Vec<(Item, LossCharge)>> {
     let mut found = Vec::new();
-    for (unit, amount) in charges::losses_of(db, member.id)? {
+    for unit in charges::lost_units(db, member.id)? {
         let item = Item::find(db, member.library_id, &unit)?.filter(|item| item.status() != Some(LoanStatus::Lost));
         // Someone else may have lost it since.
-        if let Some(item) = item
-            && charges::for_loss(db, &unit)?.is_some_and(|charge| charge.member_id == member.id)
-        {
-            found.push((item, amount));
-        }
+        let loss = loss_charge(db, member.library_id, &unit)?.filter(|loss| loss.member.id == member.id);
+        found.extend(item.zip(loss.filter(|loss| loss.to_waive + loss.to_refund > Money::ZERO)));
     }
     Ok(found)
 }
@@ -185,7 +182,7 @@ pub fn found_losses(db: &mut Connection, member: &Member) -> Result<Vec<(Item, M
 /// Returns what was given back, and the receipt for any cash that goes out.
 pub fn give_back_loss(tx: &mut Transaction<'_>, unit: &UnitId) -> Result<(LossCharge, Option<CashEntry>), MoneyError> {
     let loan = charges::for_loss(tx.db, unit)?.and_then(|charge| charge.loan_id);
-    let (loan, loss) = loan.zip(loss_charge(tx, unit)?).ok_or(MoneyError::GivenBack)?;
+    let (loan, loss) = loan.zip(loss_charge(tx.db, tx.library.id, unit)?).ok_or(MoneyError::GivenBack)?;
     waive(tx, loss.member.id, loss.to_waive + loss.to_refund, "")?;
     let refund = Movement {
         kind: CashKind::Refund,

@@ -136,16 +136,16 @@ pub fn for_loss(db: &mut Connection, unit: &UnitId) -> Result<Option<Charge>> {
         .optional()?)
 }
 
-/// The member's charges for losses that could still be given back, each with its unit.
-pub fn losses_of(db: &mut Connection, member: MemberId) -> Result<Vec<(UnitId, Money)>> {
-    let rows: Vec<(CopyId, String, i64)> = charges::table
+/// Those whose charge could still be given back.
+pub fn lost_units(db: &mut Connection, member: MemberId) -> Result<Vec<UnitId>> {
+    let rows: Vec<(CopyId, String)> = charges::table
         .inner_join(loans::table.on(loans::id.nullable().eq(charges::loan_id)))
         .filter(charges::member_id.eq(member).and(charges::kind.eq(ChargeKind::Lost)))
         .filter(loans::copy_id.is_not_null())
         .order(charges::id)
-        .select((loans::copy_id.assume_not_null(), loans::unit, charges::hundredths))
+        .select((loans::copy_id.assume_not_null(), loans::unit))
         .load(db)?;
-    Ok(rows.into_iter().map(|(copy, key, hundredths)| (UnitId { copy, key }, Money(hundredths))).collect())
+    Ok(rows.into_iter().map(|(copy, key)| UnitId { copy, key }).collect())
 }
 
 /// So that the charge for its loss is not given back twice.

@@ -86,7 +86,12 @@ fn a_lost_copy_costs_its_price_and_is_given_back_when_found() {
     desk.scan(&["3", "ana"]);
     let offers = || [1, 2, 3].map(|member| library.staff_page(&format!("/members/{member}")).has("[data-found]"));
     assert_eq!(offers(), [false, false, true]);
+    assert!(library.staff_page("/members/3").text("[data-found] button").contains("Vrni 10,00"));
+    let mut other_desk = library.desk();
+    other_desk.send(&[("failures", &desk.page.value("failures"))]);
+    assert!(other_desk.page.text(".failures").contains("Vrni 10,00"));
     desk.press("Vrni 10,00").says("done", "Cene");
+    assert!(!other_desk.scan(&[""]).page.body.contains("Vrni 10,00"));
     assert_eq!(offers(), [false; 3]);
     assert_eq!([1, 2, 3].map(|member| debt(&library, member)), [0, 300, 0]);
     assert_eq!(library.staff_page("/cash").cents("[data-takings-total]"), [0]);

@@ -228,6 +228,7 @@ fn render(mut desk: DeskState<'_>, db: &mut Connection, feedback: Option<Feedbac
         let (first, _) = reservations::waiting(db, library.id, true, 0, UNFILLABLE_SHOWN)?;
         unfillable = waiting::rows(t, scope, db, first)?;
     }
+    desk_money::drop_settled_offers(&mut desk, db)?;
     let form = &desk.form;
     let being_shown = desk.new_failure.as_ref().filter(|_| !form.is_late());
     let page = DeskPage {

@@ -1,6 +1,6 @@
 //! Takes and gives back money at the desk.
 
-use super::desk_form::{LastAction, UndoMeans};
+use super::desk_form::{Button, LastAction, UndoMeans};
 use super::desk_state::{DeskState, Response};
 use super::feedback::Feedback;
 use crate::availability::UnitId;
@@ -76,6 +76,22 @@ pub fn give_back<'a>(desk: &mut DeskState<'a>, db: &mut Connection, unit: &UnitI
         }
         Err(error) => Feedback::refusal(t, wording::money_error(t, error)?),
     }))
+}
+
+/// A charge may have been given back on the member's page, or at another desk.
+pub fn drop_settled_offers(desk: &mut DeskState<'_>, db: &mut Connection) -> anyhow::Result<()> {
+    let mut settled = Vec::new();
+    for failure in desk.form.failures.all() {
+        if let Some(Button::GiveBack(unit)) = failure.retry.as_ref().map(|retry| Button::parse(&retry.act))
+            && charges::for_loss(db, &unit)?.is_none()
+        {
+            settled.push(failure.id.clone());
+        }
+    }
+    for id in settled {
+        desk.form.failures.remove(&id);
+    }
+    Ok(())
 }
 
 fn receipt_link(desk: &DeskState<'_>, receipt: &CashEntry) -> Link {

@@ -47,9 +47,8 @@ struct CardPage<'a> {
     has_clash: bool,
     /// The receipt of the payment that has just been taken.
     receipt: Option<i64>,
-    /// Lost copies that have turned up, each with what was charged for it.
-    found: Vec<(Item, Money)>,
-    currency: &'a str,
+    /// Lost copies that have turned up, each with the words of its offer.
+    found: Vec<(Item, String)>,
     form: Form,
     debt: Money,
     password: Option<String>,
@@ -112,7 +111,8 @@ fn render(
     password: Option<String>,
 ) -> Result<String, HttpError> {
     let t = request.messages();
-    let profile = &scope.own_library()?.profile;
+    let library = scope.own_library()?;
+    let profile = &library.profile;
     let member = &member_in_path(request, scope, db)?;
     let debt = charges::debt(db, member.id)?;
     let category = Some(profile.category(&member.category).name).filter(|name| !name.is_empty());
@@ -133,6 +133,7 @@ fn render(
     facts.retain(|(_, value)| !value.is_empty());
     let past_loans = history::page(db, member.id, 0, PAST_LOANS_SHOWN)?;
     let history = History::load(t, scope, db, &past_loans)?;
+    let with_offer = |(item, loss)| (item, wording::giving_back(t, library, &loss, "desk-waive", "desk-refund"));
     let page = CardPage {
         t,
         layout: Layout::new(request, scope, &member.name),
@@ -147,8 +148,7 @@ fn render(
             .map(|fee| t.money(fee, &profile.prices.currency)),
         has_clash: !cards::also_of_copies(db, member.library_id, &[&member.card])?.is_empty(),
         receipt: request.parameter("receipt").and_then(|id| id.parse().ok()),
-        found: payments::found_losses(db, member)?,
-        currency: &profile.prices.currency,
+        found: payments::found_losses(db, member)?.into_iter().map(with_offer).collect(),
         form,
         debt,
         password,
