@@ -26,6 +26,7 @@ fn a_number_that_is_a_card_and_a_copy_is_asked_about() {
     desk.scan(&["+"]).says("done", "Vrnjeno");
     assert_eq!(desk.scan(&["1042"]).says("notice", "Knjiga 1 (1042)").member(), "1042");
     desk.scan(&["7", "", "7"]).says("refused", "Ta izvod je izposojen");
+    assert!(!desk.scan(&["*2", "7"]).page.body.contains("Ta izvod je izposojen"));
 }
 
 #[test]

@@ -122,7 +122,7 @@ pub fn run_dated<'a>(
     };
     desk.settle_failure(&command.to_string());
     // It may have been refused before for want of a card.
-    for tried in [*mode, desk.form.mode] {
+    for &tried in Mode::ALL.iter().filter(|tried| tried.needs_member()) {
         desk.form.failures.remove(&Failures::id_of(&Command { mode: tried, unit: unit.clone() }.to_string(), None));
     }
     // The next scan must not lose another copy by oversight.

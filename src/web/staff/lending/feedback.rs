@@ -121,7 +121,8 @@ impl<'a> Feedback<'a> {
 
     /// In one line, for the list of failures.
     pub fn cause(&self) -> String {
-        if self.lines.is_empty() { self.heading.clone() } else { format!("{}: {}", self.heading, self.lines.join(" ")) }
+        let colon = if self.lines.is_empty() || self.heading.ends_with(['.', '?']) { "" } else { ":" };
+        format!("{}{colon} {}", self.heading, self.lines.join(" ")).trim_end().to_owned()
     }
 
     pub fn outcome(t: &'a Messages, scope: &Scope<'_>, outcome: &Outcome) -> Result<Self, HttpError> {
