@@ -27,6 +27,17 @@ fn a_reservation_takes_the_chosen_copy_and_travels_to_its_pick_up_department() {
 }
 
 #[test]
+fn a_desk_for_all_departments_says_once_where_a_pulled_copy_goes() {
+    with_library(|library| {
+        library.reserve(ANA, 2, Some("02")).unwrap();
+        assert!(
+            matches!(&library.check_in(2).unwrap().alerts[..], [Alert::KeepFor(_), Alert::SendTo(code)] if code == "02")
+        );
+        assert!(matches!(&library.check_in(2).unwrap().alerts[..], [Alert::KeepFor(_)]));
+    });
+}
+
+#[test]
 fn an_uncollected_copy_goes_to_the_next_in_the_queue() {
     with_library(|library| {
         library.lend(ANA, 1).unwrap();
