@@ -40,8 +40,15 @@ function ignoreDoubleClicksOnRows() {
     if (!isOnRow || event.detail === 0) return;
     const [x, y, time] = (sessionStorage.lastClick ?? "").split(" ").map(Number);
     const isSoon = Date.now() - time < DOUBLE_CLICK_MS && Math.hypot(event.screenX - x, event.screenY - y) < 5;
-    if (event.detail > 1 || isSoon) event.preventDefault();
-    else sessionStorage.lastClick = `${event.screenX} ${event.screenY} ${Date.now()}`;
+    if (event.detail === 1 && !isSoon) {
+      sessionStorage.lastClick = `${event.screenX} ${event.screenY} ${Date.now()}`;
+      return;
+    }
+    event.preventDefault();
+    // Left on the button, the focus would let the next Enter press it.
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    const usual = document.querySelector("[autofocus]");
+    if (usual instanceof HTMLElement) usual.focus({ preventScroll: true });
   };
   document.addEventListener("click", ignoreSecond);
 }
