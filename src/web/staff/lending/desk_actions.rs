@@ -174,7 +174,7 @@ fn fail<'a>(
     dates: Option<Dates>,
 ) -> Response<'a> {
     let t = desk.t;
-    let mut subject = t.get(format!("desk-{}", command.mode.name())).to_owned();
+    let mut subject = command.mode.label(t).to_owned();
     if let Some(item) = Item::find(db, desk.library.id, &command.unit)? {
         subject = format!("{subject}: {} ({})", item.name(), item.number());
         feedback = feedback.about(desk.scope, &item)?.with_member(desk.scope, item.member(db, desk.library.id)?);

@@ -98,7 +98,7 @@ fn copy_choice(desk: &DeskState<'_>, db: &mut Connection, unit: &UnitId) -> Resu
     let item = Item::find(db, desk.library.id, unit)?.ok_or(HttpError::NotFound("missing-copy"))?;
     // Without a member, all that can be done with a lent copy is to take it back.
     let mode = if desk.awaits_card() && item.is_on_loan() { Mode::CheckIn } else { desk.form.mode };
-    let mode_name = desk.t.get(format!("desk-{}", mode.name()));
+    let mode_name = mode.label(desk.t);
     let label = format!("{mode_name}: {} ({})", item.name(), item.number());
     Ok(Choice { act: Command { mode, unit: item.id() }.to_string(), label })
 }
@@ -192,7 +192,7 @@ fn matching_titles(desk: &DeskState<'_>, db: &mut Connection, words: &str) -> Re
         desk.scope.index(desk.request, db)?.search_as(db, &search, SearchMode::WithoutFacets, 0, MAX_TITLES_OFFERED)?;
     let mut titles = records::titles(db, &hits.ids)?;
     titles.sort_by_key(|title| hits.ids.iter().position(|&id| id == title.id));
-    let mode_name = desk.t.get(format!("desk-{}", desk.form.mode.name()));
+    let mode_name = desk.form.mode.label(desk.t);
     let choice = |title: Title| {
         let mut facts = vec![title.description.title.clone(), title.description.byline(), title.description.year];
         facts.retain(|fact| !fact.is_empty());

@@ -8,6 +8,7 @@ use crate::circulation::{self, CheckOut, Desk, Outcome, Reason, Refusal, Renew, 
 use crate::db::MemberId;
 use crate::libraries::Transaction;
 use crate::rules::{Channel, Purpose};
+use crate::support::i18n::Messages;
 
 /// In the order of their commands: `*1` chooses the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, EnumString, IntoStaticStr, VariantArray)]
@@ -50,6 +51,10 @@ impl Mode {
 
     pub fn name(self) -> &'static str {
         self.into()
+    }
+
+    pub fn label(self, t: &Messages) -> &str {
+        t.get(format!("desk-{}", self.name()))
     }
 
     /// The mode that a typed or scanned command, such as `*2`, chooses.
