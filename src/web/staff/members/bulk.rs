@@ -18,7 +18,7 @@ use crate::web::http::form::{Form, checkbox};
 use crate::web::http::reply::Reply;
 use crate::web::http::scope::Scope;
 use crate::web::staff::context::typed_date;
-use crate::web::staff::context::{Head, MEMBERS, StaffContext};
+use crate::web::staff::context::{Head, StaffContext};
 use crate::web::views::control::{Control, ControlKind};
 use crate::web::views::layout::Layout;
 use crate::web::views::refusals::note_member_error;
@@ -146,10 +146,7 @@ fn render(
     let selection = filter::selection(staff)?;
     let ids = selection.ids(db)?;
     let change = change.filter(|_| ids.len() <= MAX_MEMBERS);
-    let (mut layout, head) = staff.head(MEMBERS, "members-bulk");
-    if let Some(group) = selection.group {
-        layout.title = format!("{}: {group}", layout.title);
-    }
+    let (layout, head) = filter::head(staff, &selection, "members-bulk");
     let page = BulkPage {
         t: staff.t,
         layout,

@@ -7,8 +7,9 @@ use crate::members::{Expiry, MAX_TEXT_LENGTH, Selection, groups};
 use crate::web::http::address::Address;
 use crate::web::http::error::HttpError;
 use crate::web::http::form::Form;
-use crate::web::staff::context::StaffContext;
+use crate::web::staff::context::{Head, MEMBERS, StaffContext};
 use crate::web::views::control::{Control, ControlKind};
+use crate::web::views::layout::Layout;
 
 const PARAMETERS: [&str; 7] = ["find", "group", "category", "expiry", "debt", "inactive", "clear"];
 const INACTIVE_MONTHS: [usize; 5] = [3, 6, 12, 24, 36];
@@ -35,6 +36,15 @@ pub fn selection<'a>(staff: &StaffContext<'a>) -> Result<Selection<'a>, HttpErro
 pub fn address(staff: &StaffContext<'_>, below: &str) -> Address {
     let with_parameter = |address: Address, name| address.with_optional(name, staff.request.parameter(name));
     PARAMETERS.into_iter().fold(Address::new(staff.path(below)), with_parameter)
+}
+
+/// The page's title names the group, if one is selected.
+pub fn head<'a>(staff: &StaffContext<'a>, selection: &Selection<'_>, page: &str) -> (Layout<'a>, Head) {
+    let (mut layout, head) = staff.head(MEMBERS, page);
+    if let Some(group) = selection.group {
+        layout.title = format!("{}: {group}", layout.title);
+    }
+    (layout, head)
 }
 
 pub fn filled_form(staff: &StaffContext<'_>) -> Form {

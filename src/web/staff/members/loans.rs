@@ -12,7 +12,7 @@ use crate::support::i18n::Messages;
 use crate::web::http::context::RequestContext;
 use crate::web::http::error::HttpError;
 use crate::web::http::scope::Scope;
-use crate::web::staff::context::{Head, MEMBERS, StaffContext};
+use crate::web::staff::context::{Head, StaffContext};
 use crate::web::views::layout::Layout;
 use crate::web::views::layout::Link;
 use crate::web::views::pager::{Pager, Paging};
@@ -60,10 +60,7 @@ pub fn show(request: &RequestContext, scope: &Scope<'_>, db: &mut Connection) ->
     for member in &members {
         rows.extend(items.iter().filter(|item| item.member_id() == Some(member.id)).map(|item| row(member, item)));
     }
-    let (mut layout, head) = staff.head(MEMBERS, "members-loans");
-    if let Some(group) = selection.group {
-        layout.title = format!("{}: {group}", layout.title);
-    }
+    let (layout, head) = filter::head(&staff, &selection, "members-loans");
     Ok(LoansPage { t, layout, head, today: t.date(staff.today), rows, pager: paging.pager(request, total, "")? }
         .render()?)
 }
